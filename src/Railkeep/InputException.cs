@@ -31,4 +31,10 @@ public sealed class InputException : Exception
             throw new InputException(fault.Problem, place);
         }
     }
+
+    internal static void At(Place place, Action check) => At(place, () =>
+    {
+        check();
+        return true;
+    });
 }

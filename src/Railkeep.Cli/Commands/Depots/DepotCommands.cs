@@ -1,0 +1,8 @@
+using Railkeep.Cli.Verbs;
+
+namespace Railkeep.Cli.Commands.Depots;
+
+internal static class DepotCommands
+{
+    public static IReadOnlyList<Verb> All => [];
+}

@@ -1,0 +1,8 @@
+using Railkeep.Cli.Verbs;
+
+namespace Railkeep.Cli.Commands.Planning;
+
+internal static class PlanningCommands
+{
+    public static IReadOnlyList<Verb> All => [new CompareCommand()];
+}

@@ -1,0 +1,8 @@
+using Railkeep.Cli.Verbs;
+
+namespace Railkeep.Cli.Commands.Records;
+
+internal static class RecordCommands
+{
+    public static IReadOnlyList<Verb> All => [];
+}

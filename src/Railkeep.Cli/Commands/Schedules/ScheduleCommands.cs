@@ -1,0 +1,8 @@
+using Railkeep.Cli.Verbs;
+
+namespace Railkeep.Cli.Commands.Schedules;
+
+internal static class ScheduleCommands
+{
+    public static IReadOnlyList<Verb> All => [];
+}

@@ -1,0 +1,94 @@
+using System.Text;
+using Railkeep.Cli.Commands.Assets;
+using Railkeep.Cli.Commands.Depots;
+using Railkeep.Cli.Commands.Planning;
+using Railkeep.Cli.Commands.Records;
+using Railkeep.Cli.Commands.Schedules;
+using Railkeep.Cli.Verbs;
+using Railkeep.Files;
+using Railkeep.Files.Output;
+using Railkeep.Messages;
+using Railkeep.Reports;
+
+namespace Railkeep.Cli;
+
+/// <summary>Runs one command: parses it, answers it, writes its files, prints, and turns any refusal into a message and an exit code.</summary>
+internal sealed class Tool(TextWriter output, TextWriter errors, bool onTerminal = false)
+{
+    private const int Answered = 0, Defect = 1, BadInput = 2, NoAnswer = 3, Stopped = 130;
+
+    private readonly Language language = Language.English;
+
+    public static IReadOnlyList<Verb> Verbs =>
+        [.. PlanningCommands.All, .. ScheduleCommands.All, .. RecordCommands.All, .. AssetCommands.All, .. DepotCommands.All];
+
+    public int Run(string[] args, CancellationToken cancellation)
+    {
+        var progress = new ProgressLine(errors, onTerminal, language);
+        var folder = new InputFolder();
+        try
+        {
+            if (CommandLine.Parse(args, Verbs, output) is var (verb, given))
+            {
+                var request = new Request(given, folder) { Language = language, Cancellation = cancellation, Progress = progress.For };
+                var answer = verb.Run(request);
+                progress.Clear();
+                Deliver(answer, request);
+            }
+
+            return Answered;
+        }
+        catch (Exception caught)
+        {
+            progress.Clear();
+            var (code, words) = Explain(caught);
+
+            // A column that was passed over is often why the input is refused.
+            Warn(folder.Warnings);
+            errors.WriteLine(TerminalText.Harmless(language.Say(words)));
+            return code;
+        }
+    }
+
+    /// <summary>The exit code and the words for whatever stopped a command.</summary>
+    public static (int Code, Message Words) Explain(Exception caught) => caught switch
+    {
+        AggregateException { InnerException: { } inner } => Explain(inner),
+        InputException fault => (BadInput, $"Error: {fault.Words}"),
+        NoAnswerException fault => (NoAnswer, $"No answer: {fault.Reason}"),
+        OperationCanceledException => (Stopped, $"Stopped. Nothing was written."),
+        OutOfMemoryException => (BadInput, $"Error: this input needs more memory than the machine has free. Split it, or close other programs."),
+        _ => (Defect, $"Railkeep has a fault of its own here ({caught.GetType().Name}: {caught.Message}). Please report it with the command and its input."),
+    };
+
+    private void Deliver(Answer answer, Request request)
+    {
+        var rendering = new Rendering(answer, request);
+        List<OutputFile> files = [.. answer.Files?.Invoke(rendering) ?? []];
+        if (request.Find(CommandLine.Html) is { } report)
+        {
+            files.Add(new OutputFile(report, rendering.Html));
+        }
+
+        var json = request.Has(CommandLine.Json);
+        var text = json ? Encoding.UTF8.GetString(rendering.Json) : TerminalText.Write(rendering.Document, language);
+        request.Cancellation.ThrowIfCancellationRequested();
+        OutputFiles.Write(files, request.Folder.FilesRead);
+        output.Write(text);
+        if (!json && files.Count > 0)
+        {
+            output.WriteLine("\n" + TerminalText.Harmless(language.Say($"Written: {files.Select(file => file.Path)}")));
+        }
+
+        output.Flush();
+        Warn(rendering.Warnings);
+    }
+
+    private void Warn(IEnumerable<Message> warnings)
+    {
+        foreach (var warning in warnings)
+        {
+            errors.WriteLine(TerminalText.Harmless(language.Say($"Warning: {warning}")));
+        }
+    }
+}

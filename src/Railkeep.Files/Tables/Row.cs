@@ -1,0 +1,109 @@
+using Railkeep.Files.Text;
+
+namespace Railkeep.Files.Tables;
+
+/// <summary>One row of a table. Each getter refuses a bad cell with its file, line, column and value; the optional ones give null for an empty cell.</summary>
+internal readonly struct Row(Table table, int index)
+{
+    public int Line => table.LineOf(index);
+
+    public Place Place(TableColumn? column = null) => new(table.File, Line, column is null ? null : table.Find(column)?.Header.Text ?? column.Name);
+
+    public InputException Fault(TableColumn? column, Message problem) => new(problem, Place(column));
+
+    /// <summary>False for a missing column, an empty cell, or a dash that stands for one.</summary>
+    public bool Has(TableColumn column) => table.Find(column) is { } cells && !IsBlank(cells[index]);
+
+    public string Text(TableColumn column) => Filled(column).Shared(index);
+
+    public string? OptionalText(TableColumn column) => Has(column) ? Text(column) : null;
+
+    public double Number(TableColumn column, Bound bound)
+    {
+        var cells = Filled(column);
+        var number = NumberText.Read(NumberText.WithoutPercent(cells[index], bound, out var divisor));
+        if (!number.IsNumber)
+        {
+            throw Fault(column, $"\"{Text(column)}\" is not a number. Give {bound.Wanted}.");
+        }
+
+        var value = (number.HasTwoReadings && !cells.IsTyped(index) ? Settle(cells, number) : number.Value) / divisor;
+        return bound.Allows(value) ? value : throw Fault(column, bound.Refuse(Text(column)));
+    }
+
+    public double? OptionalNumber(TableColumn column, Bound bound) => Has(column) ? Number(column, bound) : null;
+
+    /// <summary>A whole number, within a bound such as <see cref="Bound.Count"/>.</summary>
+    public int Whole(TableColumn column, Bound bound) => (int)Number(column, bound);
+
+    public int? OptionalWhole(TableColumn column, Bound bound) => Has(column) ? Whole(column, bound) : null;
+
+    public T Word<T>(TableColumn column, Vocabulary<T> words) =>
+        words.TryRead(Filled(column)[index], out var value) ? value : throw Fault(column, words.Refuse(Text(column)));
+
+    public T Word<T>(TableColumn column, Vocabulary<T> words, T whenEmpty) => Has(column) ? Word(column, words) : whenEmpty;
+
+    /// <summary>Reads the cell with a parser such as <see cref="LawText.Read"/>, and gives its complaint this cell's place.</summary>
+    public T Parse<T>(TableColumn column, Func<string, T> parse)
+    {
+        var text = Text(column);
+        return InputException.At(Place(column), () => parse(text));
+    }
+
+    public DateTime Date(TableColumn column)
+    {
+        var cells = Filled(column);
+        var source = table.Source;
+        if (source.DateFormat is { } format && !cells.IsTyped(index))
+        {
+            return DateText.Read(cells[index], format) ?? throw Fault(column, $"\"{Text(column)}\" is not a date of the form {format}. Correct the cell or the format.");
+        }
+
+        var date = DateText.Read(cells[index]);
+        if (date.HasTwoReadings)
+        {
+            return cells.DateOrders switch
+            {
+                (true, false) => date.DayFirst!.Value,
+                (false, true) => date.MonthFirst!.Value,
+                _ => throw Fault(column, $"\"{Text(column)}\" may have the day or the month first. Say which with {source.Setting("date-format", "dd/MM/yyyy")} or MM/dd/yyyy."),
+            };
+        }
+
+        return date.Value ?? throw Fault(column, $"\"{Text(column)}\" is not a date. Write it like 2027-01-31 or 31.01.2027, or give its form with {source.Setting("date-format", "…")}.");
+    }
+
+    public DateTime? OptionalDate(TableColumn column) => Has(column) ? Date(column) : null;
+
+    private static bool IsBlank(ReadOnlySpan<char> cell) => cell is [] or ['-' or '–' or '—'];
+
+    private Cells Filled(TableColumn column)
+    {
+        var cells = table.Find(column) ?? throw table.Missing(column);
+        return IsBlank(cells[index]) ? throw Fault(column, $"The cell is empty. Fill it in, or remove the row.") : cells;
+    }
+
+    // "1,234" or "1.234": the user's word decides, then the column's other cells, then the table's. A point is a decimal point unless they say otherwise.
+    private double Settle(Cells cells, NumberText number)
+    {
+        var marks = table.Source.DecimalMark switch
+        {
+            DecimalMark.Point => (true, false),
+            DecimalMark.Comma => (false, true),
+            _ => cells.DecimalMarks == (false, false) ? table.DecimalMarks : cells.DecimalMarks,
+        };
+        var hasPoint = cells[index].Contains('.');
+
+        // Among decimal commas, "1.234" may as well be a slip of the keyboard as a thousands mark.
+        var doubtful = hasPoint && table.Source.DecimalMark == DecimalMark.Unknown && !cells.GroupsWithPoints;
+        return marks switch
+        {
+            (true, false) => number.WithPoint,
+            (false, true) when !doubtful => number.WithComma,
+            (false, false) when hasPoint => number.WithPoint,
+            _ => throw Fault(
+                cells.Column,
+                $"\"{Text(cells.Column)}\" may be {number.WithComma:plain} or {number.WithPoint:plain}. Name the decimal mark with {table.Source.Setting("decimal", "comma")} or point."),
+        };
+    }
+}

@@ -1,0 +1,69 @@
+using Railkeep.Files.Text;
+using Railkeep.Messages;
+
+namespace Railkeep.Files.Tables;
+
+/// <summary>Finds the table in a file: its sheet, or its encoding and delimiter, and its header row.</summary>
+internal static class TableLocator
+{
+    /// <summary>The file's records, from the top, and their header row.</summary>
+    public static (IRecords Records, HeaderRow Header) Open(TableSource source, IReadOnlyList<TableColumn> columns, InputFolder folder)
+    {
+        var bytes = folder.ReadBytes(source.Path);
+        return SheetRecords.IsWorkbook(bytes) ? OpenSheet(source, columns, bytes) : OpenText(source, columns, bytes);
+    }
+
+    private static (IRecords, HeaderRow) OpenSheet(TableSource source, IReadOnlyList<TableColumn> columns, byte[] bytes)
+    {
+        var names = SheetRecords.SheetNames(source.Path, bytes);
+        var sheets = Enumerable.Range(0, names.Count).ToList();
+        if (source.Sheet is { } wanted)
+        {
+            var index = names.FindIndex(name => name.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase));
+            index = index < 0 && int.TryParse(wanted, out var number) && number >= 1 && number <= names.Count ? number - 1 : index;
+            sheets = index >= 0 ? [index] : throw new InputException($"There is no sheet \"{wanted}\". {Spelling.Suggest(wanted, names)}", new Place(source.Path));
+        }
+
+        var found = sheets.Select(sheet =>
+        {
+            using var records = new SheetRecords(source.Path, bytes, sheet);
+            return (Sheet: sheet, Header: HeaderRow.Find(records, columns, source));
+        }).OrderByDescending(sheet => (sheet.Header.Matches, sheet.Header.Line > 0)).ToList();
+        if (found is [{ Header.Matches: > 0 } first, var second, ..] && first.Header.Matches == second.Header.Matches)
+        {
+            var (one, other) = (names[first.Sheet], names[second.Sheet]);
+            throw new InputException(
+                $"The sheets \"{one}\" and \"{other}\" both hold such a table. Choose one with {source.Setting("sheet", $"\"{one}\"")}.", new Place(source.Path));
+        }
+
+        return found is [var best, ..]
+            ? (new SheetRecords(source.Path, bytes, best.Sheet), best.Header)
+            : throw new InputException($"The workbook has no sheets. Save the table again as XLSX or CSV.", new Place(source.Path));
+    }
+
+    private static (IRecords, HeaderRow) OpenText(TableSource source, IReadOnlyList<TableColumn> columns, byte[] bytes)
+    {
+        var encoding = source.Encoding is { } name ? TextEncoding.Named(name) : TextEncoding.Detect(bytes);
+        if (encoding.GetString(bytes, 0, Math.Min(bytes.Length, 2048)).Contains('\0', StringComparison.Ordinal))
+        {
+            throw new InputException($"This is not a table. Save it as CSV, TSV, XLSX or XLS.", new Place(source.Path));
+        }
+
+        var (delimiter, header) = (';', new HeaderRow(0, [], 0));
+        foreach (var candidate in ";\t,")
+        {
+            using var records = new DelimitedRecords(source.Path, bytes, encoding, candidate);
+            var row = HeaderRow.Find(records, columns, source);
+
+            // "Наработка, км" over decimal commas is one column, not two.
+            if (row.Beats(header) && !(candidate == ',' && header.Matches > 0 && row.Matches == 1 && row.Headers is [_, var unit] && IsUnit(unit)))
+            {
+                (delimiter, header) = (candidate, row);
+            }
+        }
+
+        return (new DelimitedRecords(source.Path, bytes, encoding, delimiter), header);
+    }
+
+    private static bool IsUnit(Header header) => Header.IsUnit(header.Text);
+}

@@ -1,0 +1,100 @@
+using Railkeep.Messages;
+
+namespace Railkeep.Files.Tables;
+
+/// <summary>The one reader of tables. It keeps the columns sought, and never drops or guesses a row in silence.</summary>
+internal static class TableReader
+{
+    /// <summary>Reads whichever of the columns the file has; <see cref="Table.Require"/> then insists on the ones that are needed.</summary>
+    public static Table ReadTable(this InputFolder folder, TableSource source, params IReadOnlyList<TableColumn> columns)
+    {
+        var names = columns.Select(column => column.Name).ToList();
+        if (!source.SharesColumns && source.Columns.Keys.FirstOrDefault(name => !names.Contains(name)) is { } unknown)
+        {
+            throw new InputException($"This table has no column called {unknown} to map. {Spelling.Suggest(unknown, names)}", new Place(source.Path));
+        }
+
+        var (records, header) = TableLocator.Open(source, columns, folder);
+        using (records)
+        {
+            if (header.Line == 0)
+            {
+                throw new InputException($"The file is empty. It needs a header row and the rows below it; the columns are {names:all}.", new Place(records.Name));
+            }
+
+            var positions = header.Assign(columns, source, records.Name);
+            var table = new Table(records.Name, source, header, [.. positions.Select(pair => new Cells(pair.Key, pair.Value, header.Headers[pair.Value]))]);
+            table.RequireColumns([.. source.SharesColumns ? [] : columns.Where(column => source.Columns.ContainsKey(column.Name))]);
+            if (positions.Count > 0)
+            {
+                ReadRows(records, header, table, folder);
+                WarnOfHeaders(table, columns, folder);
+            }
+
+            return table;
+        }
+    }
+
+    private static void ReadRows(IRecords records, HeaderRow header, Table table, InputFolder folder)
+    {
+        var width = header.Headers.Count;
+        List<int> passedOver = [];
+        while (records.Next())
+        {
+            if (records.Line <= header.Line || FirstFilled(records, 0) < 0)
+            {
+                continue;
+            }
+
+            records.Inspect(width, folder);
+            if (records.IsDelimited && FirstFilled(records, width) is var extra and >= 0)
+            {
+                throw new InputException(
+                    $"The row has more cells than the header; \"{records.Cell(extra).ToString()}\" is left over. Put text or numbers that hold the delimiter in quotation marks.",
+                    new Place(records.Name, records.Line));
+            }
+
+            if (!table.TryAdd(records))
+            {
+                passedOver.Add(records.Line);
+            }
+        }
+
+        if (passedOver.Count > 0)
+        {
+            var lines = passedOver.Select(line => (Message)$"{line:plain}").ToList();
+            folder.Warn(new Place(records.Name), $"Lines that repeat the header, or have nothing in the columns that are read, are left out: {lines}.");
+        }
+    }
+
+    private static int FirstFilled(IRecords records, int from)
+    {
+        for (var cell = from; cell < records.CellCount; cell++)
+        {
+            if (!records.Cell(cell).IsEmpty)
+            {
+                return cell;
+            }
+        }
+
+        return -1;
+    }
+
+    // Extra columns are normal, but a misspelt "limit" would drop a safety limit.
+    private static void WarnOfHeaders(Table table, IReadOnlyList<TableColumn> columns, InputFolder folder)
+    {
+        foreach (var header in table.UnreadHeaders)
+        {
+            var missing = columns.Where(column => !table.Has(column) && column.Name.Length > 3).Select(column => column.Name);
+            if (Spelling.Nearest(header.WithoutUnit.Replace(' ', '_'), missing) is { } meant)
+            {
+                folder.Warn(table.HeaderPlace, $"The column \"{header.Text}\" is not read. If it means {meant}, rename it or use {table.Source.ColumnSetting(meant, header.Text)}.");
+            }
+        }
+
+        if (columns.Where(table.Has).Select(table.HeaderOf).Where(header => header.IsInThousands).Select(header => header.Text).ToList() is [_, ..] scaled)
+        {
+            folder.Warn(table.HeaderPlace, $"Numbers under {scaled} are taken as written, not multiplied. Give every other figure in the same unit.");
+        }
+    }
+}

@@ -1,0 +1,23 @@
+namespace Railkeep.Reports.Documents;
+
+/// <summary>An answer laid out for a reader, in no particular medium or language. The decision comes first, then the evidence, then what it rests on.</summary>
+internal sealed record Document(Message Title)
+{
+    /// <summary>A few sentences: what to do, what it gains, how sure that is.</summary>
+    public IReadOnlyList<Message> Decision { get; init; } = [];
+
+    /// <summary>The headline numbers of a page.</summary>
+    public IReadOnlyList<Figure> Figures { get; init; } = [];
+
+    /// <summary>Shown with the decision, in the terminal too.</summary>
+    public IReadOnlyList<Grid> Tables { get; init; } = [];
+
+    /// <summary>Shown on pages only. Pass an iterator, so that charts cost nothing in the terminal.</summary>
+    public IEnumerable<Block> Evidence { get; init; } = [];
+
+    public IReadOnlyList<Message> Assumptions { get; init; } = [];
+
+    public IReadOnlyList<Message> Warnings { get; init; } = [];
+}
+
+internal sealed record Figure(Message Label, Message Value, Message? Note = null);

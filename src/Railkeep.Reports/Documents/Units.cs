@@ -1,0 +1,48 @@
+namespace Railkeep.Reports.Documents;
+
+/// <summary>The user's units of usage and money. A calculator that was not told them leaves them out.</summary>
+internal sealed record Units(string? Usage = null, string? Currency = null)
+{
+    public Message UsageName => Usage switch
+    {
+        null => $"units of usage",
+        "km" => $"km",
+        "hours" => $"hours",
+        "days" => $"days",
+        "months" => $"months",
+        "years" => $"years",
+        _ => $"{Usage}",
+    };
+
+    /// <summary>Completes "cost per …".</summary>
+    public Message OneUsage => Usage switch
+    {
+        null => $"unit of usage",
+        "hours" => $"hour",
+        "days" => $"day",
+        "months" => $"month",
+        "years" => $"year",
+        _ => UsageName,
+    };
+
+    /// <summary>An amount of usage, such as "12,000 km".</summary>
+    public Message Of(double usage) => Usage is null ? (Message)$"{usage}" : $"{usage} {UsageName}";
+
+    /// <summary>An estimated sum to three digits, such as "18.6 million krb".</summary>
+    public Message Money(double sum)
+    {
+        Message number = Math.Abs(sum) switch
+        {
+            >= 999.5e6 => $"{sum / 1e9:3} billion",
+            >= 999.5e3 => $"{sum / 1e6:3} million",
+            _ => $"{sum:3}",
+        };
+        return Currency is null ? number : $"{number} {Currency}";
+    }
+
+    /// <summary>A column header or axis title with the unit of usage after it.</summary>
+    public Message InUsage(Message label) => Usage is null ? label : $"{label}, {UsageName}";
+
+    /// <summary>A column header or axis title with the currency after it.</summary>
+    public Message InMoney(Message label) => Currency is null ? label : $"{label}, {Currency}";
+}
