@@ -1,0 +1,114 @@
+namespace Railkeep.Spares;
+
+/// <summary>One pool of interchangeable exchange units.</summary>
+/// <param name="Installed">Units on the whole fleet.</param>
+/// <param name="RemovalsPerYear">Unplanned removals in a mean year.</param>
+/// <param name="DepotDays">From removal until a unit repaired in the depot is back in the pool.</param>
+public sealed record SparePart(string Name, double Installed, double RemovalsPerYear, double DepotDays)
+{
+    internal static Bound Batches { get; } = Bound.WholeBetween(1, 100_000);
+
+    internal static Bound Peaks { get; } = Bound.Between(1, 12);
+
+    internal static Bound WorkingYears { get; } = Bound.Between(1, 366);
+
+    public double Installed { get; init => field = Bound.Positive.Check(value, nameof(Installed)); } = Bound.Positive.Check(Installed);
+
+    public double RemovalsPerYear { get; init => field = Bound.NotNegative.Check(value, nameof(RemovalsPerYear)); } = Bound.NotNegative.Check(RemovalsPerYear);
+
+    public double DepotDays { get; init => field = Bound.NotNegative.Check(value, nameof(DepotDays)); } = Bound.NotNegative.Check(DepotDays);
+
+    /// <summary>The worst month's removals over the mean month's.</summary>
+    public double PeakFactor { get; init => field = Peaks.Check(value, nameof(PeakFactor)); } = 1;
+
+    /// <summary>The share of removed units that go to a factory.</summary>
+    public double FactoryShare { get; init => field = Bound.Share.Check(value, nameof(FactoryShare)); }
+
+    /// <summary>From the dispatch of a batch until it is back.</summary>
+    public double FactoryDays { get; init => field = Bound.NotNegative.Check(value, nameof(FactoryDays)); }
+
+    /// <summary>Units sent to the factory together.</summary>
+    public int Batch { get; init => field = Batches.Check(value, nameof(Batch)); } = 1;
+
+    public double Price { get; init => field = Bound.NotNegative.Check(value, nameof(Price)); }
+
+    /// <summary>The study's component whose failures cause the removals.</summary>
+    public string? Component { get; init; }
+
+    /// <summary>The safety stock held today, if known.</summary>
+    public int? Stock { get; init => field = Bound.CountOrZero.Check(value, nameof(Stock)); }
+
+    /// <summary>The cost of room for one unit; like the price, it is charged at the holding rate.</summary>
+    public double Storage { get; init => field = Bound.NotNegative.Check(value, nameof(Storage)); }
+
+    /// <summary>A unit's price from given batch sizes on; below the first step it is <see cref="Price"/>.</summary>
+    public IReadOnlyList<PriceStep> PriceSteps { get; init; } = [];
+
+    /// <summary>The factory's charge for repairing one unit, from given batch sizes on.</summary>
+    public IReadOnlyList<PriceStep> RepairPrices { get; init; } = [];
+
+    /// <summary>The ways to send a batch. With none, the batch is taken as given.</summary>
+    public IReadOnlyList<Transport> Transports { get; init; } = [];
+
+    /// <summary>The repair levels that draw on the pool.</summary>
+    public IReadOnlyList<PlannedExchange> Planned { get; init; } = [];
+
+    /// <summary>Units changed together in one planned job.</summary>
+    public int SetSize { get; init => field = Bound.Count.Check(value, nameof(SetSize)); } = 1;
+
+    /// <summary>The days in a year on which planned jobs are done.</summary>
+    public double WorkingDays { get; init => field = WorkingYears.Check(value, nameof(WorkingDays)); } = 252;
+
+    internal double PeakRemovalsPerYear => RemovalsPerYear * PeakFactor;
+
+    /// <summary>The mean days away, leaving out the wait for dispatch.</summary>
+    internal double RepairDays => (FactoryShare * FactoryDays) + ((1 - FactoryShare) * DepotDays);
+
+    /// <summary>The worst month over the mean month; 1 where nothing was removed.</summary>
+    public static double PeakFactorOf(IReadOnlyList<double> monthlyRemovals) =>
+        monthlyRemovals.Sum(count => Bound.NotNegative.Check(count)) > 0 ? Math.Max(1, monthlyRemovals.Max() / monthlyRemovals.Average()) : 1;
+}
+
+/// <summary>A price that holds for batches of this size and larger.</summary>
+public sealed record PriceStep(int FromBatch, double Price)
+{
+    public int FromBatch { get; } = SparePart.Batches.Check(FromBatch);
+
+    public double Price { get; } = Bound.NotNegative.Check(Price);
+}
+
+public enum TransportKind
+{
+    Unnamed,
+    Road,
+    Rail,
+}
+
+/// <summary>A way to send a batch to the factory and back.</summary>
+/// <param name="Capacity">The most units that one trip takes.</param>
+/// <param name="FactoryDays">From dispatch until the batch is back, if not the part's own.</param>
+public sealed record Transport(TransportKind Kind, double TripCost, int Capacity, double? FactoryDays = null)
+{
+    internal static Bound Capacities { get; } = Bound.WholeBetween(1, 10_000);
+
+    public double TripCost { get; } = Bound.NotNegative.Check(TripCost);
+
+    public int Capacity { get; } = Capacities.Check(Capacity);
+
+    public double? FactoryDays { get; } = Bound.NotNegative.Check(FactoryDays);
+}
+
+/// <summary>The planned jobs of one repair level, each of which changes a set of units.</summary>
+/// <param name="RepairDays">Working days to repair a set in the depot.</param>
+/// <param name="OffDays">Working days for which the vehicle is without the set anyway.</param>
+/// <param name="FactoryShare">The share of sets that are at the end of their cycle and go to the factory.</param>
+public sealed record PlannedExchange(double JobsPerYear, double RepairDays, double OffDays = 0, double FactoryShare = 0)
+{
+    public double JobsPerYear { get; } = Bound.NotNegative.Check(JobsPerYear);
+
+    public double RepairDays { get; } = Bound.NotNegative.Check(RepairDays);
+
+    public double OffDays { get; } = Bound.NotNegative.Check(OffDays);
+
+    public double FactoryShare { get; } = Bound.Share.Check(FactoryShare);
+}
