@@ -16,6 +16,33 @@ internal static class LevelTables
 
     private static TableColumn Hours { get; } = new("hours", "duration|години|тривалість|простій|часы|продолжительность|простой");
 
+    private static TableColumn Min { get; } = new("min", "minimum|мін|мінімум|мин|минимум");
+
+    private static TableColumn Max { get; } = new("max", "maximum|макс|максимум");
+
+    private static TableColumn Shop { get; } = new("shop", "цех|дільниця|участок");
+
+    private static TableColumn MaxDays { get; } = new("max_days", "макс діб|макс суток");
+
+    /// <summary>The levels of a cycle, each with the place that it was read from.</summary>
+    public static IReadOnlyList<(Level Level, Place Place)> Read(InputFolder folder, TableSource source)
+    {
+        var table = folder.ReadTable(source, Level, Min, Max, VisitCost, Current, Hours, Shop, MaxDays).Require(Level, Min, Max, VisitCost).RequireUnique(Level);
+        if (table.All(row => row.Has(Current)))
+        {
+            CheckOrder(table, Current);
+        }
+
+        return [.. table.Select(row => (InputException.At(row.Place(Min), () => new Level(
+            row.Text(Level), row.Number(Min, Bound.NotNegative), row.Number(Max, Bound.Positive), row.Number(VisitCost, Bound.NotNegative))
+        {
+            Current = row.OptionalNumber(Current, Bound.Positive),
+            Hours = row.OptionalNumber(Hours, Bound.NotNegative) ?? 0,
+            Shop = row.OptionalText(Shop),
+            MaxDays = row.OptionalNumber(MaxDays, Bound.Positive),
+        }), row.Place()))];
+    }
+
     public static IReadOnlyList<LevelChange> ReadChanges(InputFolder folder, TableSource source)
     {
         TableColumn[] columns = [Level, Current, Proposed, VisitCost, Hours];

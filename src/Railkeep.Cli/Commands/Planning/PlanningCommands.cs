@@ -4,5 +4,5 @@ namespace Railkeep.Cli.Commands.Planning;
 
 internal static class PlanningCommands
 {
-    public static IReadOnlyList<Verb> All => [new CompareCommand()];
+    public static IReadOnlyList<Verb> All => [new CycleCommand(), new CompareCommand()];
 }

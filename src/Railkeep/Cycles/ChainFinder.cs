@@ -1,0 +1,72 @@
+namespace Railkeep.Cycles;
+
+/// <summary>Finds the chains that a problem allows, or names the range or limit that leaves none.</summary>
+internal static class ChainFinder
+{
+    public static Chains Find(CycleProblem problem)
+    {
+        var levels = problem.Levels;
+        if (levels.Count is 0 or > CycleProblem.MostLevels)
+        {
+            throw new InputException($"A cycle has from 1 to {CycleProblem.MostLevels} levels, not {levels.Count}. Add or remove levels.");
+        }
+
+        // A task cannot be done more often than its level's visits, so its limit caps that level.
+        var limited = problem.Components.Where(component => component.Limit is not null).OrderBy(component => component.Limit).ToList();
+        if (Try(problem, levels, limited) is { } chains)
+        {
+            return chains;
+        }
+
+        if (Try(problem, levels, []) is not { } unlimited)
+        {
+            throw DoNotNest(problem);
+        }
+
+        var culprits = limited.Where(component => Try(problem, levels, [component]) is null).ToList();
+        if (culprits is not [var first, ..])
+        {
+            var tightest = limited.DistinctBy(problem.LevelOf).Select(component => component.Name).ToList();
+            throw new NoAnswerException($"No cycle meets the limits of {tightest} together. Lower the min of their levels, or use a smaller step.");
+        }
+
+        var level = problem.LevelOf(first);
+        Message others = culprits.Count > 1 ? (Message)$" The same holds for {culprits.Skip(1).Select(component => component.Name)}." : $"";
+        throw new NoAnswerException(
+            $"{first.Name} must be done within {first.Limit:exact}, but its level, {levels[level].Name}, cannot come sooner than every {Shortest(unlimited, level):exact}. Lower that level's min or the step, or allow the task at a lower level.{others}");
+    }
+
+    private static Chains? Try(CycleProblem problem, IReadOnlyList<Level> levels, List<Component> limited)
+    {
+        var longest = levels.Select(level => level.Max).ToArray();
+        foreach (var component in limited)
+        {
+            longest[problem.LevelOf(component)] = Math.Min(longest[problem.LevelOf(component)], component.Limit!.Value);
+        }
+
+        // A lowest level that is fixed needs no step of its own.
+        IEnumerable<double> steps = problem.Step is { } given ? [given] : levels[0].Min == levels[0].Max ? [levels[0].Max] : Chains.RoundSteps(levels[0].Max);
+        return steps.Select(step => new Chains(levels, longest, step)).FirstOrDefault(chains => chains.Count > 0);
+    }
+
+    private static NoAnswerException DoNotNest(CycleProblem problem)
+    {
+        var levels = problem.Levels;
+        var top = Enumerable.Range(0, levels.Count).First(last => Try(problem, [.. levels.Take(last + 1)], []) is null);
+        var level = levels[top];
+        return top == 0
+            ? new($"No multiple of the step lies in the range of {level.Name}, {level.Min:exact} to {level.Max:exact}. Use a smaller step, or widen the range.")
+            : new($"The ranges cannot nest: no interval of {level.Name} from {level.Min:exact} to {level.Max:exact} is 2 or more whole times an allowed interval of {levels[top - 1].Name}. Widen either range, and list the levels from the most frequent to the rarest.");
+    }
+
+    private static double Shortest(Chains chains, int level)
+    {
+        HashSet<long> reached = [1];
+        for (var i = 0; i <= level; i++)
+        {
+            reached = [.. reached.SelectMany(below => chains.Above(i, below))];
+        }
+
+        return chains.Interval(reached.Min());
+    }
+}

@@ -1,0 +1,57 @@
+namespace Railkeep.Cycles;
+
+/// <summary>The intervals of the levels, the place of each task, and what they cost per unit of usage.</summary>
+/// <param name="Levels">Lowest first.</param>
+/// <param name="Tasks">In the order of the components.</param>
+public sealed record RepairCycle(double CostRate, CostRates CostRates, IReadOnlyList<PlannedLevel> Levels, IReadOnlyList<PlannedTask> Tasks)
+{
+    public IReadOnlyList<Message> Warnings { get; init; } = [];
+
+    internal double[] Intervals => [.. Levels.Select(level => level.Interval)];
+}
+
+/// <summary>The parts of a cycle's cost per unit of usage.</summary>
+/// <param name="Energy">The fuel, power and oil that wear adds.</param>
+/// <param name="BaseEnergy">What new parts use. No interval changes it, so it is not in the cycle's cost.</param>
+public sealed record CostRates(double Visits, double PlannedWork, double Failures, double Energy, double BaseEnergy);
+
+/// <summary>The end of a level's range that holds its interval back.</summary>
+public enum RangeEnd
+{
+    Min,
+    Max,
+}
+
+/// <param name="WorkList">The components that are done at every visit of this level.</param>
+public sealed record PlannedLevel(string Name, double Interval, IReadOnlyList<string> WorkList)
+{
+    /// <summary>The shortest and longest interval of this level among the allowed cycles that cost within 1% of the least; null where it was not chosen.</summary>
+    public IntervalRange? WithinOnePercent { get; init; }
+
+    /// <summary>The bound beyond which a cheaper interval lies, if one does.</summary>
+    public RangeEnd? PinnedBy { get; init; }
+
+    /// <summary>Each allowed interval, with the share by which the best cycle that has it costs more than the least.</summary>
+    internal IReadOnlyList<(double Interval, double Excess)> Curve { get; init; } = [];
+}
+
+public sealed record IntervalRange(double From, double To);
+
+/// <param name="Interval">Null where the part runs to failure.</param>
+/// <param name="Level">The highest level whose interval goes into the task's a whole number of times; null if there is none.</param>
+/// <param name="Every">That number: 3 for "at every third TO-3".</param>
+/// <param name="FailureRate">Failures of all the like parts on a vehicle, per unit of usage.</param>
+public sealed record PlannedTask(string Component, double? Interval, string? Level, long? Every, double CostRate, double FailureRate)
+{
+    /// <summary>True where the task, or its level, would come later but for the task's limit.</summary>
+    public bool LimitBinds { get; init; }
+
+    /// <summary>The cost of planned work, of failures and of energy, per unit of usage.</summary>
+    internal (double Planned, double Failures, double Energy) Parts { get; init; }
+
+    /// <summary>True where the task is done at the visit that comes at this usage since the top level's.</summary>
+    internal bool IsDueAt(double usage) => Interval is { } interval && Divides(interval, usage);
+
+    internal static bool Divides(double interval, double usage) =>
+        usage / interval is var times && times > 0.5 && Math.Abs(times - Math.Round(times)) < 1e-9 * times;
+}
