@@ -19,6 +19,13 @@ internal sealed class Table(string file, TableSource source, HeaderRow header, C
     /// <summary>The file's headers that no column claimed.</summary>
     public IEnumerable<Header> UnreadHeaders => header.Headers.Where(cell => cell.Text.Length > 0 && columns.All(column => column.Header != cell));
 
+    /// <summary>The first few different cells under each unread header, by which a reader can tell that it has missed a column.</summary>
+    public IReadOnlyList<(Header Header, int Position, List<string> Cells)> UnreadSamples { get; } =
+    [
+        .. header.Headers.Index().Where(cell => cell.Item.Text.Length > 0 && columns.All(column => column.Position != cell.Index))
+            .Select(cell => (cell.Item, cell.Index, new List<string>())),
+    ];
+
     /// <summary>The decimal marks that any column proves to be in use.</summary>
     public (bool Point, bool Comma) DecimalMarks =>
         marks ??= (columns.Any(column => column.DecimalMarks.Point), columns.Any(column => column.DecimalMarks.Comma));
@@ -105,6 +112,11 @@ internal sealed class Table(string file, TableSource source, HeaderRow header, C
         }
 
         lines.Add(records.Line);
+        if (Count <= 1000 || Count % 64 == 0)
+        {
+            SampleUnread(records);
+        }
+
         return true;
     }
 
@@ -117,4 +129,15 @@ internal sealed class Table(string file, TableSource source, HeaderRow header, C
     }
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    private void SampleUnread(IRecords records)
+    {
+        foreach (var (_, position, cells) in UnreadSamples)
+        {
+            if (cells.Count < 8 && records.Cell(position).ToString() is var cell && !cells.Contains(cell))
+            {
+                cells.Add(cell);
+            }
+        }
+    }
 }

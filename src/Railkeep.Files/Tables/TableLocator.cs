@@ -9,7 +9,7 @@ internal static class TableLocator
     /// <summary>The file's records, from the top, and their header row.</summary>
     public static (IRecords Records, HeaderRow Header) Open(TableSource source, IReadOnlyList<TableColumn> columns, InputFolder folder)
     {
-        var bytes = folder.ReadBytes(source.Path);
+        var bytes = source.Content ?? folder.ReadBytes(source.Path);
         return SheetRecords.IsWorkbook(bytes) ? OpenSheet(source, columns, bytes) : OpenText(source, columns, bytes);
     }
 

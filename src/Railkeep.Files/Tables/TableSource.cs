@@ -22,6 +22,14 @@ internal sealed record TableSource(string Path)
     /// <summary>True where one command reads several tables, so that <see cref="Columns"/> may name the columns of another.</summary>
     public bool SharesColumns { get; init; }
 
+    /// <summary>The file's bytes, if they have been read already; a pipe cannot be read twice.</summary>
+    public byte[]? Content { get; init; }
+
+    /// <summary>Told the share of the file that has been read.</summary>
+    public IProgress<double>? Progress { get; init; }
+
+    public CancellationToken Cancellation { get; init; }
+
     public static Vocabulary<DecimalMark> DecimalMarks { get; } = new((DecimalMark.Point, "point|dot"), (DecimalMark.Comma, "comma"));
 
     /// <summary>How the user would write a setting, for a remedy.</summary>

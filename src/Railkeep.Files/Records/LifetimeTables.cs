@@ -1,0 +1,114 @@
+using Railkeep.Estimation;
+using Railkeep.Files.Tables;
+using Railkeep.Files.Text;
+
+namespace Railkeep.Files.Records;
+
+/// <summary>Tables of lifetimes: an age and whether the part failed, or the two ages between which it failed.</summary>
+internal static class LifetimeTables
+{
+    private const int MostGroups = 10_000;
+
+    private static readonly TableColumn Time = new(
+        "time",
+        "age|life|lifetime|usage|mileage|distance|duration|time to failure|km|hours|напрацювання|наробіток|пробіг|час|вік|наработка|наработка до отказа|пробег|время|возраст");
+
+    private static readonly TableColumn Event = new("event", "status|state|failed|failure|outcome|подія|відмова|стан|статус|событие|отказ|состояние");
+    private static readonly TableColumn Censored = new("censored", "suspended|right censored|цензуровано|призупинено|цензурировано|приостановлено");
+    private static readonly TableColumn Entry = new("entry", "entry age|age at entry|late entry|вхід|початок спостереження|вход|начало наблюдения");
+    private static readonly TableColumn Count = new("count", "quantity|qty|frequency|number of units|кількість|к-сть|количество|кол-во");
+    private static readonly TableColumn Lower = new("lower", "from|left|last good|від|нижня межа|от|нижняя граница");
+    private static readonly TableColumn Upper = new("upper", "to|right|found failed|до|верхня межа|верхняя граница");
+
+    private static readonly Vocabulary<bool> Failed = new(
+        (true, "1|failed|failure|fail|f|broken|yes|y|true|1.0|1.00|відмова|відмовив|так|істина|отказ|отказал|да|истина"),
+        (false, "0|suspended|suspension|s|censored|survived|survivor|working|still working|running|in service|ok|planned|no|n|false|0.0|0.00"
+            + "|працює|справний|призупинено|цензуровано|планова заміна|ні|хибність|работает|исправен|приостановлено|приостановка|цензурировано|плановая замена|нет|ложь"));
+
+    /// <param name="allFailed">The user's word that a table with no event column holds only failures.</param>
+    public static LifeSample Read(InputFolder folder, TableSource source, bool allFailed = false) => ReadGroups(folder, source, null, allFailed)[0].Sample;
+
+    /// <summary>A sample for each value under the header <paramref name="by"/>, in the order of their first rows.</summary>
+    public static IReadOnlyList<(string Name, LifeSample Sample)> ReadGroups(InputFolder folder, TableSource source, string? by, bool allFailed)
+    {
+        var group = by is null ? null : new TableColumn(by);
+        var table = folder.ReadTable(source, [.. group is null ? [] : new[] { group }, Time, Event, Censored, Entry, Count, Lower, Upper]);
+        var inWindows = table.Has(Upper) && (table.Has(Lower) || !table.Has(Time));
+        table.Require(inWindows ? Lower : Time).RequireColumns(group is null ? [] : [group]);
+        CheckColumns(folder, table, inWindows, allFailed);
+
+        OrderedDictionary<string, LifeSampleBuilder> groups = new(StringComparer.OrdinalIgnoreCase);
+        var (hasEntry, hasCount) = (table.Has(Entry), table.Has(Count));
+        LifeSampleBuilder? builder = null;
+        foreach (var row in table)
+        {
+            if ((builder is null || group is not null) && (group is null ? "" : row.Text(group)) is var name && !groups.TryGetValue(name, out builder))
+            {
+                groups[name] = builder = groups.Count < MostGroups ? new() : throw row.Fault(group, $"There are over {MostGroups} groups. Group by another column, or split the file.");
+            }
+
+            Add(builder!, table, row, inWindows, hasEntry ? row.OptionalNumber(Entry, Bound.NotNegative) ?? 0 : 0, hasCount ? row.Whole(Count, Bound.CountOrZero) : 1);
+        }
+
+        return [.. groups.Select(pair => (pair.Key, pair.Value.Build()))];
+    }
+
+    private static void Add(LifeSampleBuilder builder, Table table, Row row, bool inWindows, double entry, int count)
+    {
+        bool? failed = table.Has(Event) ? row.Word(Event, Failed) : table.Has(Censored) ? !row.Word(Censored, Words.YesOrNo) : null;
+        var age = inWindows && row.Has(Upper) && !row.Has(Lower) ? entry : row.Number(inWindows ? Lower : Time, Bound.NotNegative);
+        try
+        {
+            if (!inWindows)
+            {
+                builder.Add(age, failed ?? true, entry, count);
+                return;
+            }
+
+            var open = !row.Has(Upper) || row.Text(Upper).ToUpperInvariant() is "INF" or "INFINITY" or "∞" or "NA";
+            builder.AddBetween(age, open ? double.PositiveInfinity : row.Number(Upper, Bound.NotNegative), entry, count);
+            if (failed == open)
+            {
+                throw new InputException($"The event and the upper age disagree. Leave upper empty for a part that still works, and fill it in for one that failed.");
+            }
+        }
+        catch (InputException fault) when (fault.Place is null)
+        {
+            throw row.Fault(entry > age ? Entry : inWindows ? Upper : Time, fault.Problem);
+        }
+    }
+
+    private static void CheckColumns(InputFolder folder, Table table, bool inWindows, bool allFailed)
+    {
+        if ((inWindows && table.Has(Time)) || (table.Has(Event) && table.Has(Censored)))
+        {
+            var (one, other) = inWindows && table.Has(Time) ? (Time, Upper) : (Event, Censored);
+            throw new InputException($"Both \"{table.HeaderOf(one).Text}\" and \"{table.HeaderOf(other).Text}\" say how a life ended. Remove or rename one.", table.HeaderPlace);
+        }
+
+        var marked = inWindows || table.Has(Event) || table.Has(Censored);
+        if (marked && allFailed)
+        {
+            throw new InputException($"This table says itself which parts failed. Leave out --all-failed.", table.HeaderPlace);
+        }
+
+        if (marked || allFailed || table.UnreadHeaders.Select(header => header.Text).ToList() is not [_, ..] unread)
+        {
+            return;
+        }
+
+        // Survivors read as failures would shorten the life several times over.
+        if (table.UnreadSamples.FirstOrDefault(column => column.Cells.Count <= 4 && column.Cells.Any(cell => Failed.TryRead(cell, out _))
+            && (column.Cells.Any(cell => Failed.TryRead(cell, out var failed) && !failed) || column.Cells.Any(cell => cell.Length == 0 || !NumberText.Read(cell).IsNumber)))
+            is { Header: { } likely })
+        {
+            throw new InputException(
+                $"There is no event column, but \"{likely.Text}\" looks like one. Name it with {table.Source.ColumnSetting(Event.Name, likely.Text)}, or add --all-failed if every part failed.",
+                table.HeaderPlace);
+        }
+
+        folder.Warn(
+            table.HeaderPlace,
+            $"There is no event column, so every part is taken to have failed. If one of {unread} tells failed parts from working ones, name it with {table.Source.ColumnSetting(Event.Name, "…")}.");
+    }
+}

@@ -1,0 +1,78 @@
+using System.Collections.Concurrent;
+using Railkeep.Lifetimes;
+using Railkeep.Numerics;
+
+namespace Railkeep.Estimation;
+
+/// <summary>
+/// Kolmogorov's and Pearson's tests of a complete sample. Their textbook p-values are far too kind to a law fitted to the same sample,
+/// so these come from simulated samples, each fitted anew (Lilliefors).
+/// </summary>
+/// <param name="KolmogorovSmirnov">The greatest distance between the sample's and the law's failure probability.</param>
+/// <param name="ChiSquare">Over classes that the law makes equally likely; null below 20 failures.</param>
+public sealed record GoodnessOfFit(double KolmogorovSmirnov, double KolmogorovSmirnovP, double? ChiSquare, int? Classes, double? ChiSquareP)
+{
+    private const int Trials = 999, LargestTrial = 100;
+
+    // The statistics' laws depend on no parameter but the gamma shape, and on that only slightly.
+    private static readonly ConcurrentDictionary<(LawKind Kind, int Size, double Shape), (double Distance, double ChiSquare)[]> Simulated = new();
+
+    internal static GoodnessOfFit Test(LifeSample sample, LawKind kind, Summit top)
+    {
+        var size = (int)Math.Min(sample.Failures, LargestTrial);
+        var classes = Math.Clamp(size / 5, 1, 15);
+        var (distance, chiSquare) = Statistics(sample.Failed.Sorted(), kind, top, classes);
+        var shape = kind == LawKind.Gamma ? Math.Pow(2, Math.Clamp(Math.Round(-2 * top.LogSpread / Math.Log(2)), -3, 4)) : 1;
+        var trials = Simulated.GetOrAdd((kind, size, shape), _ => Simulate(kind, size, shape, classes));
+        double Share(Func<(double Distance, double ChiSquare), bool> worse) => (1.0 + trials.Count(worse)) / (1 + trials.Length);
+        var scaled = distance * Stephens(sample.Failures) / Stephens(size);
+        var fit = new GoodnessOfFit(distance, Share(trial => trial.Distance >= scaled), null, null, null);
+        return classes < 4 ? fit : fit with { ChiSquare = chiSquare, Classes = classes, ChiSquareP = Share(trial => trial.ChiSquare >= chiSquare - 1e-9) };
+    }
+
+    // Times this, the distance has nearly the same law at every sample size (Stephens, 1974).
+    private static double Stephens(double size) => Math.Sqrt(size) - 0.01 + (0.85 / Math.Sqrt(size));
+
+    private static (double, double)[] Simulate(LawKind kind, int size, double shape, int classes)
+    {
+        var random = new Random(size);
+        double Draw() => kind switch
+        {
+            LawKind.Gamma => Math.Max(1e-100, MathNet.Numerics.Distributions.Gamma.Sample(random, shape, 1)),
+            LawKind.Normal => 100 + kind.StandardQuantile(random.NextDouble() + 1e-17),
+            _ => Math.Exp(kind.StandardQuantile(random.NextDouble() + 1e-17)),
+        };
+
+        List<(double, double)> trials = [];
+        for (var trial = 0; trial < Trials; trial++)
+        {
+            var ages = new Ages(Enumerable.Range(0, size).Select(_ => Draw()).ToArray(), null).Sorted();
+            if (LawFitter.Climb(new LifeSample(ages, Ages.None, Ages.None, []), kind) is { } top)
+            {
+                trials.Add(Statistics(ages, kind, top, classes));
+            }
+        }
+
+        return [.. trials];
+    }
+
+    private static (double Distance, double ChiSquare) Statistics(Ages sorted, LawKind kind, Summit top, int classes)
+    {
+        var spread = Math.Exp(top.LogSpread);
+        Func<double, double> failedBy = kind == LawKind.Normal
+            ? age => Math.Exp(LogSpace.NormalTail((top.Location - age) / spread))
+            : Laws.Create(kind, kind.Parameters(top.Location, top.LogSpread)).FailureProbability;
+        var observed = new double[classes];
+        double distance = 0, passed = 0;
+        for (var i = 0; i < sorted.Length; i++)
+        {
+            var (share, count) = (failedBy(sorted.Values[i]), sorted.CountAt(i));
+            distance = Math.Max(distance, Math.Max(share - (passed / sorted.Total), ((passed + count) / sorted.Total) - share));
+            passed += count;
+            observed[Math.Min((int)(share * classes), classes - 1)] += count;
+        }
+
+        var expected = sorted.Total / classes;
+        return (distance, observed.Sum(count => (count - expected) * (count - expected) / expected));
+    }
+}

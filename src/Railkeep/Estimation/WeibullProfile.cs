@@ -1,0 +1,116 @@
+using System.Buffers;
+using System.Numerics.Tensors;
+
+namespace Railkeep.Estimation;
+
+/// <summary>
+/// The Weibull fit to exact ages. For a shape β the best scale is (A(β)/r)^(1/β), with A = Σ age^β - Σ entry^β and r failures,
+/// which leaves one concave function of β to climb. Ages are divided by the oldest, so that no power overflows.
+/// </summary>
+internal static class WeibullProfile
+{
+    // A block's ages and powers stay in the first-level cache.
+    private const int Block = 1024;
+    private const int LargeSample = 1 << 15;
+
+    /// <summary>Null where the shape runs off to zero or infinity.</summary>
+    public static Summit? Climb(LifeSample sample, double? fixedShape = null)
+    {
+        var rented = ArrayPool<double>.Shared.Rent(sample.Failed.Length + sample.Survived.Length + sample.Entered.Length);
+        try
+        {
+            return Climb(sample, fixedShape, rented);
+        }
+        finally
+        {
+            ArrayPool<double>.Shared.Return(rented);
+        }
+    }
+
+    private static Summit? Climb(LifeSample sample, double? fixedShape, Span<double> room)
+    {
+        var (oldest, failures) = (sample.OldestAge, sample.Failed.Total);
+        var failed = Logs(sample.Failed, oldest, ref room);
+        var survived = Logs(sample.Survived, oldest, ref room);
+        var entered = Logs(sample.Entered, oldest, ref room);
+        var meanLog = (sample.Failed.Counts is { } counts ? TensorPrimitives.Dot(failed, counts) : TensorPrimitives.Sum(failed)) / failures;
+        double shape = fixedShape ?? FirstGuess(sample) ?? -2 / meanLog, low = 0, high = double.PositiveInfinity;
+        for (var pass = 0; pass < 200 && shape is > 1e-3 and < 1e9; pass++)
+        {
+            (double Plain, double First, double Second) sums = default;
+            AddPowers(failed, sample.Failed.Counts, shape, 1, ref sums);
+            AddPowers(survived, sample.Survived.Counts, shape, 1, ref sums);
+            AddPowers(entered, sample.Entered.Counts, shape, -1, ref sums);
+            var mean = sums.First / sums.Plain;
+            var variance = (sums.Second / sums.Plain) - (mean * mean);
+
+            // Newton's step in ln β, kept within the bracket that the slope's signs have shown.
+            var slope = 1 + (shape * (meanLog - mean));
+            var step = fixedShape is null ? slope / (1 + (shape * shape * variance)) : 0;
+            if (Math.Abs(step) < 1e-6)
+            {
+                var change = shape * step;
+                shape += change;
+                var location = (Math.Log(sums.Plain / failures) + (change * (mean + (change * variance / 2)))) / shape;
+                var spreadVariance = fixedShape is null ? 1 / (failures * (1 + (shape * shape * variance))) : 0;
+                var lever = mean + (change * variance) - location;
+                return new Summit(
+                    location + Math.Log(oldest),
+                    -Math.Log(shape),
+                    failures * (Math.Log(shape / oldest) + ((shape - 1) * meanLog) - (shape * location) - 1),
+                    (1 / (shape * shape * failures)) + (lever * lever * spreadVariance),
+                    -lever * spreadVariance,
+                    spreadVariance);
+            }
+
+            (low, high) = slope > 0 ? (shape, high) : (low, shape);
+            shape *= Math.Exp(Math.Clamp(step, -1.5, 1.5));
+            shape = shape > low && shape < high ? shape : low == 0 ? high / 4 : double.IsInfinity(high) ? 4 * low : Math.Sqrt(low * high);
+        }
+
+        return null;
+    }
+
+    // A fit to every 64th row saves half the passes over a large sample.
+    private static double? FirstGuess(LifeSample sample) =>
+        sample.Failed.Length > LargeSample && sample.Entered.Length == 0
+        && Climb(new LifeSample(sample.Failed.EveryNth(64), sample.Survived.EveryNth(64), Ages.None, [])) is { } rough
+            ? Math.Exp(-rough.LogSpread)
+            : null;
+
+    private static ReadOnlySpan<double> Logs(Ages ages, double oldest, ref Span<double> room)
+    {
+        var logs = room[..ages.Length];
+        room = room[ages.Length..];
+        for (var start = 0; start < logs.Length; start += Block)
+        {
+            var block = logs.Slice(start, Math.Min(Block, logs.Length - start));
+            TensorPrimitives.Multiply(ages.Values.Slice(start, block.Length), 1 / oldest, block);
+            TensorPrimitives.Log(block, block);
+        }
+
+        return logs;
+    }
+
+    // Adds Σ w·x^k·e^(βx) for k = 0, 1, 2.
+    private static void AddPowers(ReadOnlySpan<double> logs, double[]? counts, double shape, int sign, ref (double Plain, double First, double Second) sums)
+    {
+        Span<double> room = stackalloc double[Math.Min(Block, logs.Length)];
+        for (var start = 0; start < logs.Length; start += Block)
+        {
+            var block = logs.Slice(start, Math.Min(Block, logs.Length - start));
+            var powers = room[..block.Length];
+            TensorPrimitives.Multiply(block, shape, powers);
+            TensorPrimitives.Exp(powers, powers);
+            if (counts is not null)
+            {
+                TensorPrimitives.Multiply(powers, counts.AsSpan(start, block.Length), powers);
+            }
+
+            sums.Plain += sign * TensorPrimitives.Sum<double>(powers);
+            TensorPrimitives.Multiply(powers, block, powers);
+            sums.First += sign * TensorPrimitives.Sum<double>(powers);
+            sums.Second += sign * TensorPrimitives.Dot(powers, block);
+        }
+    }
+}
