@@ -1,0 +1,152 @@
+namespace Railkeep.Depots;
+
+/// <summary>What a depot chief asks about one depot.</summary>
+internal sealed record DepotQuestion(Depot Depot, DepotCosts? Costs)
+{
+    /// <summary>True where the depot's number of bays is to be chosen.</summary>
+    public bool ChoosesBays { get; init; }
+
+    public ServedFleet? Fleet { get; init; }
+
+    /// <summary>Working days, in hours, to set against work round the clock.</summary>
+    public IReadOnlyList<double> Shifts { get; init; } = [];
+
+    /// <summary>Running cost + capital rate × capital.</summary>
+    public double? AnnualCost { get; init; }
+}
+
+internal sealed record WaitPercentile(double Share, double Hours);
+
+internal sealed record FleetSizes(int Least, int Most);
+
+/// <summary>A depot's queue, with all that its costs and its fleet add.</summary>
+internal sealed record DepotReview
+{
+    private const double MostTurnedAway = 0.05;
+
+    private DepotReview(DepotQuestion question, Depot depot, QueueResult queue) => (Question, Depot, Queue) = (question, depot, queue);
+
+    public IReadOnlyList<WaitPercentile> WaitPercentiles => field ??= [.. ((double[])[0.5, 0.9, 0.95, 0.99]).Select(share => new WaitPercentile(share, Queue.WaitQuantile(share)))];
+
+    public double? CostPerHour => Question.Costs?.PerHour(Queue);
+
+    public int? BestBays => Choice?.Best.Bays;
+
+    public IReadOnlyList<BayOption> BayOptions => Choice?.Options ?? [];
+
+    public double? BestLoad => EfficientBand?.BestLoad;
+
+    public EfficientBand? EfficientBand { get; private init; }
+
+    /// <summary>D = U/U₀. The two may come from simulations of different lengths, whose noise must not take it below 1.</summary>
+    public double? QualityOfControl => CostPerHour / EfficientBand?.LeastCostPerHour is { } ratio ? Math.Max(1, ratio) : null;
+
+    /// <summary>D = A/A₀.</summary>
+    public double? ThroughputRatio => Queue.ThroughputPerDay / EfficientBand?.BestThroughputPerDay;
+
+    /// <summary>The fleets whose load lies in the efficient band.</summary>
+    public FleetSizes? FleetSizes { get; private init; }
+
+    public double? Utilisation => Question.Fleet?.Utilisation(Queue);
+
+    public double? CostPerVisit => Question.AnnualCost / (Queue.ThroughputPerDay * Year.Days);
+
+    public IReadOnlyList<ShiftPattern> Shifts { get; private init; } = [];
+
+    public ShiftPattern? BestShift => Shifts.Count > 0 ? ShiftPattern.Best(Shifts) : null;
+
+    internal DepotQuestion Question { get; }
+
+    internal Depot Depot { get; }
+
+    internal QueueResult Queue { get; }
+
+    internal BayChoice? Choice { get; private init; }
+
+    internal IEnumerable<Message> Warnings
+    {
+        get
+        {
+            if (Queue.TurnedAway > MostTurnedAway)
+            {
+                yield return Question.Costs is { TurnedAway: 0 }
+                    ? (Message)$"{Queue.TurnedAway:%} of arrivals are turned away. The loss leaves them out, which flatters a small depot: give their cost with --turned-away-cost."
+                    : $"{Queue.TurnedAway:%} of arrivals are turned away. Add bays or waiting places.";
+            }
+
+            if (Choice is { Best: { TurnedAway: > MostTurnedAway } best } && best.Bays != Depot.Bays)
+            {
+                yield return $"With {best.Bays:bay|bays}, {best.TurnedAway:%} of arrivals would be turned away.";
+            }
+
+            if (EfficientBand is { TurnedAwayAtBest: > MostTurnedAway } band)
+            {
+                yield return $"At the best load, {band.TurnedAwayAtBest:%} of arrivals would be turned away.";
+            }
+
+            if (Question.Costs is not null && EfficientBand is null)
+            {
+                yield return $"There is no best load: the loss keeps falling as the load rises, since vehicles do not wait or are turned away too cheaply.";
+            }
+
+            if (Utilisation < ServedFleet.LowNorm)
+            {
+                yield return $"The fleet's utilisation, {Utilisation:%}, is below the norm of {ServedFleet.LowNorm:%} to {ServedFleet.HighNorm:%}.";
+            }
+        }
+    }
+
+    public static DepotReview Of(DepotQuestion question, QueueSolver solver)
+    {
+        if (question.Costs is not { } costs)
+        {
+            return new DepotReview(question, question.Depot, solver.Solve(question.Depot));
+        }
+
+        var given = question.ChoosesBays ? null : solver.Solve(question.Depot);
+        var choice = BayChoice.Of(question.Depot, costs, solver);
+        var depot = question.ChoosesBays ? question.Depot with { Bays = choice.Best.Bays } : question.Depot;
+        var band = EfficientBand.Of(depot, costs, solver);
+        IEnumerable<double> days = question.Shifts.Count > 0 ? [24, .. question.Shifts] : [];
+        return new DepotReview(question, depot, given ?? solver.Solve(depot))
+        {
+            Choice = question.ChoosesBays ? choice with { Options = [.. choice.Options.Where(option => Math.Abs(option.Bays - depot.Bays) <= 2)] } : choice,
+            EfficientBand = band,
+            FleetSizes = question.Fleet is { } fleet && band is not null ? Suits(depot, fleet.Vehicles, band, costs, solver) : null,
+            Shifts = [.. days.Distinct().OrderDescending().Select(hours => ShiftPattern.Of(hours, depot, costs, question.Fleet, solver))],
+        };
+    }
+
+    private static FleetSizes? Suits(Depot depot, int vehicles, EfficientBand band, DepotCosts costs, QueueSolver solver)
+    {
+        var each = depot.Load / vehicles;
+        if (band is not { From: { } from, To: { } to } || to / each > Depot.Fleets.Most)
+        {
+            return null;
+        }
+
+        var (least, most) = (Math.Max(1, (int)Math.Ceiling(from / each)), (int)(to / each));
+        if (depot.Vehicles is not null)
+        {
+            // A finite fleet of another size queues a little differently at the same load, so the ends are tried as they are.
+            bool Fits(int size) => size >= 1 && size <= Depot.Fleets.Most && size * each <= depot.Bays
+                && costs.PerHour(solver.Sketch(depot with { Vehicles = size })) <= EfficientBand.Allowance * band.LeastCostPerHour;
+            int End(int size, int outwards)
+            {
+                for (; size >= least && size <= most && !Fits(size); size -= outwards)
+                {
+                }
+
+                for (; Fits(size + outwards); size += outwards)
+                {
+                }
+
+                return size;
+            }
+
+            (least, most) = (End(least, -1), End(most, 1));
+        }
+
+        return least <= most ? new FleetSizes(least, most) : null;
+    }
+}

@@ -1,0 +1,66 @@
+using MathNet.Numerics.RootFinding;
+
+namespace Railkeep.Depots;
+
+/// <summary>The load at which a depot loses least, and the loads at which it loses at most 1.4 times that (Butko, 1996).</summary>
+/// <param name="From">The band's lowest load; null where the band lies wholly above the number of bays.</param>
+/// <param name="To">The band's highest load, which is at most the number of bays.</param>
+public sealed record EfficientBand(
+    double BestLoad, double LeastCostPerHour, double BestThroughputPerDay, double TurnedAwayAtBest, double? From, double? To, QueueMethod Method)
+{
+    internal const double Allowance = 1.4;
+
+    private const double HeaviestLoadPerBay = 20;
+
+    /// <summary>Null where the loss falls however heavy the load, as it does with no waiting places and no charge for turning away.</summary>
+    public static EfficientBand? Of(Depot depot, DepotCosts costs, CancellationToken cancellation = default) => Of(depot, costs, new QueueSolver(cancellation));
+
+    internal static EfficientBand? Of(Depot depot, DepotCosts costs, QueueSolver solver)
+    {
+        double Cost(double load) => costs.PerHour(solver.Sketch(depot.AtLoad(load)));
+        var (lightest, full) = (1e-9 * depot.Bays, depot.Bays * (depot.Room is null ? 1 - 1e-9 : 1));
+        var heaviest = depot.Room is null ? full : HeaviestLoadPerBay * depot.Bays;
+        var load = Cheapest(Cost, lightest, full, heaviest);
+        if (load > 0.999 * heaviest && depot.Room is not null)
+        {
+            return null;
+        }
+
+        var best = solver.Sketch(depot.AtLoad(load));
+        var least = costs.PerHour(best);
+        double Excess(double at) => Math.Log(Cost(at) / (Allowance * least));
+        double Edge(double end) => Excess(end) <= 0 ? end : Brent.TryFindRoot(Excess, Math.Min(load, end), Math.Max(load, end), 1e-7, 40, out var root) ? root
+            : Numerics.Roots.Boundary(at => Excess(at) <= 0, load, end);
+        var from = Edge(lightest) is var edge && edge > lightest ? edge : 0;
+        var to = load >= full ? full : Edge(full);
+        return new EfficientBand(load, least, best.ThroughputPerDay, best.TurnedAway, from <= to ? from : null, from <= to ? to : null, best.Method);
+    }
+
+    // Golden-section search. It looks past a full depot only while the loss still falls, since far out the loss is too flat to steer by.
+    private static double Cheapest(Func<double, double> cost, double low, double high, double heaviest)
+    {
+        while (high < heaviest && cost(high) < cost(0.98 * high))
+        {
+            (low, high) = (0.98 * high, Math.Min(2 * high, heaviest));
+        }
+
+        var golden = (Math.Sqrt(5) - 1) / 2;
+        var (left, right) = (high - (golden * (high - low)), low + (golden * (high - low)));
+        var (atLeft, atRight) = (cost(left), cost(right));
+        while (high - low > 1e-6 * high)
+        {
+            if (atLeft < atRight)
+            {
+                (high, right, atRight) = (right, left, atLeft);
+                atLeft = cost(left = high - (golden * (high - low)));
+            }
+            else
+            {
+                (low, left, atLeft) = (left, right, atRight);
+                atRight = cost(right = low + (golden * (high - low)));
+            }
+        }
+
+        return (low + high) / 2;
+    }
+}

@@ -1,0 +1,47 @@
+using Railkeep.Numerics;
+
+namespace Railkeep.Depots;
+
+/// <summary>How far a model's distribution function lies from an observed one.</summary>
+/// <param name="Levy">The side of the largest square that fits between the two.</param>
+/// <param name="Kantorovich">The area between the two.</param>
+internal sealed record LawDistance(double Levy, double Kantorovich)
+{
+    private const int Slices = 2_000;
+
+    /// <summary>For laws on [0, ∞) that both reach 1, or very nearly, by <paramref name="end"/>.</summary>
+    /// <param name="observed">A step function.</param>
+    /// <param name="unit">The length that counts as 1.</param>
+    public static LawDistance Between(StepLaw observed, Func<double, double> model, double unit, double end, bool wholeValues)
+    {
+        // A step function comes nearest to breaking either bound at its steps.
+        bool Holds(double side) => observed.Steps.All(step =>
+            step.UpTo <= model(step.At + (side * unit)) + side && model(Math.BitDecrement(step.At - (side * unit))) - side <= step.Below);
+        var (slices, width) = wholeValues ? ((int)end + 1, 1) : (Slices, end / Slices);
+        var area = Enumerable.Range(0, slices).Select(i => (i + 0.5) * width).Sum(x => Math.Abs(observed.UpTo(x) - model(x))) * width;
+        return new LawDistance(Holds(1e-9) ? 0 : Roots.Boundary(Holds, 1, 1e-9), area / unit);
+    }
+}
+
+/// <summary>The distribution function of weighted observations.</summary>
+internal sealed class StepLaw
+{
+    private readonly double[] values;
+
+    public StepLaw(IEnumerable<(double Value, double Weight)> observations)
+    {
+        var masses = observations.GroupBy(item => item.Value, item => item.Weight).Select(same => (Value: same.Key, Weight: same.Sum())).Order().ToArray();
+        var (total, reached) = (masses.Sum(mass => mass.Weight), 0.0);
+        values = [.. masses.Select(mass => mass.Value)];
+        Steps = [.. masses.Select(mass => (mass.Value, reached / total, (reached += mass.Weight) / total))];
+        Mean = total > 0 ? masses.Sum(mass => mass.Value * mass.Weight) / total : 0;
+    }
+
+    public IReadOnlyList<(double At, double Below, double UpTo)> Steps { get; }
+
+    public double Mean { get; }
+
+    public double Largest => values.LastOrDefault();
+
+    public double UpTo(double value) => Array.BinarySearch(values, value) is var found && (found >= 0 ? found : ~found - 1) is var step and >= 0 ? Steps[step].UpTo : 0;
+}
