@@ -4,5 +4,5 @@ namespace Railkeep.Cli.Commands.Depots;
 
 internal static class DepotCommands
 {
-    public static IReadOnlyList<Verb> All => [];
+    public static IReadOnlyList<Verb> All => [new DepotCommand()];
 }
