@@ -10,6 +10,7 @@ internal sealed class Vocabulary<T>
     /// <param name="entries">Each value with its words, separated by "|".</param>
     public Vocabulary(params (T Value, string Words)[] entries)
     {
+        Entries = entries;
         Names = [.. entries.Select(entry => entry.Words.Split('|')[0]).Distinct()];
         foreach (var (value, words) in entries)
         {
@@ -19,6 +20,8 @@ internal sealed class Vocabulary<T>
             }
         }
     }
+
+    public IReadOnlyList<(T Value, string Words)> Entries { get; }
 
     public IReadOnlyList<string> Names { get; }
 

@@ -16,10 +16,9 @@ internal static class FitCharts
         var (start, end, reached) = (sample.YoungestAge, sample.OldestAge, Reached(analysis, fit));
         List<SurvivalStep> steps = [new(start, 1, 1, 1, 0, 0), .. analysis.Survival];
         steps.Add(steps[^1] with { Age = steps[^1].Survival > 0 ? end : steps[^1].Age });
-        var edges = steps.Zip(steps.Skip(1)).SelectMany(pair => new[] { pair.First, pair.First with { Age = pair.Second.Age } });
         List<Layer> layers =
         [
-            new Band($"{fit.Confidence:%} bounds", [.. edges.Select(step => (step.Age, reached * step.Low, reached * step.High))], Ink.Muted),
+            Steps($"{fit.Confidence:%} bounds", steps.Select(step => (step.Age, reached * step.Low, reached * step.High))),
             new Line(sample.Windows.Count > 0 ? (Message)$"Records (Turnbull)" : $"Records (Kaplan-Meier)", [.. steps.Select(step => (step.Age, reached * step.Survival))], Ink.Muted)
             {
                 Stepped = true,
@@ -88,6 +87,10 @@ internal static class FitCharts
                 new Line(FitWords.Name(fit.Law), [.. Spread(end / 100, end).Select(age => (age, per * fit.Life!.Hazard(age)))], i == 0 ? Ink.Main : Inks.Nth(i + 2)) { Dashed = i > 0 })])
         { Note = $"Planned renewal helps only where the rate rises." };
     }
+
+    /// <summary>A band whose bounds hold from each age to the next.</summary>
+    public static Band Steps(Message label, IEnumerable<(double Age, double Low, double High)> steps) =>
+        new(label, [.. steps.Zip(steps.Skip(1)).SelectMany(pair => new[] { pair.First, pair.First with { Age = pair.Second.Age } })], Ink.Muted);
 
     public static IEnumerable<double> Spread(double from, double to, int steps = 100) => Enumerable.Range(0, steps + 1).Select(i => from + ((to - from) * i / steps));
 

@@ -32,21 +32,6 @@ internal static class FitReport
         };
     }
 
-    public static Grid Estimates(LawFit fit, Units units)
-    {
-        List<(Message Name, BoundedValue Value, double? Error)> rows =
-        [
-            .. fit.Bounds.Select(pair => (FitWords.Parameter(pair.Key), pair.Value, double.IsFinite(fit.StandardErrors[pair.Key]) ? fit.StandardErrors[pair.Key] : (double?)null)),
-            (units.InUsage($"B10 life"), fit.B10, null),
-            (units.InUsage($"Mean life"), fit.MeanLife, null),
-        ];
-        return Grid.Of(rows, $"Fitted law: {FitWords.Name(fit.Law)}")
-            .Words($"Quantity", row => row.Name)
-            .Quantity($"Estimate", row => FitWords.Value(row.Value))
-            .Number($"Standard error", row => row.Error, "2")
-            .Quantity($"{fit.Confidence:%} bounds", row => row.Value.Low == row.Value.High ? $"fixed" : FitWords.Range(row.Value));
-    }
-
     /// <summary>The two charts that show whether the law suits the records.</summary>
     public static IEnumerable<Block> Plots(LifeAnalysis analysis, Units units) =>
         analysis.Best.Life is null ? [] : [FitCharts.Survival(analysis, units), FitCharts.Paper(analysis, analysis.Best, units)];
@@ -73,6 +58,15 @@ internal static class FitReport
 
         yield return $"To use the law in other commands: --life {FitWords.Typed(life)}";
     }
+
+    private static Grid Estimates(LawFit fit, Units units) => FitWords.Estimates(
+        $"Fitted law: {FitWords.Name(fit.Law)}",
+        [
+            .. fit.Bounds.Select(pair => (FitWords.Parameter(pair.Key), pair.Value, fit.StandardErrors[pair.Key])),
+            (units.InUsage($"B10 life"), fit.B10, double.NaN),
+            (units.InUsage($"Mean life"), fit.MeanLife, double.NaN),
+        ],
+        fit.Confidence);
 
     private static Grid Ranking(LifeAnalysis analysis, Units units) => Grid.Of(analysis.Ranking, $"The laws, best first (a lower AICc is better)")
         .Words($"Law", fit => FitWords.Name(fit.Law))

@@ -64,6 +64,12 @@ internal static class FitWords
 
     public static Message Independence => $"Parts are taken to be alike and to fail independently, and a part's removal or survival to say nothing about when it would have failed.";
 
+    public static Grid Estimates(Message caption, IEnumerable<(Message Name, BoundedValue Value, double Error)> rows, double confidence) => Grid.Of(rows, caption)
+        .Words($"Quantity", row => row.Name)
+        .Quantity($"Estimate", row => Value(row.Value))
+        .Number($"Standard error", row => double.IsFinite(row.Error) && row.Error > 0 ? row.Error : null, "2")
+        .Quantity($"{confidence:%} bounds", row => row.Value.Low == row.Value.High ? $"fixed" : Range(row.Value));
+
     /// <summary>A row for each of many fits; a row with no fit keeps its counts.</summary>
     public static Grid<T> Columns<T>(Grid<T> grid, Func<T, LifeAnalysis?> analysis, Units units) => grid
         .Words($"Law", item => analysis(item) is { } found ? Name(found.Best.Law) : $"no estimate")

@@ -1,0 +1,20 @@
+using System.Globalization;
+using System.Text;
+using Railkeep.Estimation;
+
+namespace Railkeep.Files.Records;
+
+/// <summary>The lives found in a log, as a table that fit reads.</summary>
+internal sealed class LifetimesCsv
+{
+    // With a byte-order mark, or Excel garbles Cyrillic names.
+    private readonly StringBuilder text = new("\uFEFFcomponent,vehicle,entry,time,event\n");
+
+    public void Add(LogSpell spell) => text.Append(
+        CultureInfo.InvariantCulture, $"{Quoted(spell.Component)},{Quoted(spell.Vehicle)},{spell.Entry:R},{spell.Age:R},{(spell.Failed ? 1 : 0)}\n");
+
+    public byte[] Bytes() => Encoding.UTF8.GetBytes(text.ToString());
+
+    // A name that starts like a formula would be run by a spreadsheet.
+    private static string Quoted(string name) => "\"" + (name[0] is '=' or '+' or '-' or '@' ? "'" : "") + name.Replace("\"", "\"\"", StringComparison.Ordinal) + "\"";
+}

@@ -1,0 +1,125 @@
+using Railkeep.Estimation;
+using Railkeep.Files.Tables;
+using Railkeep.Files.Text;
+
+namespace Railkeep.Files.Records;
+
+/// <summary>A work-order log's files, and what the user said about reading them.</summary>
+internal sealed record LogSource(TableSource Orders)
+{
+    /// <summary>A second table of failures. With it, rows of the first that name no event are planned work.</summary>
+    public TableSource? Failures { get; init; }
+
+    /// <summary>The depot's own words and codes for events.</summary>
+    public IReadOnlyList<(string Word, WorkEvent Event)> Events { get; init; } = [];
+
+    /// <summary>True to take usage from the dates although there are odometers.</summary>
+    public bool ByDate { get; init; }
+
+    /// <summary>The usage of one day, in a log of dates.</summary>
+    public double UsagePerDay { get; init; } = 1;
+
+    /// <summary>The date up to which every vehicle in a log of dates was watched.</summary>
+    public DateTime? Until { get; init; }
+
+    public double? UsageAtEnd => Until is { } end ? UsageAt(end) : null;
+
+    public double UsageAt(DateTime date) => (date - DateTime.UnixEpoch).TotalDays * UsagePerDay;
+}
+
+/// <summary>Reads work orders: a vehicle, its odometer or the date, a component and an event.</summary>
+internal static class LogTables
+{
+    private const string Parts = "comp|part|item|assembly|вузол|компонент|деталь|агрегат|обладнання|узел|оборудование";
+
+    private static readonly TableColumn Vehicle = new(
+        "vehicle",
+        "unit|locomotive|loco|loco no|vehicle id|vehicle no|machine|machine id|machineid|asset|локомотив|тепловоз|електровоз|электровоз|вагон|одиниця|единица|номер локомотива");
+
+    private static readonly TableColumn Odometer = new("odometer", "mileage|usage|km|meter|hour meter|одометр|пробіг|напрацювання|лічильник|пробег|наработка|счетчик");
+    private static readonly TableColumn Date = new("date", "datetime|date time|timestamp|work date|дата|дата робіт|дата ремонту|дата работ|дата ремонта");
+    private static readonly TableColumn Component = new("component", Parts);
+    private static readonly TableColumn Position = new("position", "позиція|місце|позиция|место");
+    private static readonly TableColumn Event = new("event", "work type|job type|order type|подія|вид робіт|вид ремонту|событие|вид работ|вид ремонта");
+
+    // In a table that holds only failures, a column called "failure" names what failed.
+    private static readonly TableColumn FailedPart = new("failure", "failed part|відмова|отказ");
+
+    public static WorkLog Read(InputFolder folder, LogSource source)
+    {
+        var log = new WorkLog();
+        Read(folder, source, source.Orders, source.Failures is null ? null : WorkEvent.Planned, log);
+        if (source.Failures is { } failures)
+        {
+            Read(folder, source, failures, WorkEvent.Failure, log);
+        }
+
+        return log.Components.Count > 0 ? log : throw new InputException($"The log has only readings. Add rows of planned work and failures.", new Place(log.Files[0]));
+    }
+
+    private static void Read(InputFolder folder, LogSource source, TableSource file, WorkEvent? implied, WorkLog log)
+    {
+        var table = folder.ReadTable(file, [Vehicle, Odometer, Date, Component, Position, Event, .. implied == WorkEvent.Failure ? [FailedPart] : Array.Empty<TableColumn>()]);
+        var part = !table.Has(Component) && table.Has(FailedPart) ? FailedPart : Component;
+        log.ByDate |= log.Files.Count == 0 && (source.ByDate || (table.Has(Date) && !table.Has(Odometer)));
+        table.Require(Vehicle, log.ByDate ? Date : Odometer, part).RequireColumns(implied is null ? [Event] : []);
+        if (source.Until is not null && !log.ByDate)
+        {
+            throw new InputException($"An end date suits only a log of dates. With odometers, add a reading row for each vehicle.", table.HeaderPlace);
+        }
+
+        log.Files.Add(table.File);
+        var events = table.Has(Event) ? Meanings(table, source) : [];
+        foreach (var row in table)
+        {
+            var what = row.Has(Event) || implied is null ? events[row.Text(Event)] : row.Has(part) || implied == WorkEvent.Failure ? implied.Value : WorkEvent.Reading;
+            var (usage, day) = log.ByDate ? (DatedUsage(row, source), double.NaN) : Metered(row);
+            try
+            {
+                var slot = what == WorkEvent.Reading ? -1 : log.Slot(row.Text(part), row.OptionalText(Position) ?? "");
+                log.Add(row.Text(Vehicle), new WorkOrder(usage, day, slot, row.Line, what, (byte)(log.Files.Count - 1)));
+            }
+            catch (InputException fault) when (fault.Place is null)
+            {
+                throw row.Fault(part, fault.Problem);
+            }
+        }
+    }
+
+    private static double DatedUsage(Row row, LogSource source) => row.Date(Date) is var date && date.Date > source.Until
+        ? throw row.Fault(Date, $"{date:day} comes after the end date of {source.Until:day}. Correct the one or the other.")
+        : source.UsageAt(date > source.Until ? source.Until.Value : date);
+
+    // Only the day is kept, since two clerks' hours need not agree with the odometer's order.
+    private static (double Usage, double Day) Metered(Row row) => row.OptionalDate(Date) is { } date
+        ? (row.OptionalNumber(Odometer, Bound.NotNegative) ?? double.NaN, date.Date.ToOADate())
+        : (row.Number(Odometer, Bound.NotNegative), double.NaN);
+
+    // Every unknown word is listed at once, so that the user maps them in one go.
+    private static Dictionary<string, WorkEvent> Meanings(Table table, LogSource source)
+    {
+        var own = new Vocabulary<WorkEvent>([.. source.Events.Select(pair => (pair.Event, pair.Word))]);
+        Dictionary<string, WorkEvent> meanings = [];
+        List<Row> unknown = [];
+        foreach (var row in table.Where(row => row.Has(Event)).DistinctBy(row => row.Text(Event)).TakeWhile(_ => unknown.Count < 40))
+        {
+            if (own.TryRead(row.Text(Event), out var meaning) || WorkWords.Events.TryRead(row.Text(Event), out meaning))
+            {
+                meanings[row.Text(Event)] = meaning;
+            }
+            else
+            {
+                unknown.Add(row);
+            }
+        }
+
+        if (unknown is [var first, ..])
+        {
+            var setting = table.Source.InStudy ? $"events: {{ \"{first.Text(Event)}\": planned }}" : $"--event \"{first.Text(Event)}=planned\"";
+            var words = unknown.ConvertAll(row => $"\"{row.Text(Event)}\"");
+            throw first.Fault(Event, $"These events are not known: {words:all}. Say whether each is planned, failure or reading, like {setting}.");
+        }
+
+        return meanings;
+    }
+}

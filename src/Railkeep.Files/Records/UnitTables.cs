@@ -1,0 +1,55 @@
+using Railkeep.Estimation;
+using Railkeep.Files.Tables;
+using Railkeep.Files.Text;
+
+namespace Railkeep.Files.Records;
+
+/// <summary>Tables that follow units through their usage: their repairs, or readings of their wear.</summary>
+internal static class UnitTables
+{
+    private const string Usages = "age|odometer|mileage|km|hours|напрацювання|наробіток|пробіг|час|вік|наработка|пробег|время|возраст";
+
+    private static readonly TableColumn Unit = new(
+        "unit", "vehicle|locomotive|loco|asset|machine|system|id|serial|wheelset|одиниця|локомотив|вагон|обєкт|номер|колісна пара|единица|объект|колесная пара");
+
+    private static readonly TableColumn Time = new("time", "usage|" + Usages);
+    private static readonly TableColumn Usage = new("usage", "time|" + Usages);
+    private static readonly TableColumn Event = new("event", "status|type|kind|подія|вид|тип|событие");
+    private static readonly TableColumn Value = new("value", "reading|measurement|wear|значення|замір|вимір|знос|значение|замер|измерение|износ");
+
+    private static readonly Vocabulary<RepairEvent> Events = new(
+        (RepairEvent.Failure, WorkWords.Failure),
+        (RepairEvent.Preventive, "preventive|" + WorkWords.Planned),
+        (RepairEvent.End, "end|censored|suspended|last seen|кінець|кінець спостереження|конец|конец наблюдения"));
+
+    public static Vocabulary<WearShape> Curves { get; } = new((WearShape.Line, "line|linear"), (WearShape.Parabola, "parabola|quadratic"));
+
+    public static IReadOnlyList<RepairRecord> ReadRepairs(InputFolder folder, TableSource source)
+    {
+        var table = folder.ReadTable(source, Unit, Time, Event).Require(Unit, Time, Event);
+        List<RepairRecord> records = [.. table.Select(row => new RepairRecord(row.Text(Unit), row.Number(Time, Bound.NotNegative), row.Word(Event, Events)))];
+        var ends = records.Where(record => record.Event == RepairEvent.End)
+            .AggregateBy(record => record.Unit, double.MaxValue, (first, record) => Math.Min(first, record.Time), StringComparer.OrdinalIgnoreCase)
+            .ToDictionary(StringComparer.OrdinalIgnoreCase);
+        foreach (var (i, record) in records.Index())
+        {
+            if (record is { Event: RepairEvent.Failure, Time: 0 })
+            {
+                throw table[i].Fault(Time, $"A failure at time 0 fits no model. Give the unit's usage since new, or remove the row.");
+            }
+
+            if (ends.TryGetValue(record.Unit, out var end) && record.Time > end)
+            {
+                throw table[i].Fault(Time, RepairRuns.AfterEnd(record.Unit, record.Time, end));
+            }
+        }
+
+        return records;
+    }
+
+    public static IReadOnlyList<WearReading> ReadWear(InputFolder folder, TableSource source) =>
+    [
+        .. folder.ReadTable(source, Unit, Usage, Value).Require(Unit, Usage, Value)
+            .Select(row => new WearReading(row.Text(Unit), row.Number(Usage, Bound.NotNegative), row.Number(Value, Bound.Any))),
+    ];
+}

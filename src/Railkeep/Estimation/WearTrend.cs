@@ -1,0 +1,131 @@
+namespace Railkeep.Estimation;
+
+/// <summary>How a measured value moves with usage, and when the fleet and each unit will meet a rejection limit.</summary>
+public sealed class WearTrend
+{
+    internal const double UsualShare = 0.9;
+
+    private const int FewUnits = 5;
+
+    private readonly List<Message> warnings = [];
+
+    private WearTrend(IReadOnlyList<WearReading[]> series, double limit, double share, WearShape? shape, FitOptions options)
+    {
+        (Series, Limit, Share, Confidence) = (series, limit, share, options.Confidence);
+        var usages = series.SelectMany(unit => unit).Select(reading => reading.Usage).Distinct().Take(3).Count();
+        if (usages < (shape == WearShape.Parabola ? 3 : 2) || Readings < (shape == WearShape.Parabola ? 4 : 3))
+        {
+            throw new NoAnswerException($"There are too few readings for a trend. A line needs three, at two or more usages; a parabola needs four, at three or more.");
+        }
+
+        if (series.All(unit => unit.All(reading => reading.Value == series[0][0].Value)))
+        {
+            throw new NoAnswerException($"Every reading is {series[0][0].Value:exact}, so no wear shows yet. Add later readings.");
+        }
+
+        WearShape[] shapes = shape is { } given ? [given] : usages < 3 ? [WearShape.Line] : [WearShape.Line, WearShape.Parabola];
+        var models = shapes.Select(each => new WearModel(series, limit, each, options.Cancellation)).OrderBy(model => model.Aicc).ToList();
+        Aicc = models.ToDictionary(model => model.Shape, model => model.Aicc);
+        Model = models.Find(model => double.IsFinite(model.UsageToLimit)) ?? throw new NoAnswerException(
+            $"The trend goes from {models[0].Trend(0):4} to {models[0].Trend(models[0].LastUsage):4} and never meets the limit of {limit:exact}. Check the limit and its unit.");
+        if (Model != models[0])
+        {
+            warnings.Add(Model.Shape == WearShape.Line
+                ? (Message)$"A parabola fits the readings better but turns back before the limit, so a line is used."
+                : $"A line fits the readings better but never meets the limit, so a parabola is used.");
+        }
+
+        UsageToLimit = Model.UsageBounds(Confidence);
+        UsageReached = series.Count > 1 ? Model.Reached(share) : null;
+        Units = [.. Model.Remaining(series, share)];
+        warnings.AddRange(Doubts());
+    }
+
+    public WearShape Shape => Model.Shape;
+
+    /// <summary>The fleet's trend: the coefficients of 1, usage and, for a parabola, usage².</summary>
+    public IReadOnlyList<double> Coefficients => Model.Coefficients;
+
+    /// <summary>Of each shape that was tried; lower is better.</summary>
+    public IReadOnlyDictionary<WearShape, double> Aicc { get; }
+
+    public double Limit { get; }
+
+    /// <summary>True where the value rises to the limit, false where it falls to it.</summary>
+    public bool Rising => Model.Rising;
+
+    /// <summary>The usage at which the mean value meets the limit.</summary>
+    public BoundedValue UsageToLimit { get; }
+
+    public double Confidence { get; }
+
+    public double Share { get; }
+
+    /// <summary>The usage that <see cref="Share"/> of the units reach within the limit. Null for a single unit, which shows no scatter.</summary>
+    public double? UsageReached { get; }
+
+    /// <summary>The deviation of the units' values where their mean meets the limit.</summary>
+    public double? ScatterBetweenUnits => Series.Count > 1 ? Model.Scatter(UsageToLimit.Value) : null;
+
+    /// <summary>The deviation of a reading about its own unit's curve.</summary>
+    public double ScatterOfReadings => Model.Noise;
+
+    public int Readings => Series.Sum(unit => unit.Length);
+
+    /// <summary>In the order of their first readings.</summary>
+    public IReadOnlyList<UnitWear> Units { get; }
+
+    public IReadOnlyList<Message> Warnings => warnings;
+
+    internal static Bound Shares { get; } = Bound.Between(0.5, 0.9999);
+
+    internal WearModel Model { get; }
+
+    internal IReadOnlyList<WearReading[]> Series { get; }
+
+    /// <param name="shape">Without it, the shape with the lower AICc.</param>
+    /// <exception cref="NoAnswerException">The readings are too few, or their trend never meets the limit.</exception>
+    public static WearTrend Of(
+        IEnumerable<WearReading> readings, double limit, double share = UsualShare, WearShape? shape = null, double confidence = 0.95, CancellationToken cancellation = default) => new(
+        [
+            .. readings.Select(reading => new WearReading(reading.Unit, Bound.NotNegative.Check(reading.Usage, "usage"), Bound.Any.Check(reading.Value, "value")))
+                .GroupBy(reading => reading.Unit, StringComparer.OrdinalIgnoreCase).Select(unit => unit.OrderBy(reading => reading.Usage).ToArray()),
+        ],
+        Bound.Any.Check(limit),
+        Shares.Check(share),
+        shape,
+        new FitOptions { Confidence = confidence, Cancellation = cancellation });
+
+    private IEnumerable<Message> Doubts()
+    {
+        if (double.IsInfinity(UsageToLimit.High))
+        {
+            yield return $"The readings do not prove that the value moves to the limit at all. Add later readings before relying on this.";
+        }
+        else if (UsageToLimit.Value > 1.5 * Model.LastUsage)
+        {
+            yield return $"The limit lies far beyond the last reading, at {Model.LastUsage}. Wear may change its pace on the way.";
+        }
+
+        if (Series.Count < FewUnits)
+        {
+            yield return Series.Count == 1
+                ? (Message)$"One unit shows no scatter between units, so no usage can be assured for others."
+                : $"The scatter rests on only {Series.Count:unit|units}, so the assured usage is cautious and rough.";
+        }
+
+        var allowance = Limit - Model.Trend(0);
+        var restored = Series.Where(unit => unit.Zip(unit.Skip(1)).Any(pair => (pair.First.Value - pair.Second.Value) / allowance > 0.3)).Select(unit => unit[0].Unit).ToList();
+        if (restored.Count > 0)
+        {
+            yield return $"The value jumps back from the limit in these units: {restored}. Correct a misreading; if a unit was restored, name its new life as another unit, from usage 0.";
+        }
+
+        var strays = Series.SelectMany((unit, index) => unit.Where(reading => Math.Abs(reading.Value - Model.Trend(index, reading.Usage)) > 5 * Model.Noise))
+            .Select(reading => (Message)$"{reading.Unit} at {reading.Usage:exact}").ToList();
+        if (strays.Count > 0)
+        {
+            yield return $"These readings lie far from their unit's curve: {strays}. They are used as they stand; check them.";
+        }
+    }
+}
