@@ -60,6 +60,11 @@ internal static class SpareTable
             throw row.Fault(RepairPrices, $"The first repair price must hold from a batch of 1. Write the steps like 1=500; 10=450.");
         }
 
+        if (part.PriceSteps is [{ FromBatch: > 1 }, ..] && part.Price == 0)
+        {
+            throw row.Fault(Price, $"The price steps leave the smallest batches without a price. Fill it in.");
+        }
+
         if (part.FactoryShare > 0 || part.Planned.Any(level => level.FactoryShare > 0))
         {
             return part with { FactoryDays = row.Number(FactoryDays, Bound.NotNegative) };

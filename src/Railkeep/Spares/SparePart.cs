@@ -61,6 +61,9 @@ public sealed record SparePart(string Name, double Installed, double RemovalsPer
 
     internal double PeakRemovalsPerYear => RemovalsPerYear * PeakFactor;
 
+    /// <summary>The money tied up in one unit, at this batch size.</summary>
+    internal double UnitCost => (PriceStep.At(PriceSteps, Batch) ?? Price) + Storage;
+
     /// <summary>The mean days away, leaving out the wait for dispatch.</summary>
     internal double RepairDays => (FactoryShare * FactoryDays) + ((1 - FactoryShare) * DepotDays);
 
@@ -75,6 +78,8 @@ public sealed record PriceStep(int FromBatch, double Price)
     public int FromBatch { get; } = SparePart.Batches.Check(FromBatch);
 
     public double Price { get; } = Bound.NotNegative.Check(Price);
+
+    internal static double? At(IEnumerable<PriceStep> steps, int batch) => steps.Where(step => step.FromBatch <= batch).MaxBy(step => step.FromBatch)?.Price;
 }
 
 public enum TransportKind

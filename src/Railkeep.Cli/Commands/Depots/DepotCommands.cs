@@ -4,5 +4,5 @@ namespace Railkeep.Cli.Commands.Depots;
 
 internal static class DepotCommands
 {
-    public static IReadOnlyList<Verb> All => [new DepotCommand()];
+    public static IReadOnlyList<Verb> All => [new DepotCommand(), new SparesCommand(), new FleetCommand()];
 }

@@ -1,0 +1,114 @@
+using Railkeep.Cli.Verbs;
+using Railkeep.Files.Fleets;
+using Railkeep.Files.Text;
+using Railkeep.Fleets;
+using Railkeep.Messages;
+using Railkeep.Reports.Fleets;
+
+namespace Railkeep.Cli.Commands.Depots;
+
+internal sealed class FleetCommand() : Verb("fleet")
+{
+    private const double DefaultHours = 90 * 24;
+
+    private static readonly Field<string> States = Field.File("STATES", $"A table with state, kind, every_hours and hours; or a study.", required: true);
+    private static readonly Field<int> Vehicles = Field.Whole("vehicles", $"The fleet's size; a study gives its own.", FleetModel.Sizes);
+    private static readonly Field<(string Name, int Value)> Bays =
+        Field.Pairs("bays", $"A shop's bays. May be repeated.", "SHOP=N", text => (int)NumberText.Typed(text, Bound.Count));
+
+    private static readonly Field<(string Name, int Value)> Cap =
+        Field.Pairs("queue-cap", $"The most vehicles that may wait for a shop. May be repeated.", "SHOP=N", text => (int)NumberText.Typed(text, Bound.CountOrZero));
+
+    private static readonly Field<string> Demand =
+        Field.Text("demand", $"The vehicles that traffic takes, the rest standing in reserve: a number, or a table with hour and demand.", "N|FILE");
+
+    private static readonly Field<double> Required =
+        Field.Number("required", $"The vehicles that traffic needs, to measure a shortage where there is no --demand.", Bound.NotNegative);
+
+    private static readonly Field<double> Until = Field.Number("until", $"The hours to look ahead; 2160, which is 90 days, by default.", FleetForecast.Horizons);
+
+    public override Message Summary => $"How the numbers in service, in reserve and under repair move when traffic or bays change.";
+
+    public override IReadOnlyList<Field> Fields => [States, Vehicles, Bays, Cap, Demand, Required, Until, .. SharedFields.Table];
+
+    public override Answer Run(Request request)
+    {
+        request.Exclude(Demand, Required);
+        List<Message> warnings = [];
+        var model = FromTable(request);
+        model = WithShops(WithDemand(model, request, warnings), request, warnings);
+        var fleet = FleetForecast.Of(model, request.Get(Until, DefaultHours), request.Find(Required), request.Cancellation);
+        return new Answer(fleet, () => FleetReport.Write(fleet, request.Cancellation)) { Warnings = warnings };
+    }
+
+    private static FleetModel FromTable(Request request)
+    {
+        var source = request.Source(States) with { SharesColumns = HasDemandTable(request) };
+        var model = new FleetModel(request.Get(Vehicles), FleetTables.ReadStates(request.Folder, source));
+        InputException.At(new Place(source.Path), model.Check);
+        return model;
+    }
+
+    private static bool HasDemandTable(Request request) => request.Find(Demand) is { } text && !NumberText.Read(text).IsNumber;
+
+    private static FleetModel WithDemand(FleetModel model, Request request, List<Message> warnings)
+    {
+        if (request.Find(Demand) is not { } text)
+        {
+            return model;
+        }
+
+        if (model.States.Where(state => state.Kind == StateKind.Reserve).Select(state => state.Name).ToList() is [_, ..] reserves)
+        {
+            warnings.Add($"With --demand the reserve is whatever traffic does not need, so these states are left out: {reserves}.");
+        }
+
+        return model with
+        {
+            States = [.. model.States.Where(state => state.Kind == StateKind.Repair)],
+            Demand = HasDemandTable(request)
+                ? FleetTables.ReadDemand(request.Folder, request.Source(Demand) with { SharesColumns = true, Sheet = null })
+                : [new DemandStep(0, InputException.At(new Place(Demand.Label), () => NumberText.Typed(text, Bound.NotNegative)))],
+        };
+    }
+
+    private static FleetModel WithShops(FleetModel model, Request request, List<Message> warnings)
+    {
+        List<string> names = [.. model.States.Select(state => state.Shop).OfType<string>().Distinct(StringComparer.OrdinalIgnoreCase)];
+        var (bays, caps) = (ByShop(request, Bays, names), ByShop(request, Cap, names));
+        foreach (var shop in model.Shops)
+        {
+            bays.TryAdd(shop.Name, shop.Bays);
+        }
+
+        if (caps.Keys.FirstOrDefault(name => !bays.ContainsKey(name)) is { } capped)
+        {
+            throw new InputException($"A cap on a queue needs the shop's bays. Add --bays {capped}=N.");
+        }
+
+        if (names.Where(name => !bays.ContainsKey(name)).ToList() is [_, ..] unlimited)
+        {
+            warnings.Add($"These shops are taken to have bays for every vehicle: {unlimited}. Give their bays with --bays SHOP=N.");
+        }
+
+        return model with { Shops = [.. names.Where(bays.ContainsKey).Select(name => new FleetShop(name, bays[name], caps.TryGetValue(name, out var cap) ? cap : null))] };
+    }
+
+    private static Dictionary<string, int> ByShop(Request request, Field<(string Name, int Value)> field, List<string> shops)
+    {
+        Dictionary<string, int> given = new(StringComparer.OrdinalIgnoreCase);
+        foreach (var (name, value) in request.All(field))
+        {
+            Message? problem = shops.Count == 0 ? (Message)$"No state names a shop. Fill in the column \"shop\"."
+                : !shops.Contains(name, StringComparer.OrdinalIgnoreCase) ? (Message)$"No state uses the shop \"{name}\". {Spelling.Suggest(name, shops)}"
+                : !given.TryAdd(name, value) ? (Message)$"The shop \"{name}\" is given twice. Leave out one."
+                : null;
+            if (problem is not null)
+            {
+                throw new InputException(problem, new Place(field.Label));
+            }
+        }
+
+        return given;
+    }
+}

@@ -1,0 +1,109 @@
+namespace Railkeep.Fleets;
+
+public enum FleetVerdict
+{
+    Balanced,
+
+    /// <summary>Vehicles queue, for a time or for good, but in the end traffic gets all that it needs.</summary>
+    QueueingButStable,
+    ShortOfBays,
+
+    /// <summary>No shop is at fault, yet traffic needs more vehicles than are ever ready.</summary>
+    ShortOfVehicles,
+}
+
+/// <summary>A shop in the steady state.</summary>
+/// <param name="Load">The bays that its work would keep busy if no shop held the fleet back.</param>
+/// <param name="BaysNeeded">The fewest that keep up with that load.</param>
+/// <param name="TurnedAway">The share of its work that a cap on the queue leaves undone.</param>
+public sealed record ShopBalance(string Shop, int Bays, double Load, int BaysNeeded, double Waiting, double WaitHours, double TurnedAway);
+
+/// <summary>How a fleet moves from its start, and where it settles under the last demand.</summary>
+/// <param name="Final">At the hour asked for.</param>
+/// <param name="Path">Evenly spaced from the start to that hour.</param>
+public sealed record FleetForecast(
+    FleetVerdict Verdict, FleetMoment Final, FleetMoment Steady, IReadOnlyList<ShopBalance> Shops, IReadOnlyList<Eigenvalue> Eigenvalues, IReadOnlyList<FleetMoment> Path)
+{
+    private const int Intervals = 120;
+
+    internal static Bound Horizons { get; } = Bound.Between(0, 1e6);
+
+    /// <summary>The time in which a small disturbance falls to a twentieth, from the slowest eigenvalue; null if one does not die away.</summary>
+    public double? SettlingHours => Eigenvalues[0].Real < -1e-9 ? Math.Log(20) / -Eigenvalues[0].Real : null;
+
+    /// <summary>The hour from which the numbers in service and under repair stay within a twentieth of their largest gap from the steady state.</summary>
+    public double? SettledAtHour { get; private init; }
+
+    /// <summary>The first hour at which fewer vehicles are ready than traffic needs, even if that is past the hour asked for.</summary>
+    public double? ReserveRunsOutHour { get; private init; }
+
+    /// <summary>The same as a day, the first being 1.</summary>
+    public int? ReserveRunsOutDay => (int?)(ReserveRunsOutHour / 24) + 1;
+
+    public double LongestQueue { get; private init; }
+
+    internal FleetModel Model { get; private init; } = null!;
+
+    /// <param name="needed">Without a demand, the vehicles that traffic needs. By default those in service at the start, or as many as ample bays would keep there if that is fewer.</param>
+    public static FleetForecast Of(FleetModel model, double untilHours, double? needed = null, CancellationToken cancellation = default)
+    {
+        model.Check();
+        Horizons.Check(untilHours);
+        var equations = new FleetEquations(model);
+        var demand = model.Demand is [.., var last] ? last.Vehicles : (double?)null;
+        var need = Bound.NotNegative.Check(needed) ?? Math.Floor(1e-9 + Math.Min(model.Vehicles - model.States.Sum(state => state.Start), SteadyFleet.Unhindered(model, null)));
+        var counts = SteadyFleet.Counts(equations, demand);
+        var steady = FleetMoment.Of(equations, null, counts, demand, need);
+        var run = new FleetRun(equations, steady, need, cancellation);
+        List<FleetMoment> path = [.. Enumerable.Range(0, Intervals + 1).Select(i => run.At(i == Intervals ? untilHours : untilHours * i / Intervals))];
+        var settled = run.Settle();
+        List<ShopBalance> shops = [.. equations.Shops.Select(shop => Balance(equations, shop.Shop, shop.States, counts, demand))];
+        var (lacks, full) = (steady.Ready < steady.Needed - 1e-6, shops.Any(shop => shop.BaysNeeded > shop.Bays));
+        var verdict = shops.Any(shop => shop.TurnedAway > 0) || (lacks && full) ? FleetVerdict.ShortOfBays
+            : lacks ? FleetVerdict.ShortOfVehicles
+            : full || run.LongestQueue >= 0.5 ? FleetVerdict.QueueingButStable
+            : FleetVerdict.Balanced;
+        return new FleetForecast(verdict, path[^1], steady, shops, SteadyFleet.Eigenvalues(equations, counts, demand), path)
+        {
+            Model = model,
+            SettledAtHour = settled,
+            ReserveRunsOutHour = run.ReserveRunsOutHour,
+            LongestQueue = Math.Max(run.LongestQueue, steady.Waiting),
+        };
+    }
+
+    /// <summary>For the phase portrait: paths of (under repair, in service) under the last demand, from starts on all sides of the steady state.</summary>
+    internal IEnumerable<IReadOnlyList<(double UnderRepair, double InService)>> Portrait(CancellationToken cancellation)
+    {
+        var (equations, demand) = (new FleetEquations(Model), Steady.FollowsDemand ? Steady.Needed : (double?)null);
+        var reach = Math.Min(Model.Vehicles, Math.Max(2 * Steady.UnderRepair, 1.3 * Path.Max(moment => moment.UnderRepair)));
+        double Share(FleetState state) => state.Load / Model.States.Where(other => other.Kind == state.Kind).Sum(other => other.Load);
+        double[] reserves = Model.States.Any(state => state.Kind == StateKind.Reserve) ? [0, Steady.Reserve, 2 * Steady.Reserve] : [0];
+        foreach (var (repair, reserve) in reserves.SelectMany(reserve => new[] { (0, reserve), (reach, Math.Min(reserve, Model.Vehicles - reach)) }))
+        {
+            var path = new FleetPath(equations, Model.States.Select(state => Share(state) * (state.Kind == StateKind.Repair ? repair : reserve)), cancellation);
+            List<(double, double)> points = [];
+            foreach (var hour in Enumerable.Range(0, 81).Select(i => 2 * (SettlingHours ?? Year.Hours) * Math.Pow(i / 80.0, 3)))
+            {
+                path.Advance(hour, demand);
+                points.Add((equations.UnderRepair(path.Counts), equations.InService(path.Counts, demand)));
+            }
+
+            yield return points;
+        }
+    }
+
+    private static ShopBalance Balance(FleetEquations equations, FleetShop shop, int[] members, double[] counts, double? demand)
+    {
+        var load = equations.LoadOf(members) * SteadyFleet.Unhindered(equations.Model, demand);
+        var offered = equations.LoadOf(members) * equations.InService(counts, demand);
+        return new ShopBalance(
+            shop.Name,
+            shop.Bays,
+            load,
+            (int)Math.Ceiling(load - 1e-9),
+            Math.Max(0, members.Sum(k => counts[k]) - shop.Bays),
+            equations.Wait(counts, shop.Bays, members),
+            offered > shop.Bays * (1 + 1e-9) ? 1 - (shop.Bays / offered) : 0);
+    }
+}

@@ -1,0 +1,28 @@
+namespace Railkeep.Spares;
+
+/// <summary>The safety stock as Butko (1996) sized it, kept as a baseline. It folds the wait for dispatch into the mean time away.</summary>
+internal static class ClassicStock
+{
+    public static int Of(SparePart part, double confidence)
+    {
+        var rate = part.PeakRemovalsPerYear / Year.Days;
+        if (rate == 0)
+        {
+            return 0;
+        }
+
+        // Gathering takes half the time in which a batch comes with probability 0.9. The factory's share cancels in its part of the mean.
+        var gathering = part.FactoryShare > 0 ? new Lifetimes.Gamma(part.Batch, 1).Quantile(0.9) / rate / 2 : 0;
+        var days = part.RepairDays + gathering;
+        var share = days / ((part.Installed / rate) + days);
+        var mean = part.Installed * share;
+        if (mean < 10)
+        {
+            return new UnitsAway(new SparePart(part.Name, part.Installed, mean, Year.Days), mean).LeastStock(confidence);
+        }
+
+        // The source rounds the normal quantile up to two decimals: 1.65 for 0.95.
+        var deviations = Math.Ceiling(100 * MathNet.Numerics.Distributions.Normal.InvCDF(0, 1, confidence)) / 100;
+        return (int)Math.Max(0, Math.Ceiling(mean + (deviations * Math.Sqrt(mean * (1 - share)))));
+    }
+}

@@ -1,0 +1,71 @@
+namespace Railkeep.Spares;
+
+/// <summary>What a safety stock depends on more.</summary>
+public enum StockLever
+{
+    Batch,
+    FactoryDays,
+}
+
+/// <summary>The units to hold in one pool. Cover, fill rate and vehicles waiting are those of the peak month.</summary>
+/// <param name="ProcessStock">For planned work.</param>
+/// <param name="SafetyStock">For failures: the least stock whose cover reaches the confidence.</param>
+/// <param name="Cover">The share of time for which no vehicle waits for a unit.</param>
+/// <param name="FillRate">The share of removals met from the shelf.</param>
+public sealed record PartStock(
+    string Part, double PeakFactor, int ProcessStock, int SafetyStock, double Cover, double FillRate, double VehiclesWaiting, int ClassicSafetyStock)
+{
+    public int TotalStock => ProcessStock + SafetyStock;
+
+    public double Value => TotalStock * Pool.UnitCost;
+
+    /// <summary>The true cover of the classic stock.</summary>
+    public double ClassicCover { get; private init; }
+
+    /// <summary>The cover of today's stock, where that is known.</summary>
+    public double? CurrentCover { get; private init; }
+
+    /// <summary>Which of the two saves more stock when halved; null where neither saves any.</summary>
+    public StockLever? MainLever { get; private init; }
+
+    public BatchChoice? Batch { get; private init; }
+
+    /// <summary>Of raising today's stock, or none, to the safety stock; null without a margin and a price, or with nothing to buy.</summary>
+    public Payback? Payback { get; private init; }
+
+    internal SparePart Pool { get; private init; } = null!;
+
+    internal StockTerms Terms { get; private init; } = null!;
+
+    public static PartStock Of(SparePart part, StockTerms terms, CancellationToken cancellation = default)
+    {
+        var away = new UnitsAway(part, part.PeakRemovalsPerYear);
+        var (stock, classic, held) = (away.LeastStock(terms.Confidence), ClassicStock.Of(part, terms.Confidence), part.Stock ?? 0);
+        var (now, byBatch, byDays) = (Need(part, terms), Need(HalfBatch(part), terms), Need(HalfDays(part), terms));
+        return new PartStock(part.Name, part.PeakFactor, Spares.ProcessStock.Of(part), stock, away.Cover(stock), away.FillRate(stock), away.VehiclesWaiting(stock), classic)
+        {
+            Pool = part,
+            Terms = terms,
+            ClassicCover = away.Cover(classic),
+            CurrentCover = part.Stock is null ? null : away.Cover(held),
+            MainLever = Math.Min(byBatch, byDays) >= now ? null : byBatch < byDays ? StockLever.Batch : StockLever.FactoryDays,
+            Batch = BatchChoice.Of(part, terms, cancellation),
+            Payback = terms.MarginPerHour is { } margin && part.UnitCost > 0 && stock > held ? Payback.Of(part, held, stock, terms, margin) : null,
+        };
+    }
+
+    internal static SparePart HalfBatch(SparePart part) => part with { Batch = (part.Batch + 1) / 2 };
+
+    internal static SparePart HalfDays(SparePart part) => part with { FactoryDays = part.FactoryDays / 2 };
+
+    /// <summary>The safety stock of the same pool after a change.</summary>
+    internal int StockIf(SparePart changed) => new UnitsAway(changed, changed.PeakRemovalsPerYear).LeastStock(Terms.Confidence);
+
+    // The stock before it is rounded up, so that two changes that save the same whole number can still be ranked.
+    private static double Need(SparePart part, StockTerms terms)
+    {
+        var away = new UnitsAway(part, part.PeakRemovalsPerYear);
+        var stock = away.LeastStock(terms.Confidence);
+        return stock == 0 ? 0 : stock - ((away.Cover(stock) - terms.Confidence) / (away.Cover(stock) - away.Cover(stock - 1)));
+    }
+}
