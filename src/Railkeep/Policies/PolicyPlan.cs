@@ -1,0 +1,32 @@
+using Railkeep.Lifetimes;
+
+namespace Railkeep.Policies;
+
+/// <summary>What every policy for one asset reports.</summary>
+/// <param name="CostRate">The long-run cost per unit of usage.</param>
+public abstract record PolicyPlan(double CostRate)
+{
+    /// <summary>The cost per unit of usage at today's interval, if that was given.</summary>
+    public double? CurrentCostRate { get; init; }
+
+    public IReadOnlyList<Message> Warnings { get; init; } = [];
+
+    /// <summary>The law that the plan rests on; null where only one point of it is known.</summary>
+    public LifeLaw? Life { get; init; }
+
+    /// <summary>Today's interval.</summary>
+    internal double? Current { get; init; }
+}
+
+/// <param name="Planned">The cost of one planned renewal.</param>
+/// <param name="Failure">The whole cost of one failure, with its repair.</param>
+public sealed record Costs(double Planned, double Failure)
+{
+    public double Planned { get; } = Bound.Positive.Check(Planned);
+
+    public double Failure { get; } = Bound.NotNegative.Check(Failure);
+}
+
+/// <summary>A range of intervals.</summary>
+/// <param name="To">Null where every longer interval belongs to it.</param>
+public sealed record IntervalRange(double From, double? To);
