@@ -1,3 +1,5 @@
+using Railkeep.Lifetimes;
+
 namespace Railkeep.Policies;
 
 public enum AgeingKind
@@ -59,6 +61,18 @@ public sealed class Ageing
         var curves = groups.GroupBy(group => group.Growth ?? growth)
             .Select(like => (Weight: like.Sum(group => group.Outage) / outage, Curve: Of(kind, like.Key, horizon))).ToList();
         return new Ageing(Enumerable.Range(1, horizon).Select(period => curves.Sum(part => part.Weight * part.Curve[period])));
+    }
+
+    /// <summary>The failures that a law gives in each period, from the vehicle's present age on.</summary>
+    public static Ageing Of(LifeLaw life, double age, double periodLength, int horizon)
+    {
+        Bound.NotNegative.Check(age);
+        Bound.Positive.Check(periodLength);
+        double Failures(int past) => life.CumulativeHazard(age + ((past + 1) * periodLength)) - life.CumulativeHazard(age + (past * periodLength));
+        double[] factors = [.. Enumerable.Range(0, Periods.Check(horizon)).Select(past => Failures(past) / Failures(0))];
+        return factors.All(Bound.NotNegative.Allows)
+            ? new Ageing(factors)
+            : throw new InputException($"The law gives no usable failure rate at these ages. Give the age and the period's length in the law's unit.");
     }
 
     /// <summary>After a modernisation that leaves a share of the failure rates, and a share of their growth.</summary>

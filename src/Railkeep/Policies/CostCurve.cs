@@ -28,6 +28,12 @@ internal abstract class CostCurve(IntervalPolicy policy, LifeLaw life, Costs cos
 
     public abstract double At(double interval);
 
+    /// <summary>The failures expected in this much usage after the planned work.</summary>
+    public virtual double Failures(double usage) => life.CumulativeHazard(usage);
+
+    /// <summary>The cost of the planned work at this interval.</summary>
+    public virtual double Price(double interval) => costs.Planned;
+
     /// <summary>The intervals up to a limit that cost no more than a level.</summary>
     public List<IntervalRange> Within(double level, double limit)
     {

@@ -76,15 +76,19 @@ public sealed record GrowingService(
             ? [$"The cost is still falling at the mean life, the longest interval that this model covers. A longer one, or no service, may cost less."]
             : [];
 
-        public override double At(double interval) =>
-            (service.Labour(interval) + service.Material(interval) + FailureCost(interval, Life.CumulativeHazard(interval))) / interval;
+        public override double At(double interval) => (Price(interval) + (Costs.Failure * Failures(interval))) / interval;
+
+        public override double Price(double interval) => service.Labour(interval) + service.Material(interval);
+
+        public override double Failures(double usage) => Weighted(usage, Life.CumulativeHazard(usage));
 
         protected override IReadOnlyList<double> FindTurns() => FirstMinimum(Marginal, Longest) is { } best ? [best] : [];
 
         private double Marginal(double interval) =>
-            (service.HoursGrowth * service.Labour(interval)) + (service.PartsGrowth * service.Material(interval)) + FailureCost(1, Life.Hazard(interval));
+            (service.HoursGrowth * service.Labour(interval)) + (service.PartsGrowth * service.Material(interval))
+            + (Costs.Failure * Weighted(1, Life.Hazard(interval)));
 
-        private double FailureCost(double usage, double gradual) =>
-            Costs.Failure * service.Parts * ((service.SuddenWeight * service.SuddenRate * usage) + (service.GradualWeight * gradual));
+        private double Weighted(double usage, double gradual) =>
+            service.Parts * ((service.SuddenWeight * service.SuddenRate * usage) + (service.GradualWeight * gradual));
     }
 }

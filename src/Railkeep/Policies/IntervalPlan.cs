@@ -46,6 +46,9 @@ public sealed record IntervalPlan(IntervalPolicy Policy, double? Interval, doubl
     /// <summary>True where the reliability floor, and not the cost, sets the interval.</summary>
     public bool SetByFloor { get; init; }
 
+    /// <summary>The share of time at work, where downtimes were given in place of costs.</summary>
+    public double? Availability => Curve.Costs.AreDowntimes ? 1 / (1 + CostRate) : null;
+
     internal CostCurve Curve { get; init; } = null!;
 
     internal IntervalOptions Options { get; init; } = null!;

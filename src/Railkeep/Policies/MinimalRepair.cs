@@ -30,14 +30,12 @@ internal sealed class MinimalCurve(LifeLaw life, Costs costs, double discount) :
     public override double RunToFailure =>
         Costs.Failure == 0 ? 0
         : double.IsFinite(Longest) ? double.PositiveInfinity
-        : Discount > 0 ? Math.Max(At(double.PositiveInfinity), Turns is [var best] ? At(best) : 0)
+        : Discount > 0 ? At(double.PositiveInfinity)
         : Costs.Failure * MinimalRepair.FinalRate(Life);
 
     public override double Longest => Turns.Count > 0 ? Life.HazardPeak : double.PositiveInfinity;
 
     public override IEnumerable<Message> Warnings => MinimalRepair.Doubts(Life);
-
-    public override double Failures(double usage) => Life.CumulativeHazard(usage);
 
     protected override IReadOnlyList<double> FindTurns()
     {

@@ -12,9 +12,6 @@ internal abstract class PeriodicCurve(IntervalPolicy policy, LifeLaw life, Costs
 
     private RunningIntegral Counted => field ??= new RunningIntegral(Life, discount, Failures, Bends);
 
-    /// <summary>N(t).</summary>
-    public abstract double Failures(double usage);
-
     public override double At(double interval)
     {
         if (discount == 0)

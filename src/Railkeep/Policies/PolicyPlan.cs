@@ -25,6 +25,11 @@ public sealed record Costs(double Planned, double Failure)
     public double Planned { get; } = Bound.Positive.Check(Planned);
 
     public double Failure { get; } = Bound.NotNegative.Check(Failure);
+
+    internal bool AreDowntimes { get; private init; }
+
+    /// <summary>Times out of service in place of costs, in the life's own unit. The cheapest interval is then the one of greatest availability.</summary>
+    public static Costs OfDowntime(double planned, double failure) => new(planned, failure) { AreDowntimes = true };
 }
 
 /// <summary>A range of intervals.</summary>

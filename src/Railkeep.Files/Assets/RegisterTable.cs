@@ -1,0 +1,87 @@
+using System.Globalization;
+using Railkeep.Files.Tables;
+using Railkeep.Messages;
+using Railkeep.Policies;
+
+namespace Railkeep.Files.Assets;
+
+/// <summary>A register of fixed assets: each one's type and commissioning date, and what has happened to it.</summary>
+/// <param name="RecordsSince">The day from which failures were written down; null if they always were.</param>
+internal sealed record RegisterTable(DateOnly AsOf, DateOnly? RecordsSince)
+{
+    private static readonly TableColumn Commissioned = new("commissioned", "commissioning date|installed|year|"
+        + "дата введення|рік введення|введено в експлуатацію|дата ввода|год ввода|введен в эксплуатацию|дата ввода в эксплуатацию");
+
+    private static readonly TableColumn Age = new("age", "вік|возраст");
+    private static readonly TableColumn Failed = new("failed", "failure date|дата відмови|дата отказа");
+    private static readonly TableColumn Withdrawn = new("withdrawn", "retired|дата списання|дата списания");
+    private static readonly TableColumn Overhauls = new("overhauls", "кількість капремонтів|число капремонтов|количество капремонтов");
+    private static readonly TableColumn LastOverhaul = new("last_overhaul", "останній капремонт|последний капремонт");
+
+    /// <param name="types">A type in this list that the register lacks is reported, since it is most often a misspelling.</param>
+    public AssetRegister Read(InputFolder folder, TableSource source, IReadOnlyList<TypeRow> types)
+    {
+        if (RecordsSince > AsOf)
+        {
+            throw new InputException($"The records begin on {RecordsSince}, after the register's date of {AsOf}. Correct one of the two.");
+        }
+
+        var table = folder.ReadTable(source, [TypeTable.Type, Commissioned, Age, TypeTable.Count, Failed, Withdrawn, Overhauls, LastOverhaul]);
+        table.Require(TypeTable.Type, table.Has(Age) ? Age : Commissioned);
+        var register = new AssetRegister([.. table.Select(Read)], AsOf);
+        var names = register.Assets.Select(asset => asset.Type).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        foreach (var type in types.Where(type => !names.Contains(type.Type.Name)))
+        {
+            folder.Warn(type.Row.Place(TypeTable.Type), $"The register has no \"{type.Type.Name}\". {Spelling.Suggest(type.Type.Name, names)}");
+        }
+
+        return register;
+    }
+
+    // By the calendar, so that an asset is 25 on its twenty-fifth anniversary whatever the leap days.
+    private static double YearsBetween(DateOnly from, DateOnly to)
+    {
+        var whole = to.Year - from.Year - (from.AddYears(to.Year - from.Year) > to ? 1 : 0);
+        return whole + ((to.DayNumber - from.AddYears(whole).DayNumber) / 366.0);
+    }
+
+    private RegisteredAsset Read(Row row)
+    {
+        var byAge = !row.Has(Commissioned) && row.Has(Age);
+        var given = byAge ? row.Number(Age, RegisteredAsset.Years) : 0;
+        var born = byAge ? AsOf.AddDays(-(int)(given * 365.25)) : Day(row, Commissioned, AsOf.AddYears(-(int)RegisteredAsset.Years.Most), AsOf);
+        var state = row.Has(Failed) ? AssetState.Failed : row.Has(Withdrawn) ? AssetState.Withdrawn : AssetState.InService;
+        var end = state == AssetState.InService ? AsOf : Day(row, state == AssetState.Failed ? Failed : Withdrawn, born, AsOf);
+        if (end < RecordsSince)
+        {
+            throw row.Fault(row.Has(Failed) ? Failed : Withdrawn, $"This asset left service before the records began on {RecordsSince}. Remove the row, or correct that date.");
+        }
+
+        var age = byAge && state == AssetState.InService ? given : YearsBetween(born, end);
+        var overhauls = row.OptionalWhole(Overhauls, OverhaulOptions.OverhaulCount) ?? (row.Has(LastOverhaul) ? 1 : 0);
+        if (overhauls > 0 != row.Has(LastOverhaul))
+        {
+            throw row.Fault(LastOverhaul, $"The number of overhauls and the date of the last one disagree. Give both, or neither.");
+        }
+
+        return new RegisteredAsset(row.Text(TypeTable.Type), age, row.OptionalWhole(TypeTable.Count, Bound.Count) ?? 1, state)
+        {
+            WatchedFrom = RecordsSince > born ? Math.Min(age, YearsBetween(born, RecordsSince.Value)) : 0,
+            Overhauls = overhauls,
+            OverhauledAt = overhauls > 0 ? Math.Min(age, YearsBetween(born, Day(row, LastOverhaul, born, end))) : 0,
+        };
+    }
+
+    /// <summary>A date, or a bare year, which stands for its middle.</summary>
+    private static DateOnly Day(Row row, TableColumn column, DateOnly earliest, DateOnly latest)
+    {
+        var text = row.Text(column);
+        var isYear = int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var year) && year is >= 1 and <= 9999;
+        var day = isYear ? new DateOnly(year, 7, 1) : DateOnly.FromDateTime(row.Date(column));
+        day = isYear && year == earliest.Year && day < earliest ? earliest : day;
+        day = isYear && year == latest.Year && day > latest ? latest : day;
+        return day >= earliest && day <= latest
+            ? day
+            : throw row.Fault(column, $"{text} is out of range. Give a date from {earliest} to {latest}, or change the register's date.");
+    }
+}

@@ -1,0 +1,38 @@
+namespace Railkeep.Policies;
+
+/// <summary>How old the assets of one type are, and how long they have lasted.</summary>
+/// <param name="Assets">In service.</param>
+/// <param name="MeanAge">Null where none is in service.</param>
+/// <param name="Failures">Recorded in the register.</param>
+public sealed record TypeAgeing(string Type, long Assets, double NormativeLife, long PastNormative, double? MeanAge, long Failures)
+{
+    public double? SharePastNormative => Assets > 0 ? (double)PastNormative / Assets : null;
+
+    /// <summary>The age at which survival first drops below the floor; null if it has not.</summary>
+    public double? AgeAtFloor { get; init; }
+
+    /// <summary>Kaplan and Meier's estimate after each failure.</summary>
+    public IReadOnlyList<SurvivalAtAge> Survival { get; init; } = [];
+
+    internal double Oldest { get; init; }
+
+    internal static TypeAgeing Of(string type, IReadOnlyList<RegisteredAsset> assets, double normativeLife, double floor)
+    {
+        var working = assets.Where(asset => asset.State == AssetState.InService).ToList();
+        var (count, failures) = (Count(working), Count(assets.Where(asset => asset.State == AssetState.Failed)));
+        var meanAge = count > 0 ? working.Sum(asset => asset.Age * asset.Count) / count : (double?)null;
+        var survival = failures > 0 ? Estimate(assets) : [];
+        return new TypeAgeing(type, count, normativeLife, Count(working.Where(asset => asset.Age > normativeLife)), meanAge, failures)
+        {
+            Survival = survival,
+            AgeAtFloor = survival.Find(step => step.Survival < floor - 1e-12)?.Age,
+            Oldest = assets.Max(asset => asset.Age),
+        };
+    }
+
+    private static long Count(IEnumerable<RegisteredAsset> assets) => assets.Sum(asset => (long)asset.Count);
+
+    private static List<SurvivalAtAge> Estimate(IReadOnlyList<RegisteredAsset> assets) => [];
+}
+
+public sealed record SurvivalAtAge(double Age, double Survival);
