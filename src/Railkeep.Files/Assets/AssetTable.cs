@@ -15,7 +15,7 @@ internal sealed class AssetTable
     private static readonly TableColumn Deviation = new("sd", "deviation|скв|відхилення|ско|отклонение");
 
     private readonly InputFolder folder;
-    private readonly Dictionary<(string, LawKind?), GivenLaw> fitted = [];
+    private readonly Dictionary<(string, LawKind?), LifeLaw> fitted = [];
 
     /// <param name="name">The column that names the rows.</param>
     public AssetTable(InputFolder folder, TableSource source, TableColumn name, IEnumerable<TableColumn> columns)
@@ -51,13 +51,13 @@ internal sealed class AssetTable
     /// <param name="shared">Fills the cells that are empty.</param>
     public AssetValues Values(Row row, AssetValues? shared = null) => new RowValues(row, shared) { Law = ReadLaw(row) ?? shared?.Law, Unit = shared?.Unit };
 
-    private GivenLaw? ReadLaw(Row row)
+    private LifeLaw? ReadLaw(Row row)
     {
         LawKind? kind = row.Has(Family) ? row.Word(Family, Words.Laws) : null;
         if (!row.Has(Life))
         {
-            return !row.Has(Mean) && !row.Has(Deviation) ? null : new GivenLaw(InputException.At(row.Place(Mean), () => LifeLaw.FromMeanAndDeviation(
-                kind ?? LawKind.Weibull, row.Number(Mean, Bound.Positive), kind == LawKind.Exponential ? 0 : row.Number(Deviation, Bound.Positive))));
+            return !row.Has(Mean) && !row.Has(Deviation) ? null : InputException.At(row.Place(Mean), () => LifeLaw.FromMeanAndDeviation(
+                kind ?? LawKind.Weibull, row.Number(Mean, Bound.Positive), kind == LawKind.Exponential ? 0 : row.Number(Deviation, Bound.Positive)));
         }
 
         if (row.Has(Mean) || row.Has(Deviation))
@@ -68,7 +68,7 @@ internal sealed class AssetTable
         if (!LawSource.IsFile(row.Text(Life)))
         {
             var life = row.Parse(Life, LawText.Read);
-            return (kind ?? life.Kind) == life.Kind ? new GivenLaw(life) : throw row.Fault(Family, $"The row names two different laws. Leave out one of them.");
+            return (kind ?? life.Kind) == life.Kind ? life : throw row.Fault(Family, $"The row names two different laws. Leave out one of them.");
         }
 
         var path = Path.Combine(Path.GetDirectoryName(Rows.File) ?? "", row.Text(Life));

@@ -2,18 +2,15 @@ using Railkeep.Lifetimes;
 
 namespace Railkeep.Files.Assets;
 
-/// <summary>A law, with the records behind it if it was fitted.</summary>
-internal sealed record GivenLaw(LifeLaw Life, LawEvidence? Evidence = null);
-
 /// <summary>What the user said about one asset, in options or in a row of a table.</summary>
 internal abstract record AssetValues
 {
-    public GivenLaw? Law { get; init; }
+    public LifeLaw? Law { get; init; }
 
     /// <summary>The unit of usage, if it was named.</summary>
     public string? Unit { get; init; }
 
-    public LifeLaw Life => Law?.Life ?? throw Fault(null, $"{Label("life")} is needed. {LawSource.Help}");
+    public LifeLaw Life => Law ?? throw Fault(null, $"{Label("life")} is needed. {LawSource.Help}");
 
     public abstract double? Find(Setting setting);
 

@@ -21,7 +21,7 @@ internal static class InspectionSettings
     {
         var (costs, current) = (new InspectionCosts(values.Get(InspectionCost), values.Get(UndetectedCost)), values.Find(IntervalSettings.Current));
         values.OnlyWith(values.Has(Horizon), Horizon.Option, FailureProbability);
-        var life = values.Law?.Life;
+        var life = values.Law;
         if (values.Find(Horizon) is { } horizon)
         {
             var share = values.Find(FailureProbability) ?? life?.FailureProbability(horizon) ?? values.Get(FailureProbability);

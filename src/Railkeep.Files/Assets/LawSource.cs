@@ -13,5 +13,5 @@ internal static class LawSource
     public static bool IsFile(string text) =>
         !(text.IndexOf(':', StringComparison.Ordinal) > 1 || Words.Laws.TryRead(text, out _) || text.Contains('=', StringComparison.Ordinal)) || File.Exists(text);
 
-    public static GivenLaw ReadFile(InputFolder folder, TableSource source, LawKind? kind) => throw new NotSupportedException();
+    public static LifeLaw ReadFile(InputFolder folder, TableSource source, LawKind? kind) => throw new NotSupportedException();
 }

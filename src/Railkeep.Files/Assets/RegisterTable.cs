@@ -1,6 +1,7 @@
 using System.Globalization;
 using Railkeep.Files.Tables;
 using Railkeep.Messages;
+using Railkeep.Planning.Assets;
 using Railkeep.Policies;
 
 namespace Railkeep.Files.Assets;

@@ -48,7 +48,7 @@ internal static class ServiceSettings
         }
 
         values.OnlyWith(values.Has(SuddenRate), SuddenRate.Option, SuddenWeight);
-        var (mean, deviation) = values.Law?.Life switch
+        var (mean, deviation) = values.Law switch
         {
             null => (values.Get(MeanLife), values.Get(LifeSd)),
             Normal normal => (normal.Mu, normal.Sigma),
@@ -64,7 +64,7 @@ internal static class ServiceSettings
             GradualWeight = values.Find(GradualWeight) ?? 1,
         };
         var plan = service.Optimize(IntervalSettings.Options(values));
-        return values.Law?.Life is null or Normal
+        return values.Law is null or Normal
             ? plan
             : plan with { Warnings = [.. plan.Warnings, $"This policy uses a normal law, so it takes only the mean and deviation of the law given."] };
     }

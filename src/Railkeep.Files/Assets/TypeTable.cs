@@ -1,12 +1,13 @@
 using Railkeep.Files.Tables;
 using Railkeep.Files.Text;
+using Railkeep.Planning.Assets;
 using Railkeep.Policies;
 
 namespace Railkeep.Files.Assets;
 
 /// <summary>A type of asset as its table gives it.</summary>
 /// <param name="Count">How many there are, for a study with no register.</param>
-internal sealed record TypeRow(AssetType Type, int? Count, GivenLaw? Law, Row Row);
+internal sealed record TypeRow(AssetType Type, int? Count, Row Row);
 
 /// <summary>The types of fixed asset, each with its own policy and that policy's settings. Lives are in years.</summary>
 internal static class TypeTable
@@ -42,7 +43,7 @@ internal static class TypeTable
                 folder.Warn(row.Place(), warning);
             }
 
-            return new TypeRow(type, row.OptionalWhole(Count, Bound.Count), values.Law, row);
+            return new TypeRow(type, row.OptionalWhole(Count, Bound.Count), row);
         })];
     }
 

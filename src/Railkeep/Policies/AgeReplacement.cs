@@ -38,6 +38,8 @@ internal sealed class AgeCurve(LifeLaw life, Costs costs, double discount) : Cos
         return ((Costs.Planned * Math.Exp(-hazard - (discount * interval))) + (Costs.Failure * failed)) / served;
     }
 
+    public override CostCurve Scaled(double factor) => new AgeCurve(Life.Scaled(factor), Costs, discount);
+
     protected override IReadOnlyList<double> FindTurns()
     {
         var (peak, gone) = (Life.HazardPeak, Life.AgeAtCumulativeHazard(RunningIntegral.Faded));

@@ -32,6 +32,8 @@ internal sealed class BlockCurve(LifeLaw life, Costs costs, double discount) : P
 
     public override double Failures(double usage) => usage < firstFailuresOnly ? Life.FailureProbability(usage) : Life.Renewals(usage);
 
+    public override CostCurve Scaled(double factor) => new BlockCurve(Life.Scaled(factor), Costs, Discount);
+
     protected override IReadOnlyList<double> FindTurns()
     {
         // Renewing by the calendar never beats renewing by age.

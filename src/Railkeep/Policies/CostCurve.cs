@@ -28,6 +28,9 @@ internal abstract class CostCurve(IntervalPolicy policy, LifeLaw life, Costs cos
 
     public abstract double At(double interval);
 
+    /// <summary>The same policy for lives that are this many times as long.</summary>
+    public abstract CostCurve Scaled(double factor);
+
     /// <summary>The failures expected in this much usage after the planned work.</summary>
     public virtual double Failures(double usage) => life.CumulativeHazard(usage);
 

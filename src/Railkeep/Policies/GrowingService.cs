@@ -63,9 +63,9 @@ public sealed record GrowingService(
     private double Material(double interval) => PartCost * Parts * Math.Exp(PartsGrowth * (interval - MeanLife));
 
     /// <summary>(visit(t) + R·failures(t))/t. The sum is convex, so there is one minimum at most.</summary>
-    private sealed class Curve(GrowingService service) : CostCurve(
+    private sealed class Curve(GrowingService service, double stretch = 1) : CostCurve(
         IntervalPolicy.Service,
-        Normal.FromMeanAndDeviation(service.MeanLife, service.LifeDeviation),
+        Normal.FromMeanAndDeviation(service.MeanLife, service.LifeDeviation).Scaled(stretch),
         new Costs(service.Labour(service.MeanLife) + service.Material(service.MeanLife), (service.RepairRate * service.RepairHours) + service.PartCost))
     {
         public override double RunToFailure => double.PositiveInfinity;
@@ -81,6 +81,8 @@ public sealed record GrowingService(
         public override double Price(double interval) => service.Labour(interval) + service.Material(interval);
 
         public override double Failures(double usage) => Weighted(usage, Life.CumulativeHazard(usage));
+
+        public override CostCurve Scaled(double factor) => new Curve(service, stretch * factor);
 
         protected override IReadOnlyList<double> FindTurns() => FirstMinimum(Marginal, Longest) is { } best ? [best] : [];
 

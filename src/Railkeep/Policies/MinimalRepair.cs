@@ -37,6 +37,8 @@ internal sealed class MinimalCurve(LifeLaw life, Costs costs, double discount) :
 
     public override IEnumerable<Message> Warnings => MinimalRepair.Doubts(Life);
 
+    public override CostCurve Scaled(double factor) => new MinimalCurve(Life.Scaled(factor), Costs, Discount);
+
     protected override IReadOnlyList<double> FindTurns()
     {
         // Where the hazard levels off, the slope is lost in rounding after about 1e12 failures.

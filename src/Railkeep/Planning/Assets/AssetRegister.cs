@@ -1,4 +1,6 @@
-namespace Railkeep.Policies;
+using Railkeep.Policies;
+
+namespace Railkeep.Planning.Assets;
 
 /// <summary>A type of fixed asset. Its lives and intervals are in years.</summary>
 /// <param name="Plan">The policy that it follows, if it has one.</param>

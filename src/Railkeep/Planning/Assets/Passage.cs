@@ -1,4 +1,4 @@
-namespace Railkeep.Policies;
+namespace Railkeep.Planning.Assets;
 
 /// <summary>What is expected to happen to some assets over a stretch of months, and where they stand at its end.</summary>
 internal sealed class Passage

@@ -1,4 +1,4 @@
-namespace Railkeep.Policies;
+namespace Railkeep.Planning.Assets;
 
 /// <summary>One type's expected work in one year.</summary>
 /// <param name="Replacements">Planned ones; under the service policy, visits.</param>

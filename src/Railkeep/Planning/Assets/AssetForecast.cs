@@ -1,4 +1,6 @@
-namespace Railkeep.Policies;
+using Railkeep.Policies;
+
+namespace Railkeep.Planning.Assets;
 
 /// <summary>The age of a register's assets, and the work, failures and spend that their policies bring in each coming year.</summary>
 /// <param name="Years">With no cap on spending; empty where no type has a policy.</param>

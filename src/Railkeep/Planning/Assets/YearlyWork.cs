@@ -1,4 +1,4 @@
-namespace Railkeep.Policies;
+namespace Railkeep.Planning.Assets;
 
 /// <summary>Carries a register forward year by year, in expected numbers of assets.</summary>
 internal sealed class YearlyWork(IReadOnlyList<(AssetType Type, IReadOnlyList<RegisteredAsset> Assets)> stock, DateOnly start, CancellationToken cancellation)

@@ -1,4 +1,4 @@
-namespace Railkeep.Policies;
+namespace Railkeep.Planning.Assets;
 
 /// <summary>How old the assets of one type are, and how long they have lasted.</summary>
 /// <param name="Assets">In service.</param>

@@ -1,6 +1,7 @@
 using Railkeep.Lifetimes;
+using Railkeep.Policies;
 
-namespace Railkeep.Policies;
+namespace Railkeep.Planning.Assets;
 
 /// <summary>Where an asset stands in its policy, in whole months.</summary>
 /// <param name="Stage">Overhauls since it was new.</param>
