@@ -1,3 +1,4 @@
+using Railkeep.Files.Records;
 using Railkeep.Files.Tables;
 using Railkeep.Files.Text;
 using Railkeep.Lifetimes;
@@ -77,7 +78,7 @@ internal sealed class AssetTable
             throw row.Fault(Life, $"\"{row.Text(Life)}\" is neither a law nor a file beside this table. Write a law like weibull:shape=3,scale=25.");
         }
 
-        return fitted.TryGetValue((path, kind), out var law) ? law : fitted[(path, kind)] = LawSource.ReadFile(folder, new TableSource(path), kind);
+        return fitted.TryGetValue((path, kind), out var law) ? law : fitted[(path, kind)] = LawFiles.Read(folder, new TableSource(path), kind);
     }
 
     private sealed record RowValues(Row Row, AssetValues? Shared) : AssetValues

@@ -1,6 +1,4 @@
-using Railkeep.Files.Tables;
 using Railkeep.Files.Text;
-using Railkeep.Lifetimes;
 
 namespace Railkeep.Files.Assets;
 
@@ -12,6 +10,4 @@ internal static class LawSource
     /// <summary>A colon may also follow a drive's letter, and a bare family name is a law with its parameters left out.</summary>
     public static bool IsFile(string text) =>
         !(text.IndexOf(':', StringComparison.Ordinal) > 1 || Words.Laws.TryRead(text, out _) || text.Contains('=', StringComparison.Ordinal)) || File.Exists(text);
-
-    public static LifeLaw ReadFile(InputFolder folder, TableSource source, LawKind? kind) => throw new NotSupportedException();
 }

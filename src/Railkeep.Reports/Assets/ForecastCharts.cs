@@ -15,8 +15,8 @@ internal static class ForecastCharts
             $"Assets past their normative life",
             $"Assets",
             [.. types.Select(type => (Message)$"{type.Type}")],
-            ($"Past it", Ink.Today, types.Select(type => (double)type.PastNormative)),
-            ($"Within it", Ink.Main, types.Select(type => (double)(type.Assets - type.PastNormative))));
+            ((Message)$"Past it", Ink.Today, types.Select(type => (double)type.PastNormative)),
+            ((Message)$"Within it", Ink.Main, types.Select(type => (double)(type.Assets - type.PastNormative))));
         if (forecast.Types.Where(type => type.Survival.Count > 0).OrderByDescending(type => type.Failures).Take(MostCurves).ToList() is [_, ..] failing)
         {
             yield return Survival(failing, forecast.SurvivalFloor);

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Railkeep.Cli.Verbs;
 using Railkeep.Files.Assets;
+using Railkeep.Files.Records;
 using Railkeep.Files.Text;
 using Railkeep.Lifetimes;
 using Railkeep.Reports.Documents;
@@ -40,7 +41,7 @@ internal abstract class PolicyVerb<TPlan>(string name) : Verb(name)
         var options = new OptionValues(request)
         {
             Unit = request.Find(SharedFields.Unit),
-            Law = lifeFile ? LawSource.ReadFile(request.Folder, request.Source(life) with { SharesColumns = tables > 1 }, request.Has(law) ? request.Get(law) : null)
+            Law = lifeFile ? LawFiles.Read(request.Folder, request.Source(life) with { SharesColumns = tables > 1 }, request.Has(law) ? request.Get(law) : null)
                 : request.Has(life) ? InputException.At(new Place(life.Label), () => LawText.Read(request.Get(life)))
                 : null,
         };

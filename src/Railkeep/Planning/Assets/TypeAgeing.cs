@@ -1,3 +1,5 @@
+using Railkeep.Estimation;
+
 namespace Railkeep.Planning.Assets;
 
 /// <summary>How old the assets of one type are, and how long they have lasted.</summary>
@@ -12,7 +14,7 @@ public sealed record TypeAgeing(string Type, long Assets, double NormativeLife, 
     public double? AgeAtFloor { get; init; }
 
     /// <summary>Kaplan and Meier's estimate after each failure.</summary>
-    public IReadOnlyList<SurvivalAtAge> Survival { get; init; } = [];
+    public IReadOnlyList<SurvivalStep> Survival { get; init; } = [];
 
     internal double Oldest { get; init; }
 
@@ -25,14 +27,17 @@ public sealed record TypeAgeing(string Type, long Assets, double NormativeLife, 
         return new TypeAgeing(type, count, normativeLife, Count(working.Where(asset => asset.Age > normativeLife)), meanAge, failures)
         {
             Survival = survival,
-            AgeAtFloor = survival.Find(step => step.Survival < floor - 1e-12)?.Age,
+            AgeAtFloor = survival.Where(step => step.Survival < floor - 1e-12).Min(step => (double?)step.Age),
             Oldest = assets.Max(asset => asset.Age),
         };
     }
 
     private static long Count(IEnumerable<RegisteredAsset> assets) => assets.Sum(asset => (long)asset.Count);
 
-    private static List<SurvivalAtAge> Estimate(IReadOnlyList<RegisteredAsset> assets) => [];
+    // Dates tell ages to a day at best, so a failure on the day of commissioning is put half a day after it.
+    private static IReadOnlyList<SurvivalStep> Estimate(IReadOnlyList<RegisteredAsset> assets) => SurvivalCurve.Of(LifeSample.Of(
+        [.. assets.Select(asset => Math.Max(asset.Age, 0.5 / Year.Days))],
+        [.. assets.Select(asset => asset.State == AssetState.Failed)],
+        [.. assets.Select(asset => asset.WatchedFrom)],
+        [.. assets.Select(asset => asset.Count)]));
 }
-
-public sealed record SurvivalAtAge(double Age, double Survival);
