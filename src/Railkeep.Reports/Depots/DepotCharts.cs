@@ -7,7 +7,7 @@ namespace Railkeep.Reports.Depots;
 /// <summary>The choice of bays, the law of the wait, and the design charts.</summary>
 internal static class DepotCharts
 {
-    private static readonly Ink[] Others = [Ink.Sky, Ink.Purple, Ink.Gold];
+    private static readonly Ink[] Others = [Ink.Sky, Ink.Purple, Ink.Gold, Ink.Muted];
 
     public static IEnumerable<Block> All(DepotReview review, QueueSolver solver, Units units)
     {
@@ -53,16 +53,18 @@ internal static class DepotCharts
     /// <param name="marked">The label and ink of the depot's own point.</param>
     public static IEnumerable<Chart> Design(DepotReview review, QueueSolver solver, Units units, Dots marked)
     {
-        var curves = DesignCurve.Around(review.Depot, solver);
+        var curves = DesignCurve.Around(review.Depot, review.BestBays, solver);
+        var best = review.BestBays is { } bays && bays != review.Depot.Bays ? solver.Sketch(review.Depot with { Bays = bays }) : null;
         Chart Draw(Message title, Message axis, Func<QueueResult, double> value) => new(
             title,
             new ChartAxis($"Load") { Min = 0 },
             new ChartAxis(axis) { Min = 0 },
             [
-                .. review.EfficientBand is { From: { } from, To: { } to } ? [new Strip($"Efficient band", from, to, Ink.Recommended)] : Array.Empty<Layer>(),
+                .. review.EfficientBand is { From: { } from, To: { } to } ? [new Strip($"Efficient band for {review.Depot.Bays:bay|bays}", from, to, Ink.Recommended)] : Array.Empty<Layer>(),
                 .. curves.Select((curve, i) => new Line(
                     $"{curve.Bays:bay|bays}", [.. curve.Points.Select(point => (point.Load, value(point)))], curve.Bays == review.Depot.Bays ? Ink.Main : Others[i])),
                 marked with { Points = [(review.Queue.Load, value(review.Queue))], Large = true },
+                .. best is null ? Array.Empty<Layer>() : [new Dots($"Recommended", [(best.Load, value(best))], Ink.Recommended) { Large = true }],
             ])
         { Half = true };
 

@@ -36,6 +36,10 @@ internal static class DepotReport
             yield return review.Question.ChoosesBays || best.Bays == queue.Bays
                 ? (Message)$"The best number of bays is {best.Bays}. Waiting vehicles and idle bays then lose {units.Money(best.CostPerHour)} an hour."
                 : $"Change from {queue.Bays} to {best.Bays:bay|bays}. That cuts the loss to waiting vehicles and idle bays by {units.Money((loss - best.CostPerHour) * Year.Hours)} a year.";
+            if (best.Bays != queue.Bays)
+            {
+                yield return $"The mean wait would then be {best.MeanWaitHours:3} h.";
+            }
         }
 
         yield return Waits(queue);

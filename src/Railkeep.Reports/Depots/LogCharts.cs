@@ -27,7 +27,8 @@ internal static class LogCharts
         };
         (double, double)[] Points(Func<LogMonth, double?> value) => [.. months.Select((month, i) => ((double)i, value(month) ?? double.NaN))];
         Layer[] changes = [.. log.Stretches.Skip(1).Select((stretch, i) => new Rule(i == 0 ? (Message)$"The work changes" : null, At(stretch.From), Ink.Purple))];
-        Dots Flag(Message label, Loading loading, Ink ink) => new(label, Points(month => month.Loading == loading ? month.QualityOfControl : null), ink) { Large = true };
+        Dots Flag(Message label, Loading loading, Ink ink) =>
+            new(months.Any(month => month.Loading == loading) ? label : null, Points(month => month.Loading == loading ? month.QualityOfControl : null), ink) { Large = true };
 
         yield return new Chart(
             $"Quality of control, month by month",

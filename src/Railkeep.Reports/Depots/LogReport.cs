@@ -7,7 +7,7 @@ internal static class LogReport
 {
     /// <param name="today">The depot's report for the log's latest stretch.</param>
     /// <param name="priced">False where only the published ratio of costs is known, so that no sum of money may be shown.</param>
-    public static Document Write(LogReview log, DepotReview review, Document today, bool priced)
+    public static Document Write(LogReview log, Document today, bool priced)
     {
         var stretches = Grid.Of(log.Stretches, $"Steady stretches")
             .Date($"From", stretch => stretch.From, "day")
@@ -21,7 +21,7 @@ internal static class LogReport
         var latest = log.Stretches[^1];
         return new Document($"How the depot is run")
         {
-            Decision = [.. Decide(log, review), .. today.Decision, .. priced ? Array.Empty<Message>() : [$"Give --waiting-cost and --idle-cost to have the bays chosen."]],
+            Decision = [.. Decide(log, today, priced)],
             Figures = [new($"Loss ratio", $"{latest.QualityOfControl:.2}", $"up to {EfficientBand.Allowance} is efficient"), .. today.Figures],
             Tables = [stretches, Flows([.. latest.Kinds, latest.Flow], $"Flows since {latest.From:day}")],
             Evidence = Evidence(log, today),
@@ -35,27 +35,28 @@ internal static class LogReport
         };
     }
 
-    private static IEnumerable<Message> Decide(LogReview log, DepotReview review)
+    private static IEnumerable<Message> Decide(LogReview log, Document today, bool priced)
     {
         var latest = log.Stretches[^1];
-        yield return log.Stretches is [.., var before, _]
-            ? (Message)$"The work changed around {latest.From:day}: from {24 * before.Flow.ArrivalRate} visits a day of {before.Flow.Hours} h each to {24 * latest.Flow.ArrivalRate} of {latest.Flow.Hours} h. The advice below is for the time since."
-            : $"The log is steady from {latest.From:day} to {latest.To:day}, with {24 * latest.Flow.ArrivalRate} visits a day of {latest.Flow.Hours} h each.";
-        yield return $"In that time, waiting vehicles and idle bays lost {latest.QualityOfControl:.2} times as much as at the best load; up to {EfficientBand.Allowance} is efficient.";
-        if (review.EfficientBand is null)
-        {
-            yield return DepotReport.Judge(log.Depot.Load, log.Band);
-        }
-
-        if (latest.Model is { } check)
-        {
-            yield return check.Verdict switch
+        var wait = latest.Model?.ObservedMeanWaitHours;
+        Message?[] sentences =
+        [
+            latest.Model?.Verdict == ModelVerdict.DoesNotFit ? (Message)$"The model does not fit the log, whose mean wait is {wait:3} h. Do not rely on the figures below." : null,
+            priced ? null : DepotReport.Judge(log.Depot.Load, log.Band),
+            .. today.Decision,
+            log.Stretches is [.., { Flow: var before }, { Flow: var now }]
+                ? (Message)$"This is for the time since {latest.From:day}, when the work changed from {24 * before.ArrivalRate} visits a day of {before.Hours} h each to {24 * now.ArrivalRate} of {now.Hours} h."
+                : $"The log is steady from {latest.From:day} to {latest.To:day}, with {24 * latest.Flow.ArrivalRate} visits a day of {latest.Flow.Hours} h each.",
+            $"In that time, waiting vehicles and idle bays lost {latest.QualityOfControl:.2} times as much as at the best load; up to {EfficientBand.Allowance} is efficient.",
+            latest.Model?.Verdict switch
             {
-                ModelVerdict.Fits => $"The model fits the log, whose mean wait is {check.ObservedMeanWaitHours:3} h.",
-                ModelVerdict.Undecided => $"The log is too short to confirm the model; its mean wait is {check.ObservedMeanWaitHours:3} h.",
-                _ => $"The model does not fit the log, whose mean wait is {check.ObservedMeanWaitHours:3} h. Do not rely on the figures below.",
-            };
-        }
+                ModelVerdict.Fits => $"The model fits the log, whose mean wait is {wait:3} h.",
+                ModelVerdict.Undecided => $"The log is too short to confirm the model; its mean wait is {wait:3} h.",
+                _ => null,
+            },
+            priced ? null : (Message)$"Give --waiting-cost and --idle-cost to have the bays chosen.",
+        ];
+        return sentences.OfType<Message>();
     }
 
     private static IEnumerable<Block> Evidence(LogReview log, Document today)

@@ -46,6 +46,8 @@ internal static class FleetReport
         {
             FleetVerdict.Balanced => $"The fleet is balanced: the shops keep up, and it settles with {steady.InService:.1} vehicles in service.",
             FleetVerdict.QueueingButStable => $"The fleet is queueing but stable: up to {fleet.LongestQueue:.1} vehicles wait for a bay, and it settles with {steady.InService:.1} in service.",
+            FleetVerdict.ShortOfBays when steady.Waiting == 0 && fleet.LongestQueue > 0 && fleet.Shops.All(shop => shop.TurnedAway == 0) =>
+                $"The fleet is short of bays at the peak of traffic: up to {fleet.LongestQueue:.1} vehicles wait for a bay.",
             FleetVerdict.ShortOfBays => $"The fleet is short of bays: it settles with {steady.InService:.1} vehicles in service and {steady.Waiting:.1} waiting for a bay.",
             _ => $"The fleet is short of vehicles: the shops keep up, but it settles with {steady.Ready:.1} ready where traffic needs {steady.Needed}.",
         };
@@ -61,16 +63,19 @@ internal static class FleetReport
 
         if (fleet.ReserveRunsOutDay is { } day)
         {
-            yield return steady.Ready < steady.Needed - 1e-6
+            yield return steady.IsShort
                 ? (Message)$"The reserve runs out on day {day}, and traffic is left short of the {steady.Needed:vehicle|vehicles} that it needs."
                 : $"The reserve runs out on day {day}, but builds up again later.";
         }
 
-        if (fleet.Verdict == FleetVerdict.ShortOfBays && steady.FollowsDemand && SteadyFleet.Unhindered(fleet.Model, null) is var most && most < steady.Needed)
+        if (fleet.Verdict == FleetVerdict.ShortOfBays && SteadyFleet.Unhindered(fleet.Model, null) is var most && fleet.Model.Demand.Any(step => step.Vehicles > most))
         {
             yield return $"Even with enough bays, only {most:.1} vehicles would be in service.";
         }
     }
+
+    public static IEnumerable<Message> Doubts(FleetForecast fleet) => fleet.Shops.Where(shop => shop.Load > 0.8 * shop.Bays && shop.Waiting == 0).Select(shop =>
+        (Message)$"The shop \"{shop.Shop}\" is loaded to {shop.Load / shop.Bays:%}. Random arrivals will queue there, which mean numbers do not show; check it with the depot command.");
 
     public static Message Settling(FleetForecast fleet) => fleet.SettlingHours is { } hours
         ? (Message)$"A disturbance takes about {Numerals.Round(hours / 24, 2):day|days} to die away, so a change needs that much notice."

@@ -49,7 +49,7 @@ internal static class SparesCharts
             title,
             x,
             new ChartAxis($"Safety stock, units") { Min = 0, Whole = true },
-            [new Line(null, [.. points]) { Stepped = true }, new Dots($"Today", [(today, part.SafetyStock)], Ink.Today) { Large = true }])
+            [new Line(null, [.. points]) { Stepped = true }, new Dots($"As sent today", [(today, part.SafetyStock)], Ink.Today) { Large = true }])
         { Half = true };
 
         if (pool.FactoryShare > 0)

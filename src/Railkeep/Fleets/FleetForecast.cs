@@ -14,7 +14,7 @@ public enum FleetVerdict
 
 /// <summary>A shop in the steady state.</summary>
 /// <param name="Load">The bays that its work would keep busy if no shop held the fleet back.</param>
-/// <param name="BaysNeeded">The fewest that keep up with that load.</param>
+/// <param name="BaysNeeded">The fewest that keep up with the highest demand.</param>
 /// <param name="TurnedAway">The share of its work that a cap on the queue leaves undone.</param>
 public sealed record ShopBalance(string Shop, int Bays, double Load, int BaysNeeded, double Waiting, double WaitHours, double TurnedAway);
 
@@ -58,10 +58,10 @@ public sealed record FleetForecast(
         List<FleetMoment> path = [.. Enumerable.Range(0, Intervals + 1).Select(i => run.At(i == Intervals ? untilHours : untilHours * i / Intervals))];
         var settled = run.Settle();
         List<ShopBalance> shops = [.. equations.Shops.Select(shop => Balance(equations, shop.Shop, shop.States, counts, demand))];
-        var (lacks, full) = (steady.Ready < steady.Needed - 1e-6, shops.Any(shop => shop.BaysNeeded > shop.Bays));
+        var (lacks, full) = (steady.IsShort || (demand is not null && run.ReserveRunsOutHour is not null), shops.Any(shop => shop.BaysNeeded > shop.Bays));
         var verdict = shops.Any(shop => shop.TurnedAway > 0) || (lacks && full) ? FleetVerdict.ShortOfBays
-            : lacks ? FleetVerdict.ShortOfVehicles
-            : full || run.LongestQueue >= 0.5 ? FleetVerdict.QueueingButStable
+            : steady.IsShort ? FleetVerdict.ShortOfVehicles
+            : steady.Waiting > 0 || run.LongestQueue >= 0.5 ? FleetVerdict.QueueingButStable
             : FleetVerdict.Balanced;
         return new FleetForecast(verdict, path[^1], steady, shops, SteadyFleet.Eigenvalues(equations, counts, demand), path)
         {
@@ -96,12 +96,13 @@ public sealed record FleetForecast(
     private static ShopBalance Balance(FleetEquations equations, FleetShop shop, int[] members, double[] counts, double? demand)
     {
         var load = equations.LoadOf(members) * SteadyFleet.Unhindered(equations.Model, demand);
+        var peak = equations.Model.Demand.Max(step => (double?)step.Vehicles);
         var offered = equations.LoadOf(members) * equations.InService(counts, demand);
         return new ShopBalance(
             shop.Name,
             shop.Bays,
             load,
-            (int)Math.Ceiling(load - 1e-9),
+            (int)Math.Ceiling((equations.LoadOf(members) * SteadyFleet.Unhindered(equations.Model, peak)) - 1e-9),
             Math.Max(0, members.Sum(k => counts[k]) - shop.Bays),
             equations.Wait(counts, shop.Bays, members),
             offered > shop.Bays * (1 + 1e-9) ? 1 - (shop.Bays / offered) : 0);

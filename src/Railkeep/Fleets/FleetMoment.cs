@@ -46,6 +46,8 @@ public sealed record FleetMoment(double? Hour, double InService, double Reserve,
 
     internal double Ready => InService + Reserve;
 
+    internal bool IsShort => Ready < Needed - 1e-6;
+
     internal static FleetMoment Of(FleetEquations equations, double? hour, double[] counts, double? demand, double needed)
     {
         var (vehicles, inService, underRepair) = (equations.Model.Vehicles, equations.InService(counts, demand), equations.UnderRepair(counts));

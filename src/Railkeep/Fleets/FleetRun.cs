@@ -29,7 +29,7 @@ internal sealed class FleetRun(FleetEquations equations, FleetMoment steady, dou
         var from = steps.Count > 0 ? steps[^1].Hour : 0;
         for (var span = 24.0; span < 100 * Year.Hours && Reach(Math.Max(path.Hour, from) + span); span *= 2)
         {
-            var owesShortage = ReserveRunsOutHour is null && steady.Ready < steady.Needed - 1e-6;
+            var owesShortage = ReserveRunsOutHour is null && steady.IsShort;
             if (previous?.Gap < largestGap / 1_000 && path.Hour > 2 * unsettledUntil - from && !owesShortage)
             {
                 return unsettledUntil;

@@ -79,7 +79,7 @@ internal sealed class DepotCommand() : Verb("depot")
             .Review(request.Find(Bays), request.Find(Phases), request.Find(Places), costs ?? DepotCosts.Published, request.Cancellation);
         var solver = DepotSimulator.Solver(request, null);
         var review = DepotReview.Of(Ask(request, log.Depot, costs), solver);
-        return new Answer(review.Queue, () => LogReport.Write(log, review, DepotReport.Write(review, solver, null, request.Units()), costs is not null))
+        return new Answer(review.Queue, () => LogReport.Write(log, DepotReport.Write(review, solver, null, request.Units()), costs is not null))
         {
             MoreJson = [new { log.Depot.ArrivalRate, log.Depot.Hours, log.Depot.Phases, log.Band.BestLoad }, review, log],
             Warnings = [.. log.Warnings, .. review.Warnings],

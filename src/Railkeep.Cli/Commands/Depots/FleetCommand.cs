@@ -38,7 +38,7 @@ internal sealed class FleetCommand() : Verb("fleet")
         var model = FromTable(request);
         model = WithShops(WithDemand(model, request, warnings), request, warnings);
         var fleet = FleetForecast.Of(model, request.Get(Until, DefaultHours), request.Find(Required), request.Cancellation);
-        return new Answer(fleet, () => FleetReport.Write(fleet, request.Cancellation)) { Warnings = warnings };
+        return new Answer(fleet, () => FleetReport.Write(fleet, request.Cancellation)) { Warnings = [.. warnings, .. FleetReport.Doubts(fleet)] };
     }
 
     private static FleetModel FromTable(Request request)
