@@ -18,7 +18,11 @@ public sealed class ExactQueueTests
     public void One_phase_overstates_the_queue_of_two_by_the_published_share()
     {
         var depot = new Depot(0.1, 10, 3) { WaitingPlaces = 5 };
-        Assert.Equal(0.243, (Solve(depot).Result.MeanQueue / Solve(depot with { Phases = 2 }).Result.MeanQueue) - 1, 3);
+        var ratio = Solve(depot).Result.MeanQueue / Solve(depot with { Phases = 2 }).Result.MeanQueue;
+        Near.Equal(Dense(depot).Queue / Dense(depot with { Phases = 2 }).Queue, ratio);
+
+        // The source prints 24.3%; the full figure is 24.38%.
+        Assert.InRange(ratio - 1, 0.243, 0.244);
     }
 
     [Theory]
