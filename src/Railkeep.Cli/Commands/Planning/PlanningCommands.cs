@@ -4,5 +4,6 @@ namespace Railkeep.Cli.Commands.Planning;
 
 internal static class PlanningCommands
 {
-    public static IReadOnlyList<Verb> All => [new CycleCommand(), new CompareCommand()];
+    public static IReadOnlyList<Verb> All =>
+        [new InitCommand(), new CheckCommand(), new PlanCommand(), new SimulateCommand(), new CycleCommand(), new CompareCommand()];
 }

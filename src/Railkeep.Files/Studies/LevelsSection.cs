@@ -1,0 +1,87 @@
+using Railkeep.Cycles;
+using Railkeep.Files.Cycles;
+using Railkeep.Files.Studies.Yaml;
+using Railkeep.Files.Tables;
+using Railkeep.Planning.Search;
+
+namespace Railkeep.Files.Studies;
+
+/// <summary>A series' repair levels, listed in the study or kept in a table.</summary>
+internal static class LevelsSection
+{
+    private static readonly Key<string> Name = Key.Text("name", "Such as TO-3.", required: true);
+    private static readonly Key<double> Min = Key.Number("min", "The shortest interval allowed.", Bound.NotNegative);
+    private static readonly Key<double> Max = Key.Number("max", "The longest interval allowed.", Bound.Positive);
+    private static readonly Key<double> Interval = Key.Number("interval", "Fixes the interval, in place of min and max.", Bound.Positive);
+    private static readonly Key<double> Current = Key.Number("current", "Today's interval. Give it for every level to see the saving.", Bound.Positive);
+    private static readonly Key<double> VisitCost = Key.Number("visit_cost", "Of one visit, without its tasks, its downtime or the bay.", Bound.NotNegative, required: true);
+    private static readonly Key<double> Hours = Key.Number("hours", "The mean working hours in a bay.", Bound.NotNegative);
+    private static readonly Key<string> Shop = Key.Text("shop", "The shop that does it.");
+    private static readonly Key<double> MaxDays = Key.Number("max_days", "The visit falls due after this many days, if usage has not brought it sooner.", Bound.Positive);
+    private static readonly Key<IReadOnlyList<Section>> List = Key.List("levels", "", Name, Min, Max, Interval, Current, VisitCost, Hours, Shop, MaxDays);
+
+    public static Key<object> Levels { get; } = new(
+        "levels",
+        "The repair levels, the most frequent first: a list, or the path of a table.",
+        () => StudySchema.Either(List.Schema(), TableKeys.Schema()),
+        node => node.Items is null ? TableKeys.Read(node) : List.Read(node));
+
+    public static IReadOnlyList<Level> Read(Section series, IReadOnlyList<Planning.Shop> shops, InputFolder folder)
+    {
+        IReadOnlyList<(Level Level, Place Place)> levels = series.Get(Levels) is TableSource table
+            ? LevelTables.Read(folder, table)
+            : [.. Section.Unique((IReadOnlyList<Section>)series.Get(Levels), Name).Select(level => (ReadLevel(level), level.Place))];
+        if (levels.Count is 0 or > CycleProblem.MostLevels)
+        {
+            throw series.Fault(Levels, $"A cycle has from 1 to {CycleProblem.MostLevels} levels, not {levels.Count}. Add or remove levels.");
+        }
+
+        foreach (var (lower, higher) in levels.Zip(levels.Skip(1)))
+        {
+            if ((lower.Level.Current, higher.Level.Current) is ({ } below, { } above))
+            {
+                InputException.At(higher.Place, () => VisitRates.CheckOrder([lower.Level.Name, higher.Level.Name], [below, above]));
+            }
+        }
+
+        if (shops.Count == 0 && levels.FirstOrDefault(level => level.Level.Shop is not null) is { Level: not null } named)
+        {
+            folder.Warn(named.Place, $"The study has no \"shops\" section, so bays are not planned and nothing queues.");
+        }
+
+        if (levels.Any(level => level.Level.Hours > 0 || level.Level.Shop is not null) && levels.FirstOrDefault(level => level.Level.Hours == 0) is { Level: not null } instant)
+        {
+            folder.Warn(instant.Place, $"{instant.Level.Name} has no hours, so it takes no time and no bay here.");
+        }
+
+        return [.. levels.Select(level => level.Level with { Shop = CheckShop(level.Level.Shop, level.Level.Hours, shops, level.Place, folder) })];
+    }
+
+    /// <summary>The shop's name as the study's list spells it. Work that names none goes to the only shop, if there is just one.</summary>
+    public static string? CheckShop(string? name, double hours, IReadOnlyList<Planning.Shop> shops, Place place, InputFolder folder)
+    {
+        if (name is null && hours > 0 && shops.Count > 1)
+        {
+            folder.Warn(place, $"This work names no shop, so it takes none of the bays planned here and never queues.");
+        }
+
+        return InputException.At(place, () => PlanModel.IndexOfShop(shops, name)) is var index and >= 0 ? shops[index].Name : shops is [var only] ? only.Name : null;
+    }
+
+    private static Level ReadLevel(Section level) => InputException.At(level.PlaceOf(Min), () =>
+    {
+        var (min, max) = level.Find(Interval) is { } interval ? (interval, interval) : (level.Get(Min), level.Get(Max));
+        if (min < level.Find(Min) || max > level.Find(Max))
+        {
+            throw level.Fault(Interval, $"The fixed interval of {min:exact} lies outside this level's min and max. Correct it, or remove them.");
+        }
+
+        return new Level(level.Get(Name), min, max, level.Get(VisitCost))
+        {
+            Current = level.Find(Current),
+            Hours = level.Get(Hours, 0),
+            Shop = level.Find(Shop),
+            MaxDays = level.Find(MaxDays),
+        };
+    });
+}

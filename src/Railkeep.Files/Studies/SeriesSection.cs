@@ -1,0 +1,95 @@
+using Railkeep.Cycles;
+using Railkeep.Files.Cycles;
+using Railkeep.Files.Studies.Yaml;
+using Railkeep.Files.Tables;
+using Railkeep.Planning;
+
+namespace Railkeep.Files.Studies;
+
+/// <summary>The keys of one vehicle series. The first stands at the top of the study, and any others under "series".</summary>
+internal static class SeriesSection
+{
+    private const double UsualShareRequired = 0.9;
+
+    private static readonly Key<string> Name = Key.Text("name", "The series' name, where the study has several.");
+    private static readonly Key<int> Vehicles = Key.Whole("vehicles", "The vehicles in the fleet.", Fleet.Sizes, required: true);
+    private static readonly Key<int> Required = Key.Whole("required", "The vehicles that traffic needs; 90% of the fleet by default.", Fleet.Sizes);
+    private static readonly Key<double> UsagePerDay = Key.Number("usage_per_day", "Of a vehicle that runs.", Bound.Positive, required: true);
+    private static readonly Key<double> DowntimeCost = Key.Number("downtime_cost_per_hour", "Of one vehicle out of service.", Bound.NotNegative);
+    private static readonly Key<double> AfterYears = Key.Number("after_years", "When the change comes.", Bound.NotNegative, required: true);
+    private static readonly Key<int> RequiredThen = Key.Whole("required", "The vehicles needed from then on.", Bound.CountOrZero, required: true);
+    private static readonly Key<IReadOnlyList<Section>> Traffic = Key.List("traffic", "Later changes in traffic, which the simulate command follows.", AfterYears, RequiredThen);
+    private static readonly Key<Section> FleetKey = Key.Section("fleet", "The vehicles and their work.", Name, Vehicles, Required, UsagePerDay, DowntimeCost, Traffic);
+
+    private static readonly Key<double> Step = Key.Number("step", "The lowest interval is a multiple of this; by default a round fiftieth of its max.", Bound.Positive);
+    private static readonly Key<Packaging> Package = Key.Choice("packaging", "levels (the default): one work list for each level. any: a task may take any multiple.", CycleWords.Packagings);
+    private static readonly Key<Section> Cycle = Key.Section("cycle", "How the cycle is built.", Step, Package);
+
+    private static readonly Key<double> Share = Key.Number("share", "Of failures that need a bay, for components with no bay_share.", Bound.Share);
+    private static readonly Key<double> Hours = Key.Number("hours", "The mean working hours of such a repair.", Bound.NotNegative, required: true);
+    private static readonly Key<string> Shop = Key.Text("shop", "The shop that does it.");
+    private static readonly Key<Section> Unplanned = Key.Section("unplanned", "Repairs of failures that need a bay.", Share, Hours, Shop);
+
+    public static Key<TableSource> Components { get; } = Key.Table("components", "The table of components.");
+
+    public static IReadOnlyList<Key> Keys { get; } = [FleetKey, Components, Cycle, LevelsSection.Levels, Unplanned, SparesSection.Spares, .. RecordsSection.Keys];
+
+    public static VehicleSeries Read(Section section, string name, IReadOnlyList<Planning.Shop> shops, Dictionary<string, double> prices, InputFolder folder)
+    {
+        var fleet = ReadFleet(section.Get(FleetKey), folder);
+        var levels = LevelsSection.Read(section, shops, folder);
+        var withDowntime = new Dictionary<string, double>(prices);
+        withDowntime.TryAdd(Prices.Downtime, fleet.DowntimeCostPerHour);
+        var components = RecordsSection.Apply(section, ComponentTable.Read(folder, section.Get(Components), levels, new Prices(withDowntime, inStudy: true)), folder);
+        var cycle = section.Find(Cycle);
+        var problem = new CycleProblem(components, levels)
+        {
+            Step = levels[0].Min == levels[0].Max ? null : cycle?.Find(Step),
+            Packaging = cycle?.Get(Package, Packaging.Levels) ?? Packaging.Levels,
+        };
+        return new VehicleSeries(section.Get(FleetKey).Get(Name, name), fleet, problem)
+        {
+            Unplanned = ReadUnplanned(section, components, shops, folder),
+            Spares = SparesSection.Read(section, components, folder),
+        };
+    }
+
+    private static Fleet ReadFleet(Section fleet, InputFolder folder)
+    {
+        var vehicles = fleet.Get(Vehicles);
+        var required = fleet.Get(Required, Math.Max(1, (int)(UsualShareRequired * vehicles)));
+        if (!fleet.Has(Required))
+        {
+            folder.Warn(fleet.Place, $"The study does not say how many vehicles traffic needs, so {required} are assumed. Give the number as \"required\".");
+        }
+
+        if (!fleet.Has(DowntimeCost))
+        {
+            folder.Warn(fleet.Place, $"There is no downtime_cost_per_hour, so time out of service costs nothing here.");
+        }
+
+        var changes = fleet.Get(Traffic, []).Select(change => new TrafficChange(change.Get(AfterYears), change.Get(RequiredThen)));
+        return new Fleet(vehicles, required, fleet.Get(UsagePerDay)) { DowntimeCostPerHour = fleet.Get(DowntimeCost, 0), Traffic = [.. changes.OrderBy(change => change.AfterYears)] };
+    }
+
+    private static UnplannedWork? ReadUnplanned(Section section, IReadOnlyList<Component> components, IReadOnlyList<Planning.Shop> shops, InputFolder folder)
+    {
+        if (section.Find(Unplanned) is not { } work)
+        {
+            if (components.Any(component => component.BayShare > 0))
+            {
+                folder.Warn(section.PlaceOf(Components), $"The table gives bay shares, but the study has no \"unplanned\" section with their hours, so failures take no time here.");
+            }
+
+            return null;
+        }
+
+        if (!work.Has(Share) && components.Any(component => component.BayShare is null))
+        {
+            throw work.Missing(Share);
+        }
+
+        var shop = LevelsSection.CheckShop(work.Find(Shop), work.Get(Hours), shops, work.PlaceOf(Shop), folder);
+        return new UnplannedWork(work.Get(Share, 0), work.Get(Hours), shop);
+    }
+}

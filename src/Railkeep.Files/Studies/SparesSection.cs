@@ -1,0 +1,46 @@
+using Railkeep.Cycles;
+using Railkeep.Files.Spares;
+using Railkeep.Files.Studies.Yaml;
+using Railkeep.Files.Tables;
+using Railkeep.Messages;
+using Railkeep.Planning;
+using Railkeep.Planning.Search;
+
+namespace Railkeep.Files.Studies;
+
+/// <summary>A series' exchange units.</summary>
+internal static class SparesSection
+{
+    private static readonly Key<TableSource> Table = Key.Table("table", "The table of spares.", required: true);
+    private static readonly Key<double> Confidence = Key.Number("confidence", "The least chance that no vehicle waits for a part in its worst month; 0.95 by default.", Bound.Probability);
+    private static readonly Key<double> HoldingRate = Key.Number("holding_rate", "The yearly cost of holding a unit, as a share of its price; 0.15 by default.", Bound.Share);
+    private static readonly Key<IReadOnlyList<(string Name, int Value, Place Place)>> FixedStock =
+        Key.ByName(Key.Whole("fixed_stock", "Safety stocks that the plan must keep, by part.", Bound.WholeBetween(0, 10_000_000)));
+
+    public static Key<Section> Spares { get; } = Key.Section("spares", "Exchange units.", Table, Confidence, HoldingRate, FixedStock);
+
+    public static SparePools Read(Section series, IReadOnlyList<Component> components, InputFolder folder)
+    {
+        if (series.Find(Spares) is not { } section)
+        {
+            return new SparePools([]);
+        }
+
+        var rows = SpareTable.Read(folder, section.Get(Table));
+        foreach (var (part, place) in rows.Where(row => row.Part.Component is not null))
+        {
+            InputException.At(place with { Field = "component" }, () => SeriesModel.IndexOfComponent(components, part.Component!));
+        }
+
+        var names = rows.Select(row => row.Part.Name).ToList();
+        var pools = new SparePools([.. rows.Select(row => row.Part)]);
+        return pools with
+        {
+            Confidence = section.Get(Confidence, pools.Confidence),
+            HoldingRate = section.Get(HoldingRate, pools.HoldingRate),
+            FixedStock = section.Get(FixedStock, []).ToDictionary(
+                stock => names.Contains(stock.Name) ? stock.Name : throw new InputException($"\"{stock.Name}\" is not known here. {Spelling.Suggest(stock.Name, names)}", stock.Place),
+                stock => stock.Value),
+        };
+    }
+}

@@ -1,0 +1,84 @@
+using Railkeep.Cycles;
+
+namespace Railkeep.Planning.Search;
+
+/// <summary>Works out everything that follows from a decision.</summary>
+internal static class Arrangements
+{
+    /// <summary>Every shop must keep up with its work.</summary>
+    public static Arrangement Describe(PlanModel model, Decision decision)
+    {
+        var burdens = model.Burdens(decision.Series);
+        var loads = model.Loads(burdens);
+        var shops = loads.Zip(decision.Shops, (load, staffing) => load.With(staffing)).ToList();
+        var series = model.Series.Select((_, i) => DescribeSeries(model, i, decision.Series[i], burdens[i], shops)).ToList();
+        var bays = new AnnualCost(0, 0, 0, 0, 0, 0, 0, shops.Sum(shop => shop.BayCost), 0);
+        return new Arrangement([.. series.Select(one => one.Plan)], [.. loads.Zip(shops, DescribeShop)], AnnualCost.Sum([bays, .. series.Select(one => one.Cost)]));
+    }
+
+    /// <summary>The decision with the fewest further bays that let every shop keep up.</summary>
+    public static Decision Coping(PlanModel model, Decision decision) => decision with
+    {
+        Shops = [.. model.Loads(model.Burdens(decision.Series)).Zip(decision.Shops, (load, shop) => shop with { Bays = Math.Max(shop.Bays, load.FewestBays(shop.Shift)) })],
+    };
+
+    /// <summary>A decision's yearly cost, with further bays only where a shop could not otherwise keep up.</summary>
+    public static double Cost(PlanModel model, Decision decision)
+    {
+        var burdens = model.Burdens(decision.Series);
+        return burdens.Sum(burden => burden.Cost)
+            + model.Loads(burdens).Zip(decision.Shops, (load, shop) => load.With(shop with { Bays = Math.Max(shop.Bays, load.FewestBays(shop.Shift)) }).Cost).Sum();
+    }
+
+    private static (SeriesPlan Plan, AnnualCost Cost) DescribeSeries(PlanModel model, int index, SeriesChoice choice, Burden burden, List<ShopOption> shops)
+    {
+        var series = model.Series[index];
+        var (fleet, levels) = (series.Series.Fleet, series.Series.Cycle.Levels);
+        double Stretch(int shop) => shop < 0 ? 1 : 1 / shops[shop].Staffing.Shift.Share;
+        var inVisits = levels.Select((level, i) => burden.Visits[i] * level.Hours * Stretch(model.ShopOfLevel(index, i))).Sum() / Year.Hours;
+        var repairWork = burden.Repairs * (series.Series.Unplanned?.Hours ?? 0) / Year.Hours;
+        var where = new Availability(
+            fleet.Vehicles, fleet.Required, inVisits, repairWork * Stretch(model.ShopOfRepairs(index)), shops.Sum(shop => shop.Queueing[index]), burden.Awaiting);
+
+        var cycle = CycleDescription.Of(series.Placer, choice.Intervals, choice.Tasks);
+        var spares = series.Pools.Select((pool, i) => pool.Describe(series.FailureRate(pool, choice.Tasks), choice.Stock[i])).ToList();
+        var vehicleYear = fleet.DowntimeCostPerHour * Year.Hours;
+
+        // A failure's cost covers the working hours of its repair, so only the time beyond them is charged.
+        var cost = new AnnualCost(
+            levels.Zip(burden.Visits, (level, visits) => visits * level.VisitCost).Sum(),
+            cycle.CostRates.PlannedWork * series.Usage,
+            cycle.CostRates.Failures * series.Usage,
+            cycle.CostRates.Energy * series.Usage,
+            vehicleYear * inVisits,
+            vehicleYear * (where.InQueues + where.InUnplannedRepair - repairWork),
+            vehicleYear * burden.Awaiting,
+            0,
+            spares.Sum(pool => pool.AnnualHoldingCost));
+        return (new SeriesPlan(series.Series.Name, cycle, spares, where, series.Usage, burden.Visits, burden.Repairs), cost);
+    }
+
+    private static ShopPlan DescribeShop(ShopLoad load, ShopOption shop)
+    {
+        var (bays, shift) = shop.Staffing;
+        double PerArrival(double vehicles) => load.Arrivals > 0 ? vehicles / load.Arrivals : 0;
+        var reach = Math.Max(4, (int)Math.Sqrt(bays));
+        var alternatives = load.Shop.Shifts.Append(shift).Distinct().SelectMany(pattern =>
+        {
+            var near = (int)Math.Round(bays * shift.Share / pattern.Share);
+            var first = Math.Max(load.FewestBays(pattern), near - reach);
+            return Enumerable.Range(first, Math.Max(1, near + reach - first)).Select(count => load.With(new Staffing(count, pattern)));
+        });
+        return new ShopPlan(
+            load.Shop.Name,
+            bays,
+            shift,
+            24 * load.Arrivals,
+            PerArrival(load.Work),
+            bays > 0 ? load.Work / (bays * shift.Share) : 0,
+            PerArrival(shop.Queueing.Sum()),
+            shop.Queueing.Sum(),
+            shop.BayCost)
+        { Alternatives = [.. alternatives.Select(option => (option.Staffing.Bays, option.Staffing.Shift, option.BayCost, option.DelayCost))] };
+    }
+}

@@ -1,0 +1,72 @@
+namespace Railkeep.Planning.Search;
+
+/// <summary>A set of one series' choices, which the search splits until one is left: first the chains, then a chain's placements.</summary>
+internal abstract class Branch(Burden least)
+{
+    private Branch[]? parts;
+
+    /// <summary>No choice in the set has less of anything.</summary>
+    public Burden Least => least;
+
+    /// <summary>The search splits the series with the largest size first; 0 for a single choice.</summary>
+    public abstract double Size { get; }
+
+    /// <summary>Every choice that the series is free to make.</summary>
+    /// <param name="place">A chain's placements, given the chain as a branch.</param>
+    public static Branch Root(SeriesModel series, Func<Branch, double[], List<Placement>> place)
+    {
+        const int mostChains = 2_000_000;
+        List<(double[], Burden)> chains = [];
+        if (series.Settled.Intervals is { } settled)
+        {
+            chains.Add((settled, new Burden(0, series.Visits(settled), 0, 0)));
+        }
+        else if (series.Chains.Count <= mostChains)
+        {
+            series.Chains.ForEach((intervals, rate) => chains.Add(([.. intervals], series.Least(intervals, rate))));
+        }
+
+        return chains.Count > 0 ? new ChainSet(series, chains.ToArray(), place) : throw Cycles.Chains.TooMany(series.Chains.Step);
+    }
+
+    public Branch[] Split() => parts ??= Parts();
+
+    /// <summary>For a branch of size 0.</summary>
+    public virtual (SeriesChoice Choice, Burden Burden) Single() => throw new InvalidOperationException();
+
+    protected abstract Branch[] Parts();
+
+    // Chains come in order of their intervals, so halves are alike in their visits.
+    private sealed class ChainSet(SeriesModel series, ArraySegment<(double[] Intervals, Burden Least)> chains, Func<Branch, double[], List<Placement>> place)
+        : Branch(new Burden(
+            chains.Min(chain => chain.Least.Cost),
+            [.. chains[0].Intervals.Select((_, level) => chains.Min(chain => chain.Least.Visits[level]))],
+            chains.Min(chain => chain.Least.Repairs),
+            chains.Min(chain => chain.Least.Awaiting)))
+    {
+        public override double Size => 1e6 * chains.Count;
+
+        protected override Branch[] Parts() => chains.Count > 1
+            ? [new ChainSet(series, chains[..(chains.Count / 2)], place), new ChainSet(series, chains[(chains.Count / 2)..], place)]
+            : [new PlacementSet(series, chains[0].Intervals, Least.Visits, place(this, chains[0].Intervals).ToArray())];
+    }
+
+    private sealed class PlacementSet(SeriesModel series, double[] intervals, double[] visits, ArraySegment<Placement> placements)
+        : Branch(new Burden(placements[0].Cost, visits, placements.Min(placement => placement.LeastRepairs), placements.Min(placement => placement.LeastAwaiting)))
+    {
+        public override double Size => placements.Count - 1;
+
+        public override (SeriesChoice Choice, Burden Burden) Single()
+        {
+            var choice = new SeriesChoice(intervals, new double[series.Placer.Tasks.Count], new int[series.Pools.Count]);
+            placements[0].WriteTo(choice);
+            return (choice, Least with { Repairs = placements[0].Repairs, Awaiting = placements[0].Awaiting });
+        }
+
+        protected override Branch[] Parts() =>
+        [
+            new PlacementSet(series, intervals, Least.Visits, placements[..(placements.Count / 2)]),
+            new PlacementSet(series, intervals, Least.Visits, placements[(placements.Count / 2)..]),
+        ];
+    }
+}

@@ -1,0 +1,41 @@
+using Railkeep.Calendars;
+using Railkeep.Lifetimes;
+
+namespace Railkeep.Simulation;
+
+/// <summary>What the simulation is told of a series: its laws, prices and rules, and none of the plan's results. A shop of -1 is none.</summary>
+/// <param name="Traffic">The vehicles required from each year on, the first from year 0.</param>
+internal sealed record SeriesSetup(
+    string Name,
+    int Vehicles,
+    IReadOnlyList<(double Year, int Required)> Traffic,
+    double UsagePerHour,
+    double DowntimeCost,
+    VisitSetup[] Visits,
+    PartSetup[] Parts,
+    (double Hours, int Shop) Repairs,
+    PoolSetup[] Pools);
+
+internal sealed record VisitSetup(double Interval, double Cost, double Hours, int Shop);
+
+/// <param name="Count">Like parts on a vehicle; a whole number under renewal.</param>
+/// <param name="Interval">Between planned renewals; infinite for none.</param>
+internal sealed record PartSetup(LifeLaw Life, double Count, double Interval, RepairKind Repair)
+{
+    public double PlannedCost { get; init; }
+
+    public double FailureCost { get; init; }
+
+    public double Drift { get; init; }
+
+    public double Drift2 { get; init; }
+
+    /// <summary>The chance that a failure stops the vehicle: for a unit from the pool if the part has one, and otherwise for a bay.</summary>
+    public double StopChance { get; init; }
+
+    public int Pool { get; init; } = -1;
+}
+
+internal sealed record PoolSetup(string Name, int Stock, double DepotDays, double FactoryShare, double FactoryDays, int Batch, double AnnualHoldingCost);
+
+internal sealed record ShopSetup(string Name, int Bays, Shift Shift, int Phases, bool UnplannedFirst, double CostPerStaffedHour);

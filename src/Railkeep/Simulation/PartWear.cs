@@ -1,0 +1,98 @@
+using System.Numerics.Tensors;
+using System.Runtime.InteropServices;
+using Railkeep.Lifetimes;
+
+namespace Railkeep.Simulation;
+
+/// <summary>
+/// The odometer at which each part of each vehicle fails next. A part fails when the hazard that it has run through reaches a unit exponential draw.
+/// Planned renewals come at known odometers, so the draw is carried across them, and a visit costs no work for the parts that did not fail.
+/// </summary>
+internal sealed class PartWear
+{
+    private const long MostParts = 50_000_000;
+
+    // Under minimal repair like parts age together, and share a slot; under renewal each has its own.
+    private readonly (PartSetup Part, double Weight, double HazardPerInterval)[] slots;
+    private readonly double[] nextFailure;
+    private readonly RandomStream[] luck;
+
+    public PartWear(SeriesSetup series)
+    {
+        var total = series.Vehicles * series.Parts.Sum(part => part.Repair == RepairKind.Renew ? part.Count : 1);
+        if (total > MostParts)
+        {
+            throw new InputException($"{series.Name} has {total} parts to follow one by one, and the limit is {MostParts}. Use minimal repair for parts with large counts.");
+        }
+
+        slots = [.. series.Parts.SelectMany(part => part.Repair == RepairKind.Renew
+            ? Enumerable.Repeat((part, 1.0, part.Life.CumulativeHazard(part.Interval)), (int)part.Count)
+            : [(part, part.Count, part.Life.CumulativeHazard(part.Interval))])];
+        nextFailure = new double[series.Vehicles * slots.Length];
+        luck = new RandomStream[nextFailure.Length];
+    }
+
+    /// <summary>Gives a vehicle's parts the ages that they would have at this odometer.</summary>
+    public void Start(int vehicle, double odometer, int seed, int replication, long firstStream)
+    {
+        for (var slot = 0; slot < slots.Length; slot++)
+        {
+            var (index, part) = ((vehicle * slots.Length) + slot, slots[slot].Part);
+            luck[index] = RandomStream.For(seed, replication, firstStream + slot);
+
+            // A renewed part is run in from its last planned renewal, or from some lives back, at a random phase.
+            var lives = 6 + (4 * luck[index].NextUniform());
+            var from = part.Repair == RepairKind.Minimal ? odometer
+                : Math.Max(odometer - (lives * Math.Min(part.Life.Mean, 100 * part.Life.Quantile(0.5))), double.IsFinite(part.Interval) ? odometer - (odometer % part.Interval) : double.MinValue);
+            do
+            {
+                nextFailure[index] = from = After(index, slot, from);
+            }
+            while (from < odometer);
+        }
+    }
+
+    /// <summary>Takes the vehicle's first failure, if it comes before an odometer, and draws that part's next.</summary>
+    public bool TryFail(int vehicle, double before, out PartSetup part, out double odometer, out bool stops)
+    {
+        var own = nextFailure.AsSpan(vehicle * slots.Length, slots.Length);
+        odometer = own.IsEmpty ? before : TensorPrimitives.MinNumber<double>(own);
+        if (odometer >= before)
+        {
+            (part, stops) = (null!, false);
+            return false;
+        }
+
+        var slot = MemoryMarshal.Cast<double, long>(own).IndexOf(BitConverter.DoubleToInt64Bits(odometer));
+        var index = (vehicle * slots.Length) + slot;
+        part = slots[slot].Part;
+        stops = luck[index].NextUniform() < part.StopChance;
+        own[slot] = After(index, slot, odometer);
+        return true;
+    }
+
+    private double After(int index, int slot, double odometer)
+    {
+        var (part, weight, perInterval) = slots[slot];
+        var (life, draw) = (part.Life, luck[index].NextExponential() / weight);
+        if (double.IsPositiveInfinity(part.Interval))
+        {
+            return odometer + life.AgeAtCumulativeHazard(draw);
+        }
+
+        var renewed = Math.Floor(odometer / part.Interval) * part.Interval;
+        var (born, used, left) = part.Repair == RepairKind.Renew
+            ? (odometer, 0, life.CumulativeHazard(renewed + part.Interval - odometer))
+            : (renewed, life.CumulativeHazard(odometer - renewed), perInterval);
+        if (used + draw < left)
+        {
+            return Math.Max(odometer, born + life.AgeAtCumulativeHazard(used + draw));
+        }
+
+        var rest = used + draw - left;
+        var survived = Math.Floor(rest / perInterval);
+        return survived < 1e15
+            ? renewed + ((1 + survived) * part.Interval) + life.AgeAtCumulativeHazard(survived == 0 ? rest : rest - (survived * perInterval))
+            : double.PositiveInfinity;
+    }
+}
