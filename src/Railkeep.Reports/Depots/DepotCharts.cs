@@ -21,7 +21,7 @@ internal static class DepotCharts
                 [
                     new Line(null, [.. choice.Options.Select(option => ((double)option.Bays, option.CostPerHour))]),
                     .. review.Question.ChoosesBays ? [] : new[] { new Dots($"Today", [(queue.Bays, review.CostPerHour!.Value)], Ink.Today) { Large = true } },
-                    new Dots($"Recommended", [(choice.Best.Bays, choice.Best.CostPerHour)], Ink.Recommended) { Large = true },
+                    new Dots(Best(review), [(choice.Best.Bays, choice.Best.CostPerHour)], Ink.Recommended) { Large = true },
                 ])
             { Half = true };
         }
@@ -42,12 +42,15 @@ internal static class DepotCharts
 
         yield return new Heading($"Design charts");
         yield return new Paragraph($"The load is the arrival rate times the bay hours: the number of bays that the work would keep busy.");
-        var marked = review.Question.ChoosesBays ? new Dots($"Recommended", [], Ink.Recommended) : new Dots($"Today", [], Ink.Today);
+        var marked = review.Question.ChoosesBays ? new Dots(Best(review), [], Ink.Recommended) : new Dots($"Today", [], Ink.Today);
         foreach (var chart in Design(review, solver, units, marked))
         {
             yield return chart;
         }
     }
+
+    // A least loss that comes of turning vehicles away is no recommendation.
+    private static Message Best(DepotReview review) => review.BaysToAdmit is null ? (Message)$"Recommended" : $"Least loss";
 
     /// <summary>Loss (where there are costs), wait, stay, queue, idle bays and throughput against load.</summary>
     /// <param name="marked">The label and ink of the depot's own point.</param>
@@ -64,7 +67,7 @@ internal static class DepotCharts
                 .. curves.Select((curve, i) => new Line(
                     $"{curve.Bays:bay|bays}", [.. curve.Points.Select(point => (point.Load, value(point)))], curve.Bays == review.Depot.Bays ? Ink.Main : Others[i])),
                 marked with { Points = [(review.Queue.Load, value(review.Queue))], Large = true },
-                .. best is null ? Array.Empty<Layer>() : [new Dots($"Recommended", [(best.Load, value(best))], Ink.Recommended) { Large = true }],
+                .. best is null ? Array.Empty<Layer>() : [new Dots(Best(review), [(best.Load, value(best))], Ink.Recommended) { Large = true }],
             ])
         { Half = true };
 

@@ -31,7 +31,11 @@ internal static class DepotReport
     private static IEnumerable<Message> Decide(DepotReview review, Units units)
     {
         var queue = review.Queue;
-        if (review is { Choice.Best: var best, CostPerHour: { } loss })
+        if (review.Choice is { Best: var least, Admitting: { } admitting })
+        {
+            yield return $"It takes {admitting.Bays:bay|bays} to turn away only {admitting.TurnedAway:%} of arrivals. The loss is least with {least.Bays}, but only because {least.TurnedAway:%} are then turned away at no charge.";
+        }
+        else if (review is { Choice.Best: var best, CostPerHour: { } loss })
         {
             yield return review.Question.ChoosesBays || best.Bays == queue.Bays
                 ? (Message)$"The best number of bays is {best.Bays}. Waiting vehicles and idle bays then lose {units.Money(best.CostPerHour)} an hour."
@@ -95,7 +99,7 @@ internal static class DepotReport
                 .Number($"Mean queue", option => option.MeanQueue, ".2")
                 .Number($"Idle bays", option => option.IdleBays, ".2")
                 .When(limited, grid => grid.Number($"Turned away", option => option.TurnedAway, "%"))
-                .Words($"Note", option => option.Bays == review.BestBays ? (Message)$"best" : option.Bays == review.Depot.Bays ? (Message)$"today" : null);
+                .Words($"Note", option => option.Bays == review.BestBays ? (Message)$"least loss" : option.Bays == review.Depot.Bays ? (Message)$"today" : null);
         }
 
         if (review.Shifts.Count > 0)

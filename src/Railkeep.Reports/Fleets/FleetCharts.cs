@@ -29,8 +29,12 @@ internal static class FleetCharts
             new ChartAxis($"Vehicles") { Min = 0 },
             [.. fleet.Model.States.Index().OrderByDescending(state => fleet.Final.States[state.Index].Vehicles).Take(8).OrderBy(state => state.Index)
                 .Select((state, i) => Curve(fleet, $"{state.Item.Name}", moment => moment.States[state.Index].Vehicles, Inks.Nth(i)))]);
-        yield return OverTime(
-            fleet, $"Chance of too few vehicles", new ChartAxis($"Chance") { Min = 0, Format = "%" }, Curve(fleet, null, moment => moment.ChanceOfShortage, Ink.Danger));
+        if (fleet.Final.KnowsNeed)
+        {
+            var chances = Curve(fleet, null, moment => moment.ChanceOfShortage!.Value, Ink.Danger);
+            yield return OverTime(fleet, $"Chance of too few vehicles", new ChartAxis($"Chance") { Min = 0, Format = "%" }, chances);
+        }
+
         yield return new Heading($"Stability");
         if (fleet.SettledAtHour is { } hour)
         {

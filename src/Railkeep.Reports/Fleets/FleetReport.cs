@@ -23,7 +23,9 @@ internal static class FleetReport
                 new($"In service", $"{final.InService:.1}", $"after {final.Hour:exact} h"),
                 new($"Utilisation", $"{final.Utilisation:%}", $"the norm is {ServedFleet.LowNorm:%} to {ServedFleet.HighNorm:%}"),
                 new($"Readiness", $"{final.Readiness:%}"),
-                new($"Chance of too few vehicles", $"{final.ChanceOfShortage:%}", $"traffic needs {final.Needed}"),
+                final.KnowsNeed
+                    ? new($"Chance of too few vehicles", $"{final.ChanceOfShortage:%}", $"traffic needs {final.Needed}")
+                    : new($"Share under repair", $"{final.ShareUnderRepair:%}"),
             ],
             Tables = fleet.Shops.Count > 0 ? [Measures(fleet), Shops(fleet)] : [Measures(fleet)],
             Evidence = FleetCharts.All(fleet, cancellation),
@@ -83,7 +85,7 @@ internal static class FleetReport
 
     private static Grid Measures(FleetForecast fleet)
     {
-        (Message Name, Func<FleetMoment, double> Value, FleetBand? Band, bool IsShare)[] rows =
+        (Message Name, Func<FleetMoment, double?> Value, FleetBand? Band, bool IsShare)[] rows =
         [
             ($"In service", moment => moment.InService, fleet.Final.InServiceBand, false),
             ($"In reserve", moment => moment.Reserve, null, false),
@@ -94,8 +96,8 @@ internal static class FleetReport
             ($"Share under repair", moment => moment.ShareUnderRepair, fleet.Final.ShareUnderRepairBand, true),
             ($"Chance of too few vehicles", moment => moment.ChanceOfShortage, null, true),
         ];
-        static Message Show(double value, bool isShare) => isShare ? (Message)$"{value:%}" : $"{value:.1}";
-        return Grid.Of(rows)
+        static Message Show(double? value, bool isShare) => isShare ? (Message)$"{value:%}" : $"{value:.1}";
+        return Grid.Of(rows.Where(row => row.Value(fleet.Final) is not null))
             .Words($"Result", row => row.Name)
             .Quantity($"At the start", row => Show(row.Value(fleet.Path[0]), row.IsShare))
             .Quantity($"After {fleet.Final.Hour:exact} h", row => Show(row.Value(fleet.Final), row.IsShare))

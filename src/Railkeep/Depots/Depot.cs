@@ -39,6 +39,9 @@ public sealed record Depot(double ArrivalRate, double Hours, int Bays)
     /// <summary>The fewest bays that keep up. The allowance keeps a load of 0.7 × 10 from passing as less than 7.</summary>
     internal double BaysToKeepUp => Math.Floor(Load * (1 + 1e-12)) + 1;
 
+    /// <summary>The load that just fills the bays. A finite fleet's is higher, since the vehicles in bays bring no work.</summary>
+    internal double FullLoad => Vehicles > Bays ? Bays / (1 - ((double)Bays / Vehicles.Value)) : Bays;
+
     internal bool IsOverloaded => Room is null && Bays < BaysToKeepUp;
 
     internal double ArrivalsWith(int present) => ArrivalRate * (Vehicles is { } fleet ? fleet - present : 1);

@@ -22,8 +22,6 @@ internal sealed record FleetSizes(int Least, int Most);
 /// <summary>A depot's queue, with all that its costs and its fleet add.</summary>
 internal sealed record DepotReview
 {
-    private const double MostTurnedAway = 0.05;
-
     private DepotReview(DepotQuestion question, Depot depot, QueueResult queue) => (Question, Depot, Queue) = (question, depot, queue);
 
     public IReadOnlyList<WaitPercentile> WaitPercentiles => field ??= [.. ((double[])[0.5, 0.9, 0.95, 0.99]).Select(share => new WaitPercentile(share, Queue.WaitQuantile(share)))];
@@ -31,6 +29,9 @@ internal sealed record DepotReview
     public double? CostPerHour => Question.Costs?.PerHour(Queue);
 
     public int? BestBays => Choice?.Best.Bays;
+
+    /// <summary>The fewest bays that turn away at most 5%, where the least loss comes of turning away more.</summary>
+    public int? BaysToAdmit => Choice?.Admitting?.Bays;
 
     public IReadOnlyList<BayOption> BayOptions => Choice?.Options ?? [];
 
@@ -67,19 +68,19 @@ internal sealed record DepotReview
     {
         get
         {
-            if (Queue.TurnedAway > MostTurnedAway)
+            if (Queue.TurnedAway > BayChoice.MostTurnedAway)
             {
                 yield return Question.Costs is { TurnedAway: 0 }
                     ? (Message)$"{Queue.TurnedAway:%} of arrivals are turned away. The loss leaves them out, which flatters a small depot: give their cost with --turned-away-cost."
                     : $"{Queue.TurnedAway:%} of arrivals are turned away. Add bays or waiting places.";
             }
 
-            if (Choice is { Best: { TurnedAway: > MostTurnedAway } best } && best.Bays != Depot.Bays)
+            if (Choice is { Best: { TurnedAway: > BayChoice.MostTurnedAway } best } && best.Bays != Depot.Bays)
             {
                 yield return $"With {best.Bays:bay|bays}, {best.TurnedAway:%} of arrivals would be turned away.";
             }
 
-            if (EfficientBand is { TurnedAwayAtBest: > MostTurnedAway } band)
+            if (EfficientBand is { TurnedAwayAtBest: > BayChoice.MostTurnedAway } band)
             {
                 yield return $"At the best load, {band.TurnedAwayAtBest:%} of arrivals would be turned away.";
             }
@@ -110,7 +111,7 @@ internal sealed record DepotReview
         IEnumerable<double> days = question.Shifts.Count > 0 ? [24, .. question.Shifts] : [];
         return new DepotReview(question, depot, given ?? solver.Solve(depot))
         {
-            Choice = question.ChoosesBays ? choice with { Options = [.. choice.Options.Where(option => Math.Abs(option.Bays - depot.Bays) <= 2)] } : choice,
+            Choice = question.ChoosesBays ? choice with { Options = [.. choice.Options.Where(option => Math.Abs(option.Bays - depot.Bays) <= 2 || option == choice.Admitting)] } : choice,
             EfficientBand = band,
             FleetSizes = question.Fleet is { } fleet && band is not null ? Suits(depot, fleet.Vehicles, band, costs, solver) : null,
             Shifts = [.. days.Distinct().OrderDescending().Select(hours => ShiftPattern.Of(hours, depot, costs, question.Fleet, solver))],
@@ -129,16 +130,18 @@ internal sealed record DepotReview
         if (depot.Vehicles is not null)
         {
             // A finite fleet of another size queues a little differently at the same load, so the ends are tried as they are.
-            bool Fits(int size) => size >= 1 && size <= Depot.Fleets.Most && size * each <= depot.Bays
+            bool Fits(int size) => size >= 1 && size <= Depot.Fleets.Most && size * each <= (depot with { Vehicles = size }).FullLoad
                 && costs.PerHour(solver.Sketch(depot with { Vehicles = size })) <= EfficientBand.Allowance * band.LeastCostPerHour;
             int End(int size, int outwards)
             {
-                for (; size >= least && size <= most && !Fits(size); size -= outwards)
+                while (size >= least && size <= most && !Fits(size))
                 {
+                    size -= outwards;
                 }
 
-                for (; Fits(size + outwards); size += outwards)
+                while (Fits(size + outwards))
                 {
+                    size += outwards;
                 }
 
                 return size;

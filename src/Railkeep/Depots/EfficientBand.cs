@@ -3,14 +3,14 @@ using MathNet.Numerics.RootFinding;
 namespace Railkeep.Depots;
 
 /// <summary>The load at which a depot loses least, and the loads at which it loses at most 1.4 times that (Butko, 1996).</summary>
-/// <param name="From">The band's lowest load; null where the band lies wholly above the number of bays.</param>
-/// <param name="To">The band's highest load, which is at most the number of bays.</param>
+/// <param name="From">The band's lowest load; null where the band lies wholly above the load that fills the bays.</param>
+/// <param name="To">The band's highest load, which is at most the load that fills the bays.</param>
 public sealed record EfficientBand(
     double BestLoad, double LeastCostPerHour, double BestThroughputPerDay, double TurnedAwayAtBest, double? From, double? To, QueueMethod Method)
 {
     internal const double Allowance = 1.4;
 
-    private const double HeaviestLoadPerBay = 20;
+    private const double MostOverload = 20;
 
     /// <summary>Null where the loss falls however heavy the load, as it does with no waiting places and no charge for turning away.</summary>
     public static EfficientBand? Of(Depot depot, DepotCosts costs, CancellationToken cancellation = default) => Of(depot, costs, new QueueSolver(cancellation));
@@ -18,8 +18,8 @@ public sealed record EfficientBand(
     internal static EfficientBand? Of(Depot depot, DepotCosts costs, QueueSolver solver)
     {
         double Cost(double load) => costs.PerHour(solver.Sketch(depot.AtLoad(load)));
-        var (lightest, full) = (1e-9 * depot.Bays, depot.Bays * (depot.Room is null ? 1 - 1e-9 : 1));
-        var heaviest = depot.Room is null ? full : HeaviestLoadPerBay * depot.Bays;
+        var (lightest, full) = (1e-9 * depot.Bays, depot.FullLoad * (depot.Room is null ? 1 - 1e-9 : 1));
+        var heaviest = depot.Room is null ? full : MostOverload * full;
         var load = Cheapest(Cost, lightest, full, heaviest);
         if (load > 0.999 * heaviest && depot.Room is not null)
         {

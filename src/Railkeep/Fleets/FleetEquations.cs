@@ -22,6 +22,9 @@ internal sealed class FleetEquations
 
     public (FleetShop Shop, int[] States)[] Shops { get; }
 
+    /// <summary>Where traffic's need is not given: the vehicles in service at the start, or as many as ample bays would keep there if that is fewer.</summary>
+    public double UsualNeed => Math.Floor(1e-9 + Math.Min(Model.Vehicles - states.Sum(state => state.Start), SteadyFleet.Unhindered(Model, null)));
+
     /// <summary>The bays that a shop's work keeps busy for each vehicle in service.</summary>
     public double LoadOf(int[] members) => members.Sum(k => states[k].Load);
 

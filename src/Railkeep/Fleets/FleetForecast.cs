@@ -44,17 +44,17 @@ public sealed record FleetForecast(
 
     internal FleetModel Model { get; private init; } = null!;
 
-    /// <param name="needed">Without a demand, the vehicles that traffic needs. By default those in service at the start, or as many as ample bays would keep there if that is fewer.</param>
+    /// <param name="needed">Without a demand, the vehicles that traffic needs. By default, about those in service at the start.</param>
     public static FleetForecast Of(FleetModel model, double untilHours, double? needed = null, CancellationToken cancellation = default)
     {
         model.Check();
         Horizons.Check(untilHours);
         var equations = new FleetEquations(model);
         var demand = model.Demand is [.., var last] ? last.Vehicles : (double?)null;
-        var need = Bound.NotNegative.Check(needed) ?? Math.Floor(1e-9 + Math.Min(model.Vehicles - model.States.Sum(state => state.Start), SteadyFleet.Unhindered(model, null)));
+        Bound.NotNegative.Check(needed);
         var counts = SteadyFleet.Counts(equations, demand);
-        var steady = FleetMoment.Of(equations, null, counts, demand, need);
-        var run = new FleetRun(equations, steady, need, cancellation);
+        var steady = FleetMoment.Of(equations, null, counts, demand, needed);
+        var run = new FleetRun(equations, steady, needed, cancellation);
         List<FleetMoment> path = [.. Enumerable.Range(0, Intervals + 1).Select(i => run.At(i == Intervals ? untilHours : untilHours * i / Intervals))];
         var settled = run.Settle();
         List<ShopBalance> shops = [.. equations.Shops.Select(shop => Balance(equations, shop.Shop, shop.States, counts, demand))];
@@ -67,7 +67,7 @@ public sealed record FleetForecast(
         {
             Model = model,
             SettledAtHour = settled,
-            ReserveRunsOutHour = run.ReserveRunsOutHour,
+            ReserveRunsOutHour = steady.KnowsNeed || verdict != FleetVerdict.Balanced ? run.ReserveRunsOutHour : null,
             LongestQueue = Math.Max(run.LongestQueue, steady.Waiting),
         };
     }

@@ -32,9 +32,10 @@ public sealed record FleetMoment(double? Hour, double InService, double Reserve,
 
     public FleetBand ShareUnderRepairBand => new(1 - ReadinessBand.High, 1 - ReadinessBand.Low);
 
-    /// <summary>The chance that fewer vehicles are ready than are needed, by the binomial law that has the same spread.</summary>
-    public double ChanceOfShortage => Math.Ceiling(Needed - 1e-9) switch
+    /// <summary>The chance that fewer vehicles are ready than are needed, by the binomial law that has the same spread; null where the need was not given.</summary>
+    public double? ChanceOfShortage => Math.Ceiling(Needed - 1e-9) switch
     {
+        _ when !KnowsNeed => null,
         <= 0 => 0,
         var whole when whole > Vehicles => 1,
         var whole => SpecialFunctions.BetaRegularized(Vehicles - whole + 1, whole, Math.Clamp(ShareUnderRepair, 0, 1)),
@@ -44,19 +45,22 @@ public sealed record FleetMoment(double? Hour, double InService, double Reserve,
 
     internal bool FollowsDemand { get; init; }
 
+    internal bool KnowsNeed { get; init; }
+
     internal double Ready => InService + Reserve;
 
     internal bool IsShort => Ready < Needed - 1e-6;
 
-    internal static FleetMoment Of(FleetEquations equations, double? hour, double[] counts, double? demand, double needed)
+    internal static FleetMoment Of(FleetEquations equations, double? hour, double[] counts, double? demand, double? needed)
     {
         var (vehicles, inService, underRepair) = (equations.Model.Vehicles, equations.InService(counts, demand), equations.UnderRepair(counts));
         var states = equations.Model.States.Zip(counts, (state, count) => new StateCount(state.Name, Math.Max(0, count), Spread(count, vehicles)));
         var reserve = vehicles - inService - underRepair is var rest && rest > 1e-12 * vehicles ? rest : 0;
-        return new FleetMoment(hour, inService, reserve, underRepair, equations.Waiting(counts), demand ?? needed, [.. states])
+        return new FleetMoment(hour, inService, reserve, underRepair, equations.Waiting(counts), demand ?? needed ?? equations.UsualNeed, [.. states])
         {
             Vehicles = vehicles,
             FollowsDemand = demand is not null,
+            KnowsNeed = (demand ?? needed) is not null,
         };
     }
 

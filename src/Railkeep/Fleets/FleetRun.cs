@@ -1,7 +1,7 @@
 namespace Railkeep.Fleets;
 
 /// <summary>Takes a fleet through its changes of demand, and notes at every step what a manager would want to know.</summary>
-internal sealed class FleetRun(FleetEquations equations, FleetMoment steady, double needed, CancellationToken cancellation)
+internal sealed class FleetRun(FleetEquations equations, FleetMoment steady, double? needed, CancellationToken cancellation)
 {
     // Gaps of less than this many vehicles count as none.
     private const double Slight = 0.01;
@@ -58,7 +58,7 @@ internal sealed class FleetRun(FleetEquations equations, FleetMoment steady, dou
     private void Note()
     {
         var underRepair = equations.UnderRepair(path.Counts);
-        var spare = equations.Model.Vehicles - underRepair - (Demand ?? needed) + 1e-7;
+        var spare = equations.Model.Vehicles - underRepair - (Demand ?? steady.Needed) + 1e-7;
         var gap = Math.Max(Math.Abs(underRepair - steady.UnderRepair), Math.Abs(equations.InService(path.Counts, Demand) - steady.InService));
         var before = previous ?? (path.Hour, spare, gap);
         double Crossing(double was, double now) => was == now ? path.Hour : double.Lerp(before.Hour, path.Hour, was / (was - now));

@@ -15,7 +15,8 @@ public sealed class FleetTests
         Near.Equal(-rate, fleet.Eigenvalues[0].Real, 1e-7);
         Near.Equal(Math.Log(20) / rate, fleet.SettlingHours!.Value, 1e-7);
         Near.Equal(Math.Log(20) / rate, fleet.SettledAtHour!.Value, 1e-4);
-        Near.Equal(1 - Binomial.CDF(0.05, 100, 5), fleet.Steady.ChanceOfShortage);
+        Near.Equal(1 - Binomial.CDF(0.05, 100, 5), FleetForecast.Of(Simple, 0, needed: 95, TestContext.Current.CancellationToken).Steady.ChanceOfShortage!.Value);
+        Assert.Null(fleet.Final.ChanceOfShortage);
         Assert.Equal(FleetVerdict.Balanced, fleet.Verdict);
     }
 
