@@ -1,31 +1,9 @@
+using System.Globalization;
 using Railkeep.Estimation;
 using Railkeep.Files.Tables;
 using Railkeep.Files.Text;
 
 namespace Railkeep.Files.Records;
-
-/// <summary>A work-order log's files, and what the user said about reading them.</summary>
-internal sealed record LogSource(TableSource Orders)
-{
-    /// <summary>A second table of failures. With it, rows of the first that name no event are planned work.</summary>
-    public TableSource? Failures { get; init; }
-
-    /// <summary>The depot's own words and codes for events.</summary>
-    public IReadOnlyList<(string Word, WorkEvent Event)> Events { get; init; } = [];
-
-    /// <summary>True to take usage from the dates although there are odometers.</summary>
-    public bool ByDate { get; init; }
-
-    /// <summary>The usage of one day, in a log of dates.</summary>
-    public double UsagePerDay { get; init; } = 1;
-
-    /// <summary>The date up to which every vehicle in a log of dates was watched.</summary>
-    public DateTime? Until { get; init; }
-
-    public double? UsageAtEnd => Until is { } end ? UsageAt(end) : null;
-
-    public double UsageAt(DateTime date) => (date - DateTime.UnixEpoch).TotalDays * UsagePerDay;
-}
 
 /// <summary>Reads work orders: a vehicle, its odometer or the date, a component and an event.</summary>
 internal static class LogTables
@@ -52,6 +30,7 @@ internal static class LogTables
         if (source.Failures is { } failures)
         {
             Read(folder, source, failures, WorkEvent.Failure, log);
+            WarnOfLateFailures(folder, source, log);
         }
 
         return log.Components.Count > 0 ? log : throw new InputException($"The log has only readings. Add rows of planned work and failures.", new Place(log.Files[0]));
@@ -63,9 +42,9 @@ internal static class LogTables
         var part = !table.Has(Component) && table.Has(FailedPart) ? FailedPart : Component;
         log.ByDate |= log.Files.Count == 0 && (source.ByDate || (table.Has(Date) && !table.Has(Odometer)));
         table.Require(Vehicle, log.ByDate ? Date : Odometer, part).RequireColumns(implied is null ? [Event] : []);
-        if (source.Until is not null && !log.ByDate)
+        if ((source.From ?? source.Until) is not null && !log.ByDate)
         {
-            throw new InputException($"An end date suits only a log of dates. With odometers, add a reading row for each vehicle.", table.HeaderPlace);
+            throw new InputException($"A start or end date suits only a log of dates. With odometers, end each vehicle with a reading row.", table.HeaderPlace);
         }
 
         log.Files.Add(table.File);
@@ -83,6 +62,24 @@ internal static class LogTables
             {
                 throw row.Fault(part, fault.Problem);
             }
+        }
+    }
+
+    // Years of planned work with no failures beside them would pass for years without failures.
+    private static void WarnOfLateFailures(InputFolder folder, LogSource source, WorkLog log)
+    {
+        var orders = log.Vehicles.Values.SelectMany(vehicle => vehicle);
+        if (!log.ByDate || source.From is not null || orders.Where(order => order.Event == WorkEvent.Failure).Select(order => order.Usage).ToList() is not [_, ..] failures)
+        {
+            return;
+        }
+
+        var (start, first) = (orders.Min(order => order.Usage), failures.Min());
+        if ((first - start) / (failures.Max() - start) > Math.Max(0.1, 10.0 / failures.Count))
+        {
+            var (begun, failed) = (source.DateAt(start), source.DateAt(first));
+            var setting = source.Orders.Setting("from", failed.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture));
+            folder.Warn(new Place(log.Files[1]), $"The log starts on {begun:day} but its failures only on {failed:day}. If earlier ones were not recorded, lives are overstated; say so with {setting}.");
         }
     }
 

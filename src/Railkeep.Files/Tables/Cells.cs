@@ -1,15 +1,11 @@
-using System.Runtime.InteropServices;
 using Railkeep.Files.Text;
 
 namespace Railkeep.Files.Tables;
 
-/// <summary>One column's cells, packed end to end so that millions of rows cost no objects.</summary>
+/// <summary>One column's cells, and what they prove together about how numbers and dates are written.</summary>
 internal sealed class Cells(TableColumn column, int position, Header header)
 {
-    private readonly List<char> text = [];
-    private readonly List<int> ends = [0];
-    private readonly List<bool> typed = [];
-    private readonly HashSet<string> seen = [];
+    private readonly CellStore store = new();
     private (bool Point, bool Comma)? marks;
     private bool groupsWithPoints;
     private (bool DayFirst, bool MonthFirst)? order;
@@ -29,34 +25,24 @@ internal sealed class Cells(TableColumn column, int position, Header header)
     /// <summary>The orders of day and month that the column's cells prove to be in use.</summary>
     public (bool DayFirst, bool MonthFirst) DateOrders => order ??= FindOrders();
 
-    public ReadOnlySpan<char> this[int row] => CollectionsMarshal.AsSpan(text)[ends[row]..ends[row + 1]];
+    /// <summary>True once the user has been told how a doubtful point in this column is read.</summary>
+    public bool PointExplained { get; set; }
 
-    public bool IsTyped(int row) => typed[row];
+    public ReadOnlySpan<char> this[int row] => store[row];
+
+    public bool IsTyped(int row) => store.IsTyped(row);
 
     /// <summary>The cell as a string; equal cells share one.</summary>
-    public string Shared(int row)
-    {
-        if (!seen.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(this[row], out var shared))
-        {
-            seen.Add(shared = this[row].ToString());
-        }
+    public string Shared(int row) => store.Shared(row);
 
-        return shared;
-    }
-
-    public void Add(ReadOnlySpan<char> cell, bool isTyped)
-    {
-        text.AddRange(cell);
-        ends.Add(text.Count);
-        typed.Add(isTyped);
-    }
+    public void Add(ReadOnlySpan<char> cell, bool isTyped) => store.Add(cell, isTyped);
 
     private (bool, bool) FindMarks()
     {
         bool point = false, comma = false;
-        for (var row = 0; row < typed.Count; row++)
+        for (var row = 0; row < store.Count; row++)
         {
-            var mark = typed[row] ? DecimalMark.Unknown : NumberText.Read(this[row]).Proves;
+            var mark = IsTyped(row) ? DecimalMark.Unknown : NumberText.Read(this[row]).Proves;
             (point, comma) = (point || mark == DecimalMark.Point, comma || mark == DecimalMark.Comma);
             groupsWithPoints |= mark == DecimalMark.Comma && this[row].Contains('.');
         }
@@ -67,7 +53,7 @@ internal sealed class Cells(TableColumn column, int position, Header header)
     private (bool, bool) FindOrders()
     {
         bool dayFirst = false, monthFirst = false;
-        for (var row = 0; row < typed.Count; row++)
+        for (var row = 0; row < store.Count; row++)
         {
             var date = DateText.Read(this[row]);
             dayFirst |= date is { DayFirst: not null, MonthFirst: null };

@@ -8,6 +8,7 @@ internal sealed class DelimitedRecords(string name, byte[] bytes, Encoding encod
 {
     private const int LongestRecord = 1 << 20;
 
+    private readonly MemoryStream stream = new(bytes);
     private CsvDataReader? reader;
     private int nextLine = 1;
 
@@ -19,7 +20,7 @@ internal sealed class DelimitedRecords(string name, byte[] bytes, Encoding encod
 
     public bool IsDelimited => true;
 
-    public char Delimiter => delimiter;
+    public double ShareRead => (double)stream.Position / bytes.Length;
 
     public bool Next()
     {
@@ -28,7 +29,7 @@ internal sealed class DelimitedRecords(string name, byte[] bytes, Encoding encod
         {
             // Lax quoting leaves an inch mark in a note as it is.
             reader ??= CsvDataReader.Create(
-                new StreamReader(new MemoryStream(bytes), encoding, detectEncodingFromByteOrderMarks: true, bufferSize: 1 << 16),
+                new StreamReader(stream, encoding, detectEncodingFromByteOrderMarks: true, bufferSize: 1 << 16),
                 new CsvDataReaderOptions { HasHeaders = false, Delimiter = delimiter, CsvStyle = CsvStyle.Lax, MaxBufferSize = LongestRecord });
             if (!reader.Read())
             {
@@ -49,6 +50,8 @@ internal sealed class DelimitedRecords(string name, byte[] bytes, Encoding encod
 
     public bool IsTyped(int index) => false;
 
+    public bool Continues(int index) => false;
+
     public void Inspect(int width, InputFolder folder)
     {
         var raw = reader!.GetRawRecordSpan().TrimEnd("\r\n");
@@ -68,7 +71,11 @@ internal sealed class DelimitedRecords(string name, byte[] bytes, Encoding encod
         }
     }
 
-    public void Dispose() => reader?.Dispose();
+    public void Dispose()
+    {
+        reader?.Dispose();
+        stream.Dispose();
+    }
 
     // A cell that spans lines is believed only if its closing mark ends the cell.
     private bool QuotesClose(ReadOnlySpan<char> raw)

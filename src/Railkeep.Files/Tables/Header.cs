@@ -10,7 +10,7 @@ internal sealed class Header
     private static readonly string[] Units =
     [
         .. Thousands,
-        .. "km mi miles mm h hr hrs hours d days months years yr cycles pcs uah rub usd eur krb".Split(' '),
+        .. "km mi miles mm h hr hrs hours d days months years yr cycles kilometres kilometers pcs uah rub usd eur krb".Split(' '),
         .. "км мм ч час часы часов год годин години сут сутки дни дней дні днів діб мес міс лет років роки шт грн руб крб".Split(' '),
     ];
 
@@ -28,7 +28,14 @@ internal sealed class Header
         WithoutUnit = string.Join(' ', words.Take(kept));
     }
 
+    /// <summary>A header in two rows, such as "Cost" over "planned". Either row may name the column, or both in either order.</summary>
+    public Header(Header upper, Header lower)
+        : this($"{upper.Text} {lower.Text}") => Parts = [new($"{lower.Text} {upper.Text}"), lower, .. lower.Text.Length == 0 || IsUnit(lower.Text) ? [upper] : Array.Empty<Header>()];
+
     public string Text { get; }
+
+    /// <summary>The other readings of a header in two rows.</summary>
+    public IReadOnlyList<Header> Parts { get; } = [];
 
     public string Whole { get; }
 
@@ -39,5 +46,5 @@ internal sealed class Header
 
     public bool IsInThousands => Unit.Split(' ').Any(Thousands.Contains);
 
-    public static bool IsUnit(string text) => Words.Fold(text).Split(' ').All(Units.Contains);
+    public static bool IsUnit(string text) => text is ['(' or '[', .., ')' or ']'] || Words.Fold(text).Split(' ').All(Units.Contains);
 }

@@ -1,3 +1,5 @@
+using Railkeep.Files.Text;
+
 namespace Railkeep.Files.Tables;
 
 /// <summary>The row that names a table's columns: among the first rows, the one that matches most of the columns sought.</summary>
@@ -5,24 +7,28 @@ namespace Railkeep.Files.Tables;
 /// <param name="Matches">How many of the columns it names.</param>
 internal sealed record HeaderRow(int Line, IReadOnlyList<Header> Headers, int Matches)
 {
-    private const int RowsSearched = 60;
+    private const int RowsSearched = 60, MostColumns = 2000;
 
     public int Width => Headers.Count(header => header.Text.Length > 0);
 
     public static HeaderRow Find(IRecords records, IReadOnlyList<TableColumn> columns, TableSource source)
     {
         var best = new HeaderRow(0, [], 0);
+        var above = best;
+        HeaderRow Judge(Header[] headers) => new(records.Line, headers, columns.Count(column => headers.Any(header => Match(column, header, source) > 0)));
         for (var i = 0; i < RowsSearched && TryNext(records, best); i++)
         {
-            var headers = new Header[records.CellCount];
-            for (var cell = 0; cell < headers.Length; cell++)
+            var row = Judge(Read(records));
+            best = row.Beats(best) ? row : best;
+
+            // Two rows make one header if together they name more columns, or if the second holds only units.
+            if (above.Width > 1 && row.Width > 0 && !row.Headers.Any(cell => NumberText.Read(cell.Text).IsNumber) && Judge(Stack(above.Headers, row.Headers)) is var both
+                && (both.Matches > best.Matches || (both.Matches == best.Matches && best == above && row.Headers.All(cell => cell.Text.Length == 0 || Header.IsUnit(cell.Text)))))
             {
-                var text = records.Cell(cell);
-                headers[cell] = new Header(text[..Math.Min(text.Length, 200)].ToString());
+                best = both;
             }
 
-            var row = new HeaderRow(records.Line, headers, columns.Count(column => headers.Any(header => Match(column, header, source) > 0)));
-            best = row.Beats(best) ? row : best;
+            above = row;
         }
 
         return best;
@@ -55,6 +61,34 @@ internal sealed record HeaderRow(int Line, IReadOnlyList<Header> Headers, int Ma
         }
 
         return positions;
+    }
+
+    private static Header[] Read(IRecords records)
+    {
+        var count = records.CellCount;
+        while (count > MostColumns && records.Cell(count - 1).IsEmpty)
+        {
+            count--;
+        }
+
+        return count <= MostColumns
+            ? [.. Enumerable.Range(0, count).Select(cell => new Header(records.Cell(cell)[..Math.Min(records.Cell(cell).Length, 200)].ToString()))]
+            : throw new InputException($"The table has over {MostColumns} columns. Remove those that are not needed.", new Place(records.Name, records.Line));
+    }
+
+    // An upper cell spans the empty ones to its right.
+    private static Header[] Stack(IReadOnlyList<Header> upper, IReadOnlyList<Header> lower)
+    {
+        var (stacked, empty) = (new Header[Math.Max(upper.Count, lower.Count)], new Header(""));
+        var span = empty;
+        for (var i = 0; i < stacked.Length; i++)
+        {
+            var (top, bottom) = (upper.ElementAtOrDefault(i) ?? empty, lower.ElementAtOrDefault(i) ?? empty);
+            span = top.Text.Length > 0 ? top : span;
+            stacked[i] = bottom.Text.Length == 0 || bottom.Text == top.Text ? top : new Header(span, bottom);
+        }
+
+        return stacked;
     }
 
     private static int Match(TableColumn column, Header header, TableSource source) =>

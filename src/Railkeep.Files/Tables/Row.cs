@@ -75,12 +75,18 @@ internal readonly struct Row(Table table, int index)
 
     public DateTime? OptionalDate(TableColumn column) => Has(column) ? Date(column) : null;
 
-    private static bool IsBlank(ReadOnlySpan<char> cell) => cell is [] or ['-' or '–' or '—'];
+    public static bool IsBlank(ReadOnlySpan<char> cell) => cell is [] or ['-' or '–' or '—'];
 
     private Cells Filled(TableColumn column)
     {
         var cells = table.Find(column) ?? throw table.Missing(column);
-        return IsBlank(cells[index]) ? throw Fault(column, $"The cell is empty. Fill it in, or remove the row.") : cells;
+        return cells[index] switch
+        {
+            var cell when IsBlank(cell) => throw Fault(column, $"The cell is empty. Fill it in, or remove the row."),
+            BrokenCells.Uncalculated => throw Fault(column, $"The cell's formula has no saved result. Open the workbook in Excel or LibreOffice, and save it again."),
+            ['#', .., '!' or '?'] or "#N/A" or "#Н/Д" => throw Fault(column, $"The cell holds the spreadsheet error {cells.Shared(index)}. Correct its formula, or type the value."),
+            _ => cells,
+        };
     }
 
     // "1,234" or "1.234": the user's word decides, then the column's other cells, then the table's. A point is a decimal point unless they say otherwise.
@@ -100,10 +106,23 @@ internal readonly struct Row(Table table, int index)
         {
             (true, false) => number.WithPoint,
             (false, true) when !doubtful => number.WithComma,
-            (false, false) when hasPoint => number.WithPoint,
+            (false, false) when hasPoint => AssumePoint(cells, number),
             _ => throw Fault(
                 cells.Column,
                 $"\"{Text(cells.Column)}\" may be {number.WithComma:plain} or {number.WithPoint:plain}. Name the decimal mark with {table.Source.Setting("decimal", "comma")} or point."),
         };
+    }
+
+    private double AssumePoint(Cells cells, NumberText number)
+    {
+        if (!cells.PointExplained)
+        {
+            cells.PointExplained = true;
+            table.Folder.Warn(
+                Place(cells.Column),
+                $"\"{Text(cells.Column)}\" is read with a decimal point. If the point marks thousands, say so with {table.Source.Setting("decimal", "comma")}.");
+        }
+
+        return number.WithPoint;
     }
 }

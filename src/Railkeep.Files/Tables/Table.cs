@@ -3,14 +3,19 @@ using System.Collections;
 namespace Railkeep.Files.Tables;
 
 /// <summary>The rows of a table, with the columns that were sought and found.</summary>
-internal sealed class Table(string file, TableSource source, HeaderRow header, Cells[] columns) : IReadOnlyList<Row>
+internal sealed class Table(string file, TableSource source, HeaderRow header, Cells[] columns, InputFolder folder) : IReadOnlyList<Row>
 {
+    private const int MostRows = 20_000_000, MostLetters = 600_000_000;
+
     private readonly List<int> lines = [];
+    private long letters;
     private (bool Point, bool Comma)? marks;
 
     public string File => file;
 
     public TableSource Source => source;
+
+    public InputFolder Folder => folder;
 
     public int Count => lines.Count;
 
@@ -97,7 +102,7 @@ internal sealed class Table(string file, TableSource source, HeaderRow header, C
         for (var i = 0; i < columns.Length && (empty || repeatsHeader); i++)
         {
             var cell = records.Cell(columns[i].Position);
-            empty &= cell.IsEmpty;
+            empty &= Row.IsBlank(cell) || records.Continues(columns[i].Position);
             repeatsHeader &= cell.SequenceEqual(columns[i].Header.Text);
         }
 
@@ -108,7 +113,15 @@ internal sealed class Table(string file, TableSource source, HeaderRow header, C
 
         foreach (var column in columns)
         {
-            column.Add(records.Cell(column.Position), records.IsTyped(column.Position));
+            var cell = records.Cell(column.Position);
+            column.Add(cell, records.IsTyped(column.Position));
+            letters += cell.Length;
+        }
+
+        // A workbook can repeat one long text in every row at no cost in size.
+        if (Count >= MostRows || letters > MostLetters)
+        {
+            throw new InputException($"The table has over {MostRows} rows or {MostLetters} characters in the columns that are read. Split it.", new Place(file, records.Line));
         }
 
         lines.Add(records.Line);

@@ -13,7 +13,9 @@ internal sealed class TableColumn(string name, string aliases = "")
     public string Name => name;
 
     /// <summary>How well a header names this column: its name beats an alias, and either beats the same with a unit after it; 0 for no match.</summary>
-    public int Match(Header header) =>
+    public int Match(Header header) => header.Parts.Select(Match).Append(MatchWhole(header)).Max();
+
+    private int MatchWhole(Header header) =>
         header.Whole == foldedName ? 4
         : header.WithoutUnit == foldedName ? 3
         : foldedAliases.Contains(header.Whole) ? 2

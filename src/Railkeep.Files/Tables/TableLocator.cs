@@ -15,7 +15,9 @@ internal static class TableLocator
 
     private static (IRecords, HeaderRow) OpenSheet(TableSource source, IReadOnlyList<TableColumn> columns, byte[] bytes)
     {
-        var names = SheetRecords.SheetNames(source.Path, bytes);
+        // The workbook is read from memory, so a refusal leaves nothing open.
+        var book = new SheetRecords(source.Path, bytes);
+        var names = book.Sheets;
         var sheets = Enumerable.Range(0, names.Count).ToList();
         if (source.Sheet is { } wanted)
         {
@@ -24,11 +26,8 @@ internal static class TableLocator
             sheets = index >= 0 ? [index] : throw new InputException($"There is no sheet \"{wanted}\". {Spelling.Suggest(wanted, names)}", new Place(source.Path));
         }
 
-        var found = sheets.Select(sheet =>
-        {
-            using var records = new SheetRecords(source.Path, bytes, sheet);
-            return (Sheet: sheet, Header: HeaderRow.Find(records, columns, source));
-        }).OrderByDescending(sheet => (sheet.Header.Matches, sheet.Header.Line > 0)).ToList();
+        var found = sheets.Select(sheet => (Sheet: sheet, Header: HeaderRow.Find(book.Turn(sheet), columns, source)))
+            .OrderByDescending(sheet => (sheet.Header.Matches, sheet.Header.Line > 0)).ToList();
         if (found is [{ Header.Matches: > 0 } first, var second, ..] && first.Header.Matches == second.Header.Matches)
         {
             var (one, other) = (names[first.Sheet], names[second.Sheet]);
@@ -37,7 +36,7 @@ internal static class TableLocator
         }
 
         return found is [var best, ..]
-            ? (new SheetRecords(source.Path, bytes, best.Sheet), best.Header)
+            ? (book.Turn(best.Sheet).MarkBrokenCells(), best.Header)
             : throw new InputException($"The workbook has no sheets. Save the table again as XLSX or CSV.", new Place(source.Path));
     }
 
@@ -49,8 +48,20 @@ internal static class TableLocator
             throw new InputException($"This is not a table. Save it as CSV, TSV, XLSX or XLS.", new Place(source.Path));
         }
 
+        if (source.Encoding is null && encoding.IsSingleByte && TextEncoding.DamagedLine(bytes) is { } line)
+        {
+            throw new InputException(
+                $"The file is UTF-8 except for text on this line. Type that text again, or name the encoding with {source.Setting("encoding", "utf-8")}.", new Place(source.Path, line));
+        }
+
+        // Some depot systems export a web page or XML under the name .xls.
+        if (encoding.GetString(bytes, 0, Math.Min(bytes.Length, 64)).TrimStart('\uFEFF').TrimStart() is ['<', '?' or '!' or 'h' or 'H' or 't' or 'T', ..])
+        {
+            throw new InputException($"This is a web page or XML, whatever its name says. Open it in Excel and save it as XLSX or CSV.", new Place(source.Path));
+        }
+
         var (delimiter, header) = (';', new HeaderRow(0, [], 0));
-        foreach (var candidate in ";\t,")
+        foreach (var candidate in ";\t,|")
         {
             using var records = new DelimitedRecords(source.Path, bytes, encoding, candidate);
             var row = HeaderRow.Find(records, columns, source);

@@ -1,3 +1,4 @@
+using Railkeep.Files.Text;
 using Railkeep.Messages;
 
 namespace Railkeep.Files.Tables;
@@ -5,6 +6,8 @@ namespace Railkeep.Files.Tables;
 /// <summary>The one reader of tables. It keeps the columns sought, and never drops or guesses a row in silence.</summary>
 internal static class TableReader
 {
+    private static readonly HashSet<string> Totals = new(["total", "totals", "grand total", "итого", "всего", "разом", "усього", "всього"], StringComparer.OrdinalIgnoreCase);
+
     /// <summary>Reads whichever of the columns the file has; <see cref="Table.Require"/> then insists on the ones that are needed.</summary>
     public static Table ReadTable(this InputFolder folder, TableSource source, params IReadOnlyList<TableColumn> columns)
     {
@@ -23,7 +26,7 @@ internal static class TableReader
             }
 
             var positions = header.Assign(columns, source, records.Name);
-            var table = new Table(records.Name, source, header, [.. positions.Select(pair => new Cells(pair.Key, pair.Value, header.Headers[pair.Value]))]);
+            var table = new Table(records.Name, source, header, [.. positions.Select(pair => new Cells(pair.Key, pair.Value, header.Headers[pair.Value]))], folder);
             table.RequireColumns([.. source.SharesColumns ? [] : columns.Where(column => source.Columns.ContainsKey(column.Name))]);
             if (positions.Count > 0)
             {
@@ -39,10 +42,22 @@ internal static class TableReader
     {
         var width = header.Headers.Count;
         List<int> passedOver = [];
-        while (records.Next())
+        for (var count = 0; records.Next(); count++)
         {
-            if (records.Line <= header.Line || FirstFilled(records, 0) < 0)
+            if (count % 4096 == 0)
             {
+                table.Source.Cancellation.ThrowIfCancellationRequested();
+                table.Source.Progress?.Report(records.ShareRead);
+            }
+
+            if (records.Line <= header.Line || FirstFilled(records, 0) is not (>= 0 and var first))
+            {
+                continue;
+            }
+
+            if (IsTotal(records.Cell(first)) || (table.Count == 0 && NumbersColumns(records, header)))
+            {
+                folder.Warn(new Place(records.Name, records.Line), $"This row holds totals or the columns' numbers, and is left out.");
                 continue;
             }
 
@@ -62,10 +77,17 @@ internal static class TableReader
 
         if (passedOver.Count > 0)
         {
-            var lines = passedOver.Select(line => (Message)$"{line:plain}").ToList();
+            var lines = passedOver.Take(10_000).Select(line => (Message)$"{line:plain}").ToList();
             folder.Warn(new Place(records.Name), $"Lines that repeat the header, or have nothing in the columns that are read, are left out: {lines}.");
         }
     }
+
+    private static bool IsTotal(ReadOnlySpan<char> cell) =>
+        cell.Length is >= 5 and <= 12 && !char.IsAsciiDigit(cell[0]) && Totals.GetAlternateLookup<ReadOnlySpan<char>>().Contains(cell.TrimEnd(':'));
+
+    // Printed forms number their columns under the header. Three such cells could as well be data.
+    private static bool NumbersColumns(IRecords records, HeaderRow header) => header.Width >= 4 && header.Headers.Index().Where(cell => cell.Item.Text.Length > 0)
+        .Select((cell, place) => NumberText.Read(records.Cell(cell.Index)).Value == place + 1).All(numbered => numbered);
 
     private static int FirstFilled(IRecords records, int from)
     {

@@ -58,10 +58,10 @@ internal readonly record struct NumberText(double WithPoint, double WithComma)
         return divisor == 1 ? text : text[..^1];
     }
 
-    // Up to 15 digits and one point: an integer over a power of ten, both exact, so the quotient is correctly rounded.
+    // Digits and one point. Up to 15 of them are an integer over a power of ten, both exact, so the quotient is correctly rounded.
     private static NumberText? ReadPlain(ReadOnlySpan<char> text)
     {
-        if (text.Length is 0 or > 15)
+        if (text.Length is 0 or > Longest)
         {
             return null;
         }
@@ -87,7 +87,8 @@ internal readonly record struct NumberText(double WithPoint, double WithComma)
         }
 
         var mayBeGrouped = power == 1000 && point is >= 1 and <= 3 && text[0] != '0';
-        return new NumberText(digits / power, point < 0 || mayBeGrouped ? digits : double.NaN);
+        var value = text.Length <= 15 ? digits / power : double.Parse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture);
+        return new NumberText(value, point < 0 ? value : mayBeGrouped ? digits : double.NaN);
     }
 
     private static double Parse(ReadOnlySpan<char> text, char decimalMark, char groupMark)

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using System.Text.Unicode;
 
@@ -33,6 +34,20 @@ internal static class TextEncoding
         }
 
         return head is [0xEF, 0xBB, 0xBF, ..] || Utf8.IsValid(bytes) ? Encoding.UTF8 : LooksCyrillic(bytes) ? Cyrillic : Encoding.GetEncoding(1252);
+    }
+
+    /// <summary>The line of the first bad byte in a file that is otherwise UTF-8, which a code page would garble from end to end; or null.</summary>
+    public static int? DamagedLine(ReadOnlySpan<byte> bytes)
+    {
+        int sound = 0, bad = 0, first = 0;
+        for (var at = 0; bad < 100 && bytes[at..].IndexOfAnyExceptInRange((byte)0, (byte)127) is var gap and >= 0;)
+        {
+            var whole = Rune.DecodeFromUtf8(bytes[(at + gap)..], out _, out var length) == OperationStatus.Done;
+            (sound, bad, first) = whole ? (sound + 1, bad, first) : (sound, bad + 1, bad == 0 ? at + gap : first);
+            at += gap + length;
+        }
+
+        return bad > 0 && sound > 2 * bad ? 1 + bytes[..first].Count((byte)'\n') : null;
     }
 
     // Cyrillic words are runs of high bytes, even short ones such as ТР-1; Western accents stand among ASCII letters.

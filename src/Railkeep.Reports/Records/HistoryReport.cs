@@ -41,7 +41,7 @@ internal static class HistoryReport
         if (leftOut > 0)
         {
             var failures = lives.Components.Sum(part => part.FailuresLeftOut);
-            yield return $"A part's age is unknown before its first renewal, so {leftOut / (leftOut + used):%} of the parts' usage ({units.Usage(leftOut)}) is left out, with {failures:failure|failures}.";
+            yield return $"{leftOut / (leftOut + used):%} of the parts' usage ({units.Usage(leftOut)}) comes before a known renewal or the start of watching, and is left out with {failures:failure|failures}.";
         }
     }
 

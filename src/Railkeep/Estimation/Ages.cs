@@ -1,10 +1,14 @@
-using System.Numerics.Tensors;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Railkeep.Estimation;
 
 /// <summary>A column of ages, each standing for one part or for a count of them.</summary>
 internal sealed class Ages(ReadOnlyMemory<double> values, double[]? counts)
 {
+    private readonly (double Least, double Most) range = Range(values.Span);
+
     public static Ages None { get; } = new(default, null);
 
     public ReadOnlySpan<double> Values => values.Span;
@@ -14,11 +18,11 @@ internal sealed class Ages(ReadOnlyMemory<double> values, double[]? counts)
 
     public int Length => values.Length;
 
-    public double Total { get; } = counts is null ? values.Length : TensorPrimitives.Sum(counts.AsSpan());
+    public double Total { get; } = counts?.Sum() ?? values.Length;
 
-    public double Least => Length == 0 ? double.PositiveInfinity : TensorPrimitives.Min(Values);
+    public double Least => range.Least;
 
-    public double Most => Length == 0 ? 0 : TensorPrimitives.Max(Values);
+    public double Most => range.Most;
 
     public double CountAt(int index) => counts is null ? 1 : counts[index];
 
@@ -43,52 +47,89 @@ internal sealed class Ages(ReadOnlyMemory<double> values, double[]? counts)
 
     public Ages Map(Func<double, double> change) => new(Array.ConvertAll(values.ToArray(), age => change(age)), counts);
 
-    public Ages EveryNth(int stride)
-    {
-        var picked = Enumerable.Range(0, (Length + stride - 1) / stride).Select(i => i * stride);
-        return new Ages(picked.Select(i => Values[i]).ToArray(), counts is null ? null : [.. picked.Select(CountAt)]);
-    }
-
     /// <summary>
-    /// Replaces the values in each bin of this width by two with the same count, mean, variance and skew (Gauss's rule).
-    /// The sum of a function that varies on the scale s then changes by about (width/s)⁴/4000 a part.
+    /// Replaces the ages in each bin by two with the same count, mean, variance and skew (Gauss's rule). A bin is 2^-bits of its age wide at most,
+    /// and the sum of a function that varies on the relative scale s changes by about (2^-bits/s)⁴/4000 a part.
     /// </summary>
-    public Ages Condensed(double width)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Ages Condensed(int bits)
     {
-        var (least, bins) = Length < 1000 ? (0, double.NaN) : (Least, Math.Floor((Most - Least) / width) + 1);
-        if (!(bins < Length / 2.0))
+        // The leading bits of a positive double rise with it, so they number the bins without a logarithm.
+        var shift = 52 - bits;
+        var first = BitConverter.DoubleToInt64Bits(Least) >> shift;
+        var bins = (BitConverter.DoubleToInt64Bits(Most) >> shift) - first + 1;
+        if (Length < 1000 || bins > Length)
         {
             return this;
         }
 
-        var moments = new (double Count, double First, double Second, double Third)[(int)bins];
-        var all = Values;
+        var moments = new (double Count, double First, double Second, double Third)[bins];
+        var all = MemoryMarshal.Cast<double, long>(Values);
+        var (mask, unit) = ((1L << shift) - 1, Math.ScaleB(1.0, -shift));
         for (var i = 0; i < all.Length; i++)
         {
-            var (place, count) = ((all[i] - least) / width, CountAt(i));
-            var offset = place - (int)place;
-            ref var bin = ref moments[(int)place];
-            bin = (bin.Count + count, bin.First + (count * offset), bin.Second + (count * offset * offset), bin.Third + (count * offset * offset * offset));
+            var (offset, count) = ((all[i] & mask) * unit, counts is null ? 1 : counts[i]);
+            ref var bin = ref moments[(all[i] >> shift) - first];
+            bin.Count += count;
+            bin.First += count * offset;
+            bin.Second += count * offset * offset;
+            bin.Third += count * offset * offset * offset;
         }
 
+        return GaussNodes(moments, bin => BitConverter.Int64BitsToDouble((first + bin) << shift));
+    }
+
+    private static Ages GaussNodes((double Count, double First, double Second, double Third)[] moments, Func<int, double> edge)
+    {
         List<double> nodes = [], weights = [];
-        foreach (var (index, bin) in moments.Index().Where(bin => bin.Item.Count > 0))
+        for (var i = 0; i < moments.Length; i++)
         {
-            var mean = bin.First / bin.Count;
-            var variance = (bin.Second / bin.Count) - (mean * mean);
-            if (variance < 1e-10)
+            var (count, first, second, third) = moments[i];
+            if (count == 0)
             {
-                nodes.Add(least + (width * (index + mean)));
-                weights.Add(bin.Count);
                 continue;
             }
 
-            var lean = ((bin.Third / bin.Count) - (3 * mean * variance) - (mean * mean * mean)) / (2 * variance);
+            var (start, width, mean) = (edge(i), edge(i + 1) - edge(i), first / count);
+            var variance = (second / count) - (mean * mean);
+            if (variance < 1e-10)
+            {
+                nodes.Add(start + (width * mean));
+                weights.Add(count);
+                continue;
+            }
+
+            var lean = ((third / count) - (3 * mean * variance) - (mean * mean * mean)) / (2 * variance);
             var reach = Math.Sqrt((lean * lean) + variance);
-            nodes.AddRange(least + (width * (index + mean + lean - reach)), least + (width * (index + mean + lean + reach)));
-            weights.AddRange(bin.Count * (reach + lean) / (2 * reach), bin.Count * (reach - lean) / (2 * reach));
+            nodes.AddRange(start + (width * (mean + lean - reach)), start + (width * (mean + lean + reach)));
+            weights.AddRange(count * (reach + lean) / (2 * reach), count * (reach - lean) / (2 * reach));
         }
 
         return new Ages(nodes.ToArray(), [.. weights]);
+    }
+
+    // Passes over all the rows are compiled in full at once: a run of the tool ends before the runtime would get round to it.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static (double Least, double Most) Range(ReadOnlySpan<double> ages)
+    {
+        var (least, most) = (new Vector<double>(double.PositiveInfinity), Vector<double>.Zero);
+        var whole = MemoryMarshal.Cast<double, Vector<double>>(ages);
+        foreach (var block in whole)
+        {
+            (least, most) = (Vector.Min(least, block), Vector.Max(most, block));
+        }
+
+        var (low, high) = (least[0], most[0]);
+        for (var lane = 1; lane < Vector<double>.Count; lane++)
+        {
+            (low, high) = (Math.Min(low, least[lane]), Math.Max(high, most[lane]));
+        }
+
+        foreach (var age in ages[(whole.Length * Vector<double>.Count)..])
+        {
+            (low, high) = (Math.Min(low, age), Math.Max(high, age));
+        }
+
+        return (low, high);
     }
 }

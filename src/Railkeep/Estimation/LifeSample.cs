@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 
 namespace Railkeep.Estimation;
 
@@ -11,8 +11,8 @@ public sealed class LifeSample
     internal LifeSample(Ages failed, Ages survived, Ages entered, IReadOnlyList<FailureWindow> windows, double unwatched = 0)
     {
         (Failed, Survived, Entered, Windows) = (failed, survived, entered, windows);
-        Failures = (long)(failed.Total + (windows.Count == 0 ? 0 : windows.Sum(window => window.Count)));
-        Survivors = (long)(survived.Total + unwatched);
+        Failures = (long)Math.Round(failed.Total + (windows.Count == 0 ? 0 : windows.Sum(window => window.Count)));
+        Survivors = (long)Math.Round(survived.Total + unwatched);
     }
 
     public long Failures { get; }
@@ -41,15 +41,39 @@ public sealed class LifeSample
     /// <summary>The youngest age at which any part was watched.</summary>
     internal double YoungestAge => Entered.Total < Size ? 0 : Entered.Least;
 
+    /// <summary>A few thousand weighted ages with the same likelihood to about nine digits, however many rows there are.</summary>
+    internal LifeSample Condensed => field ??= Failed.Length + Survived.Length >= 1000 && BinBits is { } bits
+        ? new LifeSample(Failed.Condensed(bits), Survived.Condensed(bits), Entered.Condensed(bits), Windows)
+        : this;
+
+    /// <summary>The bits that make a bin at most 1/64 of the failures' middle half, in ln(age); null where those are tied.</summary>
+    internal int? BinBits
+    {
+        get
+        {
+            var some = new double[Math.Min(Failed.Length, 256)];
+            for (var i = 0; i < some.Length; i++)
+            {
+                some[i] = Failed.Values[(int)((long)i * Failed.Length / some.Length)];
+            }
+
+            Array.Sort(some);
+            return some.Length > 1 && Math.Log2(64 / Math.Log(some[3 * some.Length / 4] / some[some.Length / 4])) is var bits and < 40
+                ? Math.Max(7, (int)Math.Ceiling(bits))
+                : null;
+        }
+    }
+
     /// <param name="ages">Each part's age when it failed or was last seen working.</param>
     /// <param name="entries">The ages at which watching began; empty if all were watched from new.</param>
     /// <param name="counts">The number of parts in each row; empty for one each.</param>
     public static LifeSample Of(ReadOnlySpan<double> ages, ReadOnlySpan<bool> failed, ReadOnlySpan<double> entries = default, ReadOnlySpan<int> counts = default)
     {
         CheckLengths(ages.Length, failed.Length, entries.Length, counts.Length);
-        if (entries.IsEmpty && counts.IsEmpty && !ages.IsEmpty && Bound.Positive.Allows(TensorPrimitives.Min(ages)) && Bound.Positive.Allows(TensorPrimitives.Max(ages)))
+        if (entries.IsEmpty && counts.IsEmpty && Partition(ages, failed) is var plain
+            && Bound.Positive.Allows(Math.Min(plain.Failed.Least, plain.Survived.Least)) && Bound.Positive.Allows(plain.OldestAge))
         {
-            return Partition(ages, failed);
+            return plain;
         }
 
         var builder = new LifeSampleBuilder();
@@ -75,6 +99,7 @@ public sealed class LifeSample
     }
 
     // Failures fill one array from the front and survivors from the back, without a branch that the processor could not predict.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static LifeSample Partition(ReadOnlySpan<double> ages, ReadOnlySpan<bool> failed)
     {
         var both = GC.AllocateUninitializedArray<double>(ages.Length);

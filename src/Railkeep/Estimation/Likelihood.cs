@@ -18,7 +18,7 @@ internal sealed class Likelihood
 
     public Likelihood(LifeSample sample, LawKind kind, CancellationToken cancellation = default)
     {
-        (this.kind, this.cancellation) = (kind, cancellation);
+        (this.kind, this.cancellation, sample) = (kind, cancellation, sample.Condensed);
         Func<double, double> axis = kind.InLogs() ? Math.Log : age => age;
         (failed, survived, entered) = (sample.Failed.Map(axis), sample.Survived.Map(axis), sample.Entered.Map(axis));
         windows = [.. sample.Windows.Select(window => window with { Lower = axis(window.Lower), Upper = axis(window.Upper) })];
@@ -29,7 +29,6 @@ internal sealed class Likelihood
         double Squared(double y) => (y - Centre) * (y - Centre);
         Scatter = sample.Failures == 0 ? 0 : Math.Sqrt((failed.Sum(Squared) + middles.Sum(Squared)) / sample.Failures);
         Reach = Math.Max(Scatter, survived.Length == 0 ? 0 : (survived.Most - Centre) / 3);
-        (failed, survived, entered) = (failed.Condensed(Scatter / 48), survived.Condensed(Scatter / 48), entered.Condensed(Scatter / 48));
     }
 
     public LawKind Kind => kind;

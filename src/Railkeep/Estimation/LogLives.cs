@@ -11,6 +11,9 @@ internal sealed record LogRules(Func<string, RepairKind> Repair)
     /// <summary>True where every part was new at odometer 0, or in a log of dates at its vehicle's first row.</summary>
     public bool NewAtZero { get; init; }
 
+    /// <summary>In a log of dates, the usage from which failures were recorded. Earlier renewals still give the parts' ages.</summary>
+    public double? From { get; init; }
+
     /// <summary>In a log of dates, the usage up to which every vehicle was watched.</summary>
     public double? Until { get; init; }
 }
@@ -113,7 +116,8 @@ internal sealed class LogLives
         double reached = 0;
         void Close(double usage, bool failed)
         {
-            if (usage - born is { } age && age > reached)
+            reached = Math.Max(reached, rules.From - born ?? 0);
+            if (usage - born is { } age && (age > reached || (failed && age > 0 && usage == rules.From)))
             {
                 component.Builder.Add(age, failed, reached);
                 component.UsageUsed += age - reached;
@@ -137,7 +141,7 @@ internal sealed class LogLives
                 Quality.Note(LogFault.FailureAtZero, order, () => $"A failure at age 0 fits no life law, and is left out.");
             }
 
-            component.FailuresLeftOut += failed && !(born < order.Usage) ? 1 : 0;
+            component.FailuresLeftOut += failed && (!(born < order.Usage) || order.Usage < rules.From) ? 1 : 0;
             component.PlannedRenewals += failed || together ? 0 : 1;
             Quality.RenewalsAtFailures += together ? 1 : 0;
             Close(order.Usage, failed);

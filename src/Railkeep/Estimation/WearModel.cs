@@ -35,6 +35,9 @@ internal sealed class WearModel
 
     public double Aicc => curves.Aicc + (2 * readings * Math.Log(spread));
 
+    /// <summary>True for a parabola whose bend is within two standard errors of none. Carried on to the limit, such a bend would mislead.</summary>
+    public bool BendsByChance => curves.Curved && curves.Fleet.C * curves.Fleet.C < 4 * curves.Doubt.C.C;
+
     public double Noise => spread * Math.Sqrt(curves.Noise);
 
     /// <summary>Of 1, usage and usage².</summary>

@@ -16,6 +16,18 @@ internal static class WeibullProfile
     /// <summary>Null where the shape runs off to zero or infinity.</summary>
     public static Summit? Climb(LifeSample sample, double? fixedShape = null)
     {
+        // The condensed sample serves unless the law turns out narrow beside its bins.
+        if (sample.Failed.Length + sample.Survived.Length > LargeSample && sample.BinBits is { } bits
+            && ClimbExactly(sample.Condensed, fixedShape) is { } top && Math.ScaleB(Math.Exp(-top.LogSpread), -bits) < 0.05)
+        {
+            return top;
+        }
+
+        return ClimbExactly(sample, fixedShape);
+    }
+
+    private static Summit? ClimbExactly(LifeSample sample, double? fixedShape)
+    {
         var rented = ArrayPool<double>.Shared.Rent(sample.Failed.Length + sample.Survived.Length + sample.Entered.Length);
         try
         {
@@ -34,7 +46,7 @@ internal static class WeibullProfile
         var survived = Logs(sample.Survived, oldest, ref room);
         var entered = Logs(sample.Entered, oldest, ref room);
         var meanLog = (sample.Failed.Counts is { } counts ? TensorPrimitives.Dot(failed, counts) : TensorPrimitives.Sum(failed)) / failures;
-        double shape = fixedShape ?? FirstGuess(sample) ?? -2 / meanLog, low = 0, high = double.PositiveInfinity;
+        double shape = fixedShape ?? -2 / meanLog, low = 0, high = double.PositiveInfinity;
         for (var pass = 0; pass < 200 && shape is > 1e-3 and < 1e9; pass++)
         {
             (double Plain, double First, double Second) sums = default;
@@ -70,13 +82,6 @@ internal static class WeibullProfile
 
         return null;
     }
-
-    // A fit to every 64th row saves half the passes over a large sample.
-    private static double? FirstGuess(LifeSample sample) =>
-        sample.Failed.Length > LargeSample && sample.Entered.Length == 0
-        && Climb(new LifeSample(sample.Failed.EveryNth(64), sample.Survived.EveryNth(64), Ages.None, [])) is { } rough
-            ? Math.Exp(-rough.LogSpread)
-            : null;
 
     private static ReadOnlySpan<double> Logs(Ages ages, double oldest, ref Span<double> room)
     {

@@ -29,6 +29,7 @@ internal sealed class HistoryCommand() : Verb("history")
 
     private static readonly Field<bool> NewAtZero = Field.Flag("new-at-zero", $"Take every part as new at odometer 0, or with dates at its vehicle's first row.");
     private static readonly Field<bool> ByDate = Field.Flag("by-date", $"Take ages from the dates although the log has odometers.");
+    private static readonly Field<DateTime> From = new("from", $"In a log of dates, the day from which failures were recorded.", "DATE", DateText.Typed);
     private static readonly Field<DateTime> Until = new("until", $"In a log of dates, the day up to which every vehicle was watched.", "DATE", DateText.Typed);
     private static readonly Field<string> Lifetimes = Field.Output("lifetimes", $"Write the lives that were found to this CSV file.");
 
@@ -36,7 +37,7 @@ internal sealed class HistoryCommand() : Verb("history")
 
     public override IReadOnlyList<Field> Fields =>
     [
-        Log, Law, Repair, RepairOf, Event, Failures, FailuresSheet, FailuresColumn, NewAtZero, ByDate, Until, Lifetimes,
+        Log, Law, Repair, RepairOf, Event, Failures, FailuresSheet, FailuresColumn, NewAtZero, ByDate, From, Until, Lifetimes,
         RecordFields.Shape, RecordFields.Confidence, SharedFields.Unit, .. SharedFields.Table,
     ];
 
@@ -52,7 +53,7 @@ internal sealed class HistoryCommand() : Verb("history")
         }
 
         var csv = request.Has(Lifetimes) ? new LifetimesCsv() : null;
-        var rules = new LogRules(Repairs(request, log)) { NewAtZero = request.Has(NewAtZero), Until = source.UsageAtEnd };
+        var rules = source.Rules(Repairs(request, log), request.Has(NewAtZero));
         var lives = new LogLives(log, rules, csv is null ? null : csv.Add, request.Progress($"Finding lives"), request.Cancellation);
         foreach (var warning in lives.Warnings)
         {
@@ -95,6 +96,7 @@ internal sealed class HistoryCommand() : Verb("history")
             Events = request.All(Event),
             ByDate = request.Has(ByDate),
             UsagePerDay = UsagePerDay(request.Find(SharedFields.Unit)) ?? 1,
+            From = request.Has(From) ? request.Get(From) : null,
             Until = request.Has(Until) ? request.Get(Until) : null,
         };
     }
