@@ -13,6 +13,9 @@ internal sealed record LogSource(TableSource Orders)
     /// <summary>The depot's own words and codes for events.</summary>
     public IReadOnlyList<(string Word, WorkEvent Event)> Events { get; init; } = [];
 
+    /// <summary>Names in the log that stand for another component.</summary>
+    public IReadOnlyList<(string Name, string Component)> Renames { get; init; } = [];
+
     /// <summary>True to take usage from the dates although there are odometers.</summary>
     public bool ByDate { get; init; }
 

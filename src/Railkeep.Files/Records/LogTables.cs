@@ -25,7 +25,7 @@ internal static class LogTables
 
     public static WorkLog Read(InputFolder folder, LogSource source)
     {
-        var log = new WorkLog();
+        var log = new WorkLog(source.Renames);
         Read(folder, source, source.Orders, source.Failures is null ? null : WorkEvent.Planned, log);
         if (source.Failures is { } failures)
         {
@@ -33,7 +33,30 @@ internal static class LogTables
             WarnOfLateFailures(folder, source, log);
         }
 
+        if (source.From >= source.Until)
+        {
+            throw new InputException($"The start date {source.From:day} is not before the end date {source.Until:day}. Correct the one or the other.");
+        }
+
+        if (log.UnusedRenames.ToList() is [_, ..] unused)
+        {
+            folder.Warn(new Place(log.Files[0]), $"These names were to be renamed, but are not in the log: {unused}.");
+        }
+
         return log.Components.Count > 0 ? log : throw new InputException($"The log has only readings. Add rows of planned work and failures.", new Place(log.Files[0]));
+    }
+
+    /// <summary>Finds a log's lives, and warns of its faults.</summary>
+    public static LogLives Lives(
+        InputFolder folder, WorkLog log, LogRules rules, Action<LogSpell>? listener = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
+    {
+        var lives = new LogLives(log, rules, listener, progress, cancellation);
+        foreach (var (place, words) in lives.Warnings)
+        {
+            folder.Warn(place, words);
+        }
+
+        return lives;
     }
 
     private static void Read(InputFolder folder, LogSource source, TableSource file, WorkEvent? implied, WorkLog log)
@@ -48,6 +71,7 @@ internal static class LogTables
         }
 
         log.Files.Add(table.File);
+        WarnOfUnreadEvents(table, implied);
         var events = table.Has(Event) ? Meanings(table, source) : [];
         foreach (var row in table)
         {
@@ -62,6 +86,15 @@ internal static class LogTables
             {
                 throw row.Fault(part, fault.Problem);
             }
+        }
+    }
+
+    private static void WarnOfUnreadEvents(Table table, WorkEvent? implied)
+    {
+        if (!table.Has(Event) && table.UnreadSamples.FirstOrDefault(column => column.Cells.Exists(cell => WorkWords.Events.TryRead(cell, out var what) && what != implied))
+            is { Header: { } likely })
+        {
+            table.Folder.Warn(table.HeaderPlace, $"The column \"{likely.Text}\" is not read. If it means {Event.Name}, rename it or use {table.Source.ColumnSetting(Event.Name, likely.Text)}.");
         }
     }
 

@@ -26,7 +26,9 @@ internal sealed class SheetRecords : IRecords
             throw new InputException($"The workbook unpacks to over {MostMegabytes} MB. Save the sheet that you need as CSV.", new Place(path));
         }
 
-        reader = Guard(() => ExcelReaderFactory.CreateReader(new MemoryStream(bytes), new() { FallbackEncoding = TextEncoding.Cyrillic }));
+        // Asked for first, since that registers the code pages, without which the library's settings cannot even be built.
+        var encoding = TextEncoding.Cyrillic;
+        reader = Guard(() => ExcelReaderFactory.CreateReader(new MemoryStream(bytes), new() { FallbackEncoding = encoding }));
         if (reader.ResultsCount > MostSheets)
         {
             throw new InputException($"The workbook has over {MostSheets} sheets. Save the sheet that you need as CSV.", new Place(path));

@@ -3,7 +3,7 @@ using Railkeep.Lifetimes;
 namespace Railkeep.Estimation;
 
 /// <summary>What a log shows of one component.</summary>
-internal sealed class ComponentLives(string name, RepairKind repair, int positions)
+internal sealed class ComponentLives(string name, RepairKind repair, int positions, int parts)
 {
     public string Name => name;
 
@@ -11,6 +11,9 @@ internal sealed class ComponentLives(string name, RepairKind repair, int positio
 
     /// <summary>How many of it the log tells apart on a vehicle.</summary>
     public int Positions => positions;
+
+    /// <summary>The like parts that run on beside each one in the log.</summary>
+    public int Companions => positions == 1 && repair == RepairKind.Minimal ? parts - 1 : 0;
 
     public LifeSample Sample => field ??= Builder.Build();
 

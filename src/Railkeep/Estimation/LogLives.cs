@@ -4,20 +4,6 @@ using Railkeep.Messages;
 
 namespace Railkeep.Estimation;
 
-/// <summary>How to turn a log into lives.</summary>
-/// <param name="Repair">What a failure does to the age of each component, by its name.</param>
-internal sealed record LogRules(Func<string, RepairKind> Repair)
-{
-    /// <summary>True where every part was new at odometer 0, or in a log of dates at its vehicle's first row.</summary>
-    public bool NewAtZero { get; init; }
-
-    /// <summary>In a log of dates, the usage from which failures were recorded. Earlier renewals still give the parts' ages.</summary>
-    public double? From { get; init; }
-
-    /// <summary>In a log of dates, the usage up to which every vehicle was watched.</summary>
-    public double? Until { get; init; }
-}
-
 /// <summary>A stretch of one part's life, from the age <paramref name="Entry"/> to a failure, a renewal or the end of the records.</summary>
 internal readonly record struct LogSpell(string Vehicle, string Component, double Entry, double Age, bool Failed);
 
@@ -41,7 +27,7 @@ internal sealed class LogLives
         }
 
         var positions = log.Slots.CountBy(component => component).ToDictionary();
-        components = [.. log.Components.Select((name, i) => new ComponentLives(name, rules.Repair(name), positions[i]))];
+        components = [.. log.Components.Select((name, i) => new ComponentLives(name, rules.Repair(name), positions[i], rules.Parts(name)))];
         double watched = 0;
         foreach (var (i, (vehicle, orders)) in log.Vehicles.Index())
         {
@@ -120,6 +106,7 @@ internal sealed class LogLives
             if (usage - born is { } age && (age > reached || (failed && age > 0 && usage == rules.From)))
             {
                 component.Builder.Add(age, failed, reached);
+                component.Builder.Add(age, false, reached, component.Companions);
                 component.UsageUsed += age - reached;
                 listener?.Invoke(new LogSpell(vehicle, component.Name, reached, age, failed));
                 reached = age;

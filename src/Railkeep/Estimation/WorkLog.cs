@@ -15,7 +15,8 @@ internal enum WorkEvent : byte
 internal readonly record struct WorkOrder(double Usage, double Day, int Slot, int Line, WorkEvent Event, byte File);
 
 /// <summary>A depot's work orders by vehicle. Names are kept once, so that millions of rows cost no objects.</summary>
-internal sealed class WorkLog
+/// <param name="renames">Names that stand for another component.</param>
+internal sealed class WorkLog(IReadOnlyList<(string Name, string Component)> renames)
 {
     private const int MostSlots = 10_000;
 
@@ -39,22 +40,33 @@ internal sealed class WorkLog
     /// <summary>The component of each place on a vehicle that holds one part; a component has several where the log gives positions.</summary>
     public List<int> Slots { get; } = [];
 
+    public IEnumerable<string> UnusedRenames => renames.Select(rename => rename.Name).Where(name => !spellings.Keys.Any(seen => Key(seen.Component) == Key(name)));
+
     /// <summary>Letter case and spacing do not make another component.</summary>
     public static string Key(string name) => string.Join(' ', name.Split(default(char[]), StringSplitOptions.RemoveEmptyEntries)).ToUpperInvariant();
 
-    public int Slot(string component, string position = "")
+    public int Slot(string written, string position = "")
     {
-        if (!spellings.TryGetValue((component, position), out var slot) && !folded.TryGetValue((Key(component), Key(position)), out slot))
+        if (spellings.TryGetValue((written, position), out var slot))
+        {
+            return slot;
+        }
+
+        var component = renames.LastOrDefault(rename => Key(rename.Name) == Key(written)).Component ?? written;
+        if (!folded.TryGetValue((Key(component), Key(position)), out slot))
         {
             components.TryAdd(Key(component), component, out var index);
             folded[(Key(component), Key(position))] = slot = Slots.Count < MostSlots
                 ? Slots.Count
                 : throw new InputException($"The log names over {MostSlots} components and positions. Check that these columns hold names, and not notes or serial numbers.");
             Slots.Add(index);
+            if (position.Length == 0 ? Slots.IndexOf(index) < slot : folded.ContainsKey((Key(component), "")))
+            {
+                throw new InputException($"Some rows of {component} give a position and some do not, so its parts cannot be followed. Give each part a row with its position.");
+            }
         }
 
-        spellings.TryAdd((component, position), slot);
-        return slot;
+        return spellings[(written, position)] = slot;
     }
 
     public void Add(string vehicle, WorkOrder order)

@@ -21,6 +21,12 @@ internal sealed class HistoryCommand() : Verb("history")
     private static readonly Field<(string Name, WorkEvent Value)> Event =
         Field.Pairs("event", $"What one of your words or codes means: planned, failure or reading. May be repeated.", "WORD=EVENT", WorkWords.Events.Read);
 
+    private static readonly Field<(string Name, string Value)> Rename = Field.Pairs(
+        "rename",
+        $"The component that another name in the log stands for. May be repeated.",
+        "NAME=COMPONENT",
+        name => name.Length > 0 ? name : throw new InputException($"Give the component's name after the = sign."));
+
     private static readonly Field<LawKind?> Law = Field.Choice("law", $"The law to fit, or best to rank all six; weibull by default.", WorkWords.LawOrBest);
     private static readonly Field<RepairKind> Repair = Field.Choice("repair", $"What a failure does to the part's age; renew by default.", Words.Repairs);
 
@@ -37,7 +43,7 @@ internal sealed class HistoryCommand() : Verb("history")
 
     public override IReadOnlyList<Field> Fields =>
     [
-        Log, Law, Repair, RepairOf, Event, Failures, FailuresSheet, FailuresColumn, NewAtZero, ByDate, From, Until, Lifetimes,
+        Log, Law, Repair, RepairOf, Event, Rename, Failures, FailuresSheet, FailuresColumn, NewAtZero, ByDate, From, Until, Lifetimes,
         RecordFields.Shape, RecordFields.Confidence, SharedFields.Unit, .. SharedFields.Table,
     ];
 
@@ -54,12 +60,7 @@ internal sealed class HistoryCommand() : Verb("history")
 
         var csv = request.Has(Lifetimes) ? new LifetimesCsv() : null;
         var rules = source.Rules(Repairs(request, log), request.Has(NewAtZero));
-        var lives = new LogLives(log, rules, csv is null ? null : csv.Add, request.Progress($"Finding lives"), request.Cancellation);
-        foreach (var warning in lives.Warnings)
-        {
-            request.Folder.Warn(warning.Place, warning.Words);
-        }
-
+        var lives = LogTables.Lives(request.Folder, log, rules, csv is null ? null : csv.Add, request.Progress($"Finding lives"), request.Cancellation);
         var fits = GroupFit.All([.. lives.Components.Select(part => (part.Name, part.Sample))], law, options, request.Progress($"Fitting"));
         var components = lives.Components.Zip(fits, (part, fit) => RecordFields.Json(
             new { Component = part.Name, part.Repair, part.PlannedRenewals, part.FailuresLeftOut, part.UsageUsed, part.UsageLeftOut }, fit));
@@ -94,6 +95,7 @@ internal sealed class HistoryCommand() : Verb("history")
                 SharesColumns = true,
             },
             Events = request.All(Event),
+            Renames = request.All(Rename),
             ByDate = request.Has(ByDate),
             UsagePerDay = UsagePerDay(request.Find(SharedFields.Unit)) ?? 1,
             From = request.Has(From) ? request.Get(From) : null,
