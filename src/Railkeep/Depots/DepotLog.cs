@@ -50,7 +50,7 @@ internal sealed class DepotLog
                 Phases = phases ?? flow.Phases ?? 1,
                 WaitingPlaces = waitingPlaces,
             };
-            return Enumerable.Range(1, depot.Phases).Reverse().Select(count => depot with { Phases = count }).First(ChainSize.IsQuick);
+            return ChainSize.Simplified(depot);
         }
 
         var latest = Model(flows[^1].All);

@@ -22,7 +22,7 @@ internal sealed record FleetSizes(int Least, int Most);
 /// <summary>A depot's queue, with all that its costs and its fleet add.</summary>
 internal sealed record DepotReview
 {
-    private DepotReview(DepotQuestion question, Depot depot, QueueResult queue) => (Question, Depot, Queue) = (question, depot, queue);
+    private DepotReview(DepotQuestion question, QueueResult queue) => (Question, Queue) = (question, queue);
 
     public IReadOnlyList<WaitPercentile> WaitPercentiles => field ??= [.. ((double[])[0.5, 0.9, 0.95, 0.99]).Select(share => new WaitPercentile(share, Queue.WaitQuantile(share)))];
 
@@ -58,7 +58,7 @@ internal sealed record DepotReview
 
     internal DepotQuestion Question { get; }
 
-    internal Depot Depot { get; }
+    internal Depot Depot => Question.Depot;
 
     internal QueueResult Queue { get; }
 
@@ -101,20 +101,29 @@ internal sealed record DepotReview
     {
         if (question.Costs is not { } costs)
         {
-            return new DepotReview(question, question.Depot, solver.Solve(question.Depot));
+            return AsGiven(question, solver);
         }
 
-        var given = question.ChoosesBays ? null : solver.Solve(question.Depot);
+        var given = question.ChoosesBays ? null : AsGiven(question, solver);
         var choice = BayChoice.Of(question.Depot, costs, solver);
-        var depot = question.ChoosesBays ? question.Depot with { Bays = choice.Best.Bays } : question.Depot;
-        var band = EfficientBand.Of(depot, costs, solver);
+        var shown = choice.Options.Where(option => !question.ChoosesBays || Math.Abs(option.Bays - choice.Best.Bays) <= 2 || option == choice.Admitting);
         IEnumerable<double> days = question.Shifts.Count > 0 ? [24, .. question.Shifts] : [];
-        return new DepotReview(question, depot, given ?? solver.Solve(depot))
+        return (given ?? AsGiven(question with { Depot = question.Depot with { Bays = choice.Best.Bays } }, solver)) with
         {
-            Choice = question.ChoosesBays ? choice with { Options = [.. choice.Options.Where(option => Math.Abs(option.Bays - depot.Bays) <= 2 || option == choice.Admitting)] } : choice,
+            Choice = choice with { Options = [.. shown] },
+            Shifts = [.. days.Distinct().OrderDescending().Select(hours => ShiftPattern.Of(hours, question.Depot, costs, question.Fleet, solver))],
+        };
+    }
+
+    /// <summary>The review without any choice of bays or shifts.</summary>
+    public static DepotReview AsGiven(DepotQuestion question, QueueSolver solver)
+    {
+        var queue = solver.Solve(question.Depot);
+        var band = question.Costs is null ? null : EfficientBand.Of(question.Depot, question.Costs, solver);
+        return new DepotReview(question, queue)
+        {
             EfficientBand = band,
-            FleetSizes = question.Fleet is { } fleet && band is not null ? Suits(depot, fleet.Vehicles, band, costs, solver) : null,
-            Shifts = [.. days.Distinct().OrderDescending().Select(hours => ShiftPattern.Of(hours, depot, costs, question.Fleet, solver))],
+            FleetSizes = question.Fleet is { } fleet && band is not null ? Suits(question.Depot, fleet.Vehicles, band, question.Costs!, solver) : null,
         };
     }
 

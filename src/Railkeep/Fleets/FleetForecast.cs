@@ -72,6 +72,9 @@ public sealed record FleetForecast(
         };
     }
 
+    /// <summary>Ninety days past the last change of demand.</summary>
+    internal static double UsualHorizon(FleetModel model) => Math.Min(Horizons.Most, (90 * 24) + (model.Demand is [.., var last] ? last.Hour : 0));
+
     /// <summary>For the phase portrait: paths of (under repair, in service) under the last demand, from starts on all sides of the steady state.</summary>
     internal IEnumerable<IReadOnlyList<(double UnderRepair, double InService)>> Portrait(CancellationToken cancellation)
     {

@@ -12,6 +12,13 @@ internal static class SteadyFleet
     public static double Unhindered(FleetModel model, double? demand) =>
         Math.Min(demand ?? double.MaxValue, model.Vehicles / (1 + model.States.Sum(state => state.Load)));
 
+    /// <summary>The most vehicles that can be kept in service with all their work done, and the shop that sets the limit, if one does.</summary>
+    public static (double Vehicles, string? Shop) Limit(FleetModel model)
+    {
+        var equations = new FleetEquations(model);
+        return equations.Shops.Select(shop => (shop.Shop.Bays / equations.LoadOf(shop.States), (string?)shop.Shop.Name)).Append((Unhindered(model, null), null)).Min();
+    }
+
     /// <summary>
     /// Raises the number in service until the vehicles, or the demand, are used up. On the way each shop fills at a known number, and takes
     /// the remaining vehicles into its queue as far as its cap allows. Beyond that it holds them steady, and turns the further work away.

@@ -31,7 +31,7 @@ public sealed record PartStock(
     public BatchChoice? Batch { get; private init; }
 
     /// <summary>Of raising today's stock, or none, to the safety stock; null without a margin and a price, or with nothing to buy.</summary>
-    public Payback? Payback { get; private init; }
+    public Payback? Payback { get; internal init; }
 
     internal SparePart Pool { get; private init; } = null!;
 

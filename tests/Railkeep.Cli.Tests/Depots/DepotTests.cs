@@ -29,6 +29,26 @@ public sealed class DepotTests : IDisposable
     }
 
     [Fact]
+    public void The_simulation_agrees_with_the_exact_chain()
+    {
+        const string command = "depot --arrival-rate 0.005 --hours 15 --phases 2 --bays 3 --vehicles 40 --waiting-places 4 --turned-away-cost 5000" + Costs;
+        var (exact, simulated) = (scratch.Json(command), scratch.Json(command + " --simulate --arrivals 300000"));
+        Assert.Equal("simulation", (string)simulated["method"]!);
+        Assert.All(["meanWaitHours", "wait90Hours", "turnedAway", "costPerHour", "bestLoad"], key => Near.Equal((double)exact[key]!, (double)simulated[key]!, 0.04));
+    }
+
+    [Fact]
+    public void Another_law_is_simulated_and_meets_Pollaczek_Khinchine()
+    {
+        var answer = scratch.Json("depot --arrival-rate 0.05 --bays 1 --bay-time lognormal:mean=10,sd=5 --arrivals 400000");
+        Near.Equal(6.25, (double)answer["meanWaitHours"]!, 0.03);
+    }
+
+    [Fact]
+    public void A_chain_too_large_is_simulated_and_says_so() =>
+        Assert.Contains("too large to solve", scratch.Run("depot --arrival-rate 5 --hours 10 --phases 9 --bays 55 --arrivals 100000").Answered(), StringComparison.Ordinal);
+
+    [Fact]
     public void The_example_log_shows_when_its_traffic_halved()
     {
         var answer = scratch.Json("depot --log @log.csv --bays 4 --html @r.html" + Costs);
@@ -49,6 +69,8 @@ public sealed class DepotTests : IDisposable
     [Theory]
     [InlineData("depot --arrival-rate 0.5 --hours 10 --bays 4", 3, "at least 6 bays")]
     [InlineData("depot --arrival-rate 0.5 --hours 10 --bays 5" + Costs, 3, "at least 6 bays")]
+    [InlineData("depot --arrival-rate 0.5 --hours 10 --bays 4 --simulate", 3, "at least 6 bays")]
+    [InlineData("depot --arrival-rate 0.5 --hours 7 --bays 9 --bay-time gamma:mean=10,sd=5", 2, "make the two agree")]
     [InlineData("depot --log @log.csv --bays 1", 3, "at least 2 bays")]
     [InlineData("depot --arrival-rate 0.5 --hours 10", 2, "Give --bays")]
     [InlineData("depot --arrival-rate 0.5 --hours 10 --waiting-cost 1", 2, "--idle-cost is needed")]

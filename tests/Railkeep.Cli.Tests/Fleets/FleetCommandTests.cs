@@ -17,6 +17,29 @@ public sealed class FleetCommandTests : IDisposable
         Assert.Contains("Phase portrait", File.ReadAllText(scratch["r.html"]), StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void A_study_gives_its_levels_bays_and_traffic()
+    {
+        scratch.Write("c.csv", "component,planned_cost,failure_cost,mean,sd\nPump,10,100,400000,100000\n");
+        scratch.Write("study.yaml", """
+            railkeep: 1
+            fleet: { vehicles: 50, required: 40, usage_per_day: 480 }
+            components: c.csv
+            levels:
+              - { name: A, min: 5000, max: 20000, current: 10000, visit_cost: 100, hours: 10, shop: main }
+              - { name: B, min: 20000, max: 80000, current: 40000, visit_cost: 300, hours: 50, shop: main }
+            shops:
+              - { name: main, current_bays: 1, bay_cost_per_hour: 5 }
+            """);
+
+        // Each vehicle in service brings 3 visits of 10 h and one of 50 h in 2,000 h, so one bay serves 25 of them.
+        var answer = scratch.Json("fleet @study.yaml");
+        Assert.Equal(("short-of-bays", 2), ((string)answer["verdict"]!, (int)answer["shops"]![0]!["baysNeeded"]!));
+        Near.Equal(25, (double)answer["steady"]!["inService"]!);
+        Near.Equal(1.6, (double)scratch.Json("fleet @study.yaml --bays main=2")["final"]!["underRepair"]!, 1e-6);
+        Near.Equal(40, (double)scratch.Json("fleet @study.yaml --cycle proposed")["final"]!["inService"]!);
+    }
+
     [Theory]
     [InlineData("--vehicles 100 --bays lihgt=3", "Did you mean \"light\"")]
     [InlineData("--vehicles 100 --bays light=3 --bays LIGHT=4", "given twice")]

@@ -69,7 +69,7 @@ internal sealed class DepotCommand() : Verb("depot")
         return new Answer(review.Queue, () => DepotReport.Write(review, solver, law, request.Units()))
         {
             MoreJson = [review],
-            Warnings = [.. review.Warnings, .. DepotSimulator.Doubts(request, review.Queue)],
+            Warnings = [.. review.Warnings, .. DepotSimulator.Doubts(request, review.Depot, review.Queue)],
         };
     }
 
