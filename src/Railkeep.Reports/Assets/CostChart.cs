@@ -19,7 +19,7 @@ internal sealed record CostChart(Func<double, double> Cost, double Reach, double
     public Chart Draw(Message title, Message interval, Message cost)
     {
         var today = Today is { } current ? Cost(current) : 0;
-        var levels = More.OfType<Rule>().Where(rule => rule.Level).Select(rule => rule.At).Append(today).Where(level => level < 30 * Least);
+        var levels = More.OfType<Rule>().Where(rule => rule.Level).Select(rule => rule.At).Append(today).Where(level => level < 6 * Least);
         var top = Math.Max(2.5 * Least, 1.15 * levels.DefaultIfEmpty().Max());
         List<Layer> layers = [];
         if (NearBest is { } near)

@@ -13,7 +13,7 @@ internal static class ExtensionReport
         Evidence = Evidence(plan, groups, units),
         Assumptions =
         [
-            $"In period 1 the vehicle is under repair for {plan.Outage} of its time at work, and its availability must stay at or above {plan.Floor:%}.",
+            $"In period 1 the vehicle is under repair for {plan.Outage:%} of its time at work, and its availability must stay at or above {plan.Floor:%}.",
             $"A service removes its depth's share of the ageing since the last service. It is done at the end of its period and takes no time.",
         ],
     };
@@ -52,6 +52,13 @@ internal static class ExtensionReport
 
     private static IEnumerable<Message> Decision(LifeExtension plan, Units units)
     {
+        if (plan.TargetLife is { } target)
+        {
+            yield return plan.Cheapest is not { } chosen ? $"Only the modernisation reaches the target of {target:period|periods}."
+                : chosen.Cost is { } cost ? (Message)$"The cheapest way to reach {target:period|periods} is {chosen.Services.Count:service|services} for {units.Money(cost)}."
+                : $"Reaching {target:period|periods} takes {chosen.Services.Count:service|services}.";
+        }
+
         yield return plan.Life == 0 ? $"Availability is {plan.Untouched.Availability[0]:%} in period 1, already below the floor of {plan.Floor:%}. No service can help."
             : plan.Untouched.Life == plan.Horizon ? $"No service is needed: availability stays above the floor for all {plan.Horizon:period|periods}."
             : plan.Services.Count == 0 ? (Message)$"The vehicle can run for {plan.Life:period|periods}, and no service that is allowed lengthens that."
@@ -62,22 +69,16 @@ internal static class ExtensionReport
             yield return $"The classic rule, which always waits for the last allowed period, reaches {plan.Classic.Life:period|periods} with {plan.Classic.Services.Count:service|services}.";
         }
 
-        if (plan.Cheapest is { } cheapest && (plan.TargetLife is not null || plan.Services.Count > 0))
+        if (plan is { TargetLife: null, Cheapest: { Cost: { } least } cheapest, Services.Count: > 0 })
         {
-            var target = plan.TargetLife ?? plan.Life;
-            yield return cheapest.Cost is { } cost
-                ? (Message)$"The cheapest way to reach {target:period|periods} is {cheapest.Services.Count:service|services} for {units.Money(cost)}."
-                : $"Reaching {target:period|periods} takes {cheapest.Services.Count:service|services}.";
+            yield return $"The cheapest way to reach {plan.Life:period|periods} is {cheapest.Services.Count:service|services} for {units.Money(least)}.";
         }
 
         if (plan.Modernised is { } modernised)
         {
-            yield return $"After the modernisation it can run for {modernised.Life:period|periods} with {modernised.Services.Count:service|services}.";
-        }
-
-        if (plan.TargetLife > plan.Life)
-        {
-            yield return $"Only the modernisation reaches the target of {plan.TargetLife:period|periods}.";
+            yield return modernised.Life == plan.Horizon
+                ? (Message)$"After the modernisation it lasts the whole horizon of {plan.Horizon:period|periods} with {modernised.Services.Count:service|services}."
+                : $"After the modernisation it can run for {modernised.Life:period|periods} with {modernised.Services.Count:service|services}.";
         }
     }
 

@@ -41,9 +41,11 @@ internal static class ForecastReport
             yield break;
         }
 
-        yield return behind[^1].Year == years.Count
-            ? (Message)$"A budget of {units.Money(capped.Budget)} a year is not enough: work worth {units.Money(behind[^1].BacklogCost)} is still overdue at the end."
-            : $"A budget of {units.Money(capped.Budget)} a year clears the backlog in the year from {capped.Years[behind[^1].Year].From}.";
+        var worst = behind.MaxBy(year => year.BacklogCost)!;
+        yield return $"On a budget of {units.Money(capped.Budget)} a year, some work has to wait in {behind.Count} of the {years.Count:year|years}.";
+        yield return capped.Years.Skip(worst.Year).Except(behind).FirstOrDefault() is { } clear
+            ? (Message)$"The backlog peaks at {units.Money(worst.BacklogCost)} in {worst.From.Year:plain} and is cleared in {clear.From.Year:plain}."
+            : $"The backlog peaks at {units.Money(worst.BacklogCost)} in {worst.From.Year:plain}, and {units.Money(behind[^1].BacklogCost)} is still overdue at the end.";
         yield return capped.ExtraFailures >= 0
             ? (Message)$"The delay brings {capped.ExtraFailures:more failure|more failures}, which cost {units.Money(capped.ExtraFailureSpend)}."
             : $"The delay brings no more failures within these years.";

@@ -112,9 +112,10 @@ internal static class IntervalReport
             $"Parts that have not yet failed", age, new ChartAxis($"Share") { Min = 0, Max = 1.02, Format = "%" },
             [new Line(null, [.. PolicyWords.Trace(0, reach, life.Survival)]), .. marks])
         { Half = true };
+        var (rate, usage) = units.HazardAxis(life.Hazard(reach));
         yield return new Chart(
-            $"Failure rate against age", age, new ChartAxis($"Failures per {units.OneUsage}") { Min = 0 },
-            [new Line(null, [.. PolicyWords.Trace(reach / 100, reach, life.Hazard)]), .. marks])
+            $"Failure rate against age", age, new ChartAxis(rate) { Min = 0 },
+            [new Line(null, [.. PolicyWords.Trace(reach / 100, reach, at => usage * life.Hazard(at))]), .. marks])
         { Half = true };
     }
 

@@ -38,7 +38,11 @@ internal static class OverhaulCharts
             Best = spell,
             Today = today,
             NearBest = plan.NearBest,
-            More = today is null && plan.CurrentCostRate is { } rate ? [new Rule($"Today", rate, Ink.Today, Level: true)] : [],
+            More =
+            [
+                .. today is null && plan.CurrentCostRate is { } rate ? [new Rule($"Today", rate, Ink.Today, Level: true)] : Array.Empty<Layer>(),
+                .. plan.Model.Safe(plan.Overhauls) is var safe && safe < 2.5 * spell ? [new Rule($"Reliability floor", safe, Ink.Danger)] : Array.Empty<Layer>(),
+            ],
         };
         yield return plan.Overhauls == 0
             ? chart.Draw($"Cost against the service life", units.InUsage($"Service life"), units.RateLabel())
@@ -50,14 +54,16 @@ internal static class OverhaulCharts
         var life = plan.Life!;
         var periods = Periods(plan).ToList();
         var end = periods[^1].Start + periods[^1].To - periods[^1].From;
+        var (rate, usage) = units.HazardAxis(life.Hazard(periods[^1].To));
+        double Hazard(double age) => usage * life.Hazard(age);
         List<(double X, double Y)> teeth = [.. periods.SelectMany(period =>
-            PolicyWords.Trace(Math.Max(period.From, period.To / 200), period.To, life.Hazard, 40).Select(point => (period.Start + point.X - period.From, point.Y)))];
+            PolicyWords.Trace(Math.Max(period.From, period.To / 200), period.To, Hazard, 40).Select(point => (period.Start + point.X - period.From, point.Y)))];
         var top = 1.4 * teeth.Max(point => point.Y);
         List<Layer> layers = [];
         if (periods.Count > 1)
         {
-            layers.Add(new Line($"Without overhauls", [.. PolicyWords.Trace(end / 200, end, age => Math.Min(life.Hazard(age), 3 * top))], Ink.Muted) { Dashed = true });
-            layers.Add(new Dots($"Overhaul", [.. periods.Skip(1).Select(period => (period.Start, life.Hazard(period.From)))], Ink.Recommended) { Large = true });
+            layers.Add(new Line($"Without overhauls", [.. PolicyWords.Trace(end / 200, end, age => Math.Min(Hazard(age), 3 * top))], Ink.Muted) { Dashed = true });
+            layers.Add(new Dots($"Overhaul", [.. periods.Skip(1).Select(period => (period.Start, Hazard(period.From)))], Ink.Recommended) { Large = true });
         }
 
         layers.Insert(0, new Line($"Under the plan", teeth));
@@ -69,7 +75,7 @@ internal static class OverhaulCharts
         return new Chart(
             $"Failure rate against age",
             new ChartAxis(units.InUsage($"Age")) { Min = 0, Max = 1.03 * end },
-            new ChartAxis($"Failures per {units.OneUsage}") { Min = 0, Max = top is > 0 and < 1e300 ? top : null },
+            new ChartAxis(rate) { Min = 0, Max = top is > 0 and < 1e300 ? top : null },
             layers);
     }
 

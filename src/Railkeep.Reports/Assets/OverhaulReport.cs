@@ -28,6 +28,8 @@ internal static class OverhaulReport
         (null, { } first, { } interval, _) => $"Overhaul for ever and never replace: first at an age of {units.Of(first)}, then every {units.Of(interval)}.",
         (0, _, _, { } life) => $"Do not overhaul. Replace at an age of {units.Of(life)}.",
         (1, { } first, _, { } life) => $"Overhaul once, at an age of {units.Of(first)}, and replace at {units.Of(life)}.",
+        (_, { } first, { } interval, { } life) when first == interval =>
+            $"Overhaul {plan.Overhauls:time|times}, every {units.Of(interval)}, and replace at an age of {units.Of(life)}.",
         (_, { } first, { } interval, { } life) =>
             $"Overhaul {plan.Overhauls:time|times}, first at an age of {units.Of(first)} and then every {units.Of(interval)}, and replace at {units.Of(life)}.",
         _ => $"Run to failure: no planned work pays. {plan.Reason}",

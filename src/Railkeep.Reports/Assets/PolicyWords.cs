@@ -61,6 +61,14 @@ internal static class PolicyWords
         return $"Lives follow the law {Laws.Name(life.Kind)} ({parameters}): a tenth fail by {units.Of(life.Quantile(0.1))} and half by {units.Of(life.Quantile(0.5))}.";
     }
 
+    /// <summary>An axis for failure rates up to this one, and the usage that they are counted over so that its numbers can be read.</summary>
+    public static (Message Title, double Usage) HazardAxis(this Units units, double highest) => highest switch
+    {
+        < 1e-4 => ($"Failures per {units.Of(1e6)}", 1e6),
+        < 1e-2 when units.Usage != "years" => ($"Failures per {units.Of(1e3)}", 1e3),
+        _ => ($"Failures per {units.OneUsage}", 1),
+    };
+
     public static IEnumerable<(double X, double Y)> Trace(double from, double to, Func<double, double> function, int points = 240) =>
         Enumerable.Range(0, points + 1).Select(i => from + ((to - from) * i / points)).Select(x => (x, function(x)));
 }

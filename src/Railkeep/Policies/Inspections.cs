@@ -30,7 +30,7 @@ public static class Inspections
         };
     }
 
-    /// <summary>The least worst cost per unit of usage over all laws through one point (Beichelt's minimax rule).</summary>
+    /// <summary>The least worst cost per unit of usage over all laws through one point.</summary>
     /// <param name="current">Today's even interval.</param>
     /// <param name="life">A law to compare with, to show what not knowing it costs.</param>
     /// <exception cref="NoAnswerException">The plan would have too many inspections to compute.</exception>

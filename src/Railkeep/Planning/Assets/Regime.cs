@@ -3,11 +3,11 @@ using Railkeep.Policies;
 
 namespace Railkeep.Planning.Assets;
 
-/// <summary>Where an asset stands in its policy, in whole months.</summary>
+/// <summary>Where an asset stands in its policy, in months.</summary>
 /// <param name="Stage">Overhauls since it was new.</param>
 /// <param name="Start">Its effective age after the last planned work.</param>
 /// <param name="Clock">The time since that work.</param>
-internal readonly record struct Standing(int Stage, int Start, int Clock);
+internal readonly record struct Standing(int Stage, double Start, int Clock);
 
 /// <summary>A policy as a forecast follows it month by month: what work falls due when, at what price, and what fails meanwhile.</summary>
 internal sealed class Regime
@@ -18,7 +18,7 @@ internal sealed class Regime
     private readonly OverhaulPlan? overhaul;
     private readonly LifeLaw life;
     private readonly double costRate;
-    private readonly Dictionary<int, double> counted = [];
+    private readonly Dictionary<double, double> counted = [];
 
     public Regime(PolicyPlan plan)
     {
@@ -50,33 +50,23 @@ internal sealed class Regime
 
         // One that has outlived the planned service life is due for replacement, however few overhauls it has had.
         var depth = overhaul.Model.Depth;
-        var stage = Math.Min(asset.Age >= overhaul.ServiceLife ? int.MaxValue : asset.Overhauls, overhaul.Overhauls ?? 1);
-        return new Standing(stage, asset.Overhauls == 0 ? 0 : InMonths(depth.RestoredAge + (depth.Retained * asset.OverhauledAt)), since);
+        var start = asset.Overhauls == 0 ? 0 : InMonths(depth.RestoredAge) + (depth.Retained * InMonths(asset.OverhauledAt));
+        var stage = asset.Age >= overhaul.ServiceLife ? int.MaxValue : Math.Max(asset.Overhauls, StageAt(start));
+        return new Standing(Math.Min(stage, overhaul.Overhauls ?? 1), start, since);
     }
 
-    /// <summary>The clock at which the next work falls due: when the effective age reaches the one that the plan allows at this stage.</summary>
+    /// <summary>The clock at which the next work falls due. An asset that has had no overhaul first runs to the restored age.</summary>
     public int Due(Standing standing) => Spell is not { } spell ? int.MaxValue
         : overhaul is null ? InMonths(spell)
-        : Math.Max(1, Math.Min(
-            InMonths(overhaul.Model.DepthAt(overhaul.Overhauls).Ages(standing.Stage, spell).To) - standing.Start,
-            standing.Stage > 0 && standing.Start > 0 ? InMonths(spell) : int.MaxValue));
+        : overhaul.Overhauls == 0 ? InMonths(spell) - (int)standing.Start
+        : InMonths(spell) + (standing.Stage == 0 ? InMonths(overhaul.Model.Depth.RestoredAge) : 0);
 
-    public bool IsOverhaul(Standing standing) => overhaul is not null && !(standing.Stage >= overhaul.Overhauls);
+    public bool IsOverhaul(Standing standing) => overhaul is not null && !(Overhauled(standing).Stage > overhaul.Overhauls);
 
     public double Price(Standing standing) =>
         overhaul is null ? interval!.Curve.Price(Spell!.Value) : IsOverhaul(standing) ? overhaul.Model.Costs.Overhaul : overhaul.Model.Costs.Replacement;
 
-    public Standing AfterWork(Standing standing)
-    {
-        if (!IsOverhaul(standing))
-        {
-            return default;
-        }
-
-        var depth = overhaul!.Model.Depth;
-        var start = depth.Retained == 0 ? InMonths(depth.RestoredAge) : standing.Start + (int)Math.Round(depth.Retained * standing.Clock);
-        return new Standing(overhaul.Overhauls is null ? 1 : standing.Stage + 1, start, 0);
-    }
+    public Standing AfterWork(Standing standing) => IsOverhaul(standing) ? Overhauled(standing) : default;
 
     /// <summary>In the coming month: the chance of a failure where it renews, and otherwise the number expected.</summary>
     public double Failures(Standing standing)
@@ -100,6 +90,17 @@ internal sealed class Regime
         return cost;
     }
 
-    private double Counted(int month) => counted.TryGetValue(month, out var known) ? known
-        : counted[month] = interval is null || FailureRenews ? life.CumulativeHazard((double)month / Months) : interval.Curve.Failures((double)month / Months);
+    private Standing Overhauled(Standing standing)
+    {
+        var depth = overhaul!.Model.Depth;
+        var start = depth.Retained == 0 ? InMonths(depth.RestoredAge) : standing.Start + (depth.Retained * Math.Max(standing.Clock, Due(standing)));
+        return new Standing(overhaul.Overhauls is null ? 1 : Math.Max(standing.Stage + 1, StageAt(start)), start, 0);
+    }
+
+    /// <summary>Under fading depth a late overhaul leaves more age behind, so the asset joins the plan at the stage that starts as old.</summary>
+    private int StageAt(double start) =>
+        overhaul!.Model.Depth.Retained is var share and > 0 && Spell is { } spell ? (int)Math.Min(1e6, Math.Round(start / share / InMonths(spell))) : 0;
+
+    private double Counted(double month) => counted.TryGetValue(month, out var known) ? known
+        : counted[month] = interval is null || FailureRenews ? life.CumulativeHazard(month / Months) : interval.Curve.Failures(month / Months);
 }
