@@ -51,8 +51,7 @@ internal sealed record Baseline(Decision? Decision, IReadOnlyList<RemovalBasis> 
             var cheapest = series.Cheapest(given.Intervals!);
             return cheapest with { Tasks = [.. cheapest.Tasks.Zip(given.Tasks!, (best, current) => current ?? best)] };
         }).ToList();
-        var staffing = model.Loads(model.Burdens(choices)).Select(load => load.Options(beyondCheapest: false).MinBy(option => option.Cost)?.Staffing
-            ?? new Staffing(load.Shop.Bays ?? load.Shop.MaxBays ?? (int)Shop.BayCounts.Most, load.Shop.Shifts[0]));
+        var staffing = model.Loads(model.Burdens(choices)).Select(load => load.Cheapest()?.Staffing ?? new Staffing(load.Most, load.Shop.Shifts[0]));
         return new Decision(choices, [.. staffing]);
     }
 

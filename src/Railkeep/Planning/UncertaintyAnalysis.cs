@@ -6,10 +6,18 @@ using Railkeep.Simulation;
 
 namespace Railkeep.Planning;
 
-/// <summary>Costs the proposed and today's decisions under altered inputs, and plans again under each.</summary>
+/// <summary>
+/// Costs the proposed and today's decisions under altered inputs, and plans again under each. Either decision may take on bays,
+/// since a depot would not watch its queue grow for years.
+/// </summary>
 internal sealed class UncertaintyAnalysis(Study study, Baseline today, Decision proposed, CancellationToken cancellation)
 {
     private const int ComponentsShown = 6;
+
+    // What more bays would save today even with the study's own inputs. It is added back, so that the draws centre on the plan's saving.
+    private readonly double forgoneToday = today.Decision is { } decision && new PlanModel(study, today.Bases) is var model
+        ? Arrangements.Describe(model, decision).AnnualCost.Total - Arrangements.CostWithMoreBays(model, decision)
+        : 0;
 
     /// <summary>Null where the study asks for no draws.</summary>
     public Uncertainty? Run(IProgress<double>? progress)
@@ -113,10 +121,10 @@ internal sealed class UncertaintyAnalysis(Study study, Baseline today, Decision 
     private Outcome Try(Study altered)
     {
         var model = new PlanModel(altered, today.Bases);
-        var cost = Arrangements.Cost(model, proposed);
+        var cost = Arrangements.CostWithMoreBays(model, proposed);
         var best = JointSearch.Solve(model, Effort.Quick, null, cancellation);
         var regret = cost - (best?.Cost ?? cost);
-        return new Outcome(cost, today.Decision is { } decision ? Arrangements.Cost(model, decision) - cost : null, best?.Decision, regret > 1e-9 * cost ? regret : 0);
+        return new Outcome(cost, today.Decision is { } decision ? Arrangements.CostWithMoreBays(model, decision) + forgoneToday - cost : null, best?.Decision, regret > 1e-9 * cost ? regret : 0);
     }
 
     /// <param name="At">The study with the input this many standard errors off.</param>

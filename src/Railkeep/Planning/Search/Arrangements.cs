@@ -22,12 +22,12 @@ internal static class Arrangements
         Shops = [.. model.Loads(model.Burdens(decision.Series)).Zip(decision.Shops, (load, shop) => shop with { Bays = Math.Max(shop.Bays, load.FewestBays(shop.Shift)) })],
     };
 
-    /// <summary>A decision's yearly cost, with further bays only where a shop could not otherwise keep up.</summary>
-    public static double Cost(PlanModel model, Decision decision)
+    /// <summary>A decision's yearly cost, with further bays wherever they pay and are allowed, or a shop could not otherwise keep up.</summary>
+    public static double CostWithMoreBays(PlanModel model, Decision decision)
     {
         var burdens = model.Burdens(decision.Series);
-        return burdens.Sum(burden => burden.Cost)
-            + model.Loads(burdens).Zip(decision.Shops, (load, shop) => load.With(shop with { Bays = Math.Max(shop.Bays, load.FewestBays(shop.Shift)) }).Cost).Sum();
+        var shops = model.Loads(burdens).Zip(decision.Shops, (load, shop) => load.CheapestFrom(shop with { Bays = Math.Max(shop.Bays, load.FewestBays(shop.Shift)) }, load.Most));
+        return burdens.Sum(burden => burden.Cost) + shops.Sum(shop => shop.Cost);
     }
 
     private static (SeriesPlan Plan, AnnualCost Cost) DescribeSeries(PlanModel model, int index, SeriesChoice choice, Burden burden, List<ShopOption> shops)

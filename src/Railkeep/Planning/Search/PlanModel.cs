@@ -56,10 +56,10 @@ internal sealed class PlanModel
     {
         var loads = Loads(burdens);
         var room = Study.Series.Select((series, i) => meetRequirement ? Room(series, burdens[i]) : double.PositiveInfinity).ToArray();
-        var best = Choose([.. loads.Select(load => load.Options(beyondCheapest: false).OrderBy(option => option.Cost).Take(1).ToArray())], room);
+        var best = Choose([.. loads.Select(load => load.Cheapest() is { } cheapest ? new[] { cheapest } : [])], room);
         if (best.Cost == double.PositiveInfinity && meetRequirement && room.Min() >= 0)
         {
-            best = Choose([.. loads.Select(load => load.Options(beyondCheapest: true).OrderBy(option => option.Cost).ToArray())], room);
+            best = Choose([.. loads.Select(load => load.Options().OrderBy(option => option.Cost).ToArray())], room);
         }
 
         return (best.Cost + burdens.Sum(burden => burden.Cost), best.Shops);

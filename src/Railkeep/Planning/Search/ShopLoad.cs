@@ -1,5 +1,4 @@
 using Railkeep.Calendars;
-using Railkeep.Depots;
 
 namespace Railkeep.Planning.Search;
 
@@ -13,7 +12,7 @@ internal sealed record ShopOption(Staffing Staffing, double[] Queueing, double[]
 }
 
 /// <summary>
-/// The work that comes to one shop, pooled in one unlimited queue. The wait is Erlang's for exponential times, scaled by the mixture's (1 + CV²)/2.
+/// The work that comes to one shop, pooled in one queue; see <see cref="FleetQueue"/>.
 /// A shift pattern stretches every job by the inverse of the share of the week that it works.
 /// </summary>
 internal sealed class ShopLoad(Shop shop, IReadOnlyList<SeriesModel> series)
@@ -34,6 +33,9 @@ internal sealed class ShopLoad(Shop shop, IReadOnlyList<SeriesModel> series)
 
     public double Arrivals => planned.Sum() + unplanned.Sum();
 
+    /// <summary>The most bays allowed.</summary>
+    public int Most => shop.Bays ?? shop.MaxBays ?? (int)Shop.BayCounts.Most;
+
     public void Add(int of, double perYear, double hours, bool isUnplanned)
     {
         var rate = hours > 0 ? perYear / Year.Hours : 0;
@@ -46,30 +48,49 @@ internal sealed class ShopLoad(Shop shop, IReadOnlyList<SeriesModel> series)
 
     public int FewestBays(Shift shift) => Work == 0 ? 0 : (int)Math.Min(Work / shift.Share, 1e9) + 1;
 
-    /// <summary>The allowed staffings that keep up with the work: for each pattern up to its cheapest, or else on until the queue is gone.</summary>
-    public List<ShopOption> Options(bool beyondCheapest)
+    /// <summary>The cheapest allowed staffing that keeps up with the work; null if none does.</summary>
+    public ShopOption? Cheapest() => shop.Shifts
+        .Where(shift => Fewest(shift) <= Most)
+        .Select(shift => CheapestFrom(new Staffing(Fewest(shift), shift), Most))
+        .MinBy(option => option.Cost);
+
+    /// <summary>The cheapest staffing with this pattern and from this many bays up to a limit. The cost falls with each bay and then rises.</summary>
+    public ShopOption CheapestFrom(Staffing least, int most)
     {
-        List<ShopOption> options = [];
-        foreach (var shift in shop.Shifts)
+        var best = With(least);
+        for (var stride = Math.Max(1, (int)Math.Sqrt(least.Bays) / 4); stride > 0; stride /= 2)
         {
-            var most = shop.Bays ?? shop.MaxBays ?? (int)Shop.BayCounts.Most;
-            for (var bays = Math.Max(shop.Bays ?? 0, FewestBays(shift)); bays <= most; bays++)
+            foreach (var step in (int[])[stride, -stride])
             {
-                var option = With(new Staffing(bays, shift));
-                if (!beyondCheapest && options is [.., var last] && ReferenceEquals(last.Staffing.Shift, shift) && option.Cost >= last.Cost)
+                var start = best;
+                while (best.Staffing.Bays + step is var bays && bays >= least.Bays && bays <= most && (step < 0 || best.Queueing.Sum() >= NegligibleQueue)
+                    && With(least with { Bays = bays }) is var next && next.Cost < best.Cost)
                 {
-                    break;
+                    best = next;
                 }
 
-                options.Add(option);
-                if (option.Queueing.Sum() < NegligibleQueue)
+                if (!ReferenceEquals(best, start))
                 {
                     break;
                 }
             }
         }
 
-        return options;
+        return best;
+    }
+
+    /// <summary>Every allowed staffing that keeps up with the work, with each pattern's bays added until the queue is gone.</summary>
+    public IEnumerable<ShopOption> Options()
+    {
+        foreach (var shift in shop.Shifts)
+        {
+            for (var (bays, queue) = (Fewest(shift), double.PositiveInfinity); bays <= Most && queue >= NegligibleQueue; bays++)
+            {
+                var option = With(new Staffing(bays, shift));
+                queue = option.Queueing.Sum();
+                yield return option;
+            }
+        }
     }
 
     /// <summary>The staffing must keep up with the work.</summary>
@@ -77,7 +98,7 @@ internal sealed class ShopLoad(Shop shop, IReadOnlyList<SeriesModel> series)
     {
         var (bays, share) = (staffing.Bays, staffing.Shift.Share);
         var load = Work / share;
-        var wait = Work == 0 ? 0 : Erlang.ChanceOfWaiting(load, bays) / (bays - load) * squaredWork / (2 * Work * share);
+        var wait = Work == 0 ? 0 : Queue(load).Mean(bays) / Arrivals;
 
         // Priority without interruption (Cobham) moves waiting from the unplanned work to the planned.
         var plannedWait = shop.UnplannedFirst && Work > 0 ? wait / (1 - (unplannedWork / share / bays)) : wait;
@@ -91,5 +112,19 @@ internal sealed class ShopLoad(Shop shop, IReadOnlyList<SeriesModel> series)
         }
 
         return new ShopOption(staffing, queueing, delayed, bays * share * Year.Hours * shop.BayCostPerHour * staffing.Shift.CostFactor, cost);
+    }
+
+    private int Fewest(Shift shift) => Math.Max(shop.Bays ?? 0, FewestBays(shift));
+
+    private FleetQueue Queue(double load)
+    {
+        var (running, reserve) = (0, 0);
+        for (var i = 0; i < series.Count; i++)
+        {
+            var fleet = series[i].Series.Fleet;
+            (running, reserve) = work[i] == 0 ? (running, reserve) : (running + fleet.Required, reserve + Math.Max(0, fleet.Vehicles - fleet.Required));
+        }
+
+        return new FleetQueue(load, 1 - (unplannedWork / Work), squaredWork * Arrivals / (2 * Work * Work), running, reserve);
     }
 }

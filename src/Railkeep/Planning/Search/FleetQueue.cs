@@ -1,0 +1,46 @@
+namespace Railkeep.Planning.Search;
+
+/// <summary>
+/// The mean queue of a shop that a finite fleet feeds, as a birth-and-death chain in the vehicles present. It is Erlang's chain with three changes.
+/// Each step of the queue is worth κ vehicles, as in Pollaczek and Khinchine's formula. Planned arrivals are periodic, so that their count over
+/// a cycle is a Brownian bridge, which takes p²q²/(2κ²·vehicles) off the logarithm of the chance of a queue q. And once the reserve has run out,
+/// each further vehicle in the shop is one fewer running. With exponential work it is exact for a huge fleet, and for a fleet with no reserve.
+/// </summary>
+/// <param name="Load">Arrivals × bay hours, at full traffic.</param>
+/// <param name="PlannedShare">p, the share of the load that is planned.</param>
+/// <param name="Variability">κ = (1 + CV²)/2 of the bay times.</param>
+internal readonly record struct FleetQueue(double Load, double PlannedShare, double Variability, int Running, int Reserve)
+{
+    /// <summary>Scaled up to the full traffic, as the simulation's costs are. The load must be below the bays.</summary>
+    public double Mean(int bays)
+    {
+        double weight = 1, withFreeBay = 0, withQueue = 0, waiting = 0, drain = 0, bridged = 0;
+        var steadiness = PlannedShare * PlannedShare / (Running + Reserve);
+
+        // States far below the load have no weight.
+        for (var state = (int)Math.Max(0, Load - (8 * Math.Sqrt(Load))); weight > 1e-13 * (withFreeBay + withQueue); state++)
+        {
+            var queue = Variability * Math.Max(0, state - bays);
+            var present = Math.Min(state, bays) + queue;
+            var relieved = Math.Min(present, Reserve);
+            var running = Math.Max(0, 1 - ((present - relieved) / Running));
+            var pace = Math.Max(0, running - (steadiness * (Math.Min(relieved, bays) - Math.Min(Load, Reserve))));
+            var bridge = Math.Min(pace, steadiness * Math.Max(0, relieved - bays) / Variability);
+            if (state < bays)
+            {
+                withFreeBay += weight * running;
+            }
+            else
+            {
+                (withQueue, waiting) = (withQueue + (weight * running), waiting + (weight * queue));
+                (drain, bridged) = (drain + (weight * (bays - (Load * pace))), bridged + (weight * Load * bridge));
+            }
+
+            weight *= Load * (pace - bridge) / Math.Min(state + 1, bays);
+        }
+
+        // The bridge shortens queues but turns no vehicle away, so the states with every bay busy gain the weight that keeps the flow in balance.
+        var gain = drain > 0 ? 1 + (bridged / drain) : 1;
+        return waiting > 0 ? gain * waiting / (withFreeBay + (gain * withQueue)) : 0;
+    }
+}
