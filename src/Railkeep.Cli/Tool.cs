@@ -5,6 +5,7 @@ using Railkeep.Cli.Commands.Planning;
 using Railkeep.Cli.Commands.Records;
 using Railkeep.Cli.Commands.Schedules;
 using Railkeep.Cli.Verbs;
+using Railkeep.Cli.Web;
 using Railkeep.Files;
 using Railkeep.Files.Output;
 using Railkeep.Messages;
@@ -17,20 +18,22 @@ internal sealed class Tool(TextWriter output, TextWriter errors, bool onTerminal
 {
     private const int Answered = 0, Defect = 1, BadInput = 2, NoAnswer = 3, Stopped = 130;
 
-    private readonly Language language = Language.English;
+    private Language language = Language.English;
 
     public static IReadOnlyList<Verb> Verbs =>
-        [.. PlanningCommands.All, .. ScheduleCommands.All, .. RecordCommands.All, .. AssetCommands.All, .. DepotCommands.All];
+        [.. PlanningCommands.All, .. ScheduleCommands.All, .. RecordCommands.All, .. AssetCommands.All, .. DepotCommands.All, .. WebCommands.All];
 
     public int Run(string[] args, CancellationToken cancellation)
     {
+        language = CommandLine.LanguageOf(args);
         var progress = new ProgressLine(errors, onTerminal, language);
         var folder = new InputFolder();
         try
         {
-            if (CommandLine.Parse(args, Verbs, output) is var (verb, given))
+            if (CommandLine.Parse(args, Verbs, output, language) is var (verb, given))
             {
-                var request = new Request(given, folder) { Language = language, Cancellation = cancellation, Progress = progress.For };
+                var request = new Request(given, folder) { Language = language, Cancellation = cancellation, Progress = progress.For, Announce = Announce };
+                request.All(CommandLine.LanguageCode);
                 var answer = verb.Run(request);
                 progress.Clear();
                 Deliver(answer, request);
@@ -82,6 +85,12 @@ internal sealed class Tool(TextWriter output, TextWriter errors, bool onTerminal
 
         output.Flush();
         Warn(rendering.Warnings);
+    }
+
+    private void Announce(Message news)
+    {
+        output.WriteLine(TerminalText.Harmless(language.Say(news)));
+        output.Flush();
     }
 
     private void Warn(IEnumerable<Message> warnings)

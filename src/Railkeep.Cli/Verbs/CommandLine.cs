@@ -1,6 +1,8 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using Railkeep.Files.Text;
 using Railkeep.Messages;
+using Railkeep.Reports.Translations;
 
 namespace Railkeep.Cli.Verbs;
 
@@ -11,10 +13,18 @@ internal static class CommandLine
 
     public static Field<string> Html { get; } = Field.Output("html", $"Write a report with charts to this file.");
 
+    public static Field<string> LanguageCode { get; } = Field.Choice(
+        "language", $"The language of the answer, the reports and the messages. JSON is always the same.", new Vocabulary<string>([.. Languages.All.Select(known => (known.Code, known.Code))]));
+
+    /// <summary>The language asked for, found before parsing so that help and complaints about the other arguments are in it too.</summary>
+    public static Language LanguageOf(string[] args) => Languages.Of(args.Zip([.. args.Skip(1), ""])
+        .Select(pair => pair.First == LanguageCode.Label ? pair.Second : pair.First.Split('=') is ["--language", var code] ? code : null)
+        .LastOrDefault(code => code is not null)?.ToLowerInvariant());
+
     /// <summary>Null where the arguments asked for help or the version, which has then been printed.</summary>
-    public static (Verb Verb, Dictionary<string, string[]> Given)? Parse(string[] args, IReadOnlyList<Verb> verbs, TextWriter output)
+    public static (Verb Verb, Dictionary<string, string[]> Given)? Parse(string[] args, IReadOnlyList<Verb> verbs, TextWriter output, Language language)
     {
-        var root = new Command("railkeep", "Railkeep plans the maintenance of railway vehicles and fixed assets. To begin: railkeep init my-depot")
+        var root = new Command("railkeep", language.Say($"Railkeep plans the maintenance of railway vehicles and fixed assets. To begin: railkeep init my-depot"))
         {
             new System.CommandLine.Help.HelpOption(),
             new VersionOption(),
@@ -22,7 +32,7 @@ internal static class CommandLine
 
         // Only the verb that was named is built in full, which keeps start-up short.
         var named = verbs.Where(verb => args.Length > 0 && verb.Name.Split(' ')[0] == args[0]).ToList();
-        var commands = (named.Count > 0 ? named : verbs).ToDictionary(verb => Add(root, verb, withFields: named.Count > 0));
+        var commands = (named.Count > 0 ? named : verbs).ToDictionary(verb => Add(root, verb, withFields: named.Count > 0, language));
         var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
         if (parsed.Action is not null and not System.CommandLine.Invocation.ParseErrorAction)
         {
@@ -34,7 +44,8 @@ internal static class CommandLine
         if (!commands.TryGetValue(command, out var chosen))
         {
             var word = parsed.UnmatchedTokens is [var first, ..] ? first : "";
-            throw new InputException($"\"{word}\" is not a command. {Spelling.Suggest(word, command.Subcommands.Select(other => other.Name))}");
+            var names = command.Subcommands.Select(other => other.Name).ToList();
+            throw new InputException(word is [not '-', ..] ? (Message)$"\"{word}\" is not a command. {Spelling.Suggest(word, names)}" : $"A command comes first. Use one of: {names:all}.");
         }
 
         Refuse(parsed, chosen);
@@ -63,20 +74,20 @@ internal static class CommandLine
         }
     }
 
-    private static Command Add(Command root, Verb verb, bool withFields)
+    private static Command Add(Command root, Verb verb, bool withFields, Language language)
     {
         var words = verb.Name.Split(' ');
-        var command = new Command(words[^1], verb.Summary.ToString());
+        var command = new Command(words[^1], language.Say(verb.Summary));
         var parent = words.Length == 1 ? root : root.Subcommands.FirstOrDefault(group => group.Name == words[0]);
         if (parent is null)
         {
-            root.Subcommands.Add(parent = new Command(words[0], command.Description));
+            root.Subcommands.Add(parent = new Command(words[0], language.Say($"Several policies; see: railkeep {words[0]} --help")));
         }
 
         parent.Subcommands.Add(command);
-        foreach (var field in withFields ? [.. verb.Fields, .. verb.HasReport ? [Json, Html] : new Field[] { Json }] : Array.Empty<Field>())
+        foreach (var field in withFields ? [.. verb.Fields, .. verb.HasReport ? [Html] : Array.Empty<Field>(), Json, LanguageCode] : Array.Empty<Field>())
         {
-            var help = (field.Required && !field.IsArgument ? "Required. " : "") + field.Help;
+            var help = language.Say(field.Required && !field.IsArgument ? $"Required. {field.Help}" : field.Help);
             if (field.IsArgument)
             {
                 command.Arguments.Add(new Argument<string>(field.Name) { Description = help, Arity = field.Required ? ArgumentArity.ExactlyOne : ArgumentArity.ZeroOrOne });

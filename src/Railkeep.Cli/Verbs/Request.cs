@@ -16,6 +16,9 @@ internal sealed class Request(IReadOnlyDictionary<string, string[]> given, Input
     /// <summary>Makes a gauge for a named piece of work, which takes the share done from any thread.</summary>
     public Func<Message, IProgress<double>?> Progress { get; init; } = _ => null;
 
+    /// <summary>Tells the user something at once, for a command that runs until it is stopped.</summary>
+    public Action<Message> Announce { get; init; } = _ => { };
+
     public bool Has(Field field) => given.ContainsKey(field.Name);
 
     /// <summary>The value of a field that this use of the command needs.</summary>

@@ -12,7 +12,7 @@ internal static class Spelling
             return $"Did you mean \"{near}\"?";
         }
 
-        return $"Use one of: {names}.";
+        return names.Count <= 30 ? (Message)$"Use one of: {names:all}." : $"Use one of: {names}.";
     }
 
     public static string? Nearest(string written, IEnumerable<string> known) => known
