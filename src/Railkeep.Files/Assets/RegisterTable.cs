@@ -1,5 +1,6 @@
 using System.Globalization;
 using Railkeep.Files.Tables;
+using Railkeep.Files.Text;
 using Railkeep.Messages;
 using Railkeep.Planning.Assets;
 using Railkeep.Policies;
@@ -19,6 +20,10 @@ internal sealed record RegisterTable(DateOnly AsOf, DateOnly? RecordsSince)
     private static readonly TableColumn Overhauls = new("overhauls", "кількість капремонтів|число капремонтов|количество капремонтов");
     private static readonly TableColumn LastOverhaul = new("last_overhaul", "останній капремонт|последний капремонт");
 
+    public static DateOnly ReadDate(string text) => DateText.Typed(text) is { Year: >= 1800 and <= 3000 } day
+        ? DateOnly.FromDateTime(day)
+        : throw new InputException($"{text} is out of range. Give a date in the years 1800 to 3000.");
+
     /// <param name="types">A type in this list that the register lacks is reported, since it is most often a misspelling.</param>
     public AssetRegister Read(InputFolder folder, TableSource source, IReadOnlyList<TypeRow> types)
     {
@@ -30,6 +35,11 @@ internal sealed record RegisterTable(DateOnly AsOf, DateOnly? RecordsSince)
         var table = folder.ReadTable(source, [TypeTable.Type, Commissioned, Age, TypeTable.Count, Failed, Withdrawn, Overhauls, LastOverhaul]);
         table.Require(TypeTable.Type, table.Has(Age) ? Age : Commissioned);
         var register = new AssetRegister([.. table.Select(Read)], AsOf);
+        if (types.FirstOrDefault(type => type.Count is not null) is { } counted)
+        {
+            folder.Warn(counted.Row.Place(TypeTable.Count), $"The register says how many there are of each type, so this column is not used.");
+        }
+
         var names = register.Assets.Select(asset => asset.Type).ToHashSet(StringComparer.OrdinalIgnoreCase);
         foreach (var type in types.Where(type => !names.Contains(type.Type.Name)))
         {

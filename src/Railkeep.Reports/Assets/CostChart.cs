@@ -28,7 +28,7 @@ internal sealed record CostChart(Func<double, double> Cost, double Reach, double
         }
 
         // The curve is endless at zero; it is cut a little above the frame.
-        layers.Add(new Line(null, [.. PolicyWords.Trace(Reach / 240, Reach, at => Math.Min(Cost(at), 3 * top))]));
+        layers.Add(new Line(null, Points(3 * top)));
         layers.AddRange(More.Where(layer => layer is not Rule { Level: true } rule || rule.At <= top));
         if (Today is { } now)
         {
@@ -41,5 +41,23 @@ internal sealed record CostChart(Func<double, double> Cost, double Reach, double
         }
 
         return new Chart(title, new ChartAxis(interval) { Min = 0, Max = Reach }, new ChartAxis(cost) { Min = 0, Max = top > 0 ? top : null }, layers);
+    }
+
+    private List<(double X, double Y)> Points(double highest)
+    {
+        List<(double X, double Y)> points = [];
+        try
+        {
+            foreach (var point in PolicyWords.Trace(Reach / 240, Reach, at => Math.Min(Cost(at), highest)))
+            {
+                points.Add(point);
+            }
+        }
+        catch (NoAnswerException) when (points.Count > 0)
+        {
+            // A very narrow law's renewal function may not converge far past the best interval. The curve then ends early.
+        }
+
+        return points;
     }
 }

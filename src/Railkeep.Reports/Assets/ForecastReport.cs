@@ -97,6 +97,7 @@ internal static class ForecastReport
         if (forecast.Years is [var first, ..])
         {
             yield return $"The forecast gives expected numbers at today's prices, so it has fractions of assets. Real years will scatter round them.";
+            yield return $"The normative life is counted but not enforced: each type is renewed when its policy says, which may be later.";
             if (forecast.Types.Select(type => type.Type).Except(first.Types.Select(type => type.Type)).ToList() is [_, ..] left)
             {
                 yield return $"These types have no policy of renewal or overhaul, and are in the ageing table only: {left}.";

@@ -1,6 +1,7 @@
 using Railkeep.Lifetimes;
 using Railkeep.Policies;
 using Railkeep.Reports.Documents;
+using Railkeep.Reports.Records;
 
 namespace Railkeep.Reports.Assets;
 
@@ -57,8 +58,8 @@ internal static class PolicyWords
 
     public static Message Law(LifeLaw life, Units units)
     {
-        var parameters = life.Parameters.Select(pair => (Message)$"{pair.Key}={pair.Value:4}").ToList();
-        return $"Lives follow the law {Laws.Name(life.Kind)} ({parameters}): a tenth fail by {units.Of(life.Quantile(0.1))} and half by {units.Of(life.Quantile(0.5))}.";
+        var parameters = FitWords.Parameters(life.Parameters);
+        return $"The life law is {FitWords.Name(life.Kind)} ({parameters}): a tenth fail by {units.Of(life.Quantile(0.1))} and half by {units.Of(life.Quantile(0.5))}.";
     }
 
     /// <summary>An axis for failure rates up to this one, and the usage that they are counted over so that its numbers can be read.</summary>

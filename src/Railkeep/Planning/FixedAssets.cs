@@ -1,10 +1,42 @@
+using Railkeep.Planning.Assets;
+using Railkeep.Policies;
+
 namespace Railkeep.Planning;
 
-/// <summary>A study's lines, substations and other fixed assets.</summary>
-internal sealed record FixedAssets(string Name)
+/// <summary>A study's lines, substations and other fixed assets. Their lives are in years, whatever the fleet's unit.</summary>
+/// <param name="Types">Each with its policy, and the number in service.</param>
+internal sealed record FixedAssets(IReadOnlyList<(AssetType Type, long Count)> Types)
 {
-    public FixedAssetsPlan Plan() => new(Name, []);
+    /// <summary>Without a register there are no ages, and so no forecast.</summary>
+    public AssetRegister? Register { get; init; }
+
+    public int Years { get; init; } = AssetForecast.UsualYears;
+
+    public double? Budget { get; init; }
+
+    public FixedAssetsPlan Plan() => new(
+        [.. Types.Where(row => row.Type.Plan is not null).Select(row => new TypePlan(row.Type.Name, row.Count, row.Type.Plan!))],
+        Register is null ? null : AssetForecast.Of(Register, [.. Types.Select(row => row.Type)], Years, Budget));
 }
 
 /// <summary>Its public properties are the "assets" key of plan.json.</summary>
-internal sealed record FixedAssetsPlan(string Name, IReadOnlyList<Message> Warnings);
+internal sealed record FixedAssetsPlan(IReadOnlyList<TypePlan> Types, AssetForecast? Forecast)
+{
+    /// <summary>In the long run, once the ages have evened out.</summary>
+    public double AnnualCost => Types.Sum(type => type.AnnualCost);
+
+    /// <summary>Over the types whose interval today is given; null if there are none.</summary>
+    public double? AnnualSaving => Types.Any(type => type.AnnualSaving is not null) ? Types.Sum(type => type.AnnualSaving) : null;
+
+    internal IReadOnlyList<Message> Warnings => Forecast?.Warnings ?? [];
+}
+
+/// <param name="Plan">For one asset of the type.</param>
+internal sealed record TypePlan(string Type, long Count, PolicyPlan Plan)
+{
+    public double AnnualCost => Count * Plan.CostRate;
+
+    public double? CurrentAnnualCost => Plan.CurrentCostRate is { } rate && double.IsFinite(rate) ? Count * rate : null;
+
+    public double? AnnualSaving => CurrentAnnualCost - AnnualCost;
+}

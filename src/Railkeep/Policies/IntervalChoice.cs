@@ -53,7 +53,7 @@ internal static class IntervalChoice
             SetByFloor = planned && best == safe,
             NearBest = planned ? curve.Within(NearEnough * least, limit).Find(range => range.From <= best && !(range.To < best)) : null,
             Allowed = options.CostCap is { } cap ? curve.Within(cap, limit) : double.IsFinite(safe) ? [new IntervalRange(0, limit)] : null,
-            Warnings = [.. curve.Warnings, .. Doubts(curve, options, safe)],
+            Warnings = [.. curve.Warnings, .. Doubts(curve, options, safe, planned && best < safe ? 1 - (least / unplanned) : null)],
         };
     }
 
@@ -62,8 +62,13 @@ internal static class IntervalChoice
         : curve.Costs.Failure <= (curve.Policy == IntervalPolicy.Minimal ? 0 : curve.Costs.Planned) ? $"A failure costs no more than the planned work."
         : TooLittleWear;
 
-    private static IEnumerable<Message> Doubts(CostCurve curve, IntervalOptions options, double safe)
+    private static IEnumerable<Message> Doubts(CostCurve curve, IntervalOptions options, double safe, double? saving)
     {
+        if (saving < NearEnough - 1)
+        {
+            yield return $"The plan saves only {saving:%} against running to failure, which is less than the error in most laws and costs.";
+        }
+
         if (options.Current is { } current && current > safe)
         {
             yield return $"Today's interval breaks the reliability floor: only {curve.Life.Survival(current):%} of parts reach its end without a failure.";

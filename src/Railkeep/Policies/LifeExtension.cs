@@ -83,17 +83,25 @@ public sealed record LifeExtension(int Life, IReadOnlyList<PlannedService> Servi
                 : $"No plan reaches {target:period|periods}; the longest life is {longest.Life}. Lower the target or the floor, or add a deeper service.");
         }
 
+        List<Message> warnings = [.. kinds.Where(kind => kind.Every > ageing.Horizon)
+            .Select(kind => (Message)$"A service allowed every {kind.Every:period|periods} never falls within the horizon.")];
+        var sought = target is null ? costed > 0 : target <= longest.Life;
+        var cheapest = sought ? search.Cheapest(target ?? longest.Life, kind => kind.Cost ?? 1) : null;
+        if (sought && cheapest is null)
+        {
+            warnings.Add(target is null ? ServiceSearch.TooMany : throw new NoAnswerException(ServiceSearch.TooMany));
+        }
+
         return new LifeExtension(longest.Life, longest.Services, longest.Cost, search.Follow([]), search.Classic())
         {
-            Cheapest = target > longest.Life || (target is null && costed == 0) ? null : search.Cheapest(target ?? longest.Life, kind => kind.Cost ?? 1),
+            Cheapest = cheapest,
             Modernised = modernised,
             Longest = longest,
             Horizon = ageing.Horizon,
             Outage = outage,
             Floor = floor,
             TargetLife = target,
-            Warnings = [.. kinds.Where(kind => kind.Every > ageing.Horizon)
-                .Select(kind => (Message)$"A service allowed every {kind.Every:period|periods} never falls within the horizon.")],
+            Warnings = warnings,
         };
     }
 }

@@ -6,8 +6,8 @@ namespace Railkeep.Policies;
 /// </summary>
 internal sealed class ServiceSearch(Ageing ageing, double outage, double floor, IReadOnlyList<ServiceKind> kinds)
 {
-    private const long MostSteps = 300_000_000;
-    private const int MostLabels = 4_000_000;
+    private const long MostSteps = 60_000_000;
+    private const int MostLabels = 2_000_000;
 
     private static readonly Label Start = new(1, 0, null, null);
 
@@ -16,6 +16,8 @@ internal sealed class ServiceSearch(Ageing ageing, double outage, double floor, 
 
     private readonly ServiceKind[][] allowed =
         [.. Enumerable.Range(0, ageing.Horizon + 1).Select(period => kinds.Where(kind => period % kind.Every == 0).OrderByDescending(kind => kind.Depth).ToArray())];
+
+    public static Message TooMany => $"There are too many plans to find the cheapest. Use longer periods, fewer kinds of service or rounder costs.";
 
     /// <summary>The longest life, with the fewest services that reach it.</summary>
     public ServicePlan Longest()
@@ -41,7 +43,7 @@ internal sealed class ServiceSearch(Ageing ageing, double outage, double floor, 
             }
         }
 
-        return Cheapest(life, _ => 1);
+        return Cheapest(life, _ => 1) ?? throw new NoAnswerException(TooMany);
     }
 
     public ServicePlan Classic()
@@ -57,13 +59,14 @@ internal sealed class ServiceSearch(Ageing ageing, double outage, double floor, 
     }
 
     /// <summary>Takes plans in order of price, as Dijkstra's method does, and drops any that a cheaper one matches in period and relief.</summary>
-    public ServicePlan Cheapest(int target, Func<ServiceKind, double> price)
+    /// <returns>Null where the search outgrows its limits.</returns>
+    public ServicePlan? Cheapest(int target, Func<ServiceKind, double> price)
     {
         var needed = Needed(target);
         var settled = Enumerable.Repeat(double.NegativeInfinity, ageing.Horizon + 1).ToArray();
         Dictionary<(int Period, double Price), double> waiting = [];
         PriorityQueue<Label, (double Price, int Count, double Lack)> queue = new([(Start, (0, 0, 0))]);
-        for (long steps = 0; queue.TryDequeue(out var label, out var rank) && steps < MostSteps && queue.Count < MostLabels;)
+        for (long steps = 0; queue.TryDequeue(out var label, out var rank) && steps < MostSteps && waiting.Count < MostLabels;)
         {
             if (label.Relief <= settled[label.Period])
             {
@@ -91,7 +94,7 @@ internal sealed class ServiceSearch(Ageing ageing, double outage, double floor, 
             }
         }
 
-        throw new NoAnswerException($"There are too many plans to compare. Use longer periods, or fewer kinds of service.");
+        return null;
     }
 
     /// <summary>The life and the availability that these services give.</summary>

@@ -1,6 +1,5 @@
 using Railkeep.Cli.Verbs;
 using Railkeep.Files.Assets;
-using Railkeep.Files.Text;
 using Railkeep.Planning.Assets;
 using Railkeep.Reports.Assets;
 
@@ -14,8 +13,8 @@ internal sealed class ForecastCommand() : Verb("forecast")
     private static readonly Field<double> Budget = Field.Number("budget", $"The most that planned work may cost in a year.", Bound.NotNegative);
     private static readonly Field<double> Normative = Field.Number("normative-life", $"In years, for types with none of their own; 25 by default.", Bound.Positive);
     private static readonly Field<double> Floor = Field.Number("survival-floor", $"Report the age at which survival falls below this; 0.75 by default.", Bound.Probability);
-    private static readonly Field<DateOnly> AsOf = new("as-of", $"The register's date, on which the forecast starts; today by default.", "DATE", ReadDate);
-    private static readonly Field<DateOnly> Since = new("records-since", $"The date from which failures were recorded, if not always.", "DATE", ReadDate);
+    private static readonly Field<DateOnly> AsOf = new("as-of", $"The register's date, on which the forecast starts; today by default.", "DATE", RegisterTable.ReadDate);
+    private static readonly Field<DateOnly> Since = new("records-since", $"The date from which failures were recorded, if not always.", "DATE", RegisterTable.ReadDate);
 
     public override Message Summary => $"How old the fixed assets are, and each coming year's work, failures and spend.";
 
@@ -33,8 +32,4 @@ internal sealed class ForecastCommand() : Verb("forecast")
             register, [.. types.Select(row => row.Type)], request.Get(Years, AssetForecast.UsualYears), request.Find(Budget), request.Cancellation);
         return new Answer(forecast, () => ForecastReport.Write(forecast, request.Units())) { Warnings = forecast.Warnings };
     }
-
-    private static DateOnly ReadDate(string text) => DateText.Read(text) is { HasTwoReadings: false, Value: { Year: >= 1800 and <= 3000 } day }
-        ? DateOnly.FromDateTime(day)
-        : throw new InputException($"\"{text}\" is not a date. Write it like 2027-01-31.");
 }
