@@ -3,7 +3,7 @@ using System.Text;
 
 namespace Railkeep.Files.Tables;
 
-/// <summary>The same as <see cref="BrokenCells"/> for the older XLS format: records (MS-XLS) in a stream of a compound file (MS-CFB).</summary>
+/// <summary>The error cells of a sheet in the older XLS format, which is records (MS-XLS) in a stream of a compound file (MS-CFB).</summary>
 internal static class XlsErrors
 {
     private const int Formula = 0x06, SheetEnd = 0x0A, FilePassword = 0x2F, SheetEntry = 0x85, BooleanOrError = 0x205;
@@ -24,12 +24,10 @@ internal static class XlsErrors
         var start = Int(book, globals.Where(record => record.Type == SheetEntry && book[record.At + 5] == 0).ElementAt(sheet).At);
         foreach (var (type, at) in Records(book, start).Where(record => record.Type is Formula or BooleanOrError))
         {
-            // Libraries that write formulas without calculating them leave an empty text with FF in its unused byte.
             var text = (type, book[at + 6], book[at + 7]) switch
             {
                 (BooleanOrError, var code, 1) => Name(code),
                 (Formula, 2, _) when Short(book, at + 12) == 0xFFFF => Name(book[at + 8]),
-                (Formula, 3, 0xFF) when Short(book, at + 12) == 0xFFFF => BrokenCells.Uncalculated,
                 _ => null,
             };
             if (text is not null)

@@ -31,11 +31,7 @@ internal sealed class FitBounds(LawKind kind, Summit top, Likelihood? likelihood
         return double.IsFinite(LogSpread.High) && double.IsInfinity(offset(LogSpread.High)) ? bounds with { High = double.PositiveInfinity } : bounds;
     }
 
-    private double BestOverLocation(Likelihood surface, double spread)
-    {
-        var start = (top.Location - surface.Centre) / surface.Stride(top.LogSpread);
-        return Ascent.Along(strides => surface.At(surface.Centre + (strides * surface.Stride(spread)), spread), start).Height;
-    }
+    private double BestOverLocation(Likelihood surface, double spread) => surface.Profile(spread, (top.Location - surface.Centre) / surface.Stride(top.LogSpread));
 
     private double BestOverSpread(Likelihood surface, double value, Func<double, double> offset) => top.SpreadVariance == 0
         ? surface.At(value - offset(top.LogSpread), top.LogSpread)

@@ -67,6 +67,9 @@ internal sealed class Likelihood
         return double.IsFinite(sum) ? sum : double.NegativeInfinity;
     }
 
+    /// <summary>The best log-likelihood at a spread, sought from a location so many strides above the centre.</summary>
+    public double Profile(double logSpread, double strides) => Ascent.Along(x => At(Centre + (x * Stride(logSpread)), logSpread), strides).Height;
+
     private static double NormalTail(double z) => double.IsNegativeInfinity(z) ? 0 : LogSpace.NormalTail(z);
 
     // ln f and ln S on the law's axis.

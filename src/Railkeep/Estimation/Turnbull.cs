@@ -76,22 +76,26 @@ internal static class Turnbull
         for (var round = 0; change > 1e-11 && round < Math.Min(50_000, MostWork / (windows.Length + steps)); round++)
         {
             Array.Clear(pull);
+            Array.Clear(failures);
             foreach (var (from, to, count) in windows)
             {
                 var share = survival[from] - survival[to] is var mass and > 1e-14 ? count / mass : 0;
                 (pull[from], pull[to]) = (pull[from] + share, pull[to] - share);
+
+                // Late entrants may fail after the curve has reached zero, and must still leave the count at risk.
+                failures[to - 1] += share == 0 ? count : 0;
             }
 
             double density = 0, watched = leaving[steps];
             for (var step = 0; step < steps; step++)
             {
                 density += pull[step];
-                failures[step] = Math.Max(0, density * (survival[step] - survival[step + 1]));
+                failures[step] += Math.Max(0, density * (survival[step] - survival[step + 1]));
             }
 
             for (var step = steps - 1; step >= 0; step--)
             {
-                atRisk[step] = watched + failures[step];
+                atRisk[step] = Math.Max(0, watched) + failures[step];
                 watched = atRisk[step] + leaving[step];
             }
 

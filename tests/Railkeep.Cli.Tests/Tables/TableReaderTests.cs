@@ -22,6 +22,9 @@ public sealed class TableReaderTests : IDisposable
     [InlineData("\n\nsep=;\ntime km;name;note\n1.250,5;a;x, y\n30;b\n", "utf-8")]
     [InlineData("time,note\r1250.5,3\" long\r30,\"two\rlines\"\r", "utf-8")]
     [InlineData("Report\ntime,name\n\"1250,5\",a\ntime,name\n30,b\n", "utf-8")]
+    [InlineData("name,time\n,km\na,1250.5\nb,30\n", "utf-8")]
+    [InlineData("name;Records;\n;time;note\na;1250,5;x\nb;30;y\nTotal:;1280,5;\n", "utf-8")]
+    [InlineData("name|time|x|y\n1|2|3|4\na|1250.5||\n-|-||\nb|30||\n", "utf-8")]
     public void Tables_are_read_as_people_save_them(string text, string encoding) =>
         Assert.Equal([1250.5, 30], Read(text, encoding).Select(row => row.Number(Time, Bound.Positive)));
 
@@ -43,6 +46,7 @@ public sealed class TableReaderTests : IDisposable
     [InlineData("time,time\n1,2\n", "could be the time column")]
     [InlineData("time,name\n", "no rows")]
     [InlineData("\n \n", "empty")]
+    [InlineData("<html><table><tr><td>time", "web page")]
     public void Doubt_stops_the_reading(string text, string words) => Assert.Contains(
         words, Assert.Throws<InputException>(() => Read(text).Select(row => row.Number(Time, Bound.Positive)).ToList()).Message, StringComparison.Ordinal);
 
@@ -89,6 +93,35 @@ public sealed class TableReaderTests : IDisposable
         var table = folder.ReadTable(new TableSource(scratch["a.xlsx"]), Time, Name);
         Assert.Equal([("=1+1", 1.234), ("'a", 2.5)], table.Select(row => (row.Text(Name), row.Number(Time, Bound.Positive))));
     }
+
+    [Fact]
+    public void A_header_in_two_rows_is_joined()
+    {
+        TableColumn planned = new("planned_cost"), failure = new("failure_cost");
+        var row = folder.ReadTable(new TableSource(scratch.Write("a.csv", "Name,Cost,\n,planned,failure\nPump,5,70\n")), Name, planned, failure).Single();
+        Assert.Equal(("Pump", 5, 70), (row.Text(Name), row.Whole(planned, Bound.Count), row.Whole(failure, Bound.Count)));
+    }
+
+    [Fact]
+    public void A_point_that_may_mark_thousands_is_pointed_out_once()
+    {
+        Assert.Equal(3.75, Read("time\n1.250\n2.500\n").Sum(row => row.Number(Time, Bound.Positive)));
+        Assert.Contains("--decimal comma", Assert.Single(folder.Warnings).ToString(), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void One_bad_byte_does_not_turn_UTF8_into_a_code_page() => Assert.Contains(
+        "line 3",
+        Assert.Throws<InputException>(() => folder.ReadTable(new TableSource("a.csv") { Content = [.. "time,name\n1,Насос\n2,"u8, 0xE9] }, Time)).Message,
+        StringComparison.Ordinal);
+
+    [Fact]
+    public void Cells_survive_the_change_from_codes_to_packed_text() => Assert.Equal(
+        Enumerable.Range(1, 50_000), Read("time\n" + string.Join('\n', Enumerable.Range(1, 50_000))).Select(row => row.Whole(Time, Bound.Count)));
+
+    [Fact]
+    public void Too_many_columns_are_refused() => Assert.Contains(
+        "columns", Assert.Throws<InputException>(() => Read("time" + string.Concat(Enumerable.Repeat(";x", 3000)) + "\n1\n")).Message, StringComparison.Ordinal);
 
     public void Dispose() => scratch.Dispose();
 
