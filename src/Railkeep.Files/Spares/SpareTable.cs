@@ -23,7 +23,7 @@ internal static class SpareTable
         {
             throw further.Fault(
                 Part,
-                $"\"{Name(row)}\" is already on line {row.Line:plain}. Name a separate pool in the column \"pool\"; for a further repair level, fill in only its planned work.");
+                $"\"{Name(row)}\" is already on line {row.Line:plain}. Give a separate pool its \"pool\", or a further repair level only its planned work.");
         }
 
         var months = Months.Any(row.Has) ? Months.Select(month => row.Number(month, Bound.NotNegative)).ToArray() : null;
@@ -73,7 +73,8 @@ internal static class SpareTable
         var days = row.OptionalNumber(FactoryDays, Bound.NotNegative) ?? 0;
         if (!row.Has(FactoryShare) && (days > 0 || part.Batch > 1 || part.Transports.Count > 0))
         {
-            folder.Warn(row.Place(FactoryShare), $"No share of {part.Name} goes to a factory, so its factory days, batch and transport play no part. Give the share.");
+            folder.Warn(
+                row.Place(FactoryShare), $"No share of {part.Name} goes to a factory, so its factory days, batch and transport play no part. Give the share.");
         }
 
         return part with { FactoryDays = days };
@@ -87,7 +88,11 @@ internal static class SpareTable
 
     private static Transport? ReadTransport(Row row, TransportColumns way) =>
         row.Has(way.TripCost) || row.Has(way.Capacity) || (way.Days != FactoryDays && row.Has(way.Days))
-            ? new(way.Kind, row.Number(way.TripCost, Bound.NotNegative), row.Whole(way.Capacity, Transport.Capacities), row.OptionalNumber(way.Days, Bound.NotNegative))
+            ? new(
+                way.Kind,
+                row.Number(way.TripCost, Bound.NotNegative),
+                row.Whole(way.Capacity, Transport.Capacities),
+                row.OptionalNumber(way.Days, Bound.NotNegative))
             : null;
 
     // "1=500; 10=450", or a single price.

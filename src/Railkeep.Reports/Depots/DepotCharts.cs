@@ -63,9 +63,13 @@ internal static class DepotCharts
             new ChartAxis($"Load") { Min = 0 },
             new ChartAxis(axis) { Min = 0 },
             [
-                .. review.EfficientBand is { From: { } from, To: { } to } ? [new Strip($"Efficient band for {review.Depot.Bays:bay|bays}", from, to, Ink.Recommended)] : Array.Empty<Layer>(),
+                .. review.EfficientBand is { From: { } from, To: { } to }
+                    ? [new Strip($"Efficient band for {review.Depot.Bays:bay|bays}", from, to, Ink.Recommended)]
+                    : Array.Empty<Layer>(),
                 .. curves.Select((curve, i) => new Line(
-                    $"{curve.Bays:bay|bays}", [.. curve.Points.Select(point => (point.Load, value(point)))], curve.Bays == review.Depot.Bays ? Ink.Main : Others[i])),
+                    $"{curve.Bays:bay|bays}",
+                    [.. curve.Points.Select(point => (point.Load, value(point)))],
+                    curve.Bays == review.Depot.Bays ? Ink.Main : Others[i])),
                 marked with { Points = [(review.Queue.Load, value(review.Queue))], Large = true },
                 .. best is null ? Array.Empty<Layer>() : [new Dots(Best(review), [(best.Load, value(best))], Ink.Recommended) { Large = true }],
             ])

@@ -33,13 +33,15 @@ internal static class DepotReport
         var queue = review.Queue;
         if (review.Choice is { Best: var least, Admitting: { } admitting })
         {
-            yield return $"It takes {admitting.Bays:bay|bays} to turn away only {admitting.TurnedAway:%} of arrivals. The loss is least with {least.Bays}, but only because {least.TurnedAway:%} are then turned away at no charge.";
+            yield return $"It takes {admitting.Bays:bay|bays} to turn away only {admitting.TurnedAway:%} of arrivals.";
+            yield return $"The loss is least with {least.Bays:bay|bays}, but only because {least.TurnedAway:%} are then turned away at no charge.";
         }
         else if (review is { Choice.Best: var best, CostPerHour: { } loss })
         {
+            var saving = units.Money((loss - best.CostPerHour) * Year.Hours);
             yield return review.Question.ChoosesBays || best.Bays == queue.Bays
                 ? (Message)$"The best number of bays is {best.Bays}. Waiting vehicles and idle bays then lose {units.Money(best.CostPerHour)} an hour."
-                : $"Change from {queue.Bays} to {best.Bays:bay|bays}. That cuts the loss to waiting vehicles and idle bays by {units.Money((loss - best.CostPerHour) * Year.Hours)} a year.";
+                : $"Change from {queue.Bays} to {best.Bays:bay|bays}. That cuts the loss to waiting vehicles and idle bays by {saving} a year.";
             if (best.Bays != queue.Bays)
             {
                 yield return $"The mean wait would then be {best.MeanWaitHours:3} h.";
@@ -70,8 +72,11 @@ internal static class DepotReport
         if (queue.Method == QueueMethod.Simulation)
         {
             yield return !ExactQueue.CanSolve(review.Depot)
-                ? (Message)$"The chain is too large to solve exactly, so it was simulated. The mean wait is good to ±{queue.MeanWaitMargin:2} h (95%)."
-                : $"These figures are simulated. The mean wait is good to ±{queue.MeanWaitMargin:2} h (95%).";
+                ? (Message)$"The chain is too large to solve exactly, so it was simulated."
+                : $"These figures are simulated.";
+            yield return queue.MeanWaitMargin is { } margin
+                ? (Message)$"The mean wait is good to ±{margin:2} h (95%)."
+                : $"The run was too short for this load, so the true waits may be much longer.";
         }
     }
 
@@ -99,7 +104,8 @@ internal static class DepotReport
                 .Number($"Mean queue", option => option.MeanQueue, ".2")
                 .Number($"Idle bays", option => option.IdleBays, ".2")
                 .When(limited, grid => grid.Number($"Turned away", option => option.TurnedAway, "%"))
-                .Words($"Note", option => option.Bays == review.BestBays ? (Message)$"least loss" : option.Bays == review.Depot.Bays ? (Message)$"today" : null);
+                .Words(
+                    $"Note", option => option.Bays == review.BestBays ? (Message)$"least loss" : option.Bays == review.Depot.Bays ? (Message)$"today" : null);
         }
 
         if (review.Shifts.Count > 0)
@@ -152,7 +158,8 @@ internal static class DepotReport
         yield return depot.WaitingPlaces is { } places ? (Message)$"There is room for {places:vehicle|vehicles} to wait." : $"There is room for any queue.";
         if (review.Question.Costs is { } costs)
         {
-            yield return $"An hour's loss is {costs.Waiting:exact} for each waiting vehicle and {costs.Idle:exact} for each idle bay. The cost of building a bay is not included.";
+            yield return $"An hour's loss is {costs.Waiting:exact} for each waiting vehicle and {costs.Idle:exact} for each idle bay.";
+            yield return $"The cost of building a bay is not included.";
             yield return $"The efficient band is the loads at which the loss is at most {EfficientBand.Allowance} times its least.";
         }
 
@@ -163,7 +170,8 @@ internal static class DepotReport
 
         if (review.Shifts.Count > 0)
         {
-            yield return $"A shorter working day stretches each job and cuts the idle cost in proportion. A pattern must keep utilisation at {ServedFleet.LowNorm:%} if any can.";
+            yield return $"A shorter working day stretches each job and cuts the idle cost in proportion.";
+            yield return $"A pattern must keep utilisation at {ServedFleet.LowNorm:%} if any can.";
         }
     }
 }

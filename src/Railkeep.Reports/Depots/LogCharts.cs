@@ -26,14 +26,17 @@ internal static class LogCharts
             Ticks = [.. months.Index().Where(month => month.Index % every == 0).Select(month => ((double)month.Index, (Message)$"{Name(month.Item)}"))],
         };
         (double, double)[] Points(Func<LogMonth, double?> value) => [.. months.Select((month, i) => ((double)i, value(month) ?? double.NaN))];
-        Layer[] changes = [.. log.Stretches.Skip(1).Select((stretch, i) => new Rule(i == 0 ? (Message)$"The work changes" : null, At(stretch.From), Ink.Purple))];
+        Layer[] changes =
+            [.. log.Stretches.Skip(1).Select((stretch, i) => new Rule(i == 0 ? (Message)$"The work changes" : null, At(stretch.From), Ink.Purple))];
         Dots Flag(Message label, Loading loading, Ink ink) =>
-            new(months.Any(month => month.Loading == loading) ? label : null, Points(month => month.Loading == loading ? month.QualityOfControl : null), ink) { Large = true };
+            new(months.Any(month => month.Loading == loading) ? label : null, Points(month => month.Loading == loading ? month.QualityOfControl : null), ink)
+                { Large = true };
 
         yield return new Chart(
             $"Quality of control, month by month",
             axis,
-            new ChartAxis($"Loss over that at the best load") { Min = 0, Max = 1.15 * Math.Max(EfficientBand.Allowance, months.Max(month => month.QualityOfControl)) },
+            new ChartAxis($"Loss over that at the best load")
+                { Min = 0, Max = 1.15 * Math.Max(EfficientBand.Allowance, months.Max(month => month.QualityOfControl)) },
             [
                 new Strip($"Efficient band", 0, EfficientBand.Allowance, Ink.Recommended, Level: true),
                 new Line($"The model at the month's load", Points(month => month.ModelQuality), Ink.Sky) { Dashed = true },

@@ -27,8 +27,10 @@ internal static class LogReport
             Evidence = Evidence(log, today),
             Assumptions =
             [
-                $"The loss ratio, or quality of control, is the loss to waiting vehicles and idle bays that the log shows, over the model's loss at the best load.",
-                .. priced ? Array.Empty<Message>() : [$"No costs were given, so an idle bay is taken to cost 1.85 times a waiting vehicle, as in Butko (1996)."],
+                $"The loss ratio, or quality of control, is the log's loss to waiting vehicles and idle bays, over the model's loss at the best load.",
+                .. priced
+                    ? Array.Empty<Message>()
+                    : [$"No costs were given, so an idle bay is taken to cost 1.85 times a waiting vehicle, as in Butko (1996)."],
                 $"The bays are taken to be the same throughout the log, and to work round the clock. A month with under 7 days of log is left off the chart.",
                 .. today.Assumptions,
             ],
@@ -41,13 +43,15 @@ internal static class LogReport
         var wait = latest.Model?.ObservedMeanWaitHours;
         Message?[] sentences =
         [
-            latest.Model?.Verdict == ModelVerdict.DoesNotFit ? (Message)$"The model does not fit the log, whose mean wait is {wait:3} h. Do not rely on the figures below." : null,
+            latest.Model?.Verdict == ModelVerdict.DoesNotFit
+                ? (Message)$"The model does not fit the log, whose mean wait is {wait:3} h. Do not rely on the figures below."
+                : null,
             priced ? null : DepotReport.Judge(log.Depot.Load, log.Band),
             .. today.Decision,
             log.Stretches is [.., { Flow: var before }, { Flow: var now }]
-                ? (Message)$"This is for the time since {latest.From:day}, when the work changed from {24 * before.ArrivalRate} visits a day of {before.Hours} h each to {24 * now.ArrivalRate} of {now.Hours} h."
-                : $"The log is steady from {latest.From:day} to {latest.To:day}, with {24 * latest.Flow.ArrivalRate} visits a day of {latest.Flow.Hours} h each.",
-            $"In that time, waiting vehicles and idle bays lost {latest.QualityOfControl:.2} times as much as at the best load; up to {EfficientBand.Allowance} is efficient.",
+                ? (Message)$"This is for the time since {latest.From:day}, when the work changed from {Work(before)} to {Work(now)}."
+                : $"The log is steady from {latest.From:day} to {latest.To:day}, with {Work(latest.Flow)}.",
+            $"In that time, the loss was {latest.QualityOfControl:.2} times that at the best load; up to {EfficientBand.Allowance} is efficient.",
             latest.Model?.Verdict switch
             {
                 ModelVerdict.Fits => $"The model fits the log, whose mean wait is {wait:3} h.",
@@ -110,6 +114,8 @@ internal static class LogReport
         .Number($"Idle bays", month => month.IdleBays, ".2")
         .Number($"Loss ratio", month => month.QualityOfControl, ".2")
         .Words($"Depot", month => Name(month.Loading));
+
+    private static Message Work(Flow flow) => $"{24 * flow.ArrivalRate} visits a day of {flow.Hours} h each";
 
     private static Message Name(Flow flow) => flow.Kind is { } kind ? (Message)$"{kind}" : $"All";
 

@@ -63,7 +63,9 @@ internal static class FleetCharts
             Curve(fleet, $"Ready: in service or in reserve", moment => moment.Ready, Ink.Main),
             Curve(fleet, $"In service", moment => moment.InService, Ink.Sky),
             Curve(fleet, $"Needed", moment => moment.Needed, Ink.Today) with { Dashed = true },
-            .. fleet.ReserveRunsOutHour <= fleet.Final.Hour ? [new Rule($"The reserve runs out", fleet.ReserveRunsOutHour.Value / 24, Ink.Danger)] : Array.Empty<Layer>(),
+            .. fleet.ReserveRunsOutHour <= fleet.Final.Hour
+                ? [new Rule($"The reserve runs out", fleet.ReserveRunsOutHour.Value / 24, Ink.Danger)]
+                : Array.Empty<Layer>(),
         ]) with
     { Half = false };
 
@@ -76,12 +78,14 @@ internal static class FleetCharts
     private static Band Spread(FleetForecast fleet, Func<FleetMoment, FleetBand> band) =>
         new($"95% band", [.. fleet.Path.Select(moment => (moment.Hour!.Value / 24, band(moment).Low, band(moment).High))]);
 
-    private static Grid<(StateCount Final, StateCount Steady)> States(FleetForecast fleet) => Grid.Of<(StateCount Final, StateCount Steady)>(fleet.Final.States.Zip(fleet.Steady.States))
+    private static Grid<(StateCount Final, StateCount Steady)> States(FleetForecast fleet) =>
+        Grid.Of<(StateCount Final, StateCount Steady)>(fleet.Final.States.Zip(fleet.Steady.States))
         .Text($"State", state => state.Final.State)
         .Quantity($"After {fleet.Final.Hour:exact} h", state => $"{state.Final.Vehicles:.1} ± {state.Final.Spread:.1}")
         .Quantity($"Steady state", state => $"{state.Steady.Vehicles:.1} ± {state.Steady.Spread:.1}");
 
-    private static Grid<Eigenvalue> Eigenvalues(FleetForecast fleet) => Grid.Of(fleet.Eigenvalues, $"Eigenvalues at the steady state; a negative real part dies away")
+    private static Grid<Eigenvalue> Eigenvalues(FleetForecast fleet) =>
+        Grid.Of(fleet.Eigenvalues, $"Eigenvalues at the steady state; a negative real part dies away")
         .Number($"Real part, per hour", root => root.Real)
         .Number($"Imaginary part, per hour", root => root.Imaginary)
         .Number($"Time constant, h", root => root.Real < -1e-9 ? -1 / root.Real : null, "3");

@@ -15,7 +15,7 @@ internal static class FleetReport
             Decision =
             [
                 .. Verdict(fleet),
-                $"After {final.Hour:exact} h, {final.InService:.1} vehicles are in service, {final.Reserve:.1} in reserve and {final.UnderRepair:.1} under repair.",
+                $"After {final.Hour:exact} h, {final.InService:.1} are in service, {final.Reserve:.1} in reserve and {final.UnderRepair:.1} under repair.",
                 Settling(fleet),
             ],
             Figures =
@@ -31,7 +31,7 @@ internal static class FleetReport
             Evidence = FleetCharts.All(fleet, cancellation),
             Assumptions =
             [
-                $"These are mean numbers. They show no queue until a shop is full, so they understate waits and shortages; the depot command gives steady waits.",
+                $"Mean numbers show no queue until a shop is full, so they understate waits and shortages; the depot command gives steady waits.",
                 $"A band holds the figure on about 19 days in 20, taking vehicles to be independent. A full shop makes the true spread wider.",
                 final.FollowsDemand
                     ? (Message)$"Vehicles that traffic does not need stand in reserve and need no repairs. The steady state is that of the last demand."
@@ -47,10 +47,12 @@ internal static class FleetReport
         yield return fleet.Verdict switch
         {
             FleetVerdict.Balanced => $"The fleet is balanced: the shops keep up, and it settles with {steady.InService:.1} vehicles in service.",
-            FleetVerdict.QueueingButStable => $"The fleet is queueing but stable: up to {fleet.LongestQueue:.1} vehicles wait for a bay, and it settles with {steady.InService:.1} in service.",
+            FleetVerdict.QueueingButStable =>
+                $"The fleet is queueing but stable: up to {fleet.LongestQueue:.1} vehicles wait, and it settles with {steady.InService:.1} in service.",
             FleetVerdict.ShortOfBays when steady.Waiting == 0 && fleet.LongestQueue > 0 && fleet.Shops.All(shop => shop.TurnedAway == 0) =>
                 $"The fleet is short of bays at the peak of traffic: up to {fleet.LongestQueue:.1} vehicles wait for a bay.",
-            FleetVerdict.ShortOfBays => $"The fleet is short of bays: it settles with {steady.InService:.1} vehicles in service and {steady.Waiting:.1} waiting for a bay.",
+            FleetVerdict.ShortOfBays =>
+                $"The fleet is short of bays: it settles with {steady.InService:.1} vehicles in service and {steady.Waiting:.1} waiting for a bay.",
             _ => $"The fleet is short of vehicles: the shops keep up, but it settles with {steady.Ready:.1} ready where traffic needs {steady.Needed}.",
         };
         foreach (var shop in fleet.Shops.Where(shop => shop.BaysNeeded > shop.Bays))
@@ -70,31 +72,32 @@ internal static class FleetReport
                 : $"The reserve runs out on day {day}, but builds up again later.";
         }
 
-        if (fleet.Verdict == FleetVerdict.ShortOfBays && SteadyFleet.Unhindered(fleet.Model, null) is var most && fleet.Model.Demand.Any(step => step.Vehicles > most))
+        if (fleet.Verdict == FleetVerdict.ShortOfBays
+            && SteadyFleet.Unhindered(fleet.Model, null) is var most && fleet.Model.Demand.Any(step => step.Vehicles > most))
         {
             yield return $"Even with enough bays, only {most:.1} vehicles would be in service.";
         }
     }
 
     public static IEnumerable<Message> Doubts(FleetForecast fleet) => fleet.Shops.Where(shop => shop.Load > 0.8 * shop.Bays && shop.Waiting == 0).Select(shop =>
-        (Message)$"The shop \"{shop.Shop}\" is loaded to {shop.Load / shop.Bays:%}. Random arrivals will queue there, which mean numbers do not show; check it with the depot command.");
+        (Message)$"The shop \"{shop.Shop}\" is loaded to {shop.Load / shop.Bays:%}. Mean numbers hide its everyday queue; the depot command shows it.");
 
     public static Message Settling(FleetForecast fleet) => fleet.SettlingHours is { } hours
         ? (Message)$"A disturbance takes about {Numerals.Round(hours / 24, 2):day|days} to die away, so a change needs that much notice."
         : $"The fleet is on the edge of its bays: a backlog, once formed, does not clear.";
 
-    private static Grid Measures(FleetForecast fleet)
+    private static Grid<Measure> Measures(FleetForecast fleet)
     {
-        (Message Name, Func<FleetMoment, double?> Value, FleetBand? Band, bool IsShare)[] rows =
+        Measure[] rows =
         [
-            ($"In service", moment => moment.InService, fleet.Final.InServiceBand, false),
-            ($"In reserve", moment => moment.Reserve, null, false),
-            ($"Under repair", moment => moment.UnderRepair, null, false),
-            ($"Of those, waiting for a bay", moment => moment.Waiting, null, false),
-            ($"Utilisation", moment => moment.Utilisation, fleet.Final.UtilisationBand, true),
-            ($"Readiness", moment => moment.Readiness, fleet.Final.ReadinessBand, true),
-            ($"Share under repair", moment => moment.ShareUnderRepair, fleet.Final.ShareUnderRepairBand, true),
-            ($"Chance of too few vehicles", moment => moment.ChanceOfShortage, null, true),
+            new($"In service", moment => moment.InService, fleet.Final.InServiceBand, false),
+            new($"In reserve", moment => moment.Reserve, null, false),
+            new($"Under repair", moment => moment.UnderRepair, null, false),
+            new($"Of those, waiting for a bay", moment => moment.Waiting, null, false),
+            new($"Utilisation", moment => moment.Utilisation, fleet.Final.UtilisationBand, true),
+            new($"Readiness", moment => moment.Readiness, fleet.Final.ReadinessBand, true),
+            new($"Share under repair", moment => moment.ShareUnderRepair, fleet.Final.ShareUnderRepairBand, true),
+            new($"Chance of too few vehicles", moment => moment.ChanceOfShortage, null, true),
         ];
         static Message Show(double? value, bool isShare) => isShare ? (Message)$"{value:%}" : $"{value:.1}";
         return Grid.Of(rows.Where(row => row.Value(fleet.Final) is not null))
@@ -112,4 +115,6 @@ internal static class FleetReport
         .Number($"Fewest bays that keep up", shop => shop.BaysNeeded)
         .Number($"Vehicles waiting", shop => shop.Waiting, ".1")
         .Number($"Wait, h", shop => shop.WaitHours, ".1");
+
+    private sealed record Measure(Message Name, Func<FleetMoment, double?> Value, FleetBand? Band, bool IsShare);
 }

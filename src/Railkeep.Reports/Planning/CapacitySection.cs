@@ -25,16 +25,21 @@ internal static class CapacitySection
                 .Number($"Load", shop => shop.Review.Queue.Load, ".2")
                 .Number($"Best load", shop => shop.Review.BestLoad, ".2")
                 .Quantity($"Efficient band", shop => shop.Review.EfficientBand is { From: { } from, To: { } to } ? (Message)$"{from:.2} to {to:.2}" : null)
-                .Quantity($"Suits this many vehicles in traffic", shop => shop.Review.FleetSizes is { } sizes ? (Message)$"{sizes.Least} to {sizes.Most}" : null)
+                .Quantity(
+                    $"Suits this many vehicles in traffic", shop => shop.Review.FleetSizes is { } sizes ? (Message)$"{sizes.Least} to {sizes.Most}" : null)
                 .Number($"Nine in ten wait at most, h", shop => shop.Review.Queue.Wait90Hours, ".1"),
-            new Paragraph($"The load is the number of bays that the work keeps busy. In the efficient band, waiting vehicles and idle bays lose at most {EfficientBand.Allowance} times the least that they can. This table and the design charts take each shop's jobs as one Erlang law, so their waits differ somewhat from the plan's."),
-            .. shops.Select(shop => new Folded($"Design charts: {shop.Name}", [.. DepotCharts.Design(shop.Review, solver, units, new Dots($"Proposed", [], Ink.Recommended))])),
+            new Paragraph(
+                $"The load is the bays that the work keeps busy. In the efficient band, the loss is at most {EfficientBand.Allowance} times its least."),
+            new Paragraph($"This table and the design charts take each shop's jobs as one Erlang law, so their waits differ somewhat from the plan's."),
+            .. shops.Select(shop =>
+                new Folded($"Design charts: {shop.Name}", [.. DepotCharts.Design(shop.Review, solver, units, new Dots($"Proposed", [], Ink.Recommended))])),
         ];
     });
 
     public static IEnumerable<Block> Spares(Study study, Plan plan, Units units) => Optional(() =>
     {
-        List<PartStock> parts = [.. study.Series.Zip(plan.Proposed!.Series).SelectMany(series => series.Second.Spares.Select(pool => Assess(study, series.First, pool)))];
+        List<PartStock> parts =
+            [.. study.Series.Zip(plan.Proposed!.Series).SelectMany(series => series.Second.Spares.Select(pool => Assess(study, series.First, pool)))];
         List<PartStock> sent = [.. parts.Where(part => part.Pool.FactoryShare > 0)];
         Grid[] tables = [SparesReport.Paybacks(parts, units), SparesReport.Batches(parts, units)];
         return
@@ -52,7 +57,9 @@ internal static class CapacitySection
     {
         var model = FleetStates.Of(study, plan.Proposed!, plan.Current);
         var fleet = FleetForecast.Of(model, FleetForecast.UsualHorizon(model));
-        var (most, shop) = SteadyFleet.Limit(model);
+        var (limit, shop) = SteadyFleet.Limit(model);
+        var most = Math.Floor(limit);
+        var usage = units.Of(Messages.Numerals.Round(most / plan.Proposed!.Fleet.Required * plan.Proposed.Series.Sum(series => series.AnnualUsage), 3));
         return
         [
             new Heading($"How the fleet settles under the plan", Minor: true),
@@ -61,10 +68,10 @@ internal static class CapacitySection
                 .. FleetReport.Verdict(fleet),
                 FleetReport.Settling(fleet),
                 shop is null
-                    ? (Message)$"Traffic could take at most {Math.Floor(most):vehicle|vehicles}; then the fleet has no more."
-                    : $"Traffic could take at most {Math.Floor(most):vehicle|vehicles}; then the shop \"{shop}\" is full.",
+                    ? (Message)$"Even with no queues, traffic could take at most {most:vehicle|vehicles} ({usage} a year); the fleet has no more."
+                    : $"Even with no queues, traffic could take at most {most:vehicle|vehicles} ({usage} a year); that fills the shop \"{shop}\".",
             ]),
-            FleetCharts.InService(fleet) with { Note = $"Mean numbers leave out everyday queues and waits for spares, so they show more vehicles ready than the table above." },
+            FleetCharts.InService(fleet) with { Note = $"Mean numbers leave out everyday queues and waits for spares, so they exceed the table's." },
         ];
     });
 

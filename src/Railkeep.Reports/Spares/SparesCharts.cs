@@ -16,7 +16,9 @@ internal static class SparesCharts
             yield return new Chart(
                 $"What each further sum buys",
                 new ChartAxis(units.InMoney($"Spent on safety units")) { Min = 0 },
-                vehicles is null ? new ChartAxis($"Vehicles waiting for units") { Min = 0 } : new ChartAxis($"Share of the fleet that waits for no unit") { Max = 1, Format = "%" },
+                vehicles is null
+                    ? new ChartAxis($"Vehicles waiting for units") { Min = 0 }
+                    : new ChartAxis($"Share of the fleet that waits for no unit") { Max = 1, Format = "%" },
                 [
                     new Line(null, [.. budget.Frontier.Select(point => (point.Spent, Height(point.Waiting)))]),
                     new Dots($"Today", [(0, Height(budget.VehiclesWaitingBefore))], Ink.Today) { Large = true },
@@ -37,11 +39,14 @@ internal static class SparesCharts
         return
         [
             .. parts.Count > MostCharted ? [new Paragraph($"Charts follow for the {MostCharted} pools of greatest value.")] : Array.Empty<Block>(),
-            .. parts.Where(dearest.Contains).SelectMany(part => (Block[])[new Heading($"{part.Part}", Minor: true), new Paragraph(MainLever(part)), .. charts(part)]),
+            .. parts.Where(dearest.Contains)
+                .SelectMany(part => (Block[])[new Heading($"{part.Part}", Minor: true), new Paragraph(MainLever(part)), .. charts(part)]),
         ];
     }
 
-    /// <summary>The stock against batch size and against factory days, and the cost against batch size; nothing for a part repaired only in the depot.</summary>
+    /// <summary>
+    /// The stock against batch size and against factory days, and the cost against batch size; nothing for a part repaired only in the depot.
+    /// </summary>
     public static IEnumerable<Chart> Levers(PartStock part, Units units)
     {
         var pool = part.Pool;
@@ -73,10 +78,14 @@ internal static class SparesCharts
             yield return new Chart(
                 $"Cost against batch size",
                 new ChartAxis($"Batch, units") { Whole = true },
-                new ChartAxis(units.InMoney($"Cost a year")) { Max = Math.Min(choice.Options.Max(option => option.AnnualCost), 2 * (choice.Current ?? choice.Best).AnnualCost) * 1.02 },
+                new ChartAxis(units.InMoney($"Cost a year"))
+                    { Max = Math.Min(choice.Options.Max(option => option.AnnualCost), 2 * (choice.Current ?? choice.Best).AnnualCost) * 1.02 },
                 [
                     .. choice.Options.GroupBy(option => option.Transport).Select((way, i) =>
-                        new Line(SparesReport.Name(way.Key), [.. way.Select(option => ((double)option.Batch, option.AnnualCost))], i == 0 ? Ink.Main : Inks.Nth(2 + i))),
+                        new Line(
+                            SparesReport.Name(way.Key),
+                            [.. way.Select(option => ((double)option.Batch, option.AnnualCost))],
+                            i == 0 ? Ink.Main : Inks.Nth(2 + i))),
                     .. choice.Current is { } now ? [new Dots($"Today", [(now.Batch, now.AnnualCost)], Ink.Today) { Large = true }] : Array.Empty<Layer>(),
                     new Dots($"Recommended", [(choice.Best.Batch, choice.Best.AnnualCost)], Ink.Recommended) { Large = true },
                 ])
@@ -90,8 +99,9 @@ internal static class SparesCharts
         return part.MainLever switch
         {
             null => $"The safety stock of {part.SafetyStock} depends on neither the batch nor the trip to the factory.",
-            StockLever.Batch => $"The batch matters more. Halving it takes the safety stock from {part.SafetyStock} to {byBatch}; halving the trip to the factory, to {byDays}.",
-            _ => $"The trip to the factory matters more. Halving it takes the safety stock from {part.SafetyStock} to {byDays}; halving the batch, to {byBatch}.",
+            StockLever.Batch =>
+                $"The batch matters more. Halving it takes the stock from {part.SafetyStock} to {byBatch}; halving the trip to the factory, to {byDays}.",
+            _ => $"The trip to the factory matters more. Halving it takes the stock from {part.SafetyStock} to {byDays}; halving the batch, to {byBatch}.",
         };
     }
 

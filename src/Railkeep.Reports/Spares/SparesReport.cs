@@ -13,7 +13,9 @@ internal static class SparesReport
         Figures =
         [
             new($"Units to hold", $"{parts.Sum(part => (long)part.TotalStock)}"),
-            .. parts.All(part => part.Pool.UnitCost > 0) ? [new Figure($"Value of the stock", units.Money(parts.Sum(part => part.Value)))] : Array.Empty<Figure>(),
+            .. parts.All(part => part.Pool.UnitCost > 0)
+                ? [new Figure($"Value of the stock", units.Money(parts.Sum(part => part.Value)))]
+                : Array.Empty<Figure>(),
             new($"Vehicles waiting for units", $"{parts.Sum(part => part.VehiclesWaiting):2}", $"in the peak month"),
         ],
         Tables = [.. new[] { Stocks(parts), Batches(parts, units), Paybacks(parts, units), Purchases(budget, units) }.Where(grid => grid.Rows.Count > 0)],
@@ -22,9 +24,9 @@ internal static class SparesReport
     };
 
     public static Grid Paybacks(IEnumerable<PartStock> parts, Units units) =>
-        Grid.Of(parts.Where(part => part.Payback is not null), $"Is the safety stock worth buying?")
+        Grid.Of(parts.Where(part => part.Payback is not null), $"What the safety stock is worth")
             .Text($"Part", part => part.Part)
-            .Number($"Buy", part => part.Payback!.Units)
+            .Quantity($"Stock", part => $"{part.Pool.Stock ?? 0} to {(part.Pool.Stock ?? 0) + part.Payback!.Units}")
             .Number(units.InMoney($"Outlay"), part => part.Payback!.Outlay, "3")
             .Number($"Vehicle hours saved", part => part.Payback!.VehicleHoursSaved, "3")
             .Number(units.InMoney($"Gain a year"), part => part.Payback!.AnnualGain, "3")
@@ -50,7 +52,9 @@ internal static class SparesReport
     private static IEnumerable<Message> Decide(IReadOnlyList<PartStock> parts, StockBudget? budget, int? vehicles, Units units)
     {
         var stocks = parts.Select(part => (Message)$"{part.Part} {part.TotalStock}").ToList();
-        yield return parts.Count <= MostNamed ? (Message)$"Hold these units: {stocks}." : $"Hold {parts.Sum(part => (long)part.TotalStock):unit|units} in all, as the table shows.";
+        yield return parts.Count <= MostNamed
+            ? (Message)$"Hold these units: {stocks}."
+            : $"Hold {parts.Sum(part => (long)part.TotalStock):unit|units} in all, as the table shows.";
         yield return $"Even in the peak month, each pool then keeps no vehicle waiting for at least {parts[0].Terms.Confidence:%} of the time.";
         if (parts.Where(part => part.Pool.Stock < part.SafetyStock).Select(part => part.Part).ToList() is [_, ..] thin)
         {
@@ -70,19 +74,23 @@ internal static class SparesReport
         if (parts.Select(part => part.Payback).OfType<Payback>().ToList() is [_, ..] paybacks)
         {
             var (outlay, gain) = (paybacks.Sum(payback => payback.Outlay), paybacks.Sum(payback => payback.AnnualGain));
-            yield return gain > 0
-                ? (Message)$"The safety units to buy cost {units.Money(outlay)} and gain {units.Money(gain)} a year, so they pay back in {12 * outlay / gain:month|months}."
-                : $"The safety units to buy cost {units.Money(outlay)} and never pay back. Consider a lower confidence.";
+            var (cost, yearly, months) = (units.Money(outlay), units.Money(gain), 12 * outlay / gain);
+            yield return gain <= 0 ? (Message)$"The safety units cost {cost} and never pay back. Consider a lower confidence."
+                : parts.All(part => part.Pool.Stock is null)
+                ? (Message)$"Against holding none, the safety units cost {cost}, gain {yearly} a year, and pay back in {months:month|months}."
+                : $"The further safety units cost {cost}, gain {yearly} a year, and pay back in {months:month|months}.";
         }
 
         if (budget is not null)
         {
-            yield return $"Spend {units.Money(budget.Spent)} of the budget as the last table shows. The mean number of vehicles waiting falls from {budget.VehiclesWaitingBefore} to {budget.VehiclesWaiting}.";
+            yield return $"Spend {units.Money(budget.Spent)} of the budget as the last table shows.";
+            yield return $"The mean number of vehicles waiting falls from {budget.VehiclesWaitingBefore} to {budget.VehiclesWaiting}.";
         }
 
         if (budget is not null && vehicles is { } fleet)
         {
-            yield return $"The share of the fleet that waits for no unit rises from {StockBudget.Availability(budget.VehiclesWaitingBefore, fleet):%} to {StockBudget.Availability(budget.VehiclesWaiting, fleet):%}.";
+            var (before, after) = (StockBudget.Availability(budget.VehiclesWaitingBefore, fleet), StockBudget.Availability(budget.VehiclesWaiting, fleet));
+            yield return $"The share of the fleet that waits for no unit rises from {before:%} to {after:%}.";
         }
     }
 
@@ -96,7 +104,8 @@ internal static class SparesReport
         .Number($"Vehicles waiting", part => part.VehiclesWaiting, ".3")
         .Number($"Classic", part => part.ClassicSafetyStock);
 
-    private static Grid<Purchase> Purchases(StockBudget? budget, Units units) => Grid.Of(budget?.Purchases ?? [], $"The best use of the budget, in a mean month")
+    private static Grid<Purchase> Purchases(StockBudget? budget, Units units) =>
+        Grid.Of(budget?.Purchases ?? [], $"The best use of the budget, in a mean month")
         .Text($"Part", purchase => purchase.Part)
         .Number($"Buy", purchase => purchase.Units)
         .Number(units.InMoney($"Outlay"), purchase => purchase.Outlay)
@@ -117,7 +126,8 @@ internal static class SparesReport
 
         if (terms.MarginPerHour is { } margin)
         {
-            yield return $"A vehicle earns {margin:exact} an hour. A unit costs {terms.HoldingRate:%} of its price a year to hold, and depreciates by {terms.DepreciationRate:%}.";
+            yield return $"A vehicle earns {margin:exact} an hour.";
+            yield return $"A unit costs {terms.HoldingRate:%} of its price a year to hold, and depreciates by {terms.DepreciationRate:%}.";
             yield return $"Payback is measured from today's safety stock, or from none where that is not given.";
         }
     }

@@ -20,7 +20,7 @@ public sealed record BayChoice(BayOption Best, IReadOnlyList<BayOption> Options)
     internal static BayChoice Of(Depot depot, DepotCosts costs, QueueSolver solver)
     {
         var most = (int)Math.Min(Depot.BayCounts.Most, depot.Vehicles ?? int.MaxValue);
-        if (depot.Room is null && depot.BaysToKeepUp > most)
+        if (depot.Vehicles is null && depot.BaysToKeepUp > most)
         {
             throw new NoAnswerException($"The work needs at least {depot.BaysToKeepUp:bay|bays}, and the limit is {most}. Check that the rate is per hour.");
         }

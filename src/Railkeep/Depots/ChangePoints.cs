@@ -60,7 +60,8 @@ internal static class ChangePoints
         for (var i = 0; i < width - ShortestStretch && variance > 0; i++)
         {
             sum += double.IsFinite(window[i]) ? ranks[seen++] - middle : 0;
-            if (Math.Min(seen, count - seen) >= ShortestStretch && Math.Abs(sum) / Math.Sqrt(variance * seen * (count - seen) / count) is var score && score > best.Score)
+            if (Math.Min(seen, count - seen) >= ShortestStretch
+                && Math.Abs(sum) / Math.Sqrt(variance * seen * (count - seen) / count) is var score && score > best.Score)
             {
                 best = (start + i + 1, score);
             }

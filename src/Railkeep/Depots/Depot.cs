@@ -44,6 +44,9 @@ public sealed record Depot(double ArrivalRate, double Hours, int Bays)
 
     internal bool IsOverloaded => Room is null && Bays < BaysToKeepUp;
 
+    internal Message Overload =>
+        $"The work would keep {Load:bay|bays} busy and the depot has {Bays}, so the queue grows without end. It needs at least {BaysToKeepUp:bay|bays}.";
+
     internal double ArrivalsWith(int present) => ArrivalRate * (Vehicles is { } fleet ? fleet - present : 1);
 
     internal Depot AtLoad(double load) => this with { ArrivalRate = ArrivalRate * load / Load };
@@ -52,8 +55,7 @@ public sealed record Depot(double ArrivalRate, double Hours, int Bays)
     {
         if (IsOverloaded)
         {
-            throw new NoAnswerException(
-                $"The work would keep {Load:bay|bays} busy and the depot has {Bays}, so the queue grows without end. It needs at least {BaysToKeepUp:bay|bays}.");
+            throw new NoAnswerException(Overload);
         }
     }
 }

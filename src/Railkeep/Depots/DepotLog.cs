@@ -5,7 +5,7 @@ internal sealed class DepotLog
 {
     private const int MostVisits = 1_000_000, MostYears = 100, MostKinds = 100, FewestDaysInMonth = 7;
 
-    private static readonly int[] TickMinutes = [24 * 60, 60, 30, 15, 10, 5, 1];
+    private static readonly double[] TickMinutes = [24 * 60, 60, 30, 15, 10, 5, 1];
 
     private readonly DepotVisit[] visits;
     private readonly Occupancy occupancy;
@@ -31,7 +31,7 @@ internal sealed class DepotLog
 
         occupancy = new Occupancy(visits);
         var moments = visits.SelectMany(visit => new[] { visit.Arrived, visit.Started, visit.Finished }).OfType<DateTime>();
-        tick = TickMinutes.Select(minutes => (double)minutes).FirstOrDefault(minutes => moments.All(at => at.TimeOfDay.TotalMinutes % minutes == 0), 1 / 60.0) / 60;
+        tick = TickMinutes.FirstOrDefault(minutes => moments.All(at => at.TimeOfDay.TotalMinutes % minutes == 0), 1 / 60.0) / 60;
     }
 
     /// <param name="bays">Null to take the most that were ever in use together.</param>
@@ -57,19 +57,23 @@ internal sealed class DepotLog
         if (latest.IsOverloaded)
         {
             throw new NoAnswerException(
-                $"Since {parts[^1].Visits[0].Arrived:day} the log shows {24 * latest.ArrivalRate} arrivals a day of {latest.Hours} h each. That work would keep {latest.Load:bay|bays} busy and the depot has {latest.Bays}, so the queue grows without end. It needs at least {latest.BaysToKeepUp:bay|bays}.");
+                $"Since {parts[^1].Visits[0].Arrived:day} the log shows {24 * latest.ArrivalRate} visits a day of {latest.Hours} h each. {latest.Overload}");
         }
 
         var band = EfficientBand.Of(latest, costs, cancellation)
-            ?? throw new NoAnswerException($"This depot has no best load to measure the log against. Give more waiting places, or a cost for vehicles turned away.");
+            ?? throw new NoAnswerException(
+                $"This depot has no best load to measure the log against. Give more waiting places, or a cost for vehicles turned away.");
         var gauge = new ControlGauge(latest, costs, band, occupancy, cancellation);
         List<Stretch> stretches = [.. parts.Zip(flows, (part, flow) =>
         {
             var (depot, start) = (Model(flow.All), part.Visits[0].Arrived);
-            var check = depot.IsOverloaded || !ExactQueue.CanSolve(depot) ? null : ModelCheck.Of(ExactQueue.Solve(depot, cancellation), part.Visits, occupancy, tick);
+            var check = depot.IsOverloaded || !ExactQueue.CanSolve(depot)
+                ? null
+                : ModelCheck.Of(ExactQueue.Solve(depot, cancellation), part.Visits, occupancy, tick);
             return new Stretch(start, part.End, flow.All, flow.Kinds, gauge.Quality(start, part.End), gauge.Judge(depot.Load), check);
         })];
-        return new LogReview(whole.All, whole.Kinds, stretches, [.. Months(gauge, whole.All.Hours!.Value)], gauge.Quality(visits[0].Arrived, visits[^1].Arrived))
+        return new LogReview(
+            whole.All, whole.Kinds, stretches, [.. Months(gauge, whole.All.Hours!.Value)], gauge.Quality(visits[0].Arrived, visits[^1].Arrived))
         {
             Depot = latest,
             Band = band,
@@ -82,7 +86,8 @@ internal sealed class DepotLog
     {
         var gaps = part.Length - (ReferenceEquals(part[^1], visits[^1]) ? 1 : 0);
         var rate = gaps / Math.Max((end - part[0].Arrived).TotalHours, tick);
-        var kinds = part.Where(visit => visit.Kind is not null).GroupBy(visit => visit.Kind, StringComparer.OrdinalIgnoreCase).OrderByDescending(kind => kind.Count());
+        var kinds = part.Where(visit => visit.Kind is not null).GroupBy(visit => visit.Kind, StringComparer.OrdinalIgnoreCase)
+            .OrderByDescending(kind => kind.Count());
         return (Flow.Of(null, part, rate, tick), [.. kinds.Select(kind => Flow.Of(kind.Key, [.. kind], rate * kind.Count() / part.Length, tick))]);
     }
 
@@ -138,7 +143,7 @@ internal sealed class DepotLog
 
         if (latest.Model is { Verdict: ModelVerdict.DoesNotFit } check)
         {
-            yield return $"The model does not fit the log: the Lévy distance is {check.Levy:2}, and {ModelCheck.Accepted} is accepted. Look for closed shifts, priorities or waits for parts.";
+            yield return $"The model does not fit the log (Lévy distance {check.Levy:2}). Look for closed shifts, priorities or waits for parts.";
         }
     }
 }

@@ -24,7 +24,8 @@ internal sealed record DepotReview
 {
     private DepotReview(DepotQuestion question, QueueResult queue) => (Question, Queue) = (question, queue);
 
-    public IReadOnlyList<WaitPercentile> WaitPercentiles => field ??= [.. ((double[])[0.5, 0.9, 0.95, 0.99]).Select(share => new WaitPercentile(share, Queue.WaitQuantile(share)))];
+    public IReadOnlyList<WaitPercentile> WaitPercentiles =>
+        field ??= [.. ((double[])[0.5, 0.9, 0.95, 0.99]).Select(share => new WaitPercentile(share, Queue.WaitQuantile(share)))];
 
     public double? CostPerHour => Question.Costs?.PerHour(Queue);
 
@@ -71,7 +72,7 @@ internal sealed record DepotReview
             if (Queue.TurnedAway > BayChoice.MostTurnedAway)
             {
                 yield return Question.Costs is { TurnedAway: 0 }
-                    ? (Message)$"{Queue.TurnedAway:%} of arrivals are turned away. The loss leaves them out, which flatters a small depot: give their cost with --turned-away-cost."
+                    ? (Message)$"{Queue.TurnedAway:%} of arrivals are turned away at no charge, which flatters a small depot. Give --turned-away-cost."
                     : $"{Queue.TurnedAway:%} of arrivals are turned away. Add bays or waiting places.";
             }
 

@@ -43,7 +43,7 @@ public sealed class ExactQueue
         return ChainSize.Of(depot) is { IsSolvable: true } size
             ? new ExactQueue(depot, size, cancellation)
             : throw new NoAnswerException(
-                $"The chain for {depot.Bays:bay|bays} and {depot.Phases:phase|phases} is too large to solve exactly. Simulate it instead, or give fewer phases.");
+                $"The chain for {depot.Bays:bay|bays} and {depot.Phases:phase|phases} is too large to solve exactly. Simulate it, or give fewer phases.");
     }
 
     /// <summary>The share of admitted vehicles that wait no longer than this.</summary>

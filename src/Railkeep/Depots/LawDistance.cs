@@ -43,5 +43,6 @@ internal sealed class StepLaw
 
     public double Largest => values.LastOrDefault();
 
-    public double UpTo(double value) => Array.BinarySearch(values, value) is var found && (found >= 0 ? found : ~found - 1) is var step and >= 0 ? Steps[step].UpTo : 0;
+    public double UpTo(double value) =>
+        Array.BinarySearch(values, value) is var found && (found >= 0 ? found : ~found - 1) is var step and >= 0 ? Steps[step].UpTo : 0;
 }

@@ -47,7 +47,8 @@ internal sealed record LawTest(double ChiSquare, int DegreesOfFreedom, double Ch
     private static double Distance(double[] sorted, Func<double, double> below, Func<double, double> upTo) =>
         sorted.Select((time, i) => Math.Max(below(time) - ((double)i / sorted.Length), ((i + 1.0) / sorted.Length) - upTo(time))).Max();
 
-    // Kolmogorov's table is too lenient when the mean is fitted (Lilliefors, 1969), so samples are redrawn. Stephens's factor carries the distance to their size.
+    // Kolmogorov's table is too lenient when the mean is fitted (Lilliefors, 1969), so samples are redrawn. Stephens's factor carries the
+    // distance to their size.
     private static double ChanceOf(double distance, int count, int phases)
     {
         static double Scale(int size) => Math.Sqrt(size) + 0.12 + (0.11 / Math.Sqrt(size));

@@ -21,7 +21,8 @@ internal sealed record LogMonth(
 /// <summary>How a depot was run, from its log (Butko, 1996).</summary>
 /// <param name="Flow">Over the whole log, like <paramref name="Kinds"/>.</param>
 /// <param name="MeanQualityOfControl">The time average over the whole log.</param>
-internal sealed record LogReview(Flow Flow, IReadOnlyList<Flow> Kinds, IReadOnlyList<Stretch> Stretches, IReadOnlyList<LogMonth> Months, double MeanQualityOfControl)
+internal sealed record LogReview(
+    Flow Flow, IReadOnlyList<Flow> Kinds, IReadOnlyList<Stretch> Stretches, IReadOnlyList<LogMonth> Months, double MeanQualityOfControl)
 {
     /// <summary>The depot of the latest stretch.</summary>
     internal required Depot Depot { get; init; }

@@ -60,7 +60,8 @@ internal sealed record ModelCheck(LawDistance Waits, LawDistance Queues, double 
         };
     }
 
-    private static StepLaw WaitsOf(IEnumerable<DepotVisit> visits) => new(visits.Select(visit => visit.WaitHours).OfType<double>().Select(hours => (hours, 1.0)));
+    private static StepLaw WaitsOf(IEnumerable<DepotVisit> visits) =>
+        new(visits.Select(visit => visit.WaitHours).OfType<double>().Select(hours => (hours, 1.0)));
 
     // Waits come in runs, so the noise is taken from batches: the whole strays 1/√(parts - 1) as far as a part does, and 2.5 times that is rare.
     private static double Noise(DepotVisit[] visits, StepLaw whole, double unit)

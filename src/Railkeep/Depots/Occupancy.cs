@@ -19,7 +19,8 @@ internal sealed class Occupancy
         counts = new (int, int)[times.Length];
         for (var i = 1; i < times.Length; i++)
         {
-            counts[i] = (counts[i - 1].Waiting + changes[i - 1].Sum(change => change.Waiting), counts[i - 1].InBays + changes[i - 1].Sum(change => change.InBays));
+            counts[i] =
+                (counts[i - 1].Waiting + changes[i - 1].Sum(change => change.Waiting), counts[i - 1].InBays + changes[i - 1].Sum(change => change.InBays));
         }
     }
 

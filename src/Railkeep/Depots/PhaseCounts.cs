@@ -55,7 +55,8 @@ internal sealed class PhaseCounts
     /// <summary>The multinomial law of bays that are independent, with each phase this many times as likely as the one before.</summary>
     public double[] Independent(int busy, double ratio)
     {
-        // Moving one of s bays to a phase that then holds s' multiplies the chance by ratio·s/s'. Summed over all moves into a way, the s' add up to the bays begun.
+        // Moving one of s bays to a phase that then holds s' multiplies the chance by ratio·s/s'. Summed over all moves into a way, the s' add
+        // up to the bays begun.
         var logs = new double[Size(busy)];
         Array.Fill(logs, double.NegativeInfinity, 1, logs.Length - 1);
         void Join(int from, int to, int bays)

@@ -17,7 +17,7 @@ public sealed record QueueResult(
 
     public required double MeanStayHours { get; init; }
 
-    /// <summary>The half-width of the mean wait's 95% interval, where it was simulated.</summary>
+    /// <summary>The half-width of the mean wait's 95% interval, where it was simulated for long enough to tell.</summary>
     public double? MeanWaitMargin { get; init; }
 
     /// <summary>The wait that nine vehicles in ten do not exceed.</summary>

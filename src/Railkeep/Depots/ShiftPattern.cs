@@ -24,7 +24,8 @@ internal sealed record ShiftPattern(
         var queue = solver.Solve(stretched with { Bays = BayChoice.Of(stretched, crew, solver).Best.Bays });
         var standing = (queue.Bays - queue.IdleBays) * (1 - share);
         var loss = crew.PerHour(queue);
-        return new ShiftPattern(hoursADay, queue.Bays, loss, loss + (costs.Waiting * standing), queue.MeanStayHours, queue.TurnedAway, fleet?.Utilisation(queue));
+        return new ShiftPattern(
+            hoursADay, queue.Bays, loss, loss + (costs.Waiting * standing), queue.MeanStayHours, queue.TurnedAway, fleet?.Utilisation(queue));
     }
 
     /// <summary>The cheapest that keeps utilisation up to the norm, or else the one that comes nearest.</summary>

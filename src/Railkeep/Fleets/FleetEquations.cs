@@ -14,8 +14,8 @@ internal sealed class FleetEquations
     public FleetEquations(FleetModel model)
     {
         (Model, states) = (model, [.. model.States]);
-        Shops = [.. model.Shops
-            .Select(shop => (shop, Enumerable.Range(0, states.Length).Where(k => shop.Name.Equals(states[k].Shop, StringComparison.OrdinalIgnoreCase)).ToArray()))];
+        int[] In(FleetShop shop) => [.. Enumerable.Range(0, states.Length).Where(k => shop.Name.Equals(states[k].Shop, StringComparison.OrdinalIgnoreCase))];
+        Shops = [.. model.Shops.Select(shop => (shop, In(shop)))];
     }
 
     public FleetModel Model { get; }

@@ -22,7 +22,12 @@ public sealed record ShopBalance(string Shop, int Bays, double Load, int BaysNee
 /// <param name="Final">At the hour asked for.</param>
 /// <param name="Path">Evenly spaced from the start to that hour.</param>
 public sealed record FleetForecast(
-    FleetVerdict Verdict, FleetMoment Final, FleetMoment Steady, IReadOnlyList<ShopBalance> Shops, IReadOnlyList<Eigenvalue> Eigenvalues, IReadOnlyList<FleetMoment> Path)
+    FleetVerdict Verdict,
+    FleetMoment Final,
+    FleetMoment Steady,
+    IReadOnlyList<ShopBalance> Shops,
+    IReadOnlyList<Eigenvalue> Eigenvalues,
+    IReadOnlyList<FleetMoment> Path)
 {
     private const int Intervals = 120;
 

@@ -12,7 +12,8 @@ public sealed record StateCount(string State, double Vehicles, double Spread);
 /// <param name="Hour">Null for the steady state.</param>
 /// <param name="Waiting">Those under repair that wait for a bay.</param>
 /// <param name="Needed">The vehicles that traffic needs.</param>
-public sealed record FleetMoment(double? Hour, double InService, double Reserve, double UnderRepair, double Waiting, double Needed, IReadOnlyList<StateCount> States)
+public sealed record FleetMoment(
+    double? Hour, double InService, double Reserve, double UnderRepair, double Waiting, double Needed, IReadOnlyList<StateCount> States)
 {
     /// <summary>In service over all but the reserve; 1 for a fleet wholly in reserve.</summary>
     public double Utilisation => InService + UnderRepair > 0 ? InService / (InService + UnderRepair) : 1;
@@ -32,7 +33,9 @@ public sealed record FleetMoment(double? Hour, double InService, double Reserve,
 
     public FleetBand ShareUnderRepairBand => new(1 - ReadinessBand.High, 1 - ReadinessBand.Low);
 
-    /// <summary>The chance that fewer vehicles are ready than are needed, by the binomial law that has the same spread; null where the need was not given.</summary>
+    /// <summary>
+    /// The chance that fewer vehicles are ready than are needed, by the binomial law that has the same spread; null where the need was not given.
+    /// </summary>
     public double? ChanceOfShortage => Math.Ceiling(Needed - 1e-9) switch
     {
         _ when !KnowsNeed => null,
@@ -66,9 +69,12 @@ public sealed record FleetMoment(double? Hour, double InService, double Reserve,
 
     private static double Spread(double count, int vehicles) => Math.Sqrt(Math.Max(0, count * (1 - (count / vehicles))));
 
-    private FleetBand Around(double count) => new(Math.Max(0, count - (1.96 * Spread(count, Vehicles))), Math.Min(Vehicles, count + (1.96 * Spread(count, Vehicles))));
+    private FleetBand Around(double count) =>
+        new(Math.Max(0, count - (1.96 * Spread(count, Vehicles))), Math.Min(Vehicles, count + (1.96 * Spread(count, Vehicles))));
 
     // Utilisation with this many under repair. Under a demand the reserve makes up for them while it lasts.
     private double Share(double underRepair) =>
-        Math.Max(0, FollowsDemand ? Math.Min(Needed, Vehicles - underRepair) : Vehicles - Reserve - underRepair) is var working and > 0 ? working / (working + underRepair) : 0;
+        Math.Max(0, FollowsDemand ? Math.Min(Needed, Vehicles - underRepair) : Vehicles - Reserve - underRepair) is var working and > 0
+            ? working / (working + underRepair)
+            : 0;
 }

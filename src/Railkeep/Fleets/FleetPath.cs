@@ -1,6 +1,8 @@
 namespace Railkeep.Fleets;
 
-/// <summary>Follows a fleet's equations through time, by the Bogacki-Shampine pair with its own step control. A low order suits equations with corners.</summary>
+/// <summary>
+/// Follows a fleet's equations through time, by the Bogacki-Shampine pair with its own step control. A low order suits equations with corners.
+/// </summary>
 internal sealed class FleetPath(FleetEquations equations, IEnumerable<double> start, CancellationToken cancellation)
 {
     private const double Tolerance = 1e-10, MostWork = 3e7;

@@ -21,7 +21,8 @@ internal sealed class FleetRun(FleetEquations equations, FleetMoment steady, dou
 
     public FleetMoment At(double hour) => Reach(hour)
         ? FleetMoment.Of(equations, hour, path.Counts, Demand, needed)
-        : throw new NoAnswerException($"The states' times differ too widely to follow for so long. Shorten the horizon, or leave out the states of a few minutes.");
+        : throw new NoAnswerException(
+            $"The states' times differ too widely to follow for so long. Shorten the horizon, or leave out the states of a few minutes.");
 
     /// <summary>Runs on until the fleet has settled, and gives the hour at which it did; null if it has not in a hundred years.</summary>
     public double? Settle()

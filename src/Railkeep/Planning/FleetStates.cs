@@ -33,7 +33,8 @@ internal static class FleetStates
         }
 
         var years = study.Series.SelectMany(series => series.Fleet.Traffic).Select(change => change.AfterYears).Append(0).Distinct().Order();
-        double Required(double year) => study.Series.Sum(series => series.Fleet.Traffic.LastOrDefault(change => change.AfterYears <= year)?.Required ?? series.Fleet.Required);
+        double Required(double year) =>
+            study.Series.Sum(series => series.Fleet.Traffic.LastOrDefault(change => change.AfterYears <= year)?.Required ?? series.Fleet.Required);
         return new FleetModel(fleet.Vehicles, states)
         {
             Shops = [.. arrangement.Shops.Where(shop => states.Any(state => Uses(state, shop))).Select(shop => shop.Bays > 0
@@ -43,14 +44,18 @@ internal static class FleetStates
         };
     }
 
-    /// <summary>A shop that has work as one Erlang queue, with the phases nearest to its mixture of jobs. It has no costs where either of them is nil.</summary>
+    /// <summary>
+    /// A shop that has work as one Erlang queue, with the phases nearest to its mixture of jobs. It has no costs where either of them is nil.
+    /// </summary>
     public static DepotQuestion Queue(Study study, Arrangement arrangement, int index)
     {
         var (shop, given) = (arrangement.Shops[index], study.Shops[index]);
         var (rate, hours) = (shop.ArrivalsPerDay / 24, shop.MeanBayHours / shop.Shift.Share);
-        var jobs = study.Series.Select((series, i) => (series.Fleet.DowntimeCostPerHour, Jobs: Jobs(study, arrangement, i).Where(job => Uses(job, shop)).ToList())).ToList();
+        var jobs = study.Series.Select(
+            (series, i) => (series.Fleet.DowntimeCostPerHour, Jobs: Jobs(study, arrangement, i).Where(job => Uses(job, shop)).ToList())).ToList();
         double Mean(Func<double, FleetState, double> value) =>
-            jobs.Sum(series => series.Jobs.Sum(job => value(series.DowntimeCostPerHour, job) / job.EveryHours)) / jobs.Sum(series => series.Jobs.Sum(job => 1 / job.EveryHours));
+            jobs.Sum(series => series.Jobs.Sum(job => value(series.DowntimeCostPerHour, job) / job.EveryHours))
+                / jobs.Sum(series => series.Jobs.Sum(job => 1 / job.EveryHours));
         var variance = (Mean((_, job) => job.Hours * job.Hours) * (1 + (1.0 / given.Phases)) / (hours * hours)) - 1;
         var depot = new Depot(rate, hours, shop.Bays) { Phases = variance > 0 ? (int)Math.Clamp(Math.Round(1 / variance), 1, given.Phases) : 1 };
         var (waiting, idle) = (Mean((downtime, _) => downtime), given.BayCostPerHour * shop.Shift.Share * shop.Shift.CostFactor);
@@ -73,6 +78,7 @@ internal static class FleetStates
                let shop = PlanModel.IndexOfShop(study.Shops, job.Shop) is var at and >= 0 ? arrangement.Shops[at] : null
                let hours = job.Hours / (shop?.Shift.Share ?? 1)
                where FleetState.Times.Allows(hours) && FleetState.Times.Allows(hoursInService / job.PerYear)
-               select new FleetState(study.Series.Count > 1 ? $"{series.Name}: {job.Name}" : job.Name, StateKind.Repair, hoursInService / job.PerYear, hours) { Shop = shop?.Name };
+               select new FleetState(study.Series.Count > 1 ? $"{series.Name}: {job.Name}" : job.Name, StateKind.Repair, hoursInService / job.PerYear, hours)
+                   { Shop = shop?.Name };
     }
 }

@@ -42,7 +42,8 @@ public sealed record PartStock(
         var away = new UnitsAway(part, part.PeakRemovalsPerYear);
         var (stock, classic, held) = (away.LeastStock(terms.Confidence), ClassicStock.Of(part, terms.Confidence), part.Stock ?? 0);
         var (now, byBatch, byDays) = (Need(part, terms), Need(HalfBatch(part), terms), Need(HalfDays(part), terms));
-        return new PartStock(part.Name, part.PeakFactor, Spares.ProcessStock.Of(part), stock, away.Cover(stock), away.FillRate(stock), away.VehiclesWaiting(stock), classic)
+        return new PartStock(
+            part.Name, part.PeakFactor, Spares.ProcessStock.Of(part), stock, away.Cover(stock), away.FillRate(stock), away.VehiclesWaiting(stock), classic)
         {
             Pool = part,
             Terms = terms,

@@ -19,7 +19,8 @@ internal static class ProcessStock
         var inRepair = part.Planned.Sum(level => level.JobsPerYear * Math.Max(
             0, (level.FactoryShare * factoryYears) + ((((1 - level.FactoryShare) * level.RepairDays) - level.OffDays) / part.WorkingDays)));
 
-        // By Little's law, gathering holds the mean number that await dispatch, whatever the rate. A set arrives whole, so they number a multiple of the divisor.
+        // By Little's law, gathering holds the mean number that await dispatch, whatever the rate. A set arrives whole, so they number a
+        // multiple of the divisor.
         var divisor = (int)System.Numerics.BigInteger.GreatestCommonDivisor(part.Batch, part.SetSize);
         var gathering = part.Planned.Any(level => level.FactoryShare * level.JobsPerYear > 0) ? (part.Batch - divisor) / 2.0 / part.SetSize : 0;
         return inRepair + gathering;

@@ -53,7 +53,8 @@ public sealed record StockBudget(double Budget, double Spent, double VehiclesWai
     /// <summary>The share of a fleet that waits for no unit.</summary>
     internal static double Availability(double vehiclesWaiting, int vehicles) => Math.Max(0, 1 - (vehiclesWaiting / vehicles));
 
-    internal static InputException Unpriced(SparePart part, Place? place = null) => new($"{part.Name} has no price, and a budget needs one. Fill it in.", place);
+    internal static InputException Unpriced(SparePart part, Place? place = null) =>
+        new($"{part.Name} has no price, and a budget needs one. Fill it in.", place);
 
     private static IEnumerable<(int Part, double Saving)> Buy(IReadOnlyList<SparePart> parts, UnitsAway[] away, double budget, CancellationToken cancellation)
     {
@@ -68,7 +69,9 @@ public sealed record StockBudget(double Budget, double Spent, double VehiclesWai
             cancellation.ThrowIfCancellationRequested();
             if (parts[part].UnitCost <= left && Saving(part) >= LeastSaving)
             {
-                yield return ++units <= MostUnits ? (part, Saving(part)) : throw new InputException($"The budget would buy over {MostUnits} units. Lower it, or split the table.");
+                yield return ++units <= MostUnits
+                    ? (part, Saving(part))
+                    : throw new InputException($"The budget would buy over {MostUnits} units. Lower it, or split the table.");
                 left -= parts[part].UnitCost;
                 stocks[part]++;
                 next.Enqueue(part, Rank(part));

@@ -22,7 +22,8 @@ internal sealed class UnitsAway
         inRepair = removalsPerYear / Year.Days * part.RepairDays;
         if (!(inRepair <= MostInRepair))
         {
-            throw new InputException($"{part.Name} would have {inRepair} units in repair at once, and the limit is {MostInRepair}. Check its removals and days.");
+            throw new InputException(
+                $"{part.Name} would have {inRepair} units in repair at once, and the limit is {MostInRepair}. Check its removals and days.");
         }
 
         batch = part.FactoryShare > 0 && removalsPerYear > 0 ? part.Batch : 1;

@@ -75,7 +75,8 @@ public sealed class DepotDesignTests
         var depot = new Depot(1, 15, 4) { Phases = 2, Vehicles = finite }.AtLoad(2.5);
         var review = DepotReview.Of(new DepotQuestion(depot, Costs) { Fleet = new ServedFleet(50, 0) }, Solver);
         var fitting = Enumerable.Range(1, finite is null ? 79 : 84).Where(size =>
-            Costs.PerHour(Solver.Solve(finite is null ? depot.AtLoad(size * 0.05) : depot with { Vehicles = size })) <= 1.4 * review.EfficientBand!.LeastCostPerHour).ToList();
+            Costs.PerHour(Solver.Solve(
+                finite is null ? depot.AtLoad(size * 0.05) : depot with { Vehicles = size })) <= 1.4 * review.EfficientBand!.LeastCostPerHour).ToList();
         Assert.Equal(new FleetSizes(fitting[0], fitting[^1]), review.FleetSizes);
     }
 
@@ -92,7 +93,8 @@ public sealed class DepotDesignTests
     public void A_half_day_doubles_the_job_halves_the_crew_and_yields_to_utilisation()
     {
         var (depot, costs) = (new Depot(0.12, 16, 1) { Phases = 2 }, new DepotCosts(10, 500));
-        ShiftPattern[] For(int vehicles) => [.. ((double[])[24, 12]).Select(hours => ShiftPattern.Of(hours, depot, costs, new ServedFleet(vehicles, 0), Solver))];
+        ShiftPattern[] For(int vehicles) =>
+            [.. ((double[])[24, 12]).Select(hours => ShiftPattern.Of(hours, depot, costs, new ServedFleet(vehicles, 0), Solver))];
         Near.Equal(BayChoice.Of(depot with { Hours = 32 }, new DepotCosts(10, 250), Solver).Best.CostPerHour, For(100)[1].CostPerHour);
         ShiftPattern[] patterns = [new(24, 3, 400, 400, 20, 0, 0.9), new(12, 5, 200, 300, 40, 0, 0.85)];
         Assert.Equal(24, ShiftPattern.Best(patterns).HoursADay);

@@ -41,7 +41,8 @@ public sealed class ExactQueueTests
     [InlineData(4, 12, 30)]
     public void With_no_room_to_wait_it_is_Erlang_B_for_any_phases(int phases, int bays, double load)
     {
-        var expected = MathNet.Numerics.Distributions.Poisson.PMF(load, bays) / Enumerable.Range(0, bays + 1).Sum(n => MathNet.Numerics.Distributions.Poisson.PMF(load, n));
+        var expected = MathNet.Numerics.Distributions.Poisson.PMF(load, bays)
+            / Enumerable.Range(0, bays + 1).Sum(n => MathNet.Numerics.Distributions.Poisson.PMF(load, n));
         Near.Equal(expected, Solve(new Depot(load, 1, bays) { Phases = phases, WaitingPlaces = 0 }).Result.TurnedAway);
         Near.Equal(expected, Erlang.TurnedAway(load, bays));
     }
@@ -106,7 +107,8 @@ public sealed class ExactQueueTests
     public void The_law_of_the_wait_has_the_mean_that_Littles_law_gives(int phases, int bays, double load, int? places, int? vehicles)
     {
         var queue = Solve(new Depot(1, 7, bays) { Phases = phases, WaitingPlaces = places, Vehicles = vehicles }.AtLoad(load));
-        Near.Equal(queue.Result.MeanWaitHours, Integrate.GaussLegendre(hours => 1 - queue.ChanceOfWaitUpTo(hours), 0, queue.WaitQuantile(1 - 1e-11), 128), 1e-8);
+        Near.Equal(
+            queue.Result.MeanWaitHours, Integrate.GaussLegendre(hours => 1 - queue.ChanceOfWaitUpTo(hours), 0, queue.WaitQuantile(1 - 1e-11), 128), 1e-8);
     }
 
     [Fact]
@@ -122,7 +124,8 @@ public sealed class ExactQueueTests
     [InlineData(0.5, 10, 4, 6)]
     [InlineData(0.29, 100, 29, 30)]
     public void An_overloaded_depot_is_told_how_many_bays_it_needs(double rate, double hours, int bays, int needed) =>
-        Assert.EndsWith($"at least {needed} bays.", Assert.Throws<NoAnswerException>(() => Solve(new Depot(rate, hours, bays))).Message, StringComparison.Ordinal);
+        Assert.EndsWith(
+            $"at least {needed} bays.", Assert.Throws<NoAnswerException>(() => Solve(new Depot(rate, hours, bays))).Message, StringComparison.Ordinal);
 
     private static ExactQueue Solve(Depot depot) => ExactQueue.Solve(depot, TestContext.Current.CancellationToken);
 

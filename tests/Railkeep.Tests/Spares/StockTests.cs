@@ -5,7 +5,8 @@ namespace Railkeep.Tests.Spares;
 
 public sealed class StockTests
 {
-    private static readonly SparePart Motor = new("Motor", 1_152, 140, 5) { PeakFactor = 1.4, FactoryShare = 0.6, FactoryDays = 20, Batch = 8, Price = 450_000 };
+    private static readonly SparePart Motor =
+        new("Motor", 1_152, 140, 5) { PeakFactor = 1.4, FactoryShare = 0.6, FactoryDays = 20, Batch = 8, Price = 450_000 };
 
     [Fact]
     public void The_formula_agrees_with_a_simulated_pool_that_sends_batches()
@@ -59,14 +60,19 @@ public sealed class StockTests
     [Fact]
     public void Exact_and_classic_stocks_match_SciPy()
     {
-        var (motor, blocks) = (Size(Motor), Size(new SparePart("Block", 90_000, 40_000, 9) { PeakFactor = 1.1, FactoryShare = 0.3, FactoryDays = 30, Batch = 200 }));
+        var (motor, blocks) = (Size(
+            Motor), Size(new SparePart("Block", 90_000, 40_000, 9) { PeakFactor = 1.1, FactoryShare = 0.3, FactoryDays = 30, Batch = 200 }));
         Assert.Equal((17, 20, 2_061, 1_984), (motor.SafetyStock, motor.ClassicSafetyStock, blocks.SafetyStock, blocks.ClassicSafetyStock));
         Near.Equal(0.96214535044, motor.Cover);
         Near.Equal(0.951146397686, blocks.Cover);
     }
 
     [Fact]
-    public void A_part_never_removed_needs_no_stock() => Assert.Equal((0, 0, 1.0), Size(Motor with { RemovalsPerYear = 0 }) is var part ? (part.SafetyStock, part.ClassicSafetyStock, part.Cover) : default);
+    public void A_part_never_removed_needs_no_stock()
+    {
+        var part = Size(Motor with { RemovalsPerYear = 0 });
+        Assert.Equal((0, 0, 1.0), (part.SafetyStock, part.ClassicSafetyStock, part.Cover));
+    }
 
     [Fact]
     public void Process_stock_sums_the_levels_before_rounding()
@@ -117,11 +123,14 @@ public sealed class StockTests
         var all = (from a in Enumerable.Range(0, 14)
                    from b in Enumerable.Range(0, 9)
                    from c in Enumerable.Range(0, 7)
-                   select (Cost: (5 * a) + (2 * b) + (11 * c), Waiting: laws[0].VehiclesWaiting(6 + a) + laws[1].VehiclesWaiting(b) + laws[2].VehiclesWaiting(c))).ToList();
+                   select (Cost: (5 * a) + (2 * b) + (11 * c), Waiting: laws[0].VehiclesWaiting(
+                       6 + a) + laws[1].VehiclesWaiting(b) + laws[2].VehiclesWaiting(c))).ToList();
         var budget = StockBudget.Of(parts, 60, TestContext.Current.CancellationToken);
         Assert.InRange(budget.Spent, 59, 60);
-        Assert.All(budget.Frontier.Where(point => point.Spent <= 60), point => Near.Equal(all.Where(way => way.Cost <= point.Spent).Min(way => way.Waiting), point.Waiting));
+        Assert.All(budget.Frontier.Where(point => point.Spent <= 60), point =>
+            Near.Equal(all.Where(way => way.Cost <= point.Spent).Min(way => way.Waiting), point.Waiting));
     }
 
-    private static PartStock Size(SparePart part, StockTerms? terms = null) => PartStock.Of(part, terms ?? new StockTerms(), TestContext.Current.CancellationToken);
+    private static PartStock Size(SparePart part, StockTerms? terms = null) =>
+        PartStock.Of(part, terms ?? new StockTerms(), TestContext.Current.CancellationToken);
 }

@@ -9,7 +9,8 @@ internal sealed class DepotCommand() : Verb("depot")
 {
     private static readonly Field<double> Rate = Field.Number("arrival-rate", $"Arrivals an hour; with --vehicles, for each vehicle in service.", Depot.Rates);
     private static readonly Field<double> Hours = Field.Number("hours", $"The mean hours in a bay.", Depot.Rates);
-    private static readonly Field<int> Phases = Field.Whole("phases", $"The Erlang phases of the bay time; 1 by default, and 2 or 3 suit most depots.", Depot.PhaseRange);
+    private static readonly Field<int> Phases =
+        Field.Whole("phases", $"The Erlang phases of the bay time; 1 by default, and 2 or 3 suit most depots.", Depot.PhaseRange);
     private static readonly Field<int> Bays = Field.Whole("bays", $"The number of bays; without it they are chosen by cost.", Depot.BayCounts);
     private static readonly Field<int> Places = Field.Whole("waiting-places", $"Room for waiting vehicles; unlimited by default.", Depot.Places);
     private static readonly Field<int> Vehicles = Field.Whole("vehicles", $"A finite fleet, whose arrivals fall as the depot fills.", Depot.Fleets);
@@ -19,9 +20,12 @@ internal sealed class DepotCommand() : Verb("depot")
     private static readonly Field<double> Shift =
         Field.Number("shift", $"A working day in hours, to set against work round the clock. May be repeated.", ShiftPattern.Days) with { Repeats = true };
 
-    private static readonly Field<int> FleetSize = Field.Whole("fleet-size", $"The vehicles that give this flow, for utilisation and fleet sizes.", Depot.Fleets);
-    private static readonly Field<double> Elsewhere = Field.Number("share-elsewhere", $"The share of the fleet under repair in other shops; 0 by default.", Bound.Share);
-    private static readonly Field<double> Running = Field.Number("running-cost", $"The depot's running cost in a year, for the cost per visit.", Bound.NotNegative);
+    private static readonly Field<int> FleetSize =
+        Field.Whole("fleet-size", $"The vehicles that give this flow, for utilisation and fleet sizes.", Depot.Fleets);
+    private static readonly Field<double> Elsewhere =
+        Field.Number("share-elsewhere", $"The share of the fleet under repair in other shops; 0 by default.", Bound.Share);
+    private static readonly Field<double> Running =
+        Field.Number("running-cost", $"The depot's running cost in a year, for the cost per visit.", Bound.NotNegative);
     private static readonly Field<double> Capital = Field.Number("capital", $"The value of the depot's buildings and plant.", Bound.NotNegative);
     private static readonly Field<double> CapitalRate = Field.Number("capital-rate", $"The yearly return on capital; 0.15 by default.", Bound.Share);
     private static readonly Field<string> Log = Field.File("log", $"A table with arrived, started, finished and kind, in place of the rate and hours.");

@@ -17,7 +17,8 @@ internal sealed class FleetCommand() : Verb("fleet")
         Field.Pairs("bays", $"A shop's bays. May be repeated.", "SHOP=N", text => (int)NumberText.Typed(text, Bound.Count));
 
     private static readonly Field<(string Name, int Value)> Cap =
-        Field.Pairs("queue-cap", $"The most vehicles that may wait for a shop. May be repeated.", "SHOP=N", text => (int)NumberText.Typed(text, Bound.CountOrZero));
+        Field.Pairs(
+            "queue-cap", $"The most vehicles that may wait for a shop. May be repeated.", "SHOP=N", text => (int)NumberText.Typed(text, Bound.CountOrZero));
 
     private static readonly Field<string> Demand =
         Field.Text("demand", $"The vehicles that traffic takes, the rest standing in reserve: a number, or a table with hour and demand.", "N|FILE");
@@ -25,10 +26,12 @@ internal sealed class FleetCommand() : Verb("fleet")
     private static readonly Field<double> Required =
         Field.Number("required", $"The vehicles that traffic needs, to measure a shortage where there is no --demand.", Bound.NotNegative);
 
-    private static readonly Field<double> Until = Field.Number("until", $"The hours to look ahead; by default, 90 days past the last change of demand.", FleetForecast.Horizons);
+    private static readonly Field<double> Until =
+        Field.Number("until", $"The hours to look ahead; by default, 90 days past the last change of demand.", FleetForecast.Horizons);
 
     private static readonly Field<bool> Proposed =
-        Field.Choice("cycle", $"With a study: today's cycle and bays (the default), or the plan's.", new Vocabulary<bool>((false, "current"), (true, "proposed")));
+        Field.Choice(
+            "cycle", $"With a study: today's cycle and bays (the default), or the plan's.", new Vocabulary<bool>((false, "current"), (true, "proposed")));
 
     public override Message Summary => $"How the numbers in service, in reserve and under repair move when traffic or bays change.";
 
@@ -39,7 +42,9 @@ internal sealed class FleetCommand() : Verb("fleet")
         request.Exclude(Demand, Required);
         List<Message> warnings = [];
         var path = request.Get(States);
-        var model = Directory.Exists(path) || Path.GetExtension(path).ToUpperInvariant() is ".YAML" or ".YML" ? FromStudy(request, path, warnings) : FromTable(request);
+        var model = Directory.Exists(path) || Path.GetExtension(path).ToUpperInvariant() is ".YAML" or ".YML"
+            ? FromStudy(request, path, warnings)
+            : FromTable(request);
         model = WithShops(WithDemand(model, request, warnings), request, warnings);
         var fleet = FleetForecast.Of(model, request.Get(Until, FleetForecast.UsualHorizon(model)), request.Find(Required), request.Cancellation);
         return new Answer(fleet, () => FleetReport.Write(fleet, request.Cancellation)) { Warnings = [.. warnings, .. FleetReport.Doubts(fleet)] };
@@ -131,7 +136,8 @@ internal sealed class FleetCommand() : Verb("fleet")
             warnings.Add($"These shops are taken to have bays for every vehicle: {unlimited}. Give their bays with --bays SHOP=N.");
         }
 
-        return model with { Shops = [.. names.Where(bays.ContainsKey).Select(name => new FleetShop(name, bays[name], caps.TryGetValue(name, out var cap) ? cap : null))] };
+        var shops = names.Where(bays.ContainsKey).Select(name => new FleetShop(name, bays[name], caps.TryGetValue(name, out var cap) ? cap : null));
+        return model with { Shops = [.. shops] };
     }
 
     private static Dictionary<string, int> ByShop(Request request, Field<(string Name, int Value)> field, List<string> shops)
