@@ -30,13 +30,13 @@ internal static class LogCharts
             [.. log.Stretches.Skip(1).Select((stretch, i) => new Rule(i == 0 ? (Message)$"The work changes" : null, At(stretch.From), Ink.Purple))];
         Dots Flag(Message label, Loading loading, Ink ink) =>
             new(months.Any(month => month.Loading == loading) ? label : null, Points(month => month.Loading == loading ? month.QualityOfControl : null), ink)
-                { Large = true };
+            { Large = true };
 
         yield return new Chart(
             $"Quality of control, month by month",
             axis,
             new ChartAxis($"Loss over that at the best load")
-                { Min = 0, Max = 1.15 * Math.Max(EfficientBand.Allowance, months.Max(month => month.QualityOfControl)) },
+            { Min = 0, Max = 1.15 * Math.Max(EfficientBand.Allowance, months.Max(month => month.QualityOfControl)) },
             [
                 new Strip($"Efficient band", 0, EfficientBand.Allowance, Ink.Recommended, Level: true),
                 new Line($"The model at the month's load", Points(month => month.ModelQuality), Ink.Sky) { Dashed = true },

@@ -79,7 +79,7 @@ internal static class SparesCharts
                 $"Cost against batch size",
                 new ChartAxis($"Batch, units") { Whole = true },
                 new ChartAxis(units.InMoney($"Cost a year"))
-                    { Max = Math.Min(choice.Options.Max(option => option.AnnualCost), 2 * (choice.Current ?? choice.Best).AnnualCost) * 1.02 },
+                { Max = Math.Min(choice.Options.Max(option => option.AnnualCost), 2 * (choice.Current ?? choice.Best).AnnualCost) * 1.02 },
                 [
                     .. choice.Options.GroupBy(option => option.Transport).Select((way, i) =>
                         new Line(

@@ -24,8 +24,9 @@ internal readonly record struct ChainSize(int Top, double States, bool IsSolvabl
     public static bool IsQuick(Depot depot) =>
         depot.Phases == 1 || (Of(depot.AtLoad(depot.Bays)) is { IsSolvable: true } size && size.States * (30 + (7 * depot.Bays)) <= 5e7);
 
-    /// <summary>The depot with as many of its phases as leave it quick to solve.</summary>
-    public static Depot Simplified(Depot depot) => Enumerable.Range(1, depot.Phases).Reverse().Select(phases => depot with { Phases = phases }).First(IsQuick);
+    /// <summary>The depot with as many of its phases as leave it quick to solve, and ten at most: more change little.</summary>
+    public static Depot Simplified(Depot depot) =>
+        Enumerable.Range(1, Math.Min(10, depot.Phases)).Reverse().Select(phases => depot with { Phases = phases }).First(IsQuick);
 
     // Exponential bay times give the longest queues, so a level that is out of reach with them is out of reach with any number of phases.
     private static int LastLikelyLevel(Depot depot)

@@ -77,7 +77,7 @@ internal sealed class DepotLog
         {
             Depot = latest,
             Band = band,
-            Warnings = [.. Doubts(stretches[^1], latest, bays, phases)],
+            Warnings = [.. Doubts(stretches, latest, bays, phases)],
         };
     }
 
@@ -105,8 +105,21 @@ internal sealed class DepotLog
         }
     }
 
-    private IEnumerable<Message> Doubts(Stretch latest, Depot depot, int? bays, int? phases)
+    private IEnumerable<Message> Doubts(List<Stretch> stretches, Depot depot, int? bays, int? phases)
     {
+        var latest = stretches[^1];
+
+        // The count of arrivals is Poisson, and the mean bay time has an error of its own.
+        if (1.96 * Math.Sqrt((1 + Math.Pow(latest.Flow.Variation ?? 1, 2)) / latest.Flow.Visits) is var error and > 0.15)
+        {
+            yield return $"The latest stretch has only {latest.Flow.Visits:visit|visits}, so its load is good to ±{error:%} (95%), and its waits to far less.";
+        }
+
+        if (stretches is [.., { Model: null }, _])
+        {
+            yield return $"The latest stretch begins with the backlog of an overloaded one, which adds to its observed waits and loss.";
+        }
+
         if (bays is null)
         {
             yield return $"The depot is taken to have {depot.Bays:bay|bays}, the most that the log shows in use together. Give --bays if that is wrong.";
@@ -128,7 +141,7 @@ internal sealed class DepotLog
 
         if ((phases ?? latest.Flow.Phases) > depot.Phases)
         {
-            yield return $"The model uses {depot.Phases:phase|phases}, since more would make its chain too large. It overstates waits a little.";
+            yield return $"The model uses {depot.Phases:phase|phases}, though the bay times are steadier than that. It overstates waits a little.";
         }
 
         if (latest.Flow.Variation > 1.2)

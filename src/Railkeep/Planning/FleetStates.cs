@@ -79,6 +79,6 @@ internal static class FleetStates
                let hours = job.Hours / (shop?.Shift.Share ?? 1)
                where FleetState.Times.Allows(hours) && FleetState.Times.Allows(hoursInService / job.PerYear)
                select new FleetState(study.Series.Count > 1 ? $"{series.Name}: {job.Name}" : job.Name, StateKind.Repair, hoursInService / job.PerYear, hours)
-                   { Shop = shop?.Name };
+               { Shop = shop?.Name };
     }
 }
