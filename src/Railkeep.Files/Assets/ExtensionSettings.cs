@@ -10,7 +10,8 @@ internal sealed record ExtensionSettings(AgeingKind? Kind, Ageing? Diagnosis, IR
     private static readonly Setting Horizon = new("horizon", Ageing.Periods, $"The number of periods to look ahead.", "горизонт");
     private static readonly Setting Floor = new("floor", Bound.Probability, $"The least availability allowed.", "мінімальна готовність|минимальная готовность");
     private static readonly Setting Age = new("age", Bound.NotNegative, $"With a law, the vehicle's age today in the law's unit.", "вік|возраст");
-    private static readonly Setting PeriodLength = new("period-length", Bound.Positive, $"With a law, the usage in one period.", "тривалість періоду|длина периода");
+    private static readonly Setting PeriodLength =
+        new("period-length", Bound.Positive, $"With a law, the usage in one period.", "тривалість періоду|длина периода");
 
     private static readonly Setting Outage = new("outage", Bound.Positive,
         $"Failure rate times repair time in period 1, summed over the equipment.", "відносний простій|относительный простой");
@@ -53,7 +54,9 @@ internal sealed record ExtensionSettings(AgeingKind? Kind, Ageing? Diagnosis, IR
         return LifeExtension.Plan(ageing, outage, values.Get(Floor), Services, new ExtensionOptions
         {
             TargetLife = (int?)values.Find(Target),
-            Modernised = values.Has(ModernLevel) || values.Has(ModernGrowth) ? ageing.Modernised(values.Find(ModernLevel) ?? 1, values.Find(ModernGrowth) ?? 1) : null,
+            Modernised = values.Has(ModernLevel) || values.Has(ModernGrowth)
+                ? ageing.Modernised(values.Find(ModernLevel) ?? 1, values.Find(ModernGrowth) ?? 1)
+                : null,
         });
     }
 

@@ -26,7 +26,8 @@ internal static class ExtensionTables
 
             if (period == 1 && factor != 1)
             {
-                throw row.Fault(Factor, $"The factor of period 1 is {factor:exact}, but failure rates are measured against that period's. Divide all factors by it.");
+                throw row.Fault(
+                    Factor, $"The factor of period 1 is {factor:exact}, but failure rates are measured against that period's. Divide all factors by it.");
             }
 
             var (gap, last) = (period - factors.Count, factors.LastOrDefault());

@@ -31,6 +31,7 @@ internal static class InspectionSettings
         return life is not null
             ? Inspections.Optimize(life, costs, current)
             : throw values.Fault(
-                null, $"Say how the asset fails, with {values.Label("life")}, or with {values.Label(Horizon.Option)} and {values.Label(FailureProbability.Option)}.");
+                null,
+                $"Say how the asset fails, with {values.Label("life")}, or with {values.Label(Horizon.Option)} and {values.Label(FailureProbability.Option)}.");
     }
 }

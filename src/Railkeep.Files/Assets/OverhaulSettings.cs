@@ -4,7 +4,8 @@ namespace Railkeep.Files.Assets;
 
 internal static class OverhaulSettings
 {
-    private static readonly Setting ReplacementCost = new("replacement-cost", Bound.Positive, $"The cost of replacing the asset.", "вартість заміни|стоимость замены");
+    private static readonly Setting ReplacementCost =
+        new("replacement-cost", Bound.Positive, $"The cost of replacing the asset.", "вартість заміни|стоимость замены");
 
     private static readonly Setting OverhaulCost = new("overhaul-cost", Bound.Positive,
         $"The cost of one overhaul.", "вартість капремонту|вартість капітального ремонту|стоимость капремонта|стоимость капитального ремонта");

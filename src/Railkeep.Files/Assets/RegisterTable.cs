@@ -65,7 +65,9 @@ internal sealed record RegisterTable(DateOnly AsOf, DateOnly? RecordsSince)
         var end = state == AssetState.InService ? AsOf : Day(row, state == AssetState.Failed ? Failed : Withdrawn, born, AsOf);
         if (end < RecordsSince)
         {
-            throw row.Fault(row.Has(Failed) ? Failed : Withdrawn, $"This asset left service before the records began on {RecordsSince}. Remove the row, or correct that date.");
+            throw row.Fault(row.Has(Failed)
+                ? Failed
+                : Withdrawn, $"This asset left service before the records began on {RecordsSince}. Remove the row, or correct that date.");
         }
 
         var age = byAge && state == AssetState.InService ? given : YearsBetween(born, end);

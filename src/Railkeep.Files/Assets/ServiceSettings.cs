@@ -8,7 +8,8 @@ internal static class ServiceSettings
 {
     private static readonly Setting MeanLife = new("mean-life", Bound.Positive, $"The parts' mean life.", "середнє напрацювання|средняя наработка");
     private static readonly Setting LifeSd = new("life-sd", Bound.Positive, $"The standard deviation of that life.", "скв напрацювання|ско наработки");
-    private static readonly Setting LabourRate = new("labour-rate", Bound.NotNegative, $"The cost of an hour of planned work.", "вартість години|стоимость часа");
+    private static readonly Setting LabourRate =
+        new("labour-rate", Bound.NotNegative, $"The cost of an hour of planned work.", "вартість години|стоимость часа");
     private static readonly Setting Hours = new("hours", Bound.NotNegative, $"A visit's hours at an interval of one mean life.", "трудомісткість|трудоемкость");
     private static readonly Setting PartCost = new("part-cost", Bound.NotNegative, $"The cost of one part.", "вартість деталі|стоимость детали");
     private static readonly Setting Parts = new("parts", Bound.Positive, $"The parts changed at an interval of one mean life.", "деталей|деталі|детали");
@@ -44,7 +45,8 @@ internal static class ServiceSettings
     {
         if (values.Law is not null && (values.Has(MeanLife) || values.Has(LifeSd)))
         {
-            throw values.Fault(null, $"{values.Label((values.Has(MeanLife) ? MeanLife : LifeSd).Option)} does not go with {values.Label("life")}. Leave out one of them.");
+            throw values.Fault(
+                null, $"{values.Label((values.Has(MeanLife) ? MeanLife : LifeSd).Option)} does not go with {values.Label("life")}. Leave out one of them.");
         }
 
         values.OnlyWith(values.Has(SuddenRate), SuddenRate.Option, SuddenWeight);
@@ -55,7 +57,8 @@ internal static class ServiceSettings
             var other => (other.Mean, other.StandardDeviation),
         };
         var service = new GrowingService(
-            mean, deviation, values.Get(LabourRate), values.Get(Hours), values.Get(PartCost), values.Get(Parts), values.Get(RepairRate), values.Get(RepairHours))
+            mean, deviation, values.Get(LabourRate), values.Get(Hours), values.Get(PartCost), values.Get(Parts), values.Get(RepairRate),
+                values.Get(RepairHours))
         {
             HoursGrowth = values.Find(HoursGrowth) ?? 0,
             PartsGrowth = values.Find(PartsGrowth) ?? 0,

@@ -13,7 +13,8 @@ internal sealed record TypeRow(AssetType Type, int? Count, Row Row);
 internal static class TypeTable
 {
     private static readonly TableColumn PolicyColumn = new("policy", "strategy|стратегія|стратегия");
-    private static readonly TableColumn Normative = new("normative_life", "нормативний строк|нормативний строк служби|нормативный срок|нормативный срок службы");
+    private static readonly TableColumn Normative =
+        new("normative_life", "нормативний строк|нормативний строк служби|нормативный срок|нормативный срок службы");
 
     private static readonly Vocabulary<Policy> Policies = new(
         (new(IntervalSettings.OfCosts, values => IntervalSettings.Solve(IntervalPolicy.Age, values)), "age|за віком|по возрасту|по наработке"),
@@ -23,7 +24,8 @@ internal static class TypeTable
         (new(OverhaulSettings.All, OverhaulSettings.Solve), "overhaul|капремонт|капітальний ремонт|капитальный ремонт"),
         (new(InspectionSettings.All, InspectionSettings.Solve), "inspect|огляд|перевірка|осмотр|проверка"));
 
-    private static readonly Setting[] Settings = [.. IntervalSettings.OfCosts.Union(ServiceSettings.All).Union(OverhaulSettings.All).Union(InspectionSettings.All)];
+    private static readonly Setting[] Settings =
+        [.. IntervalSettings.OfCosts.Union(ServiceSettings.All).Union(OverhaulSettings.All).Union(InspectionSettings.All)];
 
     public static TableColumn Type { get; } = new("type", "asset type|equipment|тип|тип обладнання|обладнання|тип оборудования|оборудование");
 

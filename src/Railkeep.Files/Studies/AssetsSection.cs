@@ -1,7 +1,6 @@
 using Railkeep.Files.Assets;
 using Railkeep.Files.Studies.Yaml;
 using Railkeep.Files.Tables;
-using Railkeep.Files.Text;
 using Railkeep.Planning;
 using Railkeep.Planning.Assets;
 
@@ -13,7 +12,8 @@ internal static class AssetsSection
     private static readonly Key<TableSource> Types = Key.Table("types", "The table of types, each with its policy, law and costs. Lives are in years.");
     private static readonly Key<TableSource> Register = Key.Table("register", "The table of assets with their commissioning dates, for the forecast.");
     private static readonly Key<DateOnly> AsOf = Key.Parsed("as_of", "The register's date, on which the forecast starts.", RegisterTable.ReadDate);
-    private static readonly Key<DateOnly> Since = Key.Parsed("records_since", "The date from which failures were recorded, if not always.", RegisterTable.ReadDate);
+    private static readonly Key<DateOnly> Since =
+        Key.Parsed("records_since", "The date from which failures were recorded, if not always.", RegisterTable.ReadDate);
     private static readonly Key<int> Years = Key.Whole("years", "The years to forecast; 20 by default.", AssetForecast.YearCount);
     private static readonly Key<double> Budget = Key.Number("budget", "The most that planned work may cost in a year.", Bound.NotNegative);
     private static readonly Key<double> Normative = Key.Number("normative_life", "In years, for types with none of their own; 25 by default.", Bound.Positive);
@@ -49,7 +49,11 @@ internal static class AssetsSection
         var working = register.Assets.Where(asset => asset.State == AssetState.InService).ToLookup(asset => asset.Type, StringComparer.OrdinalIgnoreCase);
         return new FixedAssets([.. types.Select(row => (row.Type, working[row.Type.Name].Sum(asset => (long)asset.Count)))])
         {
-            Register = register with { NormativeLife = section.Get(Normative, register.NormativeLife), SurvivalFloor = section.Get(Floor, register.SurvivalFloor) },
+            Register = register with
+            {
+                NormativeLife = section.Get(Normative, register.NormativeLife),
+                SurvivalFloor = section.Get(Floor, register.SurvivalFloor)
+            },
             Years = section.Get(Years, AssetForecast.UsualYears),
             Budget = section.Find(Budget),
         };

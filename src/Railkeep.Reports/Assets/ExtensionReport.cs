@@ -9,7 +9,9 @@ internal static class ExtensionReport
     public static Document Write(LifeExtension plan, IReadOnlyList<EquipmentGroup>? groups, Units units) => new($"Running past the design life")
     {
         Decision = [.. Decision(plan, units)],
-        Tables = [Options(plan, units), .. Recommended(plan) is { Services.Count: > 0 } chosen ? [Services(chosen, $"The services to do", units)] : Array.Empty<Grid>()],
+        Tables = [Options(plan, units), .. Recommended(plan) is { Services.Count: > 0 } chosen
+            ? [Services(chosen, $"The services to do", units)]
+            : Array.Empty<Grid>()],
         Evidence = Evidence(plan, groups, units),
         Assumptions =
         [
@@ -26,7 +28,8 @@ internal static class ExtensionReport
         .Number($"Services", row => row.Plan.Services.Count)
         .When(vehicles.Any(row => row.Plan.Modernised is not null), grid => grid.Number($"Modernised", row => row.Plan.Modernised?.Life))
         .When(vehicles.Any(row => row.Plan.TargetLife is not null), grid => grid
-            .Number($"Target", row => row.Plan.TargetLife).Number($"Services for it", row => row.Plan.TargetLife is null ? null : row.Plan.Cheapest?.Services.Count))
+            .Number($"Target", row => row.Plan.TargetLife)
+                .Number($"Services for it", row => row.Plan.TargetLife is null ? null : row.Plan.Cheapest?.Services.Count))
         .When(vehicles.Any(row => row.Plan.Cost is not null), grid => grid.Number(units.InMoney($"Cost"), row => row.Plan.Cheapest?.Cost));
 
     public static Chart Availability(LifeExtension plan)
@@ -42,7 +45,8 @@ internal static class ExtensionReport
             new ChartAxis($"Availability") { Format = "%" },
             [
                 .. shown.Select(Draw),
-                new Dots($"Service", [.. chosen.Services.Select(service => ((double)service.Period, chosen.Availability[service.Period - 1]))], Ink.Recommended) { Large = true },
+                new Dots($"Service", [.. chosen.Services.Select(service => ((double)service.Period, chosen.Availability[service.Period - 1]))], Ink.Recommended)
+                    { Large = true },
                 new Rule($"Floor", plan.Floor, Ink.Danger, Level: true),
             ])
         { Height = 400, Note = $"Each line ends in the first period that falls below the floor." };
@@ -55,18 +59,23 @@ internal static class ExtensionReport
         if (plan.TargetLife is { } target)
         {
             yield return plan.Cheapest is not { } chosen ? $"Only the modernisation reaches the target of {target:period|periods}."
-                : chosen.Cost is { } cost ? (Message)$"The cheapest way to reach {target:period|periods} is {chosen.Services.Count:service|services} for {units.Money(cost)}."
+                : chosen.Cost is { } cost
+                    ? (Message)$"The cheapest way to reach {target:period|periods} is {chosen.Services.Count:service|services} for {units.Money(cost)}."
                 : $"Reaching {target:period|periods} takes {chosen.Services.Count:service|services}.";
         }
 
-        yield return plan.Life == 0 ? $"Availability is {plan.Untouched.Availability[0]:%} in period 1, already below the floor of {plan.Floor:%}. No service can help."
+        yield return plan.Life == 0
+            ? $"Availability is {plan.Untouched.Availability[0]:%} in period 1, already below the floor of {plan.Floor:%}. No service can help."
             : plan.Untouched.Life == plan.Horizon ? $"No service is needed: availability stays above the floor for all {plan.Horizon:period|periods}."
             : plan.Services.Count == 0 ? (Message)$"The vehicle can run for {plan.Life:period|periods}, and no service that is allowed lengthens that."
             : $"With {plan.Services.Count:service|services} the vehicle can run for {plan.Life:period|periods}, against {plan.Untouched.Life} untouched.";
         if (plan.Services.Count > 0)
         {
-            yield return plan.Life == plan.Horizon ? (Message)$"That is the whole horizon; a longer one may show a longer life." : $"No plan of these services lasts longer.";
-            yield return $"The classic rule, which always waits for the last allowed period, reaches {plan.Classic.Life:period|periods} with {plan.Classic.Services.Count:service|services}.";
+            yield return plan.Life == plan.Horizon
+                ? (Message)$"That is the whole horizon; a longer one may show a longer life."
+                : $"No plan of these services lasts longer.";
+            var (life, count) = (plan.Classic.Life, plan.Classic.Services.Count);
+            yield return $"The classic rule, which always waits for the last allowed period, reaches {life:period|periods} with {count:service|services}.";
         }
 
         if (plan is { TargetLife: null, Cheapest: { Cost: { } least } cheapest, Services.Count: > 0 })
@@ -76,9 +85,10 @@ internal static class ExtensionReport
 
         if (plan.Modernised is { } modernised)
         {
+            var count = modernised.Services.Count;
             yield return modernised.Life == plan.Horizon
-                ? (Message)$"After the modernisation it lasts the whole horizon of {plan.Horizon:period|periods} with {modernised.Services.Count:service|services}."
-                : $"After the modernisation it can run for {modernised.Life:period|periods} with {modernised.Services.Count:service|services}.";
+                ? (Message)$"After the modernisation it lasts the whole horizon of {plan.Horizon:period|periods} with {count:service|services}."
+                : $"After the modernisation it can run for {modernised.Life:period|periods} with {count:service|services}.";
         }
     }
 
@@ -95,14 +105,14 @@ internal static class ExtensionReport
         return options.Where(option => option.Plan is not null).Select(option => (option.Name, option.Plan!, option.Ink));
     }
 
-    private static Grid Options(LifeExtension plan, Units units) => Grid.Of(Plans(plan))
+    private static Grid<(Message Name, ServicePlan Plan, Ink Ink)> Options(LifeExtension plan, Units units) => Grid.Of(Plans(plan))
         .Words($"Plan", option => option.Name)
         .Number($"Life in periods", option => option.Plan.Life)
         .Number($"Services", option => option.Plan.Services.Count)
         .When(plan.Cost is not null, grid => grid.Number(units.InMoney($"Cost of services"), option => option.Plan.Cost))
         .Number($"Mean availability", option => option.Plan.Life == 0 ? null : option.Plan.Availability.Take(option.Plan.Life).Average(), "%");
 
-    private static Grid Services(ServicePlan plan, Message caption, Units units) => Grid.Of(plan.Services, caption)
+    private static Grid<PlannedService> Services(ServicePlan plan, Message caption, Units units) => Grid.Of(plan.Services, caption)
         .Number($"After period", service => service.Period)
         .Number($"Kind allowed every", service => service.Every)
         .Number($"Depth", service => service.Depth, "%")

@@ -56,7 +56,8 @@ internal static class ForecastCharts
                 .. forecast.Budgeted is { } cap ? [new Rule($"Budget", cap.Budget, Ink.Danger, Level: true)] : Array.Empty<Layer>(),
             ]);
 
-        List<Layer> failures = [new Line($"All work done when due", [.. forecast.Years.Select(year => ((double)year.From.Year, year.Failures))], Ink.Recommended)];
+        List<Layer> failures =
+            [new Line($"All work done when due", [.. forecast.Years.Select(year => ((double)year.From.Year, year.Failures))], Ink.Recommended)];
         yield return Spend($"Spend by year", forecast.Years);
         if (forecast.Budgeted is { Years: var capped })
         {

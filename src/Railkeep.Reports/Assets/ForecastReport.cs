@@ -28,7 +28,8 @@ internal static class ForecastReport
         }
 
         yield return $"The work due in the first year, with all that is overdue, costs {units.Money(first.PlannedSpend)}.";
-        yield return $"Over {years.Count:year|years}, planned work averages {units.Money(years.Average(year => year.PlannedSpend))} a year and failures {units.Money(years.Average(year => year.FailureSpend))}.";
+        var (planned, failures) = (years.Average(year => year.PlannedSpend), years.Average(year => year.FailureSpend));
+        yield return $"Over {years.Count:year|years}, planned work averages {units.Money(planned)} a year and failures {units.Money(failures)}.";
         if (forecast.Budgeted is not { } capped)
         {
             yield break;
@@ -42,10 +43,11 @@ internal static class ForecastReport
         }
 
         var worst = behind.MaxBy(year => year.BacklogCost)!;
+        var (peak, when) = (units.Money(worst.BacklogCost), worst.From.Year);
         yield return $"On a budget of {units.Money(capped.Budget)} a year, some work has to wait in {behind.Count} of the {years.Count:year|years}.";
         yield return capped.Years.Skip(worst.Year).Except(behind).FirstOrDefault() is { } clear
-            ? (Message)$"The backlog peaks at {units.Money(worst.BacklogCost)} in {worst.From.Year:plain} and is cleared in {clear.From.Year:plain}."
-            : $"The backlog peaks at {units.Money(worst.BacklogCost)} in {worst.From.Year:plain}, and {units.Money(behind[^1].BacklogCost)} is still overdue at the end.";
+            ? (Message)$"The backlog peaks at {peak} in {when:plain} and is cleared in {clear.From.Year:plain}."
+            : $"The backlog peaks at {peak} in {when:plain}, and {units.Money(behind[^1].BacklogCost)} is still overdue at the end.";
         yield return capped.ExtraFailures >= 0
             ? (Message)$"The delay brings {capped.ExtraFailures:more failure|more failures}, which cost {units.Money(capped.ExtraFailureSpend)}."
             : $"The delay brings no more failures within these years.";
@@ -76,7 +78,8 @@ internal static class ForecastReport
 
     public static IEnumerable<Grid> ByType(AssetForecast forecast, Units units)
     {
-        Grid Of(IReadOnlyList<ForecastYear> years, Message caption) => Grid.Of(years.SelectMany(year => year.Types, (year, work) => (year.From, Work: work)), caption)
+        Grid Of(IReadOnlyList<ForecastYear> years, Message caption) =>
+            Grid.Of(years.SelectMany(year => year.Types, (year, work) => (year.From, Work: work)), caption)
             .Date($"Year from", row => row.From.ToDateTime(default), "day")
             .Text($"Type", row => row.Work.Type)
             .Number($"Replacements", row => row.Work.Replacements, ".1")
@@ -106,7 +109,7 @@ internal static class ForecastReport
 
         if (forecast.Budgeted is not null)
         {
-            yield return $"The budget caps planned work only. It goes first to the work whose delay by a year costs most for its price, and none is carried on.";
+            yield return $"The budget caps planned work only. It goes first where a year's delay costs most for the price, and none is carried on.";
         }
     }
 

@@ -66,12 +66,13 @@ internal static class InspectionReport
 
         if (plan.KnownLaw is { } known)
         {
-            yield return $"If the law holds, this plan costs {units.Rate(known.MinimaxCostRate)}, and the law's own best plan of {known.Times.Count:inspection|inspections} costs {units.Rate(known.CostRate)}.";
+            var (ours, best) = (units.Rate(known.MinimaxCostRate), units.Rate(known.CostRate));
+            yield return $"If the law holds, this plan costs {ours}, and the law's own best plan of {known.Times.Count:inspection|inspections} costs {best}.";
             yield return $"So not knowing the law costs {units.Rate(known.CostOfIgnorance)}, which is the most that finding it out is worth.";
         }
     }
 
-    private static Grid Times(InspectionPlan plan, Units units) => Grid.Of(plan.Times.Index())
+    private static Grid<(int Index, double Item)> Times(InspectionPlan plan, Units units) => Grid.Of(plan.Times.Index())
         .Number($"Inspection", time => time.Index + 1)
         .Number(units.InUsage($"Age"), time => time.Item, plan.Times.Count > 30 ? "5" : "4")
         .Number(units.InUsage($"Since the last"), time => Gap(plan.Times, time.Index))

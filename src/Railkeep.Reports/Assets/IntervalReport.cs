@@ -17,14 +17,17 @@ internal static class IntervalReport
     public static Chart Curve(IntervalPlan plan, Units units)
     {
         var (life, curve) = (plan.Life!, plan.Curve);
-        var reach = Math.Max(plan.Interval is { } best ? Math.Min(2.5 * best, 1.2 * Math.Max(best, curve.Longest)) : 3 * life.Quantile(0.5), 1.15 * plan.Current ?? 0);
+        var reach = Math.Max(
+            plan.Interval is { } best ? Math.Min(2.5 * best, 1.2 * Math.Max(best, curve.Longest)) : 3 * life.Quantile(0.5), 1.15 * plan.Current ?? 0);
         Layer?[] marks =
         [
             plan.RunToFailureCostRate is { } unplanned ? new Rule($"Run to failure", unplanned, Ink.Muted, Level: true) : null,
             plan.Options.CostCap is { } cap ? new Rule($"Cost cap", cap, Ink.Purple, Level: true) : null,
-            plan.Options.ReliabilityFloor is { } floor && life.Quantile(1 - floor) is var safe && safe < reach ? new Rule($"Reliability floor", safe, Ink.Danger) : null,
+            plan.Options.ReliabilityFloor is { } floor && life.Quantile(1 - floor) is var safe && safe < reach
+                ? new Rule($"Reliability floor", safe, Ink.Danger) : null,
         ];
-        var chart = new CostChart(curve.At, reach, plan.CostRate) { Best = plan.Interval, Today = plan.Current, NearBest = plan.NearBest, More = [.. marks.OfType<Layer>()] };
+        var chart = new CostChart(curve.At, reach, plan.CostRate)
+        { Best = plan.Interval, Today = plan.Current, NearBest = plan.NearBest, More = [.. marks.OfType<Layer>()] };
         return plan.Availability is null
             ? chart.Draw($"Cost against the interval", units.InUsage($"Interval"), units.RateLabel())
             : chart.Draw($"Downtime against the interval", units.InUsage($"Interval"), $"Hours down for each hour at work");
@@ -81,7 +84,7 @@ internal static class IntervalReport
 
     private static double? Down(double? rate) => Year.Hours * (1 - (1 / (1 + rate)));
 
-    private static Grid Choices(IntervalPlan plan, Units units)
+    private static Grid<(Message Name, double? Interval, double? Rate)> Choices(IntervalPlan plan, Units units)
     {
         (Message Name, double? Interval, double? Rate)[] rows =
         [
@@ -93,7 +96,8 @@ internal static class IntervalReport
             .Words($"Plan", row => row.Name)
             .Number(units.InUsage($"Interval"), row => row.Interval)
             .When(plan.Availability is null, grid => grid.Number(units.RateLabel(), row => row.Rate, "3"))
-            .When(plan.Availability is not null, grid => grid.Number($"Availability", row => 1 / (1 + row.Rate), "%").Number($"Hours down a year", row => Down(row.Rate)))
+            .When(plan.Availability is not null, grid => grid.Number($"Availability", row => 1 / (1 + row.Rate), "%")
+                .Number($"Hours down a year", row => Down(row.Rate)))
             .Number($"Chance of no failure", row => row.Interval is { } interval ? plan.Life!.Survival(interval) : null, "%");
     }
 
@@ -130,12 +134,13 @@ internal static class IntervalReport
             IntervalPolicy.Minimal => $"A patched failure leaves the part as old as it was.",
             _ => $"A visit costs from {units.Money(plan.Curve.Price(0))} at a very short interval to {units.Money(costs.Planned)} at the mean life.",
         };
-        yield return costs.AreDowntimes ? (Message)$"A failure takes {costs.Failure / costs.Planned} times as long as a planned renewal. A year has {Year.Hours} hours."
+        yield return costs.AreDowntimes
+            ? (Message)$"A failure takes {costs.Failure / costs.Planned} times as long as a planned renewal. A year has {Year.Hours} hours."
             : plan.Policy == IntervalPolicy.Service ? (Message)$"A failure costs {units.Money(costs.Failure)}."
             : $"A planned renewal costs {units.Money(costs.Planned)} and a failure {units.Money(costs.Failure)}.";
         if (plan.Options.Discount > 0)
         {
-            yield return $"Costs are discounted at {plan.Options.Discount:exact} per {units.OneUsage}, and shown as the even payment with the same present value.";
+            yield return $"Costs are discounted at {plan.Options.Discount:exact} per {units.OneUsage}, and shown as even payments of the same present value.";
         }
     }
 }

@@ -41,7 +41,9 @@ internal static class OverhaulCharts
             More =
             [
                 .. today is null && plan.CurrentCostRate is { } rate ? [new Rule($"Today", rate, Ink.Today, Level: true)] : Array.Empty<Layer>(),
-                .. plan.Model.Safe(plan.Overhauls) is var safe && safe < 2.5 * spell ? [new Rule($"Reliability floor", safe, Ink.Danger)] : Array.Empty<Layer>(),
+                .. plan.Model.Safe(plan.Overhauls) is var safe && safe < 2.5 * spell
+                    ? [new Rule($"Reliability floor", safe, Ink.Danger)]
+                    : Array.Empty<Layer>(),
             ],
         };
         yield return plan.Overhauls == 0
@@ -62,7 +64,8 @@ internal static class OverhaulCharts
         List<Layer> layers = [];
         if (periods.Count > 1)
         {
-            layers.Add(new Line($"Without overhauls", [.. PolicyWords.Trace(end / 200, end, age => Math.Min(Hazard(age), 3 * top))], Ink.Muted) { Dashed = true });
+            layers.Add(new Line($"Without overhauls", [.. PolicyWords.Trace(end / 200, end, age => Math.Min(Hazard(age), 3 * top))], Ink.Muted)
+            { Dashed = true });
             layers.Add(new Dots($"Overhaul", [.. periods.Skip(1).Select(period => (period.Start, Hazard(period.From)))], Ink.Recommended) { Large = true });
         }
 

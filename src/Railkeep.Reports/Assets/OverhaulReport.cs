@@ -46,7 +46,7 @@ internal static class OverhaulReport
 
         if (plan is { Spell: not null, Model.Depth.Retained: 0, Options: { Overhauls: null, ServiceLife: null } })
         {
-            yield return $"When every overhaul restores the same age, either all of them pay or none does. If something else limits the life, give that service life.";
+            yield return $"When every overhaul restores the same age, either all of them pay or none does. If the service life has a limit, give it.";
         }
 
         if (plan.SetByFloor)
@@ -62,7 +62,7 @@ internal static class OverhaulReport
         }
     }
 
-    private static Grid Alternatives(OverhaulPlan plan, Units units) => Grid.Of(plan.Alternatives, $"The best that each number of overhauls can do")
+    private static Grid<OverhaulChoice> Alternatives(OverhaulPlan plan, Units units) => Grid.Of(plan.Alternatives, $"The best that each number of overhauls can do")
         .Quantity($"Overhauls", choice => choice.Overhauls is { } count ? (Message)$"{count}" : $"for ever")
         .Number(units.InUsage($"Interval"), choice => choice.Overhauls == 0 ? null : choice.Interval)
         .Number(units.InUsage($"Service life"), choice => choice.ServiceLife)
@@ -77,6 +77,7 @@ internal static class OverhaulReport
         yield return depth.Retained == 0
             ? (Message)$"Each overhaul sets the age back to {units.Of(depth.RestoredAge)}."
             : $"Each overhaul leaves {depth.Retained:%} of the age gained since the last.";
-        yield return $"Replacement costs {units.Money(costs.Replacement)}, an overhaul {units.Money(costs.Overhaul)} and a failure {units.Money(costs.Failure)}.";
+        var (replacement, overhaul, failure) = (units.Money(costs.Replacement), units.Money(costs.Overhaul), units.Money(costs.Failure));
+        yield return $"Replacement costs {replacement}, an overhaul {overhaul} and a failure {failure}.";
     }
 }

@@ -33,7 +33,8 @@ internal static class PolicyTableReport
             {
                 IntervalPlan interval => (IntervalReport.Decision(interval, units), IntervalReport.Curve(interval, units)),
                 OverhaulPlan overhaul => (OverhaulReport.Decision(overhaul, units), OverhaulCharts.SawTooth(overhaul, units)),
-                InspectionPlan inspection => (InspectionReport.Decision(inspection, units), inspection.Times.Count > 0 ? InspectionReport.Gaps(inspection, units) : (Chart?)null),
+                InspectionPlan inspection =>
+                    (InspectionReport.Decision(inspection, units), inspection.Times.Count > 0 ? InspectionReport.Gaps(inspection, units) : (Chart?)null),
                 _ => throw new ArgumentOutOfRangeException(nameof(assets)),
             };
             yield return new Heading($"{name}", Minor: true);
@@ -52,21 +53,24 @@ internal static class PolicyTableReport
 
     private static IEnumerable<Message> Decision(IReadOnlyList<(string Name, PolicyPlan Plan)> assets, Units units)
     {
-        var idle = assets.Where(row => row.Plan is IntervalPlan { Interval: null } or OverhaulPlan { Spell: null } or InspectionPlan { Times.Count: 0 }).ToList();
+        var idle = assets.Where(row => row.Plan is IntervalPlan { Interval: null } or OverhaulPlan { Spell: null } or InspectionPlan { Times.Count: 0 })
+            .ToList();
         yield return $"The plan has work for {assets.Count - idle.Count} of the {assets.Count:asset|assets}.";
-        foreach (var alike in idle.GroupBy(row => (row.Plan as IntervalPlan)?.Reason ?? (row.Plan as OverhaulPlan)?.Reason).Where(alike => alike.Key is not null))
+        foreach (var alike in idle.GroupBy(row => (row.Plan as IntervalPlan)?.Reason ?? (row.Plan as OverhaulPlan)?.Reason)
+            .Where(alike => alike.Key is not null))
         {
             yield return $"Run to failure: {alike.Select(row => row.Name).ToList()}. {alike.Key}";
         }
 
-        var gains = assets.Where(row => row.Plan is not IntervalPlan { Availability: not null }).Select(row => (row.Name, Gain: row.Plan.CurrentCostRate - row.Plan.CostRate));
+        var gains = assets.Where(row => row.Plan is not IntervalPlan { Availability: not null })
+            .Select(row => (row.Name, Gain: row.Plan.CurrentCostRate - row.Plan.CostRate));
         if (gains.Where(row => row.Gain is > 0 and < double.PositiveInfinity).OrderByDescending(row => row.Gain).FirstOrDefault() is (var name, { } gain))
         {
             yield return $"The largest saving on today's intervals is for {name}: {units.Rate(gain)}.";
         }
     }
 
-    private static Grid Summary(IReadOnlyList<(string Name, PolicyPlan Plan)> assets, Units units)
+    private static Grid<(string Name, PolicyPlan Plan)> Summary(IReadOnlyList<(string Name, PolicyPlan Plan)> assets, Units units)
     {
         static double? Availability(PolicyPlan plan) => (plan as IntervalPlan)?.Availability;
         return Grid.Of(assets)

@@ -35,7 +35,8 @@ internal static class PolicyWords
         if ((current, today) is ({ } interval, { } now))
         {
             yield return !double.IsFinite(now) ? $"At today's interval of {units.Of(interval)} the law gives more failures than can be counted."
-                : Math.Abs(now - planned) <= 0.001 * planned ? $"Today's interval of {units.Of(interval)} costs about the same, so there is no need to change it."
+                : Math.Abs(now - planned) <= 0.001 * planned
+                    ? $"Today's interval of {units.Of(interval)} costs about the same, so there is no need to change it."
                 : now > planned ? (Message)$"Today's interval of {units.Of(interval)} costs {cost(now)}, so the change saves {1 - (planned / now):%}."
                 : $"Today's interval of {units.Of(interval)} costs {cost(now)}, so the change adds {(planned / now) - 1:%}.";
         }
@@ -59,7 +60,8 @@ internal static class PolicyWords
     public static Message Law(LifeLaw life, Units units)
     {
         var parameters = FitWords.Parameters(life.Parameters);
-        return $"The life law is {FitWords.Name(life.Kind)} ({parameters}): a tenth fail by {units.Of(life.Quantile(0.1))} and half by {units.Of(life.Quantile(0.5))}.";
+        var (tenth, half) = (units.Of(life.Quantile(0.1)), units.Of(life.Quantile(0.5)));
+        return $"The life law is {FitWords.Name(life.Kind)} ({parameters}): a tenth fail by {tenth} and half by {half}.";
     }
 
     /// <summary>An axis for failure rates up to this one, and the usage that they are counted over so that its numbers can be read.</summary>

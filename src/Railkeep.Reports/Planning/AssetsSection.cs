@@ -42,7 +42,9 @@ internal static class AssetsSection
         return
         [
             .. assets.Types.Count > 0 ? [policies] : Array.Empty<Grid>(),
-            .. inspections.Count > 0 ? [Grid.Of(inspections, $"Inspections").Text($"Type", row => row.Type).Number($"Age, years", row => row.Age)] : Array.Empty<Grid>(),
+            .. inspections.Count > 0
+                ? [Grid.Of(inspections, $"Inspections").Text($"Type", row => row.Type).Number($"Age, years", row => row.Age)]
+                : Array.Empty<Grid>(),
             .. assets.Forecast is { } forecast ? ForecastReport.Tables(forecast, units).Concat(ForecastReport.ByType(forecast, units)) : [],
         ];
     }
@@ -53,11 +55,13 @@ internal static class AssetsSection
     {
         if (assets.Types.Count > 0)
         {
+            var cost = units.Money(assets.AnnualCost);
             yield return assets.AnnualSaving switch
             {
-                null => $"In the long run, the plan for the fixed assets costs {units.Money(assets.AnnualCost)} a year.",
-                { } saving when saving >= 0 => $"In the long run, the plan for the fixed assets costs {units.Money(assets.AnnualCost)} a year, {units.Money(saving)} less than today's intervals.",
-                { } saving => $"In the long run, the plan for the fixed assets costs {units.Money(assets.AnnualCost)} a year, {units.Money(-saving)} more than today's intervals.",
+                null => $"In the long run, the plan for the fixed assets costs {cost} a year.",
+                { } saving when saving >= 0 =>
+                    $"In the long run, the plan for the fixed assets costs {cost} a year, {units.Money(saving)} less than today's intervals.",
+                { } saving => $"In the long run, the plan for the fixed assets costs {cost} a year, {units.Money(-saving)} more than today's intervals.",
             };
         }
 
@@ -116,7 +120,8 @@ internal static class AssetsSection
         if (assets.Types.Count > 0)
         {
             yield return new Heading($"The plan for one asset of each type");
-            foreach (var block in PolicyTableReport.Details([.. assets.Types.OrderByDescending(type => type.AnnualCost).Select(type => (type.Type, type.Plan))], units))
+            foreach (var block in PolicyTableReport.Details(
+                [.. assets.Types.OrderByDescending(type => type.AnnualCost).Select(type => (type.Type, type.Plan))], units))
             {
                 yield return block;
             }

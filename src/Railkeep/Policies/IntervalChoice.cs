@@ -36,7 +36,7 @@ internal static class IntervalChoice
         {
             throw new NoAnswerException(options.ReliabilityFloor is null
                 ? (Message)$"The least cost per unit of usage is {least:4}, above the cap of {options.CostCap:exact}. Raise the cap."
-                : $"Within the reliability floor the least cost per unit of usage is {least:4}, above the cap of {options.CostCap:exact}. Ease one of the two.");
+                : $"Within the reliability floor the least cost per unit of usage is {least:4}, above the cap of {options.CostCap:exact}. Ease one of them.");
         }
 
         var planned = double.IsFinite(best);

@@ -20,7 +20,8 @@ public static class MinimalRepair
     {
         ( > 0, _) => [],
         (_, 0) => [$"Under this law failures die away with age, so patching for ever would look free. Its cost is taken as one failure in each average life."],
-        (_, var peak) => [$"Under this law the failure rate falls after an age of {peak}, so patching for ever would look free. No best age was sought past it."],
+        (_, var peak) =>
+            [$"Under this law the failure rate falls after an age of {peak}, so patching for ever would look free. No best age was sought past it."],
     };
 }
 

@@ -15,7 +15,8 @@ internal sealed class ServiceSearch(Ageing ageing, double outage, double floor, 
     private readonly double ceiling = ((1 / floor) - 1) / outage * (1 + 1e-12);
 
     private readonly ServiceKind[][] allowed =
-        [.. Enumerable.Range(0, ageing.Horizon + 1).Select(period => kinds.Where(kind => period % kind.Every == 0).OrderByDescending(kind => kind.Depth).ToArray())];
+        [.. Enumerable.Range(0, ageing.Horizon + 1)
+            .Select(period => kinds.Where(kind => period % kind.Every == 0).OrderByDescending(kind => kind.Depth).ToArray())];
 
     public static Message TooMany => $"There are too many plans to find the cheapest. Use longer periods, fewer kinds of service or rounder costs.";
 

@@ -15,7 +15,8 @@ public sealed class PolicyCommandTests : IDisposable
 
     [Theory]
     [InlineData($"{Age} --current 20 --cost-cap 0.2 --reliability-floor 0.8 --unit years", "Renew each part at an age of 10.1 years")]
-    [InlineData("interval block --life exponential:mean=10 --planned-cost 1 --failure-cost 5", "Run to failure: no planned work pays. The failure rate does not rise")]
+    [InlineData("interval block --life exponential:mean=10 --planned-cost 1 --failure-cost 5",
+        "Run to failure: no planned work pays. The failure rate does not rise")]
     [InlineData($"interval age {Law} --planned-cost 5 --failure-cost 4", "A failure costs no more than the planned work")]
     [InlineData($"interval minimal {Law} --planned-hours 2 --failure-hours 1 --unit hours", "Renew every 20 hours", "availability of 87%")]
     [InlineData($"{Service} --life normal:mu=8000,sigma=1800", "Service every 3,950")]

@@ -76,7 +76,8 @@ public sealed class IntervalTests
     [InlineData(1.6, 22.5)]
     [InlineData(40, 1e6)]
     public void Minimal_repair_meets_the_closed_form(double shape, double failure) =>
-        Near.Equal(50 * Math.Pow(1 / (failure * (shape - 1)), 1 / shape), MinimalRepair.Optimize(new Weibull(shape, 50), new Costs(1, failure)).Interval!.Value);
+        Near.Equal(50 * Math.Pow(1 / (failure * (shape - 1)), 1 / shape), MinimalRepair.Optimize(new Weibull(shape, 50), new Costs(1, failure))
+            .Interval!.Value);
 
     [Fact]
     public void Block_renewal_meets_the_closed_form_of_two_phases()
@@ -152,10 +153,12 @@ public sealed class IntervalTests
         var interval = plan.Interval!.Value;
         var visit = (480 * Math.Exp(1e-4 * (interval - 8000))) + (540 * Math.Exp(2e-4 * (interval - 8000)));
         int Failures(LifeLaw life, double weight) => trials.Patches(life, 0, interval).Count(_ => trials.Between(0, 1) < weight);
-        Trials.Agree(plan.CostRate, () => (visit + (1170 * Enumerable.Range(0, 6).Sum(_ => Failures(new Exponential(5e4), 0.4) + Failures(plan.Life!, 0.6))), interval));
+        Trials.Agree(
+            plan.CostRate, () => (visit + (1170 * Enumerable.Range(0, 6).Sum(_ => Failures(new Exponential(5e4), 0.4) + Failures(plan.Life!, 0.6))), interval));
         Assert.All([0.999, 1.001], step => Assert.True(plan.Curve.At(step * interval) > plan.CostRate));
 
-        var thousands = new GrowingService(8, 1.8, 40, 12, 90, 6, 120, 9) { HoursGrowth = 0.1, PartsGrowth = 0.2, SuddenRate = 0.02, SuddenWeight = 0.4, GradualWeight = 0.6 };
+        var thousands = new GrowingService(8, 1.8, 40, 12, 90, 6, 120, 9)
+        { HoursGrowth = 0.1, PartsGrowth = 0.2, SuddenRate = 0.02, SuddenWeight = 0.4, GradualWeight = 0.6 };
         Near.Equal(interval / 1000, thousands.Optimize().Interval!.Value);
     }
 

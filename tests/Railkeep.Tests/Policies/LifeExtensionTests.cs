@@ -28,7 +28,8 @@ public sealed class LifeExtensionTests
             var ageing = trial % 4 < 3
                 ? Ageing.Of((AgeingKind)(trial % 4), trials.Between(0.02, 0.25), horizon)
                 : new Ageing(Enumerable.Range(0, horizon).Select(past => past == 0 ? 1 : 1 + (0.1 * past) + trials.Between(-0.15, 0.15)));
-            ServiceKind[] kinds = [.. Enumerable.Range(0, trials.Whole(1, 3)).Select(i => new ServiceKind(trials.Whole(i + 1, 5), trials.Between(0, 1), trials.Whole(0, 9)))];
+            ServiceKind[] kinds =
+                [.. Enumerable.Range(0, trials.Whole(1, 3)).Select(i => new ServiceKind(trials.Whole(i + 1, 5), trials.Between(0, 1), trials.Whole(0, 9)))];
             var floor = trials.Between(0.91, 0.955);
             var all = Every(ageing, floor, kinds, 1, 1, 0).ToList();
             var longest = all.Max(other => other.Life);
@@ -66,7 +67,8 @@ public sealed class LifeExtensionTests
     public void A_target_out_of_reach_has_no_answer() =>
         Assert.Throws<NoAnswerException>(() => LifeExtension.Plan(Ageing.Of(AgeingKind.Linear, 0.01, 240), 0.05, 0.935, Kinds, new() { TargetLife = 142 }));
 
-    private static IEnumerable<(int Life, int Services, double Cost)> Every(Ageing ageing, double floor, ServiceKind[] kinds, int period, int last, double lowered)
+    private static IEnumerable<(int Life, int Services, double Cost)> Every(
+        Ageing ageing, double floor, ServiceKind[] kinds, int period, int last, double lowered)
     {
         if (period > ageing.Horizon || 1 / (1 + (0.05 * (ageing[period] - lowered))) < floor)
         {

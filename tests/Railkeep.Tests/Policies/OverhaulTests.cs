@@ -62,19 +62,23 @@ public sealed class OverhaulTests
         var trials = new Trials(5);
         for (var trial = 0; trial < 30; trial++)
         {
-            var life = LifeLaw.FromMeanAndDeviation(trial % 3 == 0 ? LawKind.Normal : trial % 3 == 1 ? LawKind.Gamma : LawKind.Weibull, 100, trials.Between(15, 60));
+            var life = LifeLaw.FromMeanAndDeviation(
+                trial % 3 == 0 ? LawKind.Normal : trial % 3 == 1 ? LawKind.Gamma : LawKind.Weibull, 100, trials.Between(15, 60));
             var (costs, restored) = (new OverhaulCosts(100, trials.Between(5, 80), trials.LogBetween(20, 500)), trials.Between(0, 50));
             var options = new OverhaulOptions { ReliabilityFloor = trial % 4 < 2 ? 0.8 : null, ServiceLife = trial % 5 == 0 && trial % 4 > 1 ? 300 : null };
             var depth = trial % 2 == 0 ? OverhaulDepth.Fixed(restored) : OverhaulDepth.Fading(trials.Between(0.1, 0.9));
             var plan = Overhauling.Optimize(life, costs, depth, options);
             var hours = Overhauling.Optimize(
-                life.Scaled(8760), costs, trial % 2 == 0 ? OverhaulDepth.Fixed(8760 * restored) : depth, options with { ServiceLife = 8760 * options.ServiceLife });
+                life.Scaled(8760), costs, trial % 2 == 0
+                    ? OverhaulDepth.Fixed(8760 * restored)
+                    : depth, options with { ServiceLife = 8760 * options.ServiceLife });
             Assert.Equal(plan.Overhauls, hours.Overhauls);
             Near.Equal(8760 * plan.Spell ?? 0, hours.Spell ?? 0, 1e-6);
             Assert.False(plan.Reliability < options.ReliabilityFloor - 1e-12);
             foreach (var n in Enumerable.Range(0, 12))
             {
-                var spells = options.ServiceLife is { } end ? [(end - plan.Model.DepthAt(n).RestoredAge) / (n + 1)] : Enumerable.Range(1, 100).Select(i => 3.0 * i);
+                var spells = options.ServiceLife is { } end ? [(end - plan.Model.DepthAt(n).RestoredAge) / (n + 1)] : Enumerable.Range(1, 100)
+                    .Select(i => 3.0 * i);
                 Assert.All(
                     spells.Where(spell => !(plan.Model.Reliability(n, spell) < options.ReliabilityFloor)),
                     spell => Assert.True(plan.Model.Cost(n, spell) >= plan.CostRate * (1 - 1e-9), $"{life}: {n} at {spell}"));
@@ -92,7 +96,8 @@ public sealed class OverhaulTests
 
     [Fact]
     public void Without_wear_the_answer_is_run_to_failure() =>
-        Assert.True(Overhauling.Optimize(new Exponential(16), Prices, OverhaulDepth.Fading(0.3)) is { Overhauls: 0, ServiceLife: null, CostRate: 0.5, Reason: not null });
+        Assert.True(Overhauling.Optimize(
+            new Exponential(16), Prices, OverhaulDepth.Fading(0.3)) is { Overhauls: 0, ServiceLife: null, CostRate: 0.5, Reason: not null });
 
     [Fact]
     public void A_settled_plan_that_cannot_be_followed_has_no_answer()

@@ -14,15 +14,18 @@ internal abstract class PolicyVerb<TPlan>(string name) : Verb(name)
 {
     private readonly Field<string> life = Field.File("life", LawSource.Help) with { Placeholder = "LAW|FILE" };
     private readonly Field<LawKind> law = Field.Choice("law", $"The law to fit to that file; the one that fits best by default.", Words.Laws);
-    private readonly Field<string> table = Field.File("table", $"Plan many assets: a table with asset, and columns named after these options. Options fill its gaps.");
+    private readonly Field<string> table =
+        Field.File("table", $"Plan many assets: a table with asset, and columns named after these options. Options fill its gaps.");
 
     public sealed override IReadOnlyList<Field> Fields =>
-        [life, law, .. OwnFields, .. Settings.Select(OptionValues.FieldOf), table, SharedFields.Unit, SharedFields.Currency, .. SharedFields.Table];
+        [life, law, .. OwnFields, .. Settings.Select(OptionValues.FieldOf), table, .. Units, .. SharedFields.Table];
 
     protected abstract IReadOnlyList<Setting> Settings { get; }
 
     /// <summary>Options that are the same for all the rows of a table.</summary>
     protected virtual IReadOnlyList<Field> OwnFields => [];
+
+    protected virtual IReadOnlyList<Field> Units => [SharedFields.Unit, SharedFields.Currency];
 
     public sealed override Answer Run(Request request)
     {

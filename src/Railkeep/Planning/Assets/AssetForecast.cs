@@ -36,7 +36,8 @@ public sealed record AssetForecast(DateOnly AsOf, IReadOnlyList<TypeAgeing> Type
             .Select(group => (group.Type, (IReadOnlyList<RegisteredAsset>)group.Assets.FindAll(asset => asset.State == AssetState.InService))).ToList();
         if (followed.Count * years > MostTypeYears)
         {
-            throw new InputException($"{followed.Count} types over {years:year|years} is too much: their product may be {MostTypeYears} at most. Split the register.");
+            throw new InputException(
+                $"{followed.Count} types over {years:year|years} is too much: their product may be {MostTypeYears} at most. Split the register.");
         }
 
         if (followed.Count == 0 && budget is not null)
@@ -45,14 +46,16 @@ public sealed record AssetForecast(DateOnly AsOf, IReadOnlyList<TypeAgeing> Type
         }
 
         List<Message> warnings = [.. followed.SelectMany(group => Check(group.Type))];
-        if (types.Any(type => type.Plan is not null) && groups.Where(group => group.Type.Plan is null).Select(group => group.Type.Name).ToList() is [_, ..] left)
+        if (types.Any(type => type.Plan is not null) && groups.Where(group => group.Type.Plan is null).Select(group => group.Type.Name)
+            .ToList() is [_, ..] left)
         {
             warnings.Add($"These types have no policy, so the forecast leaves out their work and failures: {left}.");
         }
 
         var work = new YearlyWork(followed, register.AsOf, cancellation);
         var free = followed.Count > 0 ? work.Run(years, double.PositiveInfinity) : [];
-        var ageing = groups.Select(group => TypeAgeing.Of(group.Type.Name, group.Assets, group.Type.NormativeLife ?? register.NormativeLife, register.SurvivalFloor));
+        var ageing = groups.Select(
+            group => TypeAgeing.Of(group.Type.Name, group.Assets, group.Type.NormativeLife ?? register.NormativeLife, register.SurvivalFloor));
         return new AssetForecast(register.AsOf, [.. ageing], free)
         {
             SurvivalFloor = register.SurvivalFloor,
@@ -70,7 +73,8 @@ public sealed record AssetForecast(DateOnly AsOf, IReadOnlyList<TypeAgeing> Type
         var (regime, median) = (new Regime(type.Plan!), type.Plan!.Life!.Quantile(0.5));
         if (regime.Spell * Regime.Months < 1 || (regime.FailureRenews && median < 0.5))
         {
-            throw new InputException($"{type.Name}: a forecast moves by months, and this type's life or interval is too short for that. Give its law in years.");
+            throw new InputException(
+                $"{type.Name}: a forecast moves by months, and this type's life or interval is too short for that. Give its law in years.");
         }
 
         if (median > 1000)

@@ -17,7 +17,9 @@ internal sealed class YearlyWork(IReadOnlyList<(AssetType Type, IReadOnlyList<Re
 
             // The most harm from delay for each unit of money goes first.
             var jobs = standings.SelectMany((assets, type) => assets.Select(like => (Type: type, Standing: like.Key, Assets: like.Value)));
-            foreach (var (type, standing, assets) in double.IsFinite(budget) ? jobs.OrderByDescending(job => populations[job.Type].Urgency(job.Standing)) : jobs)
+            foreach (var (type, standing, assets) in double.IsFinite(budget)
+                ? jobs.OrderByDescending(job => populations[job.Type].Urgency(job.Standing))
+                : jobs)
             {
                 var kept = populations[type].Passages.Of(standing, funded: true);
                 var funded = kept.PlannedSpend > 0 ? Math.Min(assets, left / kept.PlannedSpend) : assets;
@@ -42,7 +44,8 @@ internal sealed class YearlyWork(IReadOnlyList<(AssetType Type, IReadOnlyList<Re
     {
         public Passage.Cache Passages { get; } = new(regime);
 
-        public Dictionary<Standing, double> Today => assets.GroupBy(regime.Today).ToDictionary(like => like.Key, like => like.Sum(asset => (double)asset.Count));
+        public Dictionary<Standing, double> Today =>
+            assets.GroupBy(regime.Today).ToDictionary(like => like.Key, like => like.Sum(asset => (double)asset.Count));
 
         public double Urgency(Standing standing) =>
             Passages.Of(standing, funded: true).PlannedSpend > 0 ? regime.CostOfDelay(standing) / regime.Price(standing) : 0;
