@@ -9,9 +9,9 @@ internal static class ExtensionReport
     public static Document Write(LifeExtension plan, IReadOnlyList<EquipmentGroup>? groups, Units units) => new($"Running past the design life")
     {
         Decision = [.. Decision(plan, units)],
-        Tables = [Options(plan, units), .. Recommended(plan) is { Services.Count: > 0 } chosen
-            ? [Services(chosen, $"The services to do", units)]
-            : Array.Empty<Grid>()],
+        Tables = Recommended(plan) is { Services.Count: > 0 } chosen
+            ? [Options(plan, units), Services(chosen, $"The services to do", units)]
+            : [Options(plan, units)],
         Evidence = Evidence(plan, groups, units),
         Assumptions =
         [
@@ -29,7 +29,7 @@ internal static class ExtensionReport
         .When(vehicles.Any(row => row.Plan.Modernised is not null), grid => grid.Number($"Modernised", row => row.Plan.Modernised?.Life))
         .When(vehicles.Any(row => row.Plan.TargetLife is not null), grid => grid
             .Number($"Target", row => row.Plan.TargetLife)
-                .Number($"Services for it", row => row.Plan.TargetLife is null ? null : row.Plan.Cheapest?.Services.Count))
+            .Number($"Services for it", row => row.Plan.TargetLife is null ? null : row.Plan.Cheapest?.Services.Count))
         .When(vehicles.Any(row => row.Plan.Cost is not null), grid => grid.Number(units.InMoney($"Cost"), row => row.Plan.Cheapest?.Cost));
 
     public static Chart Availability(LifeExtension plan)
@@ -39,14 +39,14 @@ internal static class ExtensionReport
         Line Draw((Message Name, ServicePlan Plan, Ink Ink) option) =>
             new(option.Name, [.. option.Plan.Availability.Take(Math.Min(end, option.Plan.Life + 1)).Select((share, i) => (i + 1.0, share))], option.Ink);
         var chosen = Recommended(plan);
+        var services = chosen.Services.Select(service => ((double)service.Period, chosen.Availability[service.Period - 1]));
         return new Chart(
             $"Availability by period",
             new ChartAxis($"Period") { Min = 0, Max = end + 1, Whole = true },
             new ChartAxis($"Availability") { Format = "%" },
             [
                 .. shown.Select(Draw),
-                new Dots($"Service", [.. chosen.Services.Select(service => ((double)service.Period, chosen.Availability[service.Period - 1]))], Ink.Recommended)
-                    { Large = true },
+                new Dots($"Service", [.. services], Ink.Recommended) { Large = true },
                 new Rule($"Floor", plan.Floor, Ink.Danger, Level: true),
             ])
         { Height = 400, Note = $"Each line ends in the first period that falls below the floor." };

@@ -45,7 +45,7 @@ internal static class ForecastCharts
 
     private static IEnumerable<Block> Work(AssetForecast forecast, Units units)
     {
-        var calendar = new ChartAxis($"Year") { Whole = true, Format = "plain" };
+        var calendar = new ChartAxis($"Year in which the twelve months begin") { Whole = true, Format = "plain" };
         Chart Spend(Message title, IReadOnlyList<ForecastYear> years) => new(
             title,
             calendar,

@@ -43,11 +43,11 @@ internal static class ForecastReport
         }
 
         var worst = behind.MaxBy(year => year.BacklogCost)!;
-        var (peak, when) = (units.Money(worst.BacklogCost), worst.From.Year);
+        var (peak, when) = (units.Money(worst.BacklogCost), worst.From);
         yield return $"On a budget of {units.Money(capped.Budget)} a year, some work has to wait in {behind.Count} of the {years.Count:year|years}.";
         yield return capped.Years.Skip(worst.Year).Except(behind).FirstOrDefault() is { } clear
-            ? (Message)$"The backlog peaks at {peak} in {when:plain} and is cleared in {clear.From.Year:plain}."
-            : $"The backlog peaks at {peak} in {when:plain}, and {units.Money(behind[^1].BacklogCost)} is still overdue at the end.";
+            ? (Message)$"The backlog peaks at {peak} in the year from {when} and is cleared in the year from {clear.From}."
+            : $"The backlog peaks at {peak} in the year from {when}, and {units.Money(behind[^1].BacklogCost)} is still overdue at the end.";
         yield return capped.ExtraFailures >= 0
             ? (Message)$"The delay brings {capped.ExtraFailures:more failure|more failures}, which cost {units.Money(capped.ExtraFailureSpend)}."
             : $"The delay brings no more failures within these years.";

@@ -27,7 +27,12 @@ internal static class IntervalReport
                 ? new Rule($"Reliability floor", safe, Ink.Danger) : null,
         ];
         var chart = new CostChart(curve.At, reach, plan.CostRate)
-        { Best = plan.Interval, Today = plan.Current, NearBest = plan.NearBest, More = [.. marks.OfType<Layer>()] };
+        {
+            Best = plan.Interval,
+            Today = plan.Current,
+            NearBest = plan.NearBest,
+            More = [.. marks.OfType<Layer>()],
+        };
         return plan.Availability is null
             ? chart.Draw($"Cost against the interval", units.InUsage($"Interval"), units.RateLabel())
             : chart.Draw($"Downtime against the interval", units.InUsage($"Interval"), $"Hours down for each hour at work");

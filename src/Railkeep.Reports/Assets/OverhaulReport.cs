@@ -62,7 +62,8 @@ internal static class OverhaulReport
         }
     }
 
-    private static Grid<OverhaulChoice> Alternatives(OverhaulPlan plan, Units units) => Grid.Of(plan.Alternatives, $"The best that each number of overhauls can do")
+    private static Grid<OverhaulChoice> Alternatives(OverhaulPlan plan, Units units) => Grid
+        .Of(plan.Alternatives, $"The best that each number of overhauls can do")
         .Quantity($"Overhauls", choice => choice.Overhauls is { } count ? (Message)$"{count}" : $"for ever")
         .Number(units.InUsage($"Interval"), choice => choice.Overhauls == 0 ? null : choice.Interval)
         .Number(units.InUsage($"Service life"), choice => choice.ServiceLife)

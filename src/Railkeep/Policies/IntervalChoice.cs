@@ -66,7 +66,7 @@ internal static class IntervalChoice
     {
         if (saving < NearEnough - 1)
         {
-            yield return $"The plan saves only {saving:%} against running to failure, which is less than the error in most laws and costs.";
+            yield return $"The plan saves under 1% against running to failure, which is less than the error in most laws and costs.";
         }
 
         if (options.Current is { } current && current > safe)

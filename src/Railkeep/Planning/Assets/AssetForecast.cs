@@ -46,8 +46,8 @@ public sealed record AssetForecast(DateOnly AsOf, IReadOnlyList<TypeAgeing> Type
         }
 
         List<Message> warnings = [.. followed.SelectMany(group => Check(group.Type))];
-        if (types.Any(type => type.Plan is not null) && groups.Where(group => group.Type.Plan is null).Select(group => group.Type.Name)
-            .ToList() is [_, ..] left)
+        var left = groups.Where(group => group.Type.Plan is null).Select(group => group.Type.Name).ToList();
+        if (left.Count > 0 && types.Any(type => type.Plan is not null))
         {
             warnings.Add($"These types have no policy, so the forecast leaves out their work and failures: {left}.");
         }
