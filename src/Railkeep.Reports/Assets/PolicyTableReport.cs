@@ -82,6 +82,7 @@ internal static class PolicyTableReport
                 .Number(units.RateLabel(), row => Availability(row.Plan) is null ? row.Plan.CostRate : null, "3"))
             .When(assets.Any(row => Availability(row.Plan) is not null), grid => grid.Number($"Availability", row => Availability(row.Plan), "%"))
             .When(assets.Any(row => row.Plan.Current is not null), grid => grid
-                .Number($"Today", row => row.Plan.Current, "exact").Number($"Saving", row => 1 - (row.Plan.CostRate / row.Plan.CurrentCostRate), "%"));
+                .Number($"Today's interval", row => row.Plan.Current, "exact")
+                .Number($"Saving", row => 1 - (row.Plan.CostRate / row.Plan.CurrentCostRate), "%"));
     }
 }
