@@ -19,7 +19,9 @@ internal static class Ascent
 
         // A bent ridge can stall Newton's method, or pass for a top. The profile over the location is slower and follows it.
         double Profile(double spread) => Math.Abs(spread - start) < 12 ? likelihood.Profile(spread, 0) : double.NegativeInfinity;
-        var found = Newton(likelihood, start, spreadFree: true) ?? Newton(likelihood, Along(Profile, start).At, spreadFree: true);
+        var found = Newton(likelihood, start, spreadFree: true)
+            ?? Newton(likelihood, likelihood.Kind.InLogs() ? 0 : Math.Log(likelihood.Centre), spreadFree: true)
+            ?? Newton(likelihood, Along(Profile, start).At, spreadFree: true);
         return found is { SpreadVariance: > 0.2 } top && Math.Max(Profile(top.LogSpread - 0.5), Profile(top.LogSpread + 0.5)) > top.LogLikelihood ? null : found;
     }
 

@@ -84,9 +84,12 @@ internal sealed class Likelihood
                 var constant = shape < 1e3
                     ? (shape * Math.Log(shape)) - shape - SpecialFunctions.GammaLn(shape)
                     : -logSpread - LogSpace.LogRootTwoPi - (1 / (12 * shape));
+
+                // Near zero F = x^shape/Γ(shape + 1), which a small shape keeps far from 0 even where x underflows.
+                var headFactor = (shape * Math.Log(shape)) - SpecialFunctions.GammaLn(shape + 1);
                 return (
                     y => constant + (shape * (y - location - LogSpace.Expm1(y - location))),
-                    y => LogSpace.GammaTail(shape, shape * Math.Exp(y - location)));
+                    y => y - location < -100 ? LogSpace.Complement(headFactor + (shape * (y - location))) : LogSpace.GammaTail(shape, shape * Math.Exp(y - location)));
             case LawKind.Lognormal or LawKind.Normal:
                 return (y => (-0.5 * Z(y) * Z(y)) - LogSpace.LogRootTwoPi - logSpread, y => NormalTail(Z(y)));
             case LawKind.LogLogistic:
