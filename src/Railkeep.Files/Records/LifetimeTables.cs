@@ -78,6 +78,10 @@ internal static class LifetimeTables
         }
     }
 
+    // A few different cells, with an event among them. Numbers need a zero, or they may as well be a depot's or a batch's.
+    private static bool LookLikeEvents(List<string> cells) => cells.Count <= 4 && cells.Exists(cell => Failed.TryRead(cell, out _))
+        && cells.Exists(cell => NumberText.Read(cell) is { IsNumber: false } or { Value: 0 });
+
     private static void CheckColumns(InputFolder folder, Table table, bool inWindows, bool allFailed)
     {
         if ((inWindows && table.Has(Time)) || (table.Has(Event) && table.Has(Censored)))
@@ -98,9 +102,7 @@ internal static class LifetimeTables
         }
 
         // Survivors read as failures would shorten the life several times over.
-        if (table.UnreadSamples.FirstOrDefault(column => column.Cells.Count <= 4 && column.Cells.Any(cell => Failed.TryRead(cell, out _))
-            && (column.Cells.Any(cell => Failed.TryRead(cell, out var failed) && !failed) || column.Cells.Any(cell => cell.Length == 0 || !NumberText.Read(cell).IsNumber)))
-            is { Header: { } likely })
+        if (table.UnreadSamples.FirstOrDefault(column => LookLikeEvents(column.Cells)) is { Header: { } likely })
         {
             throw new InputException(
                 $"There is no event column, but \"{likely.Text}\" looks like one. Name it with {table.Source.ColumnSetting(Event.Name, likely.Text)}, or add --all-failed if every part failed.",

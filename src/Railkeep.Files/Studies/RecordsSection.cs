@@ -1,7 +1,7 @@
 using Railkeep.Cycles;
 using Railkeep.Files.Records;
 using Railkeep.Files.Studies.Yaml;
-using Railkeep.Messages;
+using Railkeep.Planning.Search;
 
 namespace Railkeep.Files.Studies;
 
@@ -22,7 +22,5 @@ internal static class RecordsSection
     }
 
     public static int IndexOf(IReadOnlyList<Component> components, string name, Place place) =>
-        components.Select(part => part.Name).ToList() is var names && names.FindIndex(known => known.Equals(name, StringComparison.OrdinalIgnoreCase)) is var index and >= 0
-            ? index
-            : throw new InputException($"\"{name}\" is not known here. {Spelling.Suggest(name, names)}", place);
+        InputException.At(place, () => SeriesModel.IndexOfComponent(components, name));
 }

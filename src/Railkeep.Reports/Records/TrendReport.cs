@@ -68,7 +68,8 @@ internal static class TrendReport
         yield return $"This rests on {trend.Failures:failure|failures} of {trend.Units:unit|units}.";
         if (trend is { Model: TrendModel.Kijima1, Imperfect: ImperfectWork.Preventive })
         {
-            yield return $"To use this in overhaul: --life {FitWords.Typed(trend.Life)} --retained {trend.Parameters["retained"].ToString("0.####", CultureInfo.InvariantCulture)}";
+            var share = trend.Parameters["retained"].ToString("0.####", CultureInfo.InvariantCulture);
+            yield return $"To use this in overhaul: --life {FitWords.Typed(trend.Life)} --retained {share}";
         }
         else if (trend.Model == TrendModel.PowerLaw)
         {

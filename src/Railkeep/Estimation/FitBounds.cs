@@ -33,7 +33,9 @@ internal sealed class FitBounds(LawKind kind, Summit top, Likelihood? likelihood
 
     private double BestOverLocation(Likelihood surface, double spread) => surface.Profile(spread, (top.Location - surface.Centre) / surface.Stride(top.LogSpread));
 
-    private double BestOverSpread(Likelihood surface, double value, Func<double, double> offset) => top.SpreadVariance == 0
-        ? surface.At(value - offset(top.LogSpread), top.LogSpread)
-        : Ascent.Along(spread => Math.Abs(spread - top.LogSpread) < 8 ? surface.At(value - offset(spread), spread) : double.NegativeInfinity, top.LogSpread).Height;
+    private double BestOverSpread(Likelihood surface, double value, Func<double, double> offset)
+    {
+        double Height(double spread) => Math.Abs(spread - top.LogSpread) < 8 ? surface.At(value - offset(spread), spread) : double.NegativeInfinity;
+        return top.SpreadVariance == 0 ? Height(top.LogSpread) : Ascent.Along(Height, top.LogSpread).Height;
+    }
 }

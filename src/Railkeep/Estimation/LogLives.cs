@@ -63,7 +63,8 @@ internal sealed class LogLives
         var common = Components.OrderByDescending(Rows).Take(300).ToList();
         foreach (var rare in Components.OrderBy(Rows).Take(100))
         {
-            if (Spelling.Nearest(rare.Name, common.Where(part => Rows(part) > 4 * Rows(rare) && Digits(part) == Digits(rare)).Select(part => part.Name)) is { } meant)
+            var likelier = common.Where(part => Rows(part) > 4 * Rows(rare) && Digits(part) == Digits(rare));
+            if (Spelling.Nearest(rare.Name, likelier.Select(part => part.Name)) is { } meant)
             {
                 yield return (new Place(log.Files[0]), $"\"{rare.Name}\" is read as a component of its own. If it means \"{meant}\", correct the name.");
             }
@@ -75,6 +76,11 @@ internal sealed class LogLives
     {
         var start = rules.NewAtZero && !log.ByDate ? 0 : orders.Min(order => order.Usage);
         var end = rules.Until ?? orders.Max(order => order.Usage);
+        if (!log.ByDate)
+        {
+            OdometerCheck.NoteLeap(vehicle, orders, Quality);
+        }
+
         orders.Sort((one, other) => one.Slot != other.Slot ? one.Slot - other.Slot
             : (one.Usage, (int)one.Event, one.File, one.Line).CompareTo((other.Usage, (int)other.Event, other.File, other.Line)));
         var rest = CollectionsMarshal.AsSpan(orders);

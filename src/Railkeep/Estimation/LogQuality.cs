@@ -5,6 +5,7 @@ internal enum LogFault
     Duplicate,
     OdometerMissing,
     OdometerBackwards,
+    OdometerLeap,
     VehicleLeftOut,
     FailureAtZero,
 }

@@ -47,6 +47,18 @@ internal static class OdometerCheck
         return Estimate(vehicle, orders, sound, strays, quality);
     }
 
+    /// <summary>A digit too many in the highest figure breaks no order, and would lengthen the last life of every part on the vehicle.</summary>
+    public static void NoteLeap(string vehicle, List<WorkOrder> orders, LogQuality quality)
+    {
+        var highest = orders.MaxBy(order => order.Usage);
+        var others = orders.Select(order => order.Usage).Where(usage => usage < highest.Usage);
+        if (others.Distinct().Skip(2).Any() && others.Max() is var next && highest.Usage > 4 * next)
+        {
+            quality.Note(LogFault.OdometerLeap, highest, () =>
+                $"The odometer of {vehicle} leaps to {highest.Usage:exact} from {next:exact}. It is used as it stands; check it for a digit too many.");
+        }
+    }
+
     private static List<WorkOrder> Estimate(string vehicle, List<WorkOrder> orders, List<WorkOrder> sound, HashSet<(double, double)> strays, LogQuality quality)
     {
         var days = sound.ConvertAll(order => order.Day);

@@ -29,6 +29,11 @@ public sealed record WearOut(AgeEffect Verdict, BoundedValue? WeibullShape)
         : Judge((fit.Law == LawKind.Weibull ? fit : LawFitter.TryFit(sample, LawKind.Weibull, options))?.Shape, sample.Failures);
 
     internal static WearOut Judge(BoundedValue? shape, long failures) => new(
-        shape is null || failures < FewestFailures ? AgeEffect.Unclear : shape.Low > 1 ? AgeEffect.WearsOut : shape.High < 1 ? AgeEffect.EarlyFailures : AgeEffect.Unclear,
+        (shape, failures) switch
+        {
+            ({ Low: > 1 }, >= FewestFailures) => AgeEffect.WearsOut,
+            ({ High: < 1 }, >= FewestFailures) => AgeEffect.EarlyFailures,
+            _ => AgeEffect.Unclear,
+        },
         shape);
 }

@@ -48,6 +48,10 @@ public sealed class HistoryTests : IDisposable
     }
 
     [Fact]
+    public void A_digit_too_many_is_pointed_out_without_dates() =>
+        Assert.Contains("line 2: The odometer of A leaps", (string)Run(Log.Replace("900", "9000", StringComparison.Ordinal), "")["warnings"]![0]!, StringComparison.Ordinal);
+
+    [Fact]
     public void Own_codes_names_and_positions_are_followed()
     {
         const string log = "vehicle,odometer,component,position,event\nA,0,Motor,1,ТР-1\nA,0,TM,2,ТР-1\nA,70,Motor,2,17\nA,100,,,reading\n";
