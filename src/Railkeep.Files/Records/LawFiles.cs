@@ -50,7 +50,8 @@ internal static class LawFiles
             var root = document.RootElement;
             if (root.TryGetProperty("groups", out _) || root.TryGetProperty("components", out _))
             {
-                throw new InputException($"This file holds the laws of several groups. Copy the life of the one that you need, such as weibull:shape=3,scale=25.");
+                throw new InputException(
+                    $"This file holds the laws of several groups. Copy the life of the one that you need, such as weibull:shape=3,scale=25.");
             }
 
             LawKind KindOf(JsonElement fit) => Words.Laws.Read(fit.GetProperty("law").GetString() ?? "");

@@ -11,7 +11,8 @@ internal static class LifetimeTables
 
     private static readonly TableColumn Time = new(
         "time",
-        "age|life|lifetime|usage|mileage|distance|duration|time to failure|km|hours|напрацювання|наробіток|пробіг|час|вік|наработка|наработка до отказа|пробег|время|возраст");
+        "age|life|lifetime|usage|mileage|distance|duration|time to failure|km|hours"
+            + "|напрацювання|наробіток|пробіг|час|вік|наработка|наработка до отказа|пробег|время|возраст");
 
     private static readonly TableColumn Event = new("event", "status|state|failed|failure|outcome|подія|відмова|стан|статус|событие|отказ|состояние");
     private static readonly TableColumn Censored = new("censored", "suspended|right censored|цензуровано|призупинено|цензурировано|приостановлено");
@@ -23,7 +24,8 @@ internal static class LifetimeTables
     private static readonly Vocabulary<bool> Failed = new(
         (true, "1|failed|failure|fail|f|broken|yes|y|true|1.0|1.00|відмова|відмовив|так|істина|отказ|отказал|да|истина"),
         (false, "0|suspended|suspension|s|censored|survived|survivor|working|still working|running|in service|ok|planned|no|n|false|0.0|0.00"
-            + "|працює|справний|призупинено|цензуровано|планова заміна|ні|хибність|работает|исправен|приостановлено|приостановка|цензурировано|плановая замена|нет|ложь"));
+            + "|працює|справний|призупинено|цензуровано|планова заміна|ні|хибність"
+            + "|работает|исправен|приостановлено|приостановка|цензурировано|плановая замена|нет|ложь"));
 
     /// <param name="allFailed">The user's word that a table with no event column holds only failures.</param>
     public static LifeSample Read(InputFolder folder, TableSource source, bool allFailed = false) => ReadGroups(folder, source, null, allFailed)[0].Sample;
@@ -44,10 +46,13 @@ internal static class LifetimeTables
         {
             if ((builder is null || group is not null) && (group is null ? "" : row.Text(group)) is var name && !groups.TryGetValue(name, out builder))
             {
-                groups[name] = builder = groups.Count < MostGroups ? new() : throw row.Fault(group, $"There are over {MostGroups} groups. Group by another column, or split the file.");
+                groups[name] = builder = groups.Count < MostGroups
+                    ? new()
+                    : throw row.Fault(group, $"There are over {MostGroups} groups. Group by another column, or split the file.");
             }
 
-            Add(builder!, table, row, inWindows, hasEntry ? row.OptionalNumber(Entry, Bound.NotNegative) ?? 0 : 0, hasCount ? row.Whole(Count, Bound.CountOrZero) : 1);
+            Add(builder!, table, row, inWindows, hasEntry ? row.OptionalNumber(Entry, Bound.NotNegative) ?? 0 : 0,
+                hasCount ? row.Whole(Count, Bound.CountOrZero) : 1);
         }
 
         return [.. groups.Select(pair => (pair.Key, pair.Value.Build()))];
@@ -69,7 +74,8 @@ internal static class LifetimeTables
             builder.AddBetween(age, open ? double.PositiveInfinity : row.Number(Upper, Bound.NotNegative), entry, count);
             if (failed == open)
             {
-                throw new InputException($"The event and the upper age disagree. Leave upper empty for a part that still works, and fill it in for one that failed.");
+                throw new InputException(
+                    $"The event and the upper age disagree. Leave upper empty for a part that still works, and fill it in for one that failed.");
             }
         }
         catch (InputException fault) when (fault.Place is null)
@@ -87,7 +93,8 @@ internal static class LifetimeTables
         if ((inWindows && table.Has(Time)) || (table.Has(Event) && table.Has(Censored)))
         {
             var (one, other) = inWindows && table.Has(Time) ? (Time, Upper) : (Event, Censored);
-            throw new InputException($"Both \"{table.HeaderOf(one).Text}\" and \"{table.HeaderOf(other).Text}\" say how a life ended. Remove or rename one.", table.HeaderPlace);
+            throw new InputException(
+                $"Both \"{table.HeaderOf(one).Text}\" and \"{table.HeaderOf(other).Text}\" say how a life ended. Remove or rename one.", table.HeaderPlace);
         }
 
         var marked = inWindows || table.Has(Event) || table.Has(Censored);

@@ -16,5 +16,6 @@ internal sealed class LifetimesCsv
     public byte[] Bytes() => Encoding.UTF8.GetBytes(text.ToString());
 
     // A name that starts like a formula would be run by a spreadsheet.
-    private static string Quoted(string name) => "\"" + (name[0] is '=' or '+' or '-' or '@' ? "'" : "") + name.Replace("\"", "\"\"", StringComparison.Ordinal) + "\"";
+    private static string Quoted(string name) =>
+        "\"" + (name[0] is '=' or '+' or '-' or '@' ? "'" : "") + name.Replace("\"", "\"\"", StringComparison.Ordinal) + "\"";
 }

@@ -12,9 +12,11 @@ internal static class LogTables
 
     private static readonly TableColumn Vehicle = new(
         "vehicle",
-        "unit|locomotive|loco|loco no|vehicle id|vehicle no|machine|machine id|machineid|asset|локомотив|тепловоз|електровоз|электровоз|вагон|одиниця|единица|номер локомотива");
+        "unit|locomotive|loco|loco no|vehicle id|vehicle no|machine|machine id|machineid|asset"
+            + "|локомотив|тепловоз|електровоз|электровоз|вагон|одиниця|единица|номер локомотива");
 
-    private static readonly TableColumn Odometer = new("odometer", "mileage|usage|km|meter|hour meter|одометр|пробіг|напрацювання|лічильник|пробег|наработка|счетчик");
+    private static readonly TableColumn Odometer =
+        new("odometer", "mileage|usage|km|meter|hour meter|одометр|пробіг|напрацювання|лічильник|пробег|наработка|счетчик");
     private static readonly TableColumn Date = new("date", "datetime|date time|timestamp|work date|дата|дата робіт|дата ремонту|дата работ|дата ремонта");
     private static readonly TableColumn Component = new("component", Parts);
     private static readonly TableColumn Position = new("position", "позиція|місце|позиция|место");
@@ -43,12 +45,15 @@ internal static class LogTables
             folder.Warn(new Place(log.Files[0]), $"These names were to be renamed, but are not in the log: {unused}.");
         }
 
-        return log.Components.Count > 0 ? log : throw new InputException($"The log has only readings. Add rows of planned work and failures.", new Place(log.Files[0]));
+        return log.Components.Count > 0
+            ? log
+            : throw new InputException($"The log has only readings. Add rows of planned work and failures.", new Place(log.Files[0]));
     }
 
     /// <summary>Finds a log's lives, and warns of its faults.</summary>
     public static LogLives Lives(
-        InputFolder folder, WorkLog log, LogRules rules, Action<LogSpell>? listener = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
+        InputFolder folder, WorkLog log, LogRules rules, Action<LogSpell>? listener = null, IProgress<double>? progress = null,
+            CancellationToken cancellation = default)
     {
         var lives = new LogLives(log, rules, listener, progress, cancellation);
         foreach (var (place, words) in lives.Warnings)
@@ -61,7 +66,8 @@ internal static class LogTables
 
     private static void Read(InputFolder folder, LogSource source, TableSource file, WorkEvent? implied, WorkLog log)
     {
-        var table = folder.ReadTable(file, [Vehicle, Odometer, Date, Component, Position, Event, .. implied == WorkEvent.Failure ? [FailedPart] : Array.Empty<TableColumn>()]);
+        var table = folder.ReadTable(
+            file, [Vehicle, Odometer, Date, Component, Position, Event, .. implied == WorkEvent.Failure ? [FailedPart] : Array.Empty<TableColumn>()]);
         var part = !table.Has(Component) && table.Has(FailedPart) ? FailedPart : Component;
         log.ByDate |= log.Files.Count == 0 && (source.ByDate || (table.Has(Date) && !table.Has(Odometer)));
         table.Require(Vehicle, log.ByDate ? Date : Odometer, part).RequireColumns(implied is null ? [Event] : []);
@@ -75,7 +81,8 @@ internal static class LogTables
         var events = table.Has(Event) ? Meanings(table, source) : [];
         foreach (var row in table)
         {
-            var what = row.Has(Event) || implied is null ? events[row.Text(Event)] : row.Has(part) || implied == WorkEvent.Failure ? implied.Value : WorkEvent.Reading;
+            var what = row.Has(Event) || implied is null ? events[row.Text(Event)] : row.Has(part) || implied == WorkEvent.Failure ? implied.Value
+                : WorkEvent.Reading;
             var (usage, day) = log.ByDate ? (DatedUsage(row, source), double.NaN) : Metered(row);
             try
             {
@@ -91,10 +98,12 @@ internal static class LogTables
 
     private static void WarnOfUnreadEvents(Table table, WorkEvent? implied)
     {
-        if (!table.Has(Event) && table.UnreadSamples.FirstOrDefault(column => column.Cells.Exists(cell => WorkWords.Events.TryRead(cell, out var what) && what != implied))
+        if (!table.Has(Event)
+            && table.UnreadSamples.FirstOrDefault(column => column.Cells.Exists(cell => WorkWords.Events.TryRead(cell, out var what) && what != implied))
             is { Header: { } likely })
         {
-            table.Folder.Warn(table.HeaderPlace, $"The column \"{likely.Text}\" is not read. If it means {Event.Name}, rename it or use {table.Source.ColumnSetting(Event.Name, likely.Text)}.");
+            table.Folder.Warn(table.HeaderPlace,
+                $"The column \"{likely.Text}\" is not read. If it means {Event.Name}, rename it or use {table.Source.ColumnSetting(Event.Name, likely.Text)}.");
         }
     }
 
@@ -102,7 +111,8 @@ internal static class LogTables
     private static void WarnOfLateFailures(InputFolder folder, LogSource source, WorkLog log)
     {
         var orders = log.Vehicles.Values.SelectMany(vehicle => vehicle);
-        if (!log.ByDate || source.From is not null || orders.Where(order => order.Event == WorkEvent.Failure).Select(order => order.Usage).ToList() is not [_, ..] failures)
+        if (!log.ByDate || source.From is not null
+            || orders.Where(order => order.Event == WorkEvent.Failure).Select(order => order.Usage).ToList() is not [_, ..] failures)
         {
             return;
         }
@@ -112,7 +122,8 @@ internal static class LogTables
         {
             var (begun, failed) = (source.DateAt(start), source.DateAt(first));
             var setting = source.Orders.Setting("from", failed.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture));
-            folder.Warn(new Place(log.Files[1]), $"The log starts on {begun:day} but its failures only on {failed:day}. If earlier ones were not recorded, lives are overstated; say so with {setting}.");
+            folder.Warn(
+                new Place(log.Files[1]), $"The log starts on {begun:day} but its failures only on {failed:day}. If earlier ones were not recorded, lives are overstated; say so with {setting}.");
         }
     }
 

@@ -17,7 +17,8 @@ internal static class StudyHistory
     private static readonly Key<int> MinFailures = Key.Whole("min_failures", "With fewer, a component keeps the table's law; 10 by default.", Bound.Count);
     private static readonly Key<bool> NewAtZero = Key.Flag("new_at_zero", "Take every part as new at odometer 0.");
     private static readonly Key<bool> ByDate = Key.Flag("by_date", "Take ages from the dates although the log has odometers.");
-    private static readonly Key<double> UsagePerDay = Key.Number("usage_per_day", "For a log of dates: a vehicle's mean usage in a calendar day.", Bound.Positive);
+    private static readonly Key<double> UsagePerDay =
+        Key.Number("usage_per_day", "For a log of dates: a vehicle's mean usage in a calendar day.", Bound.Positive);
     private static readonly Key<DateTime> From = Key.Parsed("from", "For a log of dates: the day from which failures were recorded.", DateText.Typed);
     private static readonly Key<DateTime> Until = Key.Parsed("until", "For a log of dates: the day up to which every vehicle was watched.", DateText.Typed);
 
@@ -31,7 +32,8 @@ internal static class StudyHistory
         Key.ByName(Key.Number("shapes", "Shapes known from elsewhere, by component, so that only the scale is fitted.", FitOptions.Shapes));
 
     public static Key<Section> History { get; } = Key.Section(
-        "history", "Life laws from the depot's work orders.", Log, Failures, Events, Rename, Law, Shapes, MinFailures, NewAtZero, ByDate, UsagePerDay, From, Until);
+        "history", "Life laws from the depot's work orders.", Log, Failures, Events, Rename, Law, Shapes, MinFailures, NewAtZero, ByDate, UsagePerDay, From,
+            Until);
 
     public static List<Component> Apply(Section section, IReadOnlyList<Component> components, InputFolder folder)
     {
@@ -40,7 +42,8 @@ internal static class StudyHistory
         var found = Lives(section, components, table, folder).Components.ToDictionary(lives => WorkLog.Key(lives.Name));
         if (found.Where(pair => !table.ContainsKey(pair.Key)).Select(pair => pair.Value.Name).ToList() is [_, ..] unknown)
         {
-            folder.Warn(section.Place, $"These names in the log are not in the component table, and their rows are not used: {unknown}. Match them under \"rename\".");
+            folder.Warn(
+                section.Place, $"These names in the log are not in the component table, and their rows are not used: {unknown}. Match them under \"rename\".");
         }
 
         List<Message> sparse = [];
@@ -97,7 +100,8 @@ internal static class StudyHistory
         {
             if (part.Repair == RepairKind.Renew)
             {
-                folder.Warn(section.Place, $"{part.Name}: a vehicle has {part.Count}, and the log does not say which was renewed, so the table's law is kept. Add a position column.");
+                folder.Warn(section.Place,
+                    $"{part.Name}: a vehicle has {part.Count}, and the log does not say which was renewed, so the table's law is kept. Add a position column.");
                 return part;
             }
 
@@ -119,7 +123,8 @@ internal static class StudyHistory
         // A log in other units than the study's would otherwise pass for very good or very bad parts.
         if (life.Quantile(0.5) / part.Life.Quantile(0.5) is > 10 or < 0.1)
         {
-            folder.Warn(section.Place, $"{part.Name}: the log gives a median life of {life.Quantile(0.5)} against the table's {part.Life.Quantile(0.5)}. Check that both are in the study's unit.");
+            folder.Warn(
+                section.Place, $"{part.Name}: the log gives a median life of {life.Quantile(0.5)} against the table's {part.Life.Quantile(0.5)}. Check that both are in the study's unit.");
         }
 
         if (analysis.WearOut.Verdict == AgeEffect.Unclear && life.HazardPeak > 0)

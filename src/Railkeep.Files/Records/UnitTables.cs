@@ -10,7 +10,8 @@ internal static class UnitTables
     private const string Usages = "age|odometer|mileage|km|hours|напрацювання|наробіток|пробіг|час|вік|наработка|пробег|время|возраст";
 
     private static readonly TableColumn Unit = new(
-        "unit", "vehicle|locomotive|loco|asset|machine|system|id|serial|wheelset|одиниця|локомотив|вагон|обєкт|номер|колісна пара|единица|объект|колесная пара");
+        "unit",
+            "vehicle|locomotive|loco|asset|machine|system|id|serial|wheelset|одиниця|локомотив|вагон|обєкт|номер|колісна пара|единица|объект|колесная пара");
 
     private static readonly TableColumn Time = new("time", "usage|" + Usages);
     private static readonly TableColumn Usage = new("usage", "time|" + Usages);

@@ -19,7 +19,8 @@ internal static class BrokenCells
     public static Dictionary<(int Row, int Column), string> InXlsx(byte[] bytes, string sheetName)
     {
         using var zip = new ZipArchive(new MemoryStream(bytes));
-        ZipArchiveEntry Part(string name) => zip.Entries.First(entry => entry.FullName.Replace('\\', '/').TrimStart('/').Equals(name, StringComparison.OrdinalIgnoreCase));
+        ZipArchiveEntry Part(string name) =>
+            zip.Entries.First(entry => entry.FullName.Replace('\\', '/').TrimStart('/').Equals(name, StringComparison.OrdinalIgnoreCase));
         XElement Find(string part, string key, string value)
         {
             using var xml = XmlReader.Create(Part(part).Open(), Safe);

@@ -67,7 +67,8 @@ internal sealed class DelimitedRecords(string name, byte[] bytes, Encoding encod
 
         if (raw[raw.IndexOfAny('\n', '\r')..].Count(delimiter) >= width - 1 && raw.Count(delimiter) >= 2 * (width - 1))
         {
-            folder.Warn(new Place(name, Line), $"A quoted cell runs over several lines that look like rows. They are read as one row; check its quotation marks.");
+            folder.Warn(
+                new Place(name, Line), $"A quoted cell runs over several lines that look like rows. They are read as one row; check its quotation marks.");
         }
     }
 

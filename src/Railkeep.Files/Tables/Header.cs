@@ -30,7 +30,8 @@ internal sealed class Header
 
     /// <summary>A header in two rows, such as "Cost" over "planned". Either row may name the column, or both in either order.</summary>
     public Header(Header upper, Header lower)
-        : this($"{upper.Text} {lower.Text}") => Parts = [new($"{lower.Text} {upper.Text}"), lower, .. lower.Text.Length == 0 || IsUnit(lower.Text) ? [upper] : Array.Empty<Header>()];
+        : this($"{upper.Text} {lower.Text}") =>
+            Parts = [new($"{lower.Text} {upper.Text}"), lower, .. lower.Text.Length == 0 || IsUnit(lower.Text) ? [upper] : Array.Empty<Header>()];
 
     public string Text { get; }
 

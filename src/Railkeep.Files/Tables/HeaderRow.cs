@@ -22,8 +22,10 @@ internal sealed record HeaderRow(int Line, IReadOnlyList<Header> Headers, int Ma
             best = row.Beats(best) ? row : best;
 
             // Two rows make one header if together they name more columns, or if the second holds only units.
-            if (above.Width > 1 && row.Width > 0 && !row.Headers.Any(cell => NumberText.Read(cell.Text).IsNumber) && Judge(Stack(above.Headers, row.Headers)) is var both
-                && (both.Matches > best.Matches || (both.Matches == best.Matches && best == above && row.Headers.All(cell => cell.Text.Length == 0 || Header.IsUnit(cell.Text)))))
+            if (above.Width > 1 && row.Width > 0 && !row.Headers.Any(cell => NumberText.Read(cell.Text).IsNumber)
+                && Judge(Stack(above.Headers, row.Headers)) is var both
+                && (both.Matches > best.Matches
+                    || (both.Matches == best.Matches && best == above && row.Headers.All(cell => cell.Text.Length == 0 || Header.IsUnit(cell.Text)))))
             {
                 best = both;
             }

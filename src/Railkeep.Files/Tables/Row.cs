@@ -56,7 +56,8 @@ internal readonly struct Row(Table table, int index)
         var source = table.Source;
         if (source.DateFormat is { } format && !cells.IsTyped(index))
         {
-            return DateText.Read(cells[index], format) ?? throw Fault(column, $"\"{Text(column)}\" is not a date of the form {format}. Correct the cell or the format.");
+            return DateText.Read(cells[index], format)
+                ?? throw Fault(column, $"\"{Text(column)}\" is not a date of the form {format}. Correct the cell or the format.");
         }
 
         var date = DateText.Read(cells[index]);
@@ -66,11 +67,13 @@ internal readonly struct Row(Table table, int index)
             {
                 (true, false) => date.DayFirst!.Value,
                 (false, true) => date.MonthFirst!.Value,
-                _ => throw Fault(column, $"\"{Text(column)}\" may have the day or the month first. Say which with {source.Setting("date-format", "dd/MM/yyyy")} or MM/dd/yyyy."),
+                _ => throw Fault(column,
+                    $"\"{Text(column)}\" may have the day or the month first. Say which with {source.Setting("date-format", "dd/MM/yyyy")} or MM/dd/yyyy."),
             };
         }
 
-        return date.Value ?? throw Fault(column, $"\"{Text(column)}\" is not a date. Write it like 2027-01-31 or 31.01.2027, or give its form with {source.Setting("date-format", "…")}.");
+        return date.Value ?? throw Fault(
+            column, $"\"{Text(column)}\" is not a date. Write it like 2027-01-31 or 31.01.2027, or give its form with {source.Setting("date-format", "…")}.");
     }
 
     public DateTime? OptionalDate(TableColumn column) => Has(column) ? Date(column) : null;
@@ -83,8 +86,10 @@ internal readonly struct Row(Table table, int index)
         return cells[index] switch
         {
             var cell when IsBlank(cell) => throw Fault(column, $"The cell is empty. Fill it in, or remove the row."),
-            BrokenCells.Uncalculated => throw Fault(column, $"The cell's formula has no saved result. Open the workbook in Excel or LibreOffice, and save it again."),
-            ['#', .., '!' or '?'] or "#N/A" or "#Н/Д" => throw Fault(column, $"The cell holds the spreadsheet error {cells.Shared(index)}. Correct its formula, or type the value."),
+            BrokenCells.Uncalculated =>
+                throw Fault(column, $"The cell's formula has no saved result. Open the workbook in Excel or LibreOffice, and save it again."),
+            ['#', .., '!' or '?'] or "#N/A" or "#Н/Д" =>
+                throw Fault(column, $"The cell holds the spreadsheet error {cells.Shared(index)}. Correct its formula, or type the value."),
             _ => cells,
         };
     }

@@ -121,7 +121,8 @@ internal sealed class Table(string file, TableSource source, HeaderRow header, C
         // A workbook can repeat one long text in every row at no cost in size.
         if (Count >= MostRows || letters > MostLetters)
         {
-            throw new InputException($"The table has over {MostRows} rows or {MostLetters} characters in the columns that are read. Split it.", new Place(file, records.Line));
+            throw new InputException(
+                $"The table has over {MostRows} rows or {MostLetters} characters in the columns that are read. Split it.", new Place(file, records.Line));
         }
 
         lines.Add(records.Line);

@@ -23,7 +23,9 @@ internal static class TableLocator
         {
             var index = names.FindIndex(name => name.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase));
             index = index < 0 && int.TryParse(wanted, out var number) && number >= 1 && number <= names.Count ? number - 1 : index;
-            sheets = index >= 0 ? [index] : throw new InputException($"There is no sheet \"{wanted}\". {Spelling.Suggest(wanted, names)}", new Place(source.Path));
+            sheets = index >= 0
+                ? [index]
+                : throw new InputException($"There is no sheet \"{wanted}\". {Spelling.Suggest(wanted, names)}", new Place(source.Path));
         }
 
         var found = sheets.Select(sheet => (Sheet: sheet, Header: HeaderRow.Find(book.Turn(sheet), columns, source)))
@@ -32,7 +34,8 @@ internal static class TableLocator
         {
             var (one, other) = (names[first.Sheet], names[second.Sheet]);
             throw new InputException(
-                $"The sheets \"{one}\" and \"{other}\" both hold such a table. Choose one with {source.Setting("sheet", $"\"{one}\"")}.", new Place(source.Path));
+                $"The sheets \"{one}\" and \"{other}\" both hold such a table. Choose one with {source.Setting("sheet", $"\"{one}\"")}.",
+                    new Place(source.Path));
         }
 
         return found is [var best, ..]
@@ -51,13 +54,15 @@ internal static class TableLocator
         if (source.Encoding is null && encoding.IsSingleByte && TextEncoding.DamagedLine(bytes) is { } line)
         {
             throw new InputException(
-                $"The file is UTF-8 except for text on this line. Type that text again, or name the encoding with {source.Setting("encoding", "utf-8")}.", new Place(source.Path, line));
+                $"The file is UTF-8 except for text on this line. Type that text again, or name the encoding with {source.Setting("encoding", "utf-8")}.",
+                    new Place(source.Path, line));
         }
 
         // Some depot systems export a web page or XML under the name .xls.
         if (encoding.GetString(bytes, 0, Math.Min(bytes.Length, 64)).TrimStart('\uFEFF').TrimStart() is ['<', '?' or '!' or 'h' or 'H' or 't' or 'T', ..])
         {
-            throw new InputException($"This is a web page or XML, whatever its name says. Open it in Excel and save it as XLSX or CSV.", new Place(source.Path));
+            throw new InputException(
+                $"This is a web page or XML, whatever its name says. Open it in Excel and save it as XLSX or CSV.", new Place(source.Path));
         }
 
         var (delimiter, header) = (';', new HeaderRow(0, [], 0));

@@ -6,7 +6,8 @@ namespace Railkeep.Files.Tables;
 /// <summary>The one reader of tables. It keeps the columns sought, and never drops or guesses a row in silence.</summary>
 internal static class TableReader
 {
-    private static readonly HashSet<string> Totals = new(["total", "totals", "grand total", "итого", "всего", "разом", "усього", "всього"], StringComparer.OrdinalIgnoreCase);
+    private static readonly HashSet<string> Totals =
+        new(["total", "totals", "grand total", "итого", "всего", "разом", "усього", "всього"], StringComparer.OrdinalIgnoreCase);
 
     /// <summary>Reads whichever of the columns the file has; <see cref="Table.Require"/> then insists on the ones that are needed.</summary>
     public static Table ReadTable(this InputFolder folder, TableSource source, params IReadOnlyList<TableColumn> columns)
@@ -22,11 +23,13 @@ internal static class TableReader
         {
             if (header.Line == 0)
             {
-                throw new InputException($"The file is empty. It needs a header row and the rows below it; the columns are {names:all}.", new Place(records.Name));
+                throw new InputException(
+                    $"The file is empty. It needs a header row and the rows below it; the columns are {names:all}.", new Place(records.Name));
             }
 
             var positions = header.Assign(columns, source, records.Name);
-            var table = new Table(records.Name, source, header, [.. positions.Select(pair => new Cells(pair.Key, pair.Value, header.Headers[pair.Value]))], folder);
+            var table =
+                new Table(records.Name, source, header, [.. positions.Select(pair => new Cells(pair.Key, pair.Value, header.Headers[pair.Value]))], folder);
             table.RequireColumns([.. source.SharesColumns ? [] : columns.Where(column => source.Columns.ContainsKey(column.Name))]);
             if (positions.Count > 0)
             {
@@ -86,7 +89,8 @@ internal static class TableReader
         cell.Length is >= 5 and <= 12 && !char.IsAsciiDigit(cell[0]) && Totals.GetAlternateLookup<ReadOnlySpan<char>>().Contains(cell.TrimEnd(':'));
 
     // Printed forms number their columns under the header. Three such cells could as well be data.
-    private static bool NumbersColumns(IRecords records, HeaderRow header) => header.Width >= 4 && header.Headers.Index().Where(cell => cell.Item.Text.Length > 0)
+    private static bool NumbersColumns(IRecords records, HeaderRow header) =>
+        header.Width >= 4 && header.Headers.Index().Where(cell => cell.Item.Text.Length > 0)
         .Select((cell, place) => NumberText.Read(records.Cell(cell.Index)).Value == place + 1).All(numbered => numbered);
 
     private static int FirstFilled(IRecords records, int from)
@@ -110,7 +114,8 @@ internal static class TableReader
             var missing = columns.Where(column => !table.Has(column) && column.Name.Length > 3).Select(column => column.Name);
             if (Spelling.Nearest(header.WithoutUnit.Replace(' ', '_'), missing) is { } meant)
             {
-                folder.Warn(table.HeaderPlace, $"The column \"{header.Text}\" is not read. If it means {meant}, rename it or use {table.Source.ColumnSetting(meant, header.Text)}.");
+                folder.Warn(table.HeaderPlace,
+                    $"The column \"{header.Text}\" is not read. If it means {meant}, rename it or use {table.Source.ColumnSetting(meant, header.Text)}.");
             }
         }
 

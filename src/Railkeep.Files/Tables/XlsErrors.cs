@@ -39,7 +39,8 @@ internal static class XlsErrors
         return broken;
     }
 
-    private static string Name(byte code) => code switch { 0 => "#NULL!", 7 => "#DIV/0!", 15 => "#VALUE!", 23 => "#REF!", 29 => "#NAME?", 36 => "#NUM!", _ => "#N/A" };
+    private static string Name(byte code) =>
+        code switch { 0 => "#NULL!", 7 => "#DIV/0!", 15 => "#VALUE!", 23 => "#REF!", 29 => "#NAME?", 36 => "#NUM!", _ => "#N/A" };
 
     private static IEnumerable<(int Type, int At)> Records(byte[] book, int at)
     {
@@ -65,7 +66,8 @@ internal static class XlsErrors
 
         IEnumerable<int> TableSectors()
         {
-            for (var (at, count, next) = (76, 109, Int(file, 68)); ; (at, count, next) = ((next + 1) * size, (size / 4) - 1, Int(file, ((next + 2) * size) - 4)))
+            for (
+                var (at, count, next) = (76, 109, Int(file, 68)); ; (at, count, next) = ((next + 1) * size, (size / 4) - 1, Int(file, ((next + 2) * size) - 4)))
             {
                 for (var i = 0; i < count; i++)
                 {

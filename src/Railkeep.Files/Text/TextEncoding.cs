@@ -16,7 +16,9 @@ internal static class TextEncoding
         var bare = name.StartsWith("cp", StringComparison.OrdinalIgnoreCase) ? name[2..] : name;
         try
         {
-            return int.TryParse(bare, out var page) ? Encoding.GetEncoding(page) : Encoding.GetEncoding(name.Replace("utf8", "utf-8", StringComparison.OrdinalIgnoreCase));
+            return int.TryParse(bare, out var page)
+                ? Encoding.GetEncoding(page)
+                : Encoding.GetEncoding(name.Replace("utf8", "utf-8", StringComparison.OrdinalIgnoreCase));
         }
         catch (Exception fault) when (fault is ArgumentException or NotSupportedException)
         {

@@ -24,11 +24,12 @@ internal static class LawSourcesSection
 
         if (fitted.Count < parts.Count)
         {
-            yield return new Folded($"Laws taken from the component table: {parts.Count - fitted.Count}", [Table([.. parts.Where(part => part.Evidence is null)], units)]);
+            yield return new Folded(
+                $"Laws taken from the component table: {parts.Count - fitted.Count}", [Table([.. parts.Where(part => part.Evidence is null)], units)]);
         }
     }
 
-    private static Grid Table(List<Component> parts, Units units) => Grid.Of(parts)
+    private static Grid<Component> Table(List<Component> parts, Units units) => Grid.Of(parts)
         .Text($"Component", part => part.Name)
         .When(parts[0].Evidence is not null, grid => grid.Text($"Source", part => part.Evidence!.Source).Number($"Failures", part => part.Evidence!.Failures))
         .Words($"Law", part => FitWords.Name(part.Life.Kind))

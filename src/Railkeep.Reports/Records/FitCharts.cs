@@ -19,7 +19,8 @@ internal static class FitCharts
         List<Layer> layers =
         [
             Steps($"{fit.Confidence:%} bounds", steps.Select(step => (step.Age, reached * step.Low, reached * step.High))),
-            new Line(sample.Windows.Count > 0 ? (Message)$"Records (Turnbull)" : $"Records (Kaplan-Meier)", [.. steps.Select(step => (step.Age, reached * step.Survival))], Ink.Muted)
+            new Line(sample.Windows.Count > 0 ? (Message)$"Records (Turnbull)" : $"Records (Kaplan-Meier)",
+                [.. steps.Select(step => (step.Age, reached * step.Survival))], Ink.Muted)
             {
                 Stepped = true,
             },
@@ -30,7 +31,8 @@ internal static class FitCharts
             layers.Add(new Dots($"B10 life", [(fit.B10.Value, 0.9)], Ink.Recommended) { Large = true });
         }
 
-        return new Chart($"Parts still working", Age(units) with { Min = 0 }, new ChartAxis($"Share still working") { Format = "%", Max = 1, Min = Floor(steps) }, layers)
+        return new Chart(
+            $"Parts still working", Age(units) with { Min = 0 }, new ChartAxis($"Share still working") { Format = "%", Max = 1, Min = Floor(steps) }, layers)
         {
             Half = true,
             Note = start > 0 ? (Message)$"No part was watched before {units.Of(start)}, so the records' curve starts from the law's value there." : null,
@@ -52,8 +54,11 @@ internal static class FitCharts
         double Height(double share) => fit.Law.StandardQuantile(share);
         var line = Spread(LawKind.LogLogistic.StandardQuantile(low), LawKind.LogLogistic.StandardQuantile(high), 30)
             .Select(odds => 1 / (1 + Math.Exp(-odds))).Select(share => (Age: fit.RoughQuantile(share), Y: Height(share))).ToList();
-        var (first, last) = (Math.Min(line[0].Age.Value, steps is [var head, ..] ? head.Age : double.MaxValue), Math.Max(line[^1].Age.Value, steps is [.., var tail] ? tail.Age : 0));
-        var (least, most) = fit.Law.InLogs() ? (first / Math.Pow(last / first, 0.08), last * Math.Pow(last / first, 0.08)) : (Math.Max(0, first - (0.08 * (last - first))), last + (0.08 * (last - first)));
+        var (first, last) = (Math.Min(line[0].Age.Value, steps is [var head, ..] ? head.Age : double.MaxValue),
+            Math.Max(line[^1].Age.Value, steps is [.., var tail] ? tail.Age : 0));
+        var (least, most) = fit.Law.InLogs()
+            ? (first / Math.Pow(last / first, 0.08), last * Math.Pow(last / first, 0.08))
+            : (Math.Max(0, first - (0.08 * (last - first))), last + (0.08 * (last - first)));
         List<(double At, Message Label)> ticks = [];
         foreach (var share in PaperShares.Where(share => share >= low && share <= high))
         {
@@ -71,7 +76,8 @@ internal static class FitCharts
                 new Line($"{fit.Confidence:%} bounds", [.. line.Select(point => (point.Age.Low, point.Y))], Ink.Sky) { Dashed = true },
                 new Line(null, [.. line.Select(point => (point.Age.High, point.Y))], Ink.Sky) { Dashed = true },
                 new Line($"Fitted law", [.. line.Select(point => (point.Age.Value, point.Y))]),
-                new Dots($"Records", [.. shares.Where((_, i) => i < 50 || i >= shares.Count - 50 || i % ((shares.Count / 200) + 1) == 0).Select(point => (point.Age, Height(point.Share)))], Ink.Today),
+                new Dots($"Records", [.. shares.Where((_, i) => i < 50 || i >= shares.Count - 50 || i % ((shares.Count / 200) + 1) == 0)
+                    .Select(point => (point.Age, Height(point.Share)))], Ink.Today),
             ])
         { Half = true };
     }
@@ -84,7 +90,8 @@ internal static class FitCharts
             Age(units) with { Min = 0 },
             new ChartAxis(per == 1 ? (Message)$"Failures per {units.OneUsage}" : $"Failures per {per} {units.UsageName}") { Min = 0 },
             [.. analysis.Ranking.Take(3).Select((fit, i) =>
-                new Line(FitWords.Name(fit.Law), [.. Spread(end / 100, end).Select(age => (age, per * fit.Life!.Hazard(age)))], i == 0 ? Ink.Main : Inks.Nth(i + 2)) { Dashed = i > 0 })])
+                new Line(FitWords.Name(fit.Law), [.. Spread(end / 100, end).Select(age => (age, per * fit.Life!.Hazard(age)))],
+                    i == 0 ? Ink.Main : Inks.Nth(i + 2)) { Dashed = i > 0 })])
         { Note = $"Planned renewal helps only where the rate rises." };
     }
 
@@ -92,7 +99,8 @@ internal static class FitCharts
     public static Band Steps(Message label, IEnumerable<(double Age, double Low, double High)> steps) =>
         new(label, [.. steps.Zip(steps.Skip(1)).SelectMany(pair => new[] { pair.First, pair.First with { Age = pair.Second.Age } })], Ink.Muted);
 
-    public static IEnumerable<double> Spread(double from, double to, int steps = 100) => Enumerable.Range(0, steps + 1).Select(i => from + ((to - from) * i / steps));
+    public static IEnumerable<double> Spread(double from, double to, int steps = 100) =>
+        Enumerable.Range(0, steps + 1).Select(i => from + ((to - from) * i / steps));
 
     private static ChartAxis Age(Units units) => new(units.InUsage($"Age"));
 

@@ -1,5 +1,4 @@
 using Railkeep.Estimation;
-using Railkeep.Reports.Charts;
 using Railkeep.Reports.Documents;
 
 namespace Railkeep.Reports.Records;
@@ -68,7 +67,7 @@ internal static class FitReport
         ],
         fit.Confidence);
 
-    private static Grid Ranking(LifeAnalysis analysis, Units units) => Grid.Of(analysis.Ranking, $"The laws, best first (a lower AICc is better)")
+    private static Grid<LawFit> Ranking(LifeAnalysis analysis, Units units) => Grid.Of(analysis.Ranking, $"The laws, best first (a lower AICc is better)")
         .Words($"Law", fit => FitWords.Name(fit.Law))
         .Words($"Parameters", fit => FitWords.Parameters(fit.Parameters))
         .Number(units.InUsage($"B10"), fit => fit.B10.Value, "3")

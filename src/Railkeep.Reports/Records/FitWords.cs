@@ -62,9 +62,11 @@ internal static class FitWords
     public static Message BoundsMethod(double confidence) =>
         $"Bounds are two-sided at {confidence:%}: likelihood-ratio bounds below {RatioBounds.FewFailures} failures, and from standard errors above. They hold only if the law is the right one.";
 
-    public static Message Independence => $"Parts are taken to be alike and to fail independently, and a part's removal or survival to say nothing about when it would have failed.";
+    public static Message Independence =>
+        $"Parts are taken to be alike and to fail independently, and a part's removal or survival to say nothing about when it would have failed.";
 
-    public static Grid Estimates(Message caption, IEnumerable<(Message Name, BoundedValue Value, double Error)> rows, double confidence) => Grid.Of(rows, caption)
+    public static Grid Estimates(Message caption, IEnumerable<(Message Name, BoundedValue Value, double Error)> rows, double confidence) =>
+        Grid.Of(rows, caption)
         .Words($"Quantity", row => row.Name)
         .Quantity($"Estimate", row => Value(row.Value))
         .Number($"Standard error", row => double.IsFinite(row.Error) && row.Error > 0 ? row.Error : null, "2")

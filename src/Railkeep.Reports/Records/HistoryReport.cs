@@ -16,7 +16,8 @@ internal static class HistoryReport
         Tables =
         [
             FitWords.Columns(
-                Grid.Of(fits).Text($"Component", fit => fit.Name).Number($"Failures", fit => fit.Sample.Failures).Number($"Survivors", fit => fit.Sample.Survivors),
+                Grid.Of(fits).Text($"Component", fit => fit.Name).Number($"Failures", fit => fit.Sample.Failures)
+                    .Number($"Survivors", fit => fit.Sample.Survivors),
                 fit => fit.Analysis,
                 units),
         ],
@@ -24,7 +25,8 @@ internal static class HistoryReport
         Assumptions = [.. Repairs(lives), FitWords.Independence, FitWords.BoundsMethod(confidence), GroupFitReport.ShapeNote],
     };
 
-    private static List<ComponentLives> Worst(LogLives lives) => [.. lives.Components.Where(part => part.FailuresRecorded > 0).OrderByDescending(part => part.FailuresRecorded)];
+    private static List<ComponentLives> Worst(LogLives lives) =>
+        [.. lives.Components.Where(part => part.FailuresRecorded > 0).OrderByDescending(part => part.FailuresRecorded)];
 
     private static IEnumerable<Message> Summary(LogLives lives, Units units)
     {
@@ -89,7 +91,8 @@ internal static class HistoryReport
         {
             yield return new Folded(
                 $"Rows to check",
-                [Grid.Of(quality.Findings).Text($"File", row => Path.GetFileName(row.File)).Number($"Line", row => row.Line, "plain").Words($"Finding", row => row.Words)]);
+                [Grid.Of(quality.Findings).Text($"File", row => Path.GetFileName(row.File)).Number($"Line", row => row.Line, "plain")
+                    .Words($"Finding", row => row.Words)]);
         }
     }
 }

@@ -14,7 +14,8 @@ internal static class TrendReport
         [
             FitWords.Estimates(
                 $"Fitted model: {Name(trend.Model)}",
-                trend.Bounds.Select(pair => (pair.Key == "scale" ? units.InUsage($"scale") : FitWords.Parameter(pair.Key), pair.Value, trend.StandardErrors[pair.Key])),
+                trend.Bounds.Select(
+                    pair => (pair.Key == "scale" ? units.InUsage($"scale") : FitWords.Parameter(pair.Key), pair.Value, trend.StandardErrors[pair.Key])),
                 trend.Confidence),
         ],
         Evidence = Evidence(trend, units),
@@ -43,17 +44,21 @@ internal static class TrendReport
         var shape = trend.Bounds["shape"];
         yield return trend.WearOut.Verdict switch
         {
-            AgeEffect.WearsOut => $"Failures come more often with age, so an overhaul or renewal can pay: the shape of {shape.Value:3} is above 1 ({trend.Confidence:%} bounds: {FitWords.Range(shape)}).",
-            AgeEffect.EarlyFailures => $"Failures come less often with age, so renewal would add failures: the shape of {shape.Value:3} is below 1 ({trend.Confidence:%} bounds: {FitWords.Range(shape)}).",
+            AgeEffect.WearsOut =>
+                $"Failures come more often with age, so an overhaul or renewal can pay: the shape of {shape.Value:3} is above 1 ({trend.Confidence:%} bounds: {FitWords.Range(shape)}).",
+            AgeEffect.EarlyFailures =>
+                $"Failures come less often with age, so renewal would add failures: the shape of {shape.Value:3} is below 1 ({trend.Confidence:%} bounds: {FitWords.Range(shape)}).",
             AgeEffect.Assumed => $"The shape was fixed at {shape.Value:exact}, so whether the part wears out is your assumption and not a finding.",
-            _ => $"The records do not prove that age changes the rate of failures: the shape is {shape.Value:3} ({trend.Confidence:%} bounds: {FitWords.Range(shape)}).",
+            _ =>
+                $"The records do not prove that age changes the rate of failures: the shape is {shape.Value:3} ({trend.Confidence:%} bounds: {FitWords.Range(shape)}).",
         };
         if (trend.Bounds.GetValueOrDefault("retained") is { } retained)
         {
             yield return (retained, trend.Model) switch
             {
                 ({ Low: 0, High: 1 }, _) => $"The records do not show how much age the work takes away; anything from none to all of it fits.",
-                (_, TrendModel.Kijima1) => $"The work leaves {retained.Value:%} of the age gained since it was last done (bounds: {retained.Low:%} to {retained.High:%}).",
+                (_, TrendModel.Kijima1) =>
+                    $"The work leaves {retained.Value:%} of the age gained since it was last done (bounds: {retained.Low:%} to {retained.High:%}).",
                 _ => $"The work leaves {retained.Value:%} of the unit's age (bounds: {retained.Low:%} to {retained.High:%}).",
             };
         }
@@ -97,7 +102,8 @@ internal static class TrendReport
         var stride = ((trend.Runs.Runs.Count - 1) / mostDrawn) + 1;
         var runs = trend.Runs.Runs.OrderByDescending(run => run[^1].Age).Where((_, i) => i % stride == 0).ToList();
         List<(double, double)> Marks(RepairEvent what) =>
-            [.. runs.SelectMany((run, i) => run.Where((step, k) => step.Event == what && k % ((run.Length / 200) + 1) == 0).Select(step => (step.Age, i + 1.0)))];
+            [.. runs.SelectMany(
+                (run, i) => run.Where((step, k) => step.Event == what && k % ((run.Length / 200) + 1) == 0).Select(step => (step.Age, i + 1.0)))];
         yield return new Chart(
             $"Each unit's failures",
             age,

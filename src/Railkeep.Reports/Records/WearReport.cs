@@ -72,7 +72,9 @@ internal static class WearReport
         ];
         if (wear.UsageReached is { } reached)
         {
-            layers.Add(new Line($"{wear.Share:%} of units are within this", [.. usages.Where(usage => usage <= 1.1 * reached).Select(usage => (usage, model.Envelope(usage, wear.Share)))], Ink.Recommended) { Dashed = true });
+            layers.Add(new Line($"{wear.Share:%} of units are within this", [.. usages.Where(usage => usage <= 1.1 * reached)
+                .Select(usage => (usage, model.Envelope(usage, wear.Share)))], Ink.Recommended)
+            { Dashed = true });
             layers.Add(new Dots($"Restore or inspect by {units.Usage(reached)}", [(reached, wear.Limit)], Ink.Recommended) { Large = true });
         }
 

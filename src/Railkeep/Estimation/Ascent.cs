@@ -22,7 +22,9 @@ internal static class Ascent
         var found = Newton(likelihood, start, spreadFree: true)
             ?? Newton(likelihood, likelihood.Kind.InLogs() ? 0 : Math.Log(likelihood.Centre), spreadFree: true)
             ?? Newton(likelihood, Along(Profile, start).At, spreadFree: true);
-        return found is { SpreadVariance: > 0.2 } top && Math.Max(Profile(top.LogSpread - 0.5), Profile(top.LogSpread + 0.5)) > top.LogLikelihood ? null : found;
+        return found is { SpreadVariance: > 0.2 } top && Math.Max(Profile(top.LogSpread - 0.5), Profile(top.LogSpread + 0.5)) > top.LogLikelihood
+            ? null
+            : found;
     }
 
     /// <summary>The highest point found of a function of one variable that varies on a scale of about 1. From an impossible start it looks upwards.</summary>

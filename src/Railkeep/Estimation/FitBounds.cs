@@ -31,7 +31,8 @@ internal sealed class FitBounds(LawKind kind, Summit top, Likelihood? likelihood
         return double.IsFinite(LogSpread.High) && double.IsInfinity(offset(LogSpread.High)) ? bounds with { High = double.PositiveInfinity } : bounds;
     }
 
-    private double BestOverLocation(Likelihood surface, double spread) => surface.Profile(spread, (top.Location - surface.Centre) / surface.Stride(top.LogSpread));
+    private double BestOverLocation(Likelihood surface, double spread) =>
+        surface.Profile(spread, (top.Location - surface.Centre) / surface.Stride(top.LogSpread));
 
     private double BestOverSpread(Likelihood surface, double value, Func<double, double> offset)
     {

@@ -21,7 +21,8 @@ internal sealed record GroupFit(string Name, LifeSample Sample, LifeAnalysis? An
 
     /// <summary>Fits every sample, bounds included.</summary>
     /// <exception cref="NoAnswerException">None has an estimate.</exception>
-    public static IReadOnlyList<GroupFit> All(IReadOnlyList<(string Name, LifeSample Sample)> samples, LawKind? law, FitOptions options, IProgress<double>? progress)
+    public static IReadOnlyList<GroupFit> All(
+        IReadOnlyList<(string Name, LifeSample Sample)> samples, LawKind? law, FitOptions options, IProgress<double>? progress)
     {
         var fits = new GroupFit[samples.Count];
         var done = 0;

@@ -22,7 +22,8 @@ internal sealed class KijimaFit
         (this.runs, this.options, this.progress) = (runs, options, progress);
         if (!runs.ShowsImperfectWork)
         {
-            throw new NoAnswerException($"No unit ran on after the work whose effect is sought, so that effect cannot be estimated. Use --model power-law, or check --imperfect.");
+            throw new NoAnswerException(
+                $"No unit ran on after the work whose effect is sought, so that effect cannot be estimated. Use --model power-law, or check --imperfect.");
         }
 
         if (runs.Sample(1).Failures < FewestFailures)
@@ -56,7 +57,9 @@ internal sealed class KijimaFit
         ];
     }
 
-    /// <summary>Likelihood-ratio bounds for q. Shape and scale reach as far as any q in those bounds allows with the fall in likelihood that it leaves.</summary>
+    /// <summary>
+    /// Likelihood-ratio bounds for q. Shape and scale reach as far as any q in those bounds allows with the fall in likelihood that it leaves.
+    /// </summary>
     public BoundedValue[] Bounds()
     {
         var floor = Top.LogLikelihood - (Math.Pow(BoundedValue.Deviate(options.Confidence), 2) / 2);
@@ -66,7 +69,8 @@ internal sealed class KijimaFit
             : Roots.Boundary(share => Height(share) >= floor, last, next);
         var low = Edge(inside.Min(), Grid.LastOrDefault(share => share < inside.Min(), 0));
         var high = Edge(inside.Max(), Grid.FirstOrDefault(share => share > inside.Max(), 1));
-        var tops = Enumerable.Range(0, 17).Select(i => At(Math.Min(1, low + ((high - low) * i / 16)))).ToList().Concat(tried.Values).Where(top => top.LogLikelihood >= floor).ToList();
+        var tops = Enumerable.Range(0, 17).Select(i => At(Math.Min(1, low + ((high - low) * i / 16)))).ToList().Concat(tried.Values)
+            .Where(top => top.LogLikelihood >= floor).ToList();
         BoundedValue Reach(Func<Summit, double> value, Func<Summit, double> variance) => new(
             value(Top),
             tops.Min(top => value(top) - Math.Sqrt(2 * (top.LogLikelihood - floor) * variance(top))),
@@ -89,7 +93,8 @@ internal sealed class KijimaFit
             progress?.Report(Math.Min(0.99, tried.Count / 95.0));
             tried[retained] = top = LawFitter.Climb(runs.Sample(retained), LawKind.Weibull, options.Shape) is { LogSpread: > -6 } found
                 ? found
-                : throw new NoAnswerException($"The failures are so regular that this model has no finite estimate. Use --model power-law, or fix the shape with --shape.");
+                : throw new NoAnswerException(
+                    $"The failures are so regular that this model has no finite estimate. Use --model power-law, or fix the shape with --shape.");
         }
 
         return top;

@@ -10,7 +10,8 @@ public sealed class LawFit
     private readonly Summit top;
     private readonly FitOptions options;
 
-    internal LawFit(LifeSample sample, LawKind kind, Summit top, FitOptions options) => (this.sample, Law, this.top, this.options) = (sample, kind, top, options);
+    internal LawFit(LifeSample sample, LawKind kind, Summit top, FitOptions options) =>
+        (this.sample, Law, this.top, this.options) = (sample, kind, top, options);
 
     public LawKind Law { get; }
 

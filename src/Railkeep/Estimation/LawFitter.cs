@@ -6,7 +6,8 @@ namespace Railkeep.Estimation;
 /// <summary>Finds a law's best parameters, or says why there are none.</summary>
 internal static class LawFitter
 {
-    public static LawFit Fit(LifeSample sample, LawKind kind, FitOptions options) => TryFit(sample, kind, options) ?? throw new NoAnswerException(Obstacle(sample, options));
+    public static LawFit Fit(LifeSample sample, LawKind kind, FitOptions options) =>
+        TryFit(sample, kind, options) ?? throw new NoAnswerException(Obstacle(sample, options));
 
     /// <summary>Null where the likelihood has no finite maximum.</summary>
     public static LawFit? TryFit(LifeSample sample, LawKind kind, FitOptions options)
@@ -40,13 +41,15 @@ internal static class LawFitter
     public static Message Obstacle(LifeSample sample, FitOptions options) => sample switch
     {
         { Size: 0 } => $"No part was watched for any length of time. Add records with ages above their entries.",
-        { Failures: 0 } => $"Nothing has failed, so the life has no finite estimate. Fix the Weibull shape from experience, such as --shape 2, to get a lower bound.",
+        { Failures: 0 } =>
+            $"Nothing has failed, so the life has no finite estimate. Fix the Weibull shape from experience, such as --shape 2, to get a lower bound.",
         _ when options.Shape is not null => $"Even with a fixed shape these records do not fix the scale. Add parts that were seen working at a known age.",
         { Failures: 1, Windows.Count: 0 } when OneAgeExplainsAll(sample) =>
             $"The only failure is the oldest part, so the scatter of lives has no finite estimate. Fix the Weibull shape from experience, such as --shape 2.",
         _ when OneAgeExplainsAll(sample) =>
             $"All the failures may lie at one age, and no part outlived it, so the scatter of lives has no finite estimate. Fix the Weibull shape from experience, such as --shape 2.",
-        _ => $"The likelihood of these records has no finite maximum for this law. Choose another law, or fix the Weibull shape from experience, such as --shape 2.",
+        _ =>
+            $"The likelihood of these records has no finite maximum for this law. Choose another law, or fix the Weibull shape from experience, such as --shape 2.",
     };
 
     // If every part could have the same life, an ever narrower law is ever more likely.

@@ -67,7 +67,8 @@ public sealed class LifeSample
     /// <param name="ages">Each part's age when it failed or was last seen working.</param>
     /// <param name="entries">The ages at which watching began; empty if all were watched from new.</param>
     /// <param name="counts">The number of parts in each row; empty for one each.</param>
-    public static LifeSample Of(ReadOnlySpan<double> ages, ReadOnlySpan<bool> failed, ReadOnlySpan<double> entries = default, ReadOnlySpan<int> counts = default)
+    public static LifeSample Of(
+        ReadOnlySpan<double> ages, ReadOnlySpan<bool> failed, ReadOnlySpan<double> entries = default, ReadOnlySpan<int> counts = default)
     {
         CheckLengths(ages.Length, failed.Length, entries.Length, counts.Length);
         if (entries.IsEmpty && counts.IsEmpty && Partition(ages, failed) is var plain
@@ -85,8 +86,11 @@ public sealed class LifeSample
         return builder.Build();
     }
 
-    /// <summary>Lives known from inspections: working at <paramref name="lower"/> and failed by <paramref name="upper"/>, which is infinite for a survivor.</summary>
-    public static LifeSample Between(ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, ReadOnlySpan<double> entries = default, ReadOnlySpan<int> counts = default)
+    /// <summary>
+    /// Lives known from inspections: working at <paramref name="lower"/> and failed by <paramref name="upper"/>, which is infinite for a survivor.
+    /// </summary>
+    public static LifeSample Between(
+        ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, ReadOnlySpan<double> entries = default, ReadOnlySpan<int> counts = default)
     {
         CheckLengths(lower.Length, upper.Length, entries.Length, counts.Length);
         var builder = new LifeSampleBuilder();

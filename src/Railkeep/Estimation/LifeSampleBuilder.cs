@@ -23,7 +23,8 @@ internal sealed class LifeSampleBuilder
 
         if (age == 0)
         {
-            throw new InputException($"A failure at age 0 fits no life law. Remove a part that was faulty when fitted, or give the age by which it had failed as upper, with lower 0.");
+            throw new InputException(
+                $"A failure at age 0 fits no life law. Remove a part that was faulty when fitted, or give the age by which it had failed as upper, with lower 0.");
         }
 
         (hasFailed ? failed : survived).Add(Bound.Positive.Check(age), count);

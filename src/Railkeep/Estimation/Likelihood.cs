@@ -89,7 +89,9 @@ internal sealed class Likelihood
                 var headFactor = (shape * Math.Log(shape)) - SpecialFunctions.GammaLn(shape + 1);
                 return (
                     y => constant + (shape * (y - location - LogSpace.Expm1(y - location))),
-                    y => y - location < -100 ? LogSpace.Complement(headFactor + (shape * (y - location))) : LogSpace.GammaTail(shape, shape * Math.Exp(y - location)));
+                    y => y - location < -100
+                        ? LogSpace.Complement(headFactor + (shape * (y - location)))
+                        : LogSpace.GammaTail(shape, shape * Math.Exp(y - location)));
             case LawKind.Lognormal or LawKind.Normal:
                 return (y => (-0.5 * Z(y) * Z(y)) - LogSpace.LogRootTwoPi - logSpread, y => NormalTail(Z(y)));
             case LawKind.LogLogistic:

@@ -18,12 +18,14 @@ internal sealed class LogLives
     private readonly ComponentLives[] components;
 
     /// <param name="listener">Told each spell as it is found.</param>
-    public LogLives(WorkLog log, LogRules rules, Action<LogSpell>? listener = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
+    public LogLives(
+        WorkLog log, LogRules rules, Action<LogSpell>? listener = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
     {
         (this.log, this.rules, this.listener, Quality) = (log, rules, listener, new LogQuality(log));
         if (rules.NewAtZero && (double)log.Vehicles.Count * log.Slots.Count > MostParts)
         {
-            throw new InputException($"{log.Vehicles.Count:vehicle|vehicles} with {log.Slots.Count:part|parts} each is over the limit of {MostParts} parts. Split the log by class of vehicle.");
+            throw new InputException(
+                $"{log.Vehicles.Count:vehicle|vehicles} with {log.Slots.Count:part|parts} each is over the limit of {MostParts} parts. Split the log by class of vehicle.");
         }
 
         var positions = log.Slots.CountBy(component => component).ToDictionary();

@@ -46,7 +46,8 @@ internal sealed class LogQuality(WorkLog log)
 
             if (kind.Skip(MostWarned).Select(finding => (Message)$"{finding.Line:plain}").ToList() is [_, ..] lines)
             {
-                yield return (new Place(kind.Last().File), $"The same fault is in {counts[kind.Key] - MostWarned:more row|more rows}; see lines {lines.Take(8)}.");
+                yield return (
+                    new Place(kind.Last().File), $"The same fault is in {counts[kind.Key] - MostWarned:more row|more rows}; see lines {lines.Take(8)}.");
             }
         }
     }

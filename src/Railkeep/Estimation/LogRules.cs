@@ -6,7 +6,9 @@ namespace Railkeep.Estimation;
 /// <param name="Repair">What a failure does to the age of each component, by its name.</param>
 internal sealed record LogRules(Func<string, RepairKind> Repair)
 {
-    /// <summary>How many of a component a vehicle has. Where the log gives no positions and repairs are minimal, they age together and share its failures.</summary>
+    /// <summary>
+    /// How many of a component a vehicle has. Where the log gives no positions and repairs are minimal, they age together and share its failures.
+    /// </summary>
     public Func<string, int> Parts { get; init; } = _ => 1;
 
     /// <summary>True where every part was new at odometer 0, or in a log of dates at its vehicle's first row.</summary>

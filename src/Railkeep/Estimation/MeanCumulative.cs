@@ -13,10 +13,13 @@ internal static class MeanCumulative
     // With fewer runs, their differences say too little, and the variance is kept at least at Poisson's.
     private const int ManyRuns = 10;
 
-    /// <summary>The variance is Lawless and Nadeau's (1995), Σ over runs of (Σ (own failures - mean failures)/at risk)², which allows units to differ.</summary>
+    /// <summary>
+    /// The variance is Lawless and Nadeau's (1995), Σ over runs of (Σ (own failures - mean failures)/at risk)², which allows units to differ.
+    /// </summary>
     public static List<CumulativeStep> Of(RepairRuns runs, double deviate)
     {
-        var events = runs.Runs.SelectMany((run, index) => run.Where(step => step.Event != RepairEvent.Preventive).Select(step => (step.Age, step.Event, Run: index))).ToArray();
+        var events = runs.Runs.SelectMany(
+            (run, index) => run.Where(step => step.Event != RepairEvent.Preventive).Select(step => (step.Age, step.Event, Run: index))).ToArray();
         Array.Sort(events);
         var own = new double[runs.Runs.Count];
         var atRisk = own.Length;

@@ -75,7 +75,8 @@ internal static class OdometerCheck
             var found = days.BinarySearch(order.Day);
             if (found < 0 && (~found == 0 || ~found == days.Count))
             {
-                quality.Note(LogFault.VehicleLeftOut, order, () => $"The odometer of {vehicle} is empty, with no dated figure on both sides to estimate it from. The vehicle is left out; fill it in.");
+                quality.Note(LogFault.VehicleLeftOut, order, () =>
+                    $"The odometer of {vehicle} is empty, with no dated figure on both sides to estimate it from. The vehicle is left out; fill it in.");
                 return [];
             }
 

@@ -11,7 +11,9 @@ public sealed class RepairTrend
     {
         (Runs, Model, Imperfect, Confidence) = (runs, model, model == TrendModel.PowerLaw ? null : imperfect, options.Confidence);
         var sample = runs.Sample(1);
-        Failures = sample.Failures > 0 ? sample.Failures : throw new NoAnswerException($"Nothing has failed, so there is no trend to estimate. For a lower bound on the life, use fit with --shape.");
+        Failures = sample.Failures > 0
+            ? sample.Failures
+            : throw new NoAnswerException($"Nothing has failed, so there is no trend to estimate. For a lower bound on the life, use fit with --shape.");
         if (model == TrendModel.PowerLaw)
         {
             var fit = LawFit.Of(sample, LawKind.Weibull, options);
@@ -20,7 +22,8 @@ public sealed class RepairTrend
         else
         {
             var fit = new KijimaFit(runs, options, progress);
-            (Bounds, StandardErrors, LogLikelihood) = (Names.Zip(fit.Bounds()).ToDictionary(), Names.Zip(fit.StandardErrors()).ToDictionary(), fit.Top.LogLikelihood);
+            (Bounds, StandardErrors, LogLikelihood) =
+                (Names.Zip(fit.Bounds()).ToDictionary(), Names.Zip(fit.StandardErrors()).ToDictionary(), fit.Top.LogLikelihood);
         }
 
         Aic = (2 * (Bounds.Count - (options.Shape is null ? 0 : 1))) - (2 * LogLikelihood);

@@ -22,7 +22,8 @@ internal static class Turnbull
         // Node k lies after k steps. A window runs from one node to a later one.
         var ages = StepAges(sample, all);
         int Node(double age) => Array.BinarySearch(ages, age) is var found and >= 0 ? found + 1 : ~Array.BinarySearch(ages, age);
-        var windows = all.AggregateBy(window => (From: Node(window.Lower), To: Math.Max(Node(window.Upper), Node(window.Lower) + 1)), 0.0, (sum, window) => sum + window.Count)
+        var windows = all.AggregateBy(
+            window => (From: Node(window.Lower), To: Math.Max(Node(window.Upper), Node(window.Lower) + 1)), 0.0, (sum, window) => sum + window.Count)
             .Select(window => (window.Key.From, window.Key.To, Count: window.Value)).ToArray();
         var leaving = new double[ages.Length + 1];
         foreach (var (column, sign) in new[] { (sample.Survived, 1), (sample.Entered, -1) })

@@ -18,7 +18,8 @@ internal sealed class WearCurves
         Curved = curved;
         units = [.. points.Select(unit => unit.Aggregate(
             default((Square Powers, Triple Products, double Squares, int Count)),
-            (sums, point) => (sums.Powers + Square.Outer(Powers(point.X)), sums.Products + (point.Y * Powers(point.X)), sums.Squares + (point.Y * point.Y), sums.Count + 1)))];
+            (sums, point) => (sums.Powers + Square.Outer(Powers(point.X)), sums.Products + (point.Y * Powers(point.X)), sums.Squares + (point.Y * point.Y),
+                sums.Count + 1)))];
         readings = units.Sum(unit => unit.Count);
         (Scatter, Noise) = (units.Length > 1 ? Square.Diagonal(0.1, 0.1, curved ? 0.1 : 0) : default, 0.1);
         var (logLikelihood, before) = (Improve(), double.NegativeInfinity);

@@ -16,10 +16,12 @@ internal sealed class WearModel
     public WearModel(IReadOnlyList<WearReading[]> series, double limit, WearShape shape, CancellationToken cancellation)
     {
         var all = series.SelectMany(unit => unit).ToList();
-        (first, middle, units, readings, this.limit) = (all.Min(reading => reading.Usage), all.Average(reading => reading.Value), series.Count, all.Count, limit);
+        (first, middle, units, readings, this.limit) =
+            (all.Min(reading => reading.Usage), all.Average(reading => reading.Value), series.Count, all.Count, limit);
         (span, spread) = (all.Max(reading => reading.Usage) - first, Math.Sqrt(all.Average(reading => Math.Pow(reading.Value - middle, 2))));
         curves = new WearCurves(
-            [.. series.Select(unit => unit.Select(reading => ((reading.Usage - first) / span, (reading.Value - middle) / spread)).ToArray())], shape == WearShape.Parabola, cancellation);
+            [.. series.Select(unit => unit.Select(reading => ((reading.Usage - first) / span, (reading.Value - middle) / spread)).ToArray())],
+                shape == WearShape.Parabola, cancellation);
         Rising = limit > Trend(first);
         UsageToLimit = Meets(curves.Fleet, default, 0, first);
     }

@@ -15,7 +15,8 @@ public sealed class WearTrend
         var usages = series.SelectMany(unit => unit).Select(reading => reading.Usage).Distinct().Take(3).Count();
         if (usages < (shape == WearShape.Parabola ? 3 : 2) || Readings < (shape == WearShape.Parabola ? 4 : 3))
         {
-            throw new NoAnswerException($"There are too few readings for a trend. A line needs three, at two or more usages; a parabola needs four, at three or more.");
+            throw new NoAnswerException(
+                $"There are too few readings for a trend. A line needs three, at two or more usages; a parabola needs four, at three or more.");
         }
 
         if (series.All(unit => unit.All(reading => reading.Value == series[0][0].Value)))
@@ -24,7 +25,8 @@ public sealed class WearTrend
         }
 
         WearShape[] shapes = shape is { } given ? [given] : usages < 3 ? [WearShape.Line] : [WearShape.Line, WearShape.Parabola];
-        var models = shapes.Select(each => new WearModel(series, limit, each, options.Cancellation)).OrderBy(model => (model.BendsByChance, model.Aicc)).ToList();
+        var models =
+            shapes.Select(each => new WearModel(series, limit, each, options.Cancellation)).OrderBy(model => (model.BendsByChance, model.Aicc)).ToList();
         Aicc = models.ToDictionary(model => model.Shape, model => model.Aicc);
         Model = models.Find(model => double.IsFinite(model.UsageToLimit)) ?? throw new NoAnswerException(
             $"The trend goes from {models[0].Trend(0):4} to {models[0].Trend(models[0].LastUsage):4} and never meets the limit of {limit:exact}. Check the limit and its unit.");
@@ -86,9 +88,11 @@ public sealed class WearTrend
     /// <param name="shape">Without it, the shape with the lower AICc.</param>
     /// <exception cref="NoAnswerException">The readings are too few, or their trend never meets the limit.</exception>
     public static WearTrend Of(
-        IEnumerable<WearReading> readings, double limit, double share = UsualShare, WearShape? shape = null, double confidence = 0.95, CancellationToken cancellation = default) => new(
+        IEnumerable<WearReading> readings, double limit, double share = UsualShare, WearShape? shape = null, double confidence = 0.95,
+            CancellationToken cancellation = default) => new(
         [
-            .. readings.Select(reading => new WearReading(reading.Unit, Bound.NotNegative.Check(reading.Usage, "usage"), Bound.Any.Check(reading.Value, "value")))
+            .. readings.Select(
+                reading => new WearReading(reading.Unit, Bound.NotNegative.Check(reading.Usage, "usage"), Bound.Any.Check(reading.Value, "value")))
                 .GroupBy(reading => reading.Unit, StringComparer.OrdinalIgnoreCase).Select(unit => unit.OrderBy(reading => reading.Usage).ToArray()),
         ],
         Bound.Any.Check(limit),
@@ -115,7 +119,8 @@ public sealed class WearTrend
         }
 
         var allowance = Limit - Model.Trend(0);
-        var restored = Series.Where(unit => unit.Zip(unit.Skip(1)).Any(pair => (pair.First.Value - pair.Second.Value) / allowance > 0.3)).Select(unit => unit[0].Unit).ToList();
+        var restored = Series.Where(unit => unit.Zip(unit.Skip(1)).Any(pair => (pair.First.Value - pair.Second.Value) / allowance > 0.3))
+            .Select(unit => unit[0].Unit).ToList();
         if (restored.Count > 0)
         {
             yield return $"The value jumps back from the limit in these units: {restored}. Correct a misreading; if a unit was restored, name its new life as another unit, from usage 0.";

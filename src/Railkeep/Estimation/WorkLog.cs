@@ -40,7 +40,8 @@ internal sealed class WorkLog(IReadOnlyList<(string Name, string Component)> ren
     /// <summary>The component of each place on a vehicle that holds one part; a component has several where the log gives positions.</summary>
     public List<int> Slots { get; } = [];
 
-    public IEnumerable<string> UnusedRenames => renames.Select(rename => rename.Name).Where(name => !spellings.Keys.Any(seen => Key(seen.Component) == Key(name)));
+    public IEnumerable<string> UnusedRenames =>
+        renames.Select(rename => rename.Name).Where(name => !spellings.Keys.Any(seen => Key(seen.Component) == Key(name)));
 
     /// <summary>Letter case and spacing do not make another component.</summary>
     public static string Key(string name) => string.Join(' ', name.Split(default(char[]), StringSplitOptions.RemoveEmptyEntries)).ToUpperInvariant();
@@ -58,11 +59,13 @@ internal sealed class WorkLog(IReadOnlyList<(string Name, string Component)> ren
             components.TryAdd(Key(component), component, out var index);
             folded[(Key(component), Key(position))] = slot = Slots.Count < MostSlots
                 ? Slots.Count
-                : throw new InputException($"The log names over {MostSlots} components and positions. Check that these columns hold names, and not notes or serial numbers.");
+                : throw new InputException(
+                    $"The log names over {MostSlots} components and positions. Check that these columns hold names, and not notes or serial numbers.");
             Slots.Add(index);
             if (position.Length == 0 ? Slots.IndexOf(index) < slot : folded.ContainsKey((Key(component), "")))
             {
-                throw new InputException($"Some rows of {component} give a position and some do not, so its parts cannot be followed. Give each part a row with its position.");
+                throw new InputException(
+                    $"Some rows of {component} give a position and some do not, so its parts cannot be followed. Give each part a row with its position.");
             }
         }
 

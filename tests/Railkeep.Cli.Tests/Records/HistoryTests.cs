@@ -5,7 +5,8 @@ namespace Railkeep.Cli.Tests.Records;
 /// <summary>An exponential mean is the usage over the failures, so each rule can be checked by hand.</summary>
 public sealed class HistoryTests : IDisposable
 {
-    private const string Log = "vehicle,odometer,component,event\nA,900,,reading\nA,100,Pump,failure\nA,300,Pump,planned\nA,450,pump ,failure\nA,40,,reading\nB,500,,reading\n";
+    private const string Log =
+        "vehicle,odometer,component,event\nA,900,,reading\nA,100,Pump,failure\nA,300,Pump,planned\nA,450,pump ,failure\nA,40,,reading\nB,500,,reading\n";
     private const string Dated = "vehicle,date,odometer,component,event\nA,2024-01-01,1000,Pump,planned\n";
 
     private readonly Scratch scratch = new();
@@ -49,7 +50,8 @@ public sealed class HistoryTests : IDisposable
 
     [Fact]
     public void A_digit_too_many_is_pointed_out_without_dates() =>
-        Assert.Contains("line 2: The odometer of A leaps", (string)Run(Log.Replace("900", "9000", StringComparison.Ordinal), "")["warnings"]![0]!, StringComparison.Ordinal);
+        Assert.Contains("line 2: The odometer of A leaps", (string)Run(Log.Replace("900", "9000", StringComparison.Ordinal), "")["warnings"]![0]!,
+            StringComparison.Ordinal);
 
     [Fact]
     public void Own_codes_names_and_positions_are_followed()

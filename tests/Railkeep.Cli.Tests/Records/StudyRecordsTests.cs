@@ -15,7 +15,8 @@ public sealed class StudyRecordsTests : IDisposable
     {
         var study = StudyFile.Load(Example);
         var parts = study.Series[0].Cycle.Components.ToDictionary(part => part.Name);
-        foreach (var (name, shape, scale) in new[] { ("Injectors", 2.8, 95_000), ("Fuel filter", 2.2, 38_000), ("Compressor", 1.9, 120_000), ("Water pump", 2.4, 230_000) })
+        foreach (var (name, shape, scale) in new[] { ("Injectors", 2.8, 95_000), ("Fuel filter", 2.2, 38_000), ("Compressor", 1.9, 120_000),
+            ("Water pump", 2.4, 230_000) })
         {
             var (life, errors) = ((Weibull)parts[name].Life, parts[name].Evidence!.StandardErrors);
             Assert.InRange((life.Shape - shape) / errors[0], -3, 3);

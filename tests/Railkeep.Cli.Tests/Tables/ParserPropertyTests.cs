@@ -18,24 +18,28 @@ public sealed class ParserPropertyTests
         text => Assert.True(double.IsFinite(NumberText.Typed(text, Bound.Any))));
 
     [Fact]
-    public void Numbers_read_back_in_each_locale() => Check(Gen.Select(Gen.Long[-999_999_999_999, 999_999_999_999], Gen.OneOf(".,", ",.", ", ", ",\u00A0")), pair =>
+    public void Numbers_read_back_in_each_locale() =>
+        Check(Gen.Select(Gen.Long[-999_999_999_999, 999_999_999_999], Gen.OneOf(".,", ",.", ", ", ",\u00A0")), pair =>
     {
         var format = new NumberFormatInfo { NumberDecimalSeparator = pair.Item2[..1], NumberGroupSeparator = pair.Item2[1..] };
         Assert.Equal(pair.Item1 / 100.0, NumberText.Typed((pair.Item1 / 100m).ToString("N2", format), Bound.Any));
     });
 
     [Fact]
-    public void Long_numbers_keep_every_digit() => Check(Gen.Double[1e-3, 1e15], number => Assert.Equal(number, NumberText.Typed(number.ToString(CultureInfo.InvariantCulture), Bound.Any)));
+    public void Long_numbers_keep_every_digit() =>
+        Check(Gen.Double[1e-3, 1e15], number => Assert.Equal(number, NumberText.Typed(number.ToString(CultureInfo.InvariantCulture), Bound.Any)));
 
     [Fact]
-    public void Dates() => Check(Pieces("2024|0000|9999|31|02|1|45385|-|.|/| |T|:|Z|+|Jan|,|23:59|24:00"), text => Assert.InRange(DateText.Typed(text).Year, 1800, 2501));
+    public void Dates() =>
+        Check(Pieces("2024|0000|9999|31|02|1|45385|-|.|/| |T|:|Z|+|Jan|,|23:59|24:00"), text => Assert.InRange(DateText.Typed(text).Year, 1800, 2501));
 
     [Fact]
     public void Date_formats() => Check(
         Gen.Select(Pieces("31|12|9999|2024|/|.| |23:59|T"), Pieces("dd|MM|mm|yyyy|Y|/|.|:|HH|'|\\|%| |z|K")), pair => DateText.Read(pair.Item1, pair.Item2));
 
     [Fact]
-    public void Dates_read_back() => Check(Gen.Select(Gen.Int[0, 30_000], Gen.OneOf("yyyy-MM-dd", "dd.MM.yyyy", "d.M.yyyy HH:mm", "d-MMM-yyyy", "yyyyMMdd")), pair =>
+    public void Dates_read_back() =>
+        Check(Gen.Select(Gen.Int[0, 30_000], Gen.OneOf("yyyy-MM-dd", "dd.MM.yyyy", "d.M.yyyy HH:mm", "d-MMM-yyyy", "yyyyMMdd")), pair =>
     {
         var date = new DateTime(1960, 1, 1).AddDays(pair.Item1);
         Assert.Equal(date, DateText.Typed(date.ToString(pair.Item2, CultureInfo.InvariantCulture)));
@@ -62,7 +66,8 @@ public sealed class ParserPropertyTests
         Pieces("time|name|Наработка, км|(|)|km|,|;|\t|\n|\n|\r|\"|1|2,5| |-|/|Total|time,name\n", 24), text => Read(Encoding.UTF8.GetBytes(text)));
 
     private static void Read(byte[] bytes) => Assert.All(
-        new InputFolder().ReadTable(new TableSource("a.csv") { Content = bytes }, Time, Name).Require(Time).Select(row => row.Number(Time, Bound.Positive)).ToList(),
+        new InputFolder().ReadTable(new TableSource("a.csv") { Content = bytes }, Time, Name).Require(Time).Select(row => row.Number(Time, Bound.Positive))
+            .ToList(),
         number => Assert.True(number > 0));
 
     private static Gen<string> Pieces(string pieces, int most = 8) => Gen.OneOf(pieces.Split('|')).Array[0, most].Select(parts => string.Concat(parts));

@@ -121,7 +121,8 @@ public sealed class TableReaderTests : IDisposable
 
     [Fact]
     public void Too_many_columns_are_refused() => Assert.Contains(
-        "columns", Assert.Throws<InputException>(() => Read("time" + string.Concat(Enumerable.Repeat(";x", 3000)) + "\n1\n")).Message, StringComparison.Ordinal);
+        "columns", Assert.Throws<InputException>(() => Read("time" + string.Concat(Enumerable.Repeat(";x", 3000)) + "\n1\n")).Message,
+            StringComparison.Ordinal);
 
     public void Dispose() => scratch.Dispose();
 

@@ -17,7 +17,8 @@ public sealed class WorkbookTests
         var table = Read(Bytes(file));
         Assert.Equal([("ТЭД", 1250.5), ("ТЭД", 2210.25), ("ТЭД", 1.234)], table.Select(row => (row.Text(Name), row.Number(Time, Bound.Positive))));
         Assert.Equal(new DateTime(2024, 4, 3), table[2].Date(Date));
-        Assert.Contains("line 3, \"limit\": The cell holds the spreadsheet error #DIV/0!", Refusal(() => table[0].OptionalNumber(Limit, Bound.Any)), StringComparison.Ordinal);
+        Assert.Contains("line 3, \"limit\": The cell holds the spreadsheet error #DIV/0!", Refusal(() => table[0].OptionalNumber(Limit, Bound.Any)),
+            StringComparison.Ordinal);
         Assert.Null(table[2].OptionalNumber(Limit, Bound.Any));
     }
 

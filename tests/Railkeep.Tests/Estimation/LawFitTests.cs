@@ -64,7 +64,8 @@ public sealed class LawFitTests
         var fit = LawFit.Of(sample, kind);
         var life = fit.Life!;
         Assert.True(sample.Condensed.Failed.Length < sample.Failed.Length / 4);
-        Near.Equal(sample.Failed.Sum(life.LogDensity) - sample.Survived.Sum(life.CumulativeHazard) + sample.Entered.Sum(life.CumulativeHazard), fit.LogLikelihood, 1e-8);
+        Near.Equal(sample.Failed.Sum(life.LogDensity) - sample.Survived.Sum(life.CumulativeHazard) + sample.Entered.Sum(life.CumulativeHazard),
+            fit.LogLikelihood, 1e-8);
         Assert.All(truth.Parameters, pair => Assert.InRange((fit.Parameters[pair.Key] - pair.Value) / fit.StandardErrors[pair.Key], -3.5, 3.5));
     }
 
@@ -106,8 +107,10 @@ public sealed class LawFitTests
             try
             {
                 var analysis = LifeAnalysis.Of(builder.Build());
-                Assert.All(analysis.Ranking.SelectMany(fit => fit.Bounds.Values.Concat([fit.B10, fit.MeanLife])), bounds => Assert.True(bounds.Covers(bounds.Value), $"{trial}: {bounds}"));
-                Assert.All(analysis.Survival, step => Assert.True(step.Low >= 0 && step.Low <= step.Survival && step.Survival <= step.High && step.High <= 1, $"{trial}: {step}"));
+                Assert.All(analysis.Ranking.SelectMany(fit => fit.Bounds.Values.Concat([fit.B10, fit.MeanLife])), bounds =>
+                    Assert.True(bounds.Covers(bounds.Value), $"{trial}: {bounds}"));
+                Assert.All(analysis.Survival, step =>
+                    Assert.True(step.Low >= 0 && step.Low <= step.Survival && step.Survival <= step.High && step.High <= 1, $"{trial}: {step}"));
                 answered++;
             }
             catch (NoAnswerException none)

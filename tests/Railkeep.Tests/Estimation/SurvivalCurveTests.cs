@@ -21,7 +21,8 @@ public sealed class SurvivalCurveTests
     public void Turnbull_on_narrow_windows_is_Kaplan_Meier()
     {
         var windows = LifeSample.Between(
-            [.. Samples.Ages.Select((age, i) => Samples.Failed[i] ? age - 0.1 : age)], [.. Samples.Ages.Select((age, i) => Samples.Failed[i] ? age : double.PositiveInfinity)], Entries);
+            [.. Samples.Ages.Select((age, i) => Samples.Failed[i] ? age - 0.1 : age)],
+                [.. Samples.Ages.Select((age, i) => Samples.Failed[i] ? age : double.PositiveInfinity)], Entries);
         var (exact, steps) = (SurvivalCurve.Of(LifeSample.Of(Samples.Ages, Samples.Failed, Entries)), SurvivalCurve.Of(windows));
         Assert.Equal(exact.Select(step => step.Age), steps.Select(step => step.Age));
         Assert.All(exact.Zip(steps), pair => Near.Equal(pair.First.Low, pair.Second.Low, 1e-6));

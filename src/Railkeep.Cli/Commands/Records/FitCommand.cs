@@ -18,7 +18,8 @@ internal sealed class FitCommand() : Verb("fit")
 
     public override Message Summary => $"Fit a life law to lifetimes, and say whether the part wears out.";
 
-    public override IReadOnlyList<Field> Fields => [Lifetimes, Law, RecordFields.Shape, By, RecordFields.Confidence, AllFailed, SharedFields.Unit, .. SharedFields.Table];
+    public override IReadOnlyList<Field> Fields =>
+        [Lifetimes, Law, RecordFields.Shape, By, RecordFields.Confidence, AllFailed, SharedFields.Unit, .. SharedFields.Table];
 
     public override Answer Run(Request request)
     {

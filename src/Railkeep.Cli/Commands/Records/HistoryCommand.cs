@@ -11,12 +11,14 @@ namespace Railkeep.Cli.Commands.Records;
 
 internal sealed class HistoryCommand() : Verb("history")
 {
-    private static readonly Field<string> Log = Field.File("FILE", $"A log with vehicle, odometer or date, component and event (planned, failure or reading).", required: true);
+    private static readonly Field<string> Log =
+        Field.File("FILE", $"A log with vehicle, odometer or date, component and event (planned, failure or reading).", required: true);
     private static readonly Field<string> Failures = Field.File("failures", $"A second table that holds the failures; FILE then needs no event column.");
     private static readonly Field<string> FailuresSheet = Field.Text("failures-sheet", $"The sheet of that second table.", "NAME");
 
     private static readonly Field<(string Name, string Value)> FailuresColumn =
-        Field.Pairs("failures-column", $"The second table's header for a column, where it differs. May be repeated.", "NAME=HEADER", header => header.Trim('"'));
+        Field.Pairs(
+            "failures-column", $"The second table's header for a column, where it differs. May be repeated.", "NAME=HEADER", header => header.Trim('"'));
 
     private static readonly Field<(string Name, WorkEvent Value)> Event =
         Field.Pairs("event", $"What one of your words or codes means: planned, failure or reading. May be repeated.", "WORD=EVENT", WorkWords.Events.Read);
@@ -33,7 +35,8 @@ internal sealed class HistoryCommand() : Verb("history")
     private static readonly Field<(string Name, RepairKind Value)> RepairOf =
         Field.Pairs("repair-of", $"The same for one component. May be repeated.", "COMPONENT=REPAIR", Words.Repairs.Read);
 
-    private static readonly Field<bool> NewAtZero = Field.Flag("new-at-zero", $"Take every part as new at odometer 0, or with dates at its vehicle's first row.");
+    private static readonly Field<bool> NewAtZero =
+        Field.Flag("new-at-zero", $"Take every part as new at odometer 0, or with dates at its vehicle's first row.");
     private static readonly Field<bool> ByDate = Field.Flag("by-date", $"Take ages from the dates although the log has odometers.");
     private static readonly Field<DateTime> From = new("from", $"In a log of dates, the day from which failures were recorded.", "DATE", DateText.Typed);
     private static readonly Field<DateTime> Until = new("until", $"In a log of dates, the day up to which every vehicle was watched.", "DATE", DateText.Typed);
@@ -54,7 +57,8 @@ internal sealed class HistoryCommand() : Verb("history")
         if (log.ByDate)
         {
             units = UsagePerDay(units.Usage) is null
-                ? throw new InputException($"A log of dates gives ages in time, not in {units.Usage}. Use --unit hours, days, months or years, or add an odometer column.")
+                ? throw new InputException(
+                    $"A log of dates gives ages in time, not in {units.Usage}. Use --unit hours, days, months or years, or add an odometer column.")
                 : units with { Usage = units.Usage ?? "days" };
         }
 

@@ -22,7 +22,8 @@ internal sealed class TrendCommand() : Verb("trend")
 
     public override Message Summary => $"Whether repaired units fail more often with age, and how much their repairs restore.";
 
-    public override IReadOnlyList<Field> Fields => [Repairs, Model, Imperfect, RecordFields.Shape, RecordFields.Confidence, SharedFields.Unit, .. SharedFields.Table];
+    public override IReadOnlyList<Field> Fields =>
+        [Repairs, Model, Imperfect, RecordFields.Shape, RecordFields.Confidence, SharedFields.Unit, .. SharedFields.Table];
 
     public override Answer Run(Request request)
     {
@@ -32,7 +33,8 @@ internal sealed class TrendCommand() : Verb("trend")
             throw new InputException($"--imperfect needs --model kijima1 or kijima2. Add it, or leave out --imperfect.");
         }
 
-        var trend = RepairTrend.Of(UnitTables.ReadRepairs(request.Folder, request.LongSource(Repairs)), model, imperfect, options, request.Progress($"Fitting"));
+        var trend =
+            RepairTrend.Of(UnitTables.ReadRepairs(request.Folder, request.LongSource(Repairs)), model, imperfect, options, request.Progress($"Fitting"));
         return new Answer(trend, () => TrendReport.Write(trend, request.Units())) { Warnings = trend.Warnings };
     }
 }

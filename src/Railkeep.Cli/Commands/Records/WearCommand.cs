@@ -8,8 +8,10 @@ namespace Railkeep.Cli.Commands.Records;
 internal sealed class WearCommand() : Verb("wear")
 {
     private static readonly Field<string> Readings = Field.File("FILE", $"A table with unit, usage and value.", required: true);
-    private static readonly Field<double> Limit = Field.Number("limit", $"The value at which a unit is rejected, above or below that of a new one.", Bound.Any, required: true);
-    private static readonly Field<double> Share = Field.Number("share", $"The share of units that must stay within the limit; 0.9 by default.", WearTrend.Shares);
+    private static readonly Field<double> Limit =
+        Field.Number("limit", $"The value at which a unit is rejected, above or below that of a new one.", Bound.Any, required: true);
+    private static readonly Field<double> Share =
+        Field.Number("share", $"The share of units that must stay within the limit; 0.9 by default.", WearTrend.Shares);
     private static readonly Field<WearShape> Curve = Field.Choice("curve", $"The trend's shape; by default the one that fits better.", UnitTables.Curves);
 
     public override Message Summary => $"From wear readings, the usage to a rejection limit and what each unit has left.";
