@@ -1,25 +1,97 @@
+using Railkeep.Cards;
+using Railkeep.Files.Schedules;
 using Railkeep.Files.Studies.Yaml;
+using Railkeep.Files.Tables;
 using Railkeep.Files.Text;
 using Railkeep.Planning;
+using Railkeep.Scheduling;
 
 namespace Railkeep.Files.Studies;
 
 /// <summary>The study's keys for the dated schedule and the work cards.</summary>
 internal static class ScheduleSection
 {
-    public static IReadOnlyList<Key> Keys { get; } =
-    [
-        Key.Section(
-            "schedule",
-            "The dated schedule.",
-            Key.Text("cycle", "Whose cycle and bays apply: current or proposed."),
-            Key.Table("roster", "The vehicles and their usage since each level's last visit."),
-            Key.Parsed("start", "The first day.", DateText.Typed),
-            Key.Whole("days", "The horizon.", Bound.Count)),
-    ];
+    private const int UsualDays = 90;
+
+    public static Vocabulary<bool> Cycles { get; } = new((false, "current|today|чинний|поточний|текущий"), (true, "proposed|запропонований|предлагаемый"));
+
+    private static Key<bool> Cycle { get; } = Key.Choice("cycle", "Whose cycle and bays apply: current (the default, if every level has a current interval) or proposed.", Cycles);
+
+    private static Key<TableSource> Roster { get; } = Key.Table("roster", "The vehicles and their usage since each level's last visit.");
+
+    private static Key<DateTime> Start { get; } = Key.Parsed("start", "The first day. The roster is as of its midnight.", DateText.Typed);
+
+    private static Key<int> Days { get; } = Key.Whole("days", "The horizon; 90 by default.", ScheduleProblem.Horizons);
+
+    private static Key<double> Early { get; } = Key.Number("early", "The share of its interval by which a visit may come early; 0.1 by default.", ScheduleProblem.Windows);
+
+    private static Key<double> TimeLimit { get; } = Key.Number("time_limit", "The most seconds to search; 10 by default.", Scheduler.TimeLimits);
+
+    private static Key<TableSource> Previous { get; } = Key.Table("previous", "The schedule.csv that this schedule replaces. Few of its visits are moved.");
+
+    private static Key<Section> Schedule { get; } = Key.Section("schedule", "The dated schedule.", [Cycle, Roster, Start, Days, Early, TimeLimit, Previous, .. CalendarKeys.Keys]);
+
+    private static Key<bool> CardsCycle { get; } = Cycle with { Help = "Whose work lists the cards follow: current or proposed. By default, the schedule's." };
+
+    private static Key<TableSource> Operations { get; } = Key.Table("operations", "The table of operations.");
+
+    private static Key<Section> Cards { get; } = Key.Section("cards", "The work cards.", CardsCycle, Operations);
+
+    public static IReadOnlyList<Key> Keys { get; } = [Schedule, Cards];
 
     /// <summary>Reads the tables that only these keys point to, for the check command.</summary>
     public static void Check(Section root, Study study, InputFolder folder)
     {
+        if (root.Has(Schedule))
+        {
+            var problem = Read(root, study, folder, new ScheduleOverrides(), CancellationToken.None);
+            ProblemRules.Check(problem);
+            _ = new Scheduling.Search.Site(problem);
+        }
+
+        ReadOperations(root, study, folder, null);
+    }
+
+    public static double Seconds(Section root) => root.Find(Schedule)?.Find(TimeLimit) ?? Scheduler.UsualSeconds;
+
+    /// <summary>True where the schedule follows the proposed cycle.</summary>
+    public static bool IsProposed(Section root, Study study) =>
+        root.Find(Schedule) is { } section && section.Has(Cycle) ? section.Get(Cycle) : study.Series.Any(series => series.Cycle.CurrentIntervals is null);
+
+    public static bool CardsAreProposed(Section root, Study study) => root.Find(Cards)?.Get(CardsCycle, IsProposed(root, study)) ?? IsProposed(root, study);
+
+    public static IReadOnlyList<Operation> ReadOperations(Section root, Study study, InputFolder folder, TableSource? given) =>
+        (given ?? root.Find(Cards)?.Find(Operations)) is { } source ? OperationTable.Read(folder, source, study) : [];
+
+    public static ScheduleProblem Read(Section root, Study study, InputFolder folder, ScheduleOverrides given, CancellationToken cancellation)
+    {
+        var section = root.Find(Schedule) ?? (given is { Roster: not null, Start: not null }
+            ? new Section(new Node(root.Place, Entries: []), [])
+            : throw new InputException($"The study has no \"schedule\" section. Add one with a roster and a start, or give --roster and --start.", new Place(root.Place.File)));
+        var proposed = given.Proposed ?? IsProposed(root, study);
+        InputException.At(section.PlaceOf(Cycle), () => Practice.Require(study, proposed));
+        if (study.Series.GroupBy(series => series.Name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(named => named.Count() > 1) is { } twins)
+        {
+            throw new InputException($"Two series are called {twins.Key}. Give each a name of its own.", new Place(root.Place.File));
+        }
+
+        var start = given.Start ?? section.Get(Start);
+        if (start != start.Date)
+        {
+            throw new InputException($"A schedule starts at midnight. Give its first day without a time.", given.Start is null ? section.PlaceOf(Start) : new Place("--start"));
+        }
+
+        var roster = RosterTable.Read(folder, given.Roster ?? section.Get(Roster), study, start);
+        var previous = (given.Previous ?? section.Find(Previous)) is { } source ? VisitTable.Read(folder, source) : [];
+        if (!proposed && study.Shops.Where(shop => (shop.CurrentBays ?? shop.Bays) is null).Select(shop => shop.Name).ToList() is [_, ..] unknown)
+        {
+            folder.Warn(section.Place, $"These shops have no current_bays, so the cheapest number for today's cycle is assumed: {unknown}.");
+        }
+
+        var problem = ScheduleProblem.Of(study, proposed, roster, DateOnly.FromDateTime(start), given.Days ?? section.Get(Days, UsualDays), cancellation);
+        return CalendarKeys.Apply(section, problem with { Early = section.Get(Early, problem.Early), Previous = previous });
     }
 }
+
+/// <summary>What the command line says in place of the study.</summary>
+internal sealed record ScheduleOverrides(bool? Proposed = null, TableSource? Roster = null, DateTime? Start = null, int? Days = null, TableSource? Previous = null);

@@ -1,0 +1,101 @@
+using Railkeep.Reports.Documents;
+using Railkeep.Scheduling;
+
+namespace Railkeep.Reports.Schedules;
+
+internal static class ScheduleReport
+{
+    private const int FirstVisits = 15;
+
+    public static Document Write(string name, ScheduleProblem problem, Schedule schedule, bool proposed, Units units) => new($"Schedule of visits: {name}")
+    {
+        Decision = [.. Decision(problem, schedule, proposed)],
+        Figures =
+        [
+            new($"Visits", $"{schedule.Visits.Count}", $"in {problem.Days:day|days}"),
+            new($"Late visits", $"{schedule.Late.Count}", $"{schedule.WhenDue.Late} if each came when due"),
+            new($"Base interval used", $"{schedule.Figures.BaseIntervalUsed:%}", $"on average"),
+            new($"Most vehicles in at once", $"{schedule.Figures.MostOut}", $"traffic can spare {problem.Series.Sum(series => Math.Max(0, series.Vehicles - series.Required))}"),
+        ],
+        Tables =
+        [
+            .. schedule.Late.Count > 0 ? [ScheduleTables.Late(schedule, units, brief: true)] : Array.Empty<Grid>(),
+            .. schedule.Visits.Count > 0 ? [ScheduleTables.Visits(schedule.Visits.Take(FirstVisits), $"The first visits")] : Array.Empty<Grid>(),
+            .. schedule.Shops.Count > 0 ? [ScheduleTables.Shops(schedule)] : Array.Empty<Grid>(),
+        ],
+        Evidence = Evidence(problem, schedule, units),
+        Assumptions =
+        [
+            $"Each vehicle runs its daily usage evenly, and none while it is at a visit. Replan from a newer roster when usage drifts.",
+            $"A visit may come early by {problem.Early:%} of its own interval, or earlier where it takes the place of the last lower visit. A higher visit includes the lower ones.",
+            $"Work pauses outside shifts and on holidays, and the vehicle keeps its bay.",
+            $"Bay time is kept for the mean amount of unplanned work. Vehicles under unplanned repair are not counted against traffic here.",
+            $"A separate check has passed this schedule for windows, due points, bays, shifts, closures, pinned visits and traffic.",
+        ],
+    };
+
+    private static IEnumerable<Message> Decision(ScheduleProblem problem, Schedule schedule, bool proposed)
+    {
+        var (figures, quality, last) = (schedule.Figures, schedule.Quality, problem.Start.AddDays(problem.Days - 1));
+        yield return figures.Late == 0
+            ? (Message)$"Make {figures.Visits:visit|visits} from {problem.Start} to {last}. None is late."
+            : $"Make {figures.Visits:visit|visits} from {problem.Start} to {last}. This is the least bad schedule found: it has {figures.Late:late visit|late visits}, the worst by {schedule.Late.Max(late => late.DaysLate):day|days}.";
+        yield return proposed ? (Message)$"It follows the proposed cycle and bays." : $"It follows today's cycle and bays.";
+        if (figures.Late > 0)
+        {
+            yield return figures.Late == quality.LateAtLeast
+                ? (Message)$"No schedule has fewer late visits. Stand these vehicles down from their due dates, or get leave to run them."
+                : $"At least {quality.LateAtLeast} would be late even in an empty depot. For the rest, add bays or shifts, allow earlier visits, or search longer; until then, stand them down when due.";
+        }
+
+        if (figures.BaseIntervalUsed is { } used)
+        {
+            yield return $"Vehicles use {used:%} of the base interval on average, so no schedule can gain more than {quality.Gap:%} of it.";
+        }
+
+        if (schedule.WhenDue.Late > 0)
+        {
+            yield return $"Bringing each in when due would give {schedule.WhenDue.Late:late visit|late visits} and {schedule.WhenDue.DaysLate:day|days} of lateness in all, against {figures.DaysLate} here.";
+        }
+
+        if (schedule.Changes is { } changes)
+        {
+            yield return $"Against the previous schedule: {changes.Kept} kept, {changes.Retimed} at another hour of the same day, {changes.Moved} moved, {changes.Added} added and {changes.Dropped.Count} dropped.";
+        }
+
+        if (quality.StoppedByClock)
+        {
+            yield return $"The time limit cut the search short, so another run may give another schedule.";
+        }
+    }
+
+    private static IEnumerable<Block> Evidence(ScheduleProblem problem, Schedule schedule, Units units)
+    {
+        if (schedule.Changes is not null)
+        {
+            yield return ScheduleTables.Changes(schedule);
+        }
+
+        if (schedule.Late.Count > 0)
+        {
+            yield return new Folded($"Late visits in full", [ScheduleTables.Late(schedule, units, brief: false)]);
+        }
+
+        var charts = new ScheduleCharts(problem, schedule);
+        List<Block> blocks =
+        [
+            .. schedule.Shops.Count > 0 ? [new Heading($"By bay"), .. charts.ByBay()] : Array.Empty<Block>(),
+            new Heading($"Daily load"),
+            .. charts.Loads(),
+            new Heading($"By vehicle"),
+            .. charts.ByVehicle(),
+            new Heading($"Week by week"),
+            .. schedule.Visits.GroupBy(visit => Math.Max(0, (visit.Start - problem.From).Days) / 7).Select(week =>
+                new Folded($"From {problem.Start.AddDays(7 * week.Key)}: {week.Count():visit|visits}", [ScheduleTables.Visits(week, null)])),
+        ];
+        foreach (var block in blocks)
+        {
+            yield return block;
+        }
+    }
+}

@@ -1,0 +1,76 @@
+namespace Railkeep.Scheduling.Search;
+
+/// <summary>Why a visit is late, and how many must be.</summary>
+internal static class LateCauses
+{
+    /// <summary>The vehicles for which some level has no free start by its due point, even with only the pinned visits in the depot.</summary>
+    public static int Unavoidable(Site site) => site.Runners.Count(runner => runner.Jobs.Index().Any(job => IsDoomed(site, runner, job.Index)));
+
+    /// <summary>Whatever bars most of the starts between the window's opening and the due point.</summary>
+    public static LateCause Of(Draft draft, Runner runner, Standing standing, int level, Stay? stay)
+    {
+        var (site, latest) = (draft.Site, runner.Latest(standing, level));
+        if (standing.FirstDue(level) + Runner.Hair < site.Time.Now)
+        {
+            return LateCause.AlreadyOverdue;
+        }
+
+        // An overdue level may have been passed over at earlier visits, so its window is taken from its own due point.
+        var width = site.Problem.Early * runner.Jobs[Enumerable.Range(0, level + 1).MinBy(standing.Due)].Ticks;
+        var earliest = (int)Math.Clamp(latest - width, site.Time.Now, Math.Max(site.Time.Now, latest));
+        if (stay is { Pinned: true } || runner.Pins.Exists(pin => pin.Start <= latest && pin.End > earliest))
+        {
+            return LateCause.Pinned;
+        }
+
+        var route = draft.Routes[runner.Index];
+        draft.Set(runner, [.. runner.Pins]);
+        var causes = Enumerable.Range(earliest, Math.Max(0, latest - earliest + 1)).Where(runner.Jobs[level].Place.IsOpen).CountBy(start => Bar(draft, runner, level, start)).ToList();
+        draft.Set(runner, route);
+        return causes.Count == 0 ? LateCause.ShopShut : causes.MaxBy(cause => cause.Key == LateCause.Search ? 0 : cause.Value).Key;
+    }
+
+    public static Message Reason(LateCause cause, string? shop) => cause switch
+    {
+        LateCause.AlreadyOverdue => $"It is already overdue at the start.",
+        LateCause.Pinned => $"A pinned visit keeps it from coming in time.",
+        LateCause.ShopShut => $"The shop {shop} does not work in its window.",
+        LateCause.Closure => $"A closure takes bays of the shop {shop}.",
+        LateCause.NoBay => $"The shop {shop} has no free bay.",
+        LateCause.Traffic => $"Traffic cannot spare the vehicle.",
+        LateCause.UnplannedRoom => $"The shop {shop} has only the time kept for unplanned work.",
+        _ => $"No way was found to fit it with its other visits; try a longer time limit.",
+    };
+
+    private static bool IsDoomed(Site site, Runner runner, int level)
+    {
+        // Lower visits could put off a due point by usage, so only one that no visit can precede counts.
+        var due = runner.First.Due(level);
+        if (due >= site.Time.Horizon || runner.Pins.Exists(pin => pin.Start < site.Time.Now || pin.Start <= due))
+        {
+            return false;
+        }
+
+        var starts = Enumerable.Range(site.Time.Now, (int)Math.Max(0, Math.Floor(due + Runner.Hair) - site.Time.Now + 1));
+        return !starts.Any(start => runner.Jobs.Index().Any(job => start >= runner.Earliest(runner.First, job.Index) && site.Base.Fit(runner, job.Index, start) is not null));
+    }
+
+    private static LateCause Bar(Draft draft, Runner runner, int level, int start)
+    {
+        var (job, ledger, time) = (runner.Jobs[level], draft.Ledger, draft.Site.Time);
+        if (job.Place.Finish(start, job.Work) is not (>= 0 and var end))
+        {
+            return LateCause.ShopShut;
+        }
+
+        if (job.Place.Shop is { } shop && !job.Place.Lanes.Any(lane => !lane.Kept && Ledger.HasRoom(ledger.Bays[lane.Index], start, end)))
+        {
+            var closed = draft.Site.Problem.Closures.Any(closure => closure.Shop == shop.Name && closure.From < time.Time(end) && closure.Until > time.Time(start));
+            return closed ? LateCause.Closure : LateCause.NoBay;
+        }
+
+        return !Ledger.HasRoom(ledger.Spare[runner.Series], start, end) ? LateCause.Traffic
+            : ledger.Fit(runner, level, start) is null ? LateCause.UnplannedRoom
+            : LateCause.Search;
+    }
+}

@@ -1,0 +1,16 @@
+namespace Railkeep.Scheduling.Search;
+
+/// <summary>What the search weighs, in base intervals thrown away. They are far apart, so that lateness rules, then moves, then usage, then the load.</summary>
+internal static class Prices
+{
+    public const double Moved = 0.5, Retimed = 0.05;
+
+    /// <summary>Of a visit to a full shop, over one to an empty shop.</summary>
+    public const double Crowd = 0.02;
+
+    /// <summary>Lateness past the horizon is only a forecast.</summary>
+    public const double PastHorizon = 0.05;
+
+    /// <summary>The square shares a shortage among vehicles, so that none is left out for months.</summary>
+    public static double Late(double days) => 50 + (10 * days) + (days * days);
+}

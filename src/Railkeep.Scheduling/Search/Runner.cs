@@ -1,0 +1,177 @@
+namespace Railkeep.Scheduling.Search;
+
+/// <summary>A visit in ticks.</summary>
+/// <param name="Lane">Null where it takes no bay.</param>
+internal readonly record struct Stay(int Level, int Start, int End, Lane? Lane, bool Pinned = false);
+
+/// <summary>A level as one vehicle meets it.</summary>
+/// <param name="UsageTicks">The running time in which the vehicle uses up the interval.</param>
+/// <param name="Weight">The bay hours that the level adds to the one below, in base visits; 1 at least.</param>
+internal sealed record Job(ScheduledLevel Level, Workplace Place, int Work, double UsageTicks, double DayTicks, double Weight)
+{
+    public double Ticks => Math.Min(UsageTicks, DayTicks);
+}
+
+/// <summary>A vehicle after a visit: when each level will fall due, by usage and by days, if it runs on.</summary>
+internal sealed record Standing(int Free, double[] ByUsage, double[] ByDays)
+{
+    public double Due(int level) => Math.Min(ByUsage[level], ByDays[level]);
+
+    /// <summary>When the first of the levels up to this one falls due.</summary>
+    public double FirstDue(int level) => level == 0 ? Due(0) : Math.Min(Due(level), FirstDue(level - 1));
+}
+
+/// <summary>One vehicle's rules: when it falls due, how early it may come, and what a visit at a given time costs.</summary>
+internal sealed class Runner
+{
+    public const double Hair = 1e-7;
+
+    private const double Never = 1e15, DaysBetweenVisits = 3, MostDaysOverdue = 60;
+
+    private readonly Timeline time;
+    private readonly double early;
+    private readonly int rest;
+
+    public Runner(int index, RosterVehicle vehicle, IEnumerable<Visit> previous, Site site)
+    {
+        var problem = site.Problem;
+        (Index, Vehicle, time, early) = (index, vehicle, site.Time, problem.Early);
+        Series = problem.Series.Index().First(series => series.Item.Name == vehicle.Series).Index;
+        var levels = problem.Series[Series].Levels.ToList();
+        Jobs = [.. levels.Select((level, k) => new Job(
+            level,
+            Array.Find(site.Places, place => place.Shop?.Name == (level.Hours > 0 ? level.Shop : null))!,
+            (int)Math.Ceiling((level.Hours * time.PerHour) - Hair),
+            Math.Min(Never, level.Interval / vehicle.UsagePerDay * time.PerDay),
+            Math.Min(Never, level.MaxDays * time.PerDay ?? Never),
+            k == 0 || levels[0].Hours == 0 ? 1 : Math.Clamp((level.Hours - levels[k - 1].Hours) / levels[0].Hours, 1, 20)))];
+        First = new Standing(
+            time.Now,
+            [.. Jobs.Select((job, k) => time.Now + (job.UsageTicks * (1 - (vehicle.UsageSince[k] / job.Level.Interval))))],
+            [.. Jobs.Select((job, k) => time.Now + job.DayTicks - (job.Level.MaxDays is null ? 0 : vehicle.DaysSince![k] * time.PerDay))]);
+        Previous = [.. previous.Where(old => old.Start >= problem.From && time.At(old.Start) < time.End)
+            .Select(old => (levels.FindIndex(level => level.Name == old.Level), (int)time.At(old.Start)))];
+        rest = (int)Math.Clamp(Jobs[0].Ticks * (1 - early) / 2, 1, DaysBetweenVisits * time.PerDay);
+    }
+
+    public int Index { get; }
+
+    public RosterVehicle Vehicle { get; }
+
+    public int Series { get; }
+
+    public Job[] Jobs { get; }
+
+    public Standing First { get; }
+
+    /// <summary>In order of time.</summary>
+    public List<Stay> Pins { get; } = [];
+
+    public (int Level, int Start)[] Previous { get; }
+
+    public Standing After(Standing before, Stay stay)
+    {
+        var (usage, days) = ((double[])before.ByUsage.Clone(), (double[])before.ByDays.Clone());
+        var start = Math.Max(stay.Start, time.Now);
+        for (var k = 0; k < Jobs.Length; k++)
+        {
+            // A vehicle in the depot does not run, which puts off the higher levels that are not yet overdue.
+            (usage[k], days[k]) = k <= stay.Level
+                ? (stay.End + Jobs[k].UsageTicks, stay.End + Jobs[k].DayTicks)
+                : (usage[k] + (usage[k] + Hair >= start ? stay.End - start : 0), days[k]);
+        }
+
+        return new Standing(stay.End, usage, days);
+    }
+
+    public double Used(Standing standing, int level, int tick) =>
+        1 - Math.Min((standing.ByUsage[level] - tick) / Jobs[level].UsageTicks, (standing.ByDays[level] - tick) / Jobs[level].DayTicks);
+
+    /// <summary>The last start that is not late.</summary>
+    public int Latest(Standing standing, int level) => (int)Math.Clamp(Math.Floor(standing.FirstDue(level) + Hair), -1, time.End - 1);
+
+    /// <summary>The first start allowed: within the level's own window, or in place of the last lower visit before it falls due.</summary>
+    public int Earliest(Standing standing, int level)
+    {
+        double Opens(int k) => Math.Min(standing.ByUsage[k] - (early * Jobs[k].UsageTicks), standing.ByDays[k] - (early * Jobs[k].DayTicks));
+        var opens = Opens(level);
+        for (var lower = 0; lower < level; lower++)
+        {
+            opens = Math.Min(opens, Math.Max(Opens(lower), standing.Due(level) - Jobs[0].Ticks));
+        }
+
+        var rested = ReferenceEquals(standing, First) ? standing.Free : Math.Clamp(Math.Floor(standing.Due(level)), standing.Free + 1, standing.Free + rest);
+        return (int)Math.Clamp(Math.Ceiling(opens - Hair), Math.Min(rested, time.End), time.End);
+    }
+
+    /// <summary>The lateness and the usage thrown away of the levels that a visit covers.</summary>
+    public double Cost(Standing standing, int level, int start)
+    {
+        var cost = Overdue(standing, 0, level + 1, start);
+        for (var k = 0; k <= level; k++)
+        {
+            cost += Jobs[k].Weight * Math.Max(0, 1 - Used(standing, k, start));
+        }
+
+        return cost;
+    }
+
+    public double Overdue(Standing standing, int fromLevel, int belowLevel, int tick)
+    {
+        var cost = 0.0;
+        for (var k = fromLevel; k < belowLevel; k++)
+        {
+            if (standing.Due(k) is var due && due + Hair < tick)
+            {
+                var days = (tick - Math.Max(due, time.Now - (MostDaysOverdue * time.PerDay))) / time.PerDay;
+                cost += Prices.Late(Math.Max(0, days)) * (due < time.Horizon ? 1 : Prices.PastHorizon);
+            }
+        }
+
+        return cost;
+    }
+
+    /// <summary>For the previous schedule's visits from the day after one visit to the day of the next, which keeps at most one of them.</summary>
+    public double Moves(int? lastStart, int level, int start)
+    {
+        var cost = 0.0;
+        foreach (var old in Previous)
+        {
+            var day = old.Start / time.PerDay;
+            if (day <= start / time.PerDay && !(day <= lastStart / time.PerDay))
+            {
+                cost += old.Level != level || day != start / time.PerDay ? Prices.Moved : old.Start != start ? Prices.Retimed : 0;
+            }
+        }
+
+        return cost;
+    }
+
+    /// <summary>Of making no further visit.</summary>
+    public double Closing(Standing standing, int? lastStart) => Overdue(standing, 0, Jobs.Length, time.End) + Moves(lastStart, -1, time.End);
+
+    public double Cost(IEnumerable<Stay> stays)
+    {
+        var (standing, cost, last) = (First, 0.0, (int?)null);
+        foreach (var stay in stays)
+        {
+            cost += Cost(standing, stay.Level, stay.Start) + Moves(last, stay.Level, stay.Start);
+            (standing, last) = (After(standing, stay), stay.Start);
+        }
+
+        return cost + Closing(standing, last);
+    }
+
+    /// <summary>Each visit with the standing before it, and last the standing after them all.</summary>
+    public IEnumerable<(Standing Before, Stay? Stay)> Replay(IEnumerable<Stay> stays)
+    {
+        var standing = First;
+        foreach (var stay in stays)
+        {
+            yield return (standing, stay);
+            standing = After(standing, stay);
+        }
+
+        yield return (standing, null);
+    }
+}

@@ -1,0 +1,44 @@
+using Railkeep.Cycles;
+using Railkeep.Planning;
+using Railkeep.Planning.Search;
+
+namespace Railkeep.Cards;
+
+/// <summary>The cycles and bays that the shop floor works to: today's as given, even if they cannot keep up, or the plan's.</summary>
+/// <param name="Series">In the study's order, each with the yearly failures that need a bay.</param>
+/// <param name="Shops">In the study's order.</param>
+internal sealed record Practice(bool IsProposed, IReadOnlyList<(RepairCycle Cycle, double RepairsPerYear)> Series, IReadOnlyList<Staffing> Shops)
+{
+    public static Practice Of(Study study, bool proposed, CancellationToken cancellation)
+    {
+        Require(study, proposed);
+        if (proposed)
+        {
+            var plan = Planner.Optimize(study, cancellation).Proposed!;
+            return new Practice(true, [.. plan.Series.Select(series => (series.Cycle, series.RepairsPerYear))], Decision.Of(plan).Shops);
+        }
+
+        var today = Baseline.Of(study, cancellation);
+        var (model, decision) = (new PlanModel(study, today.Bases), today.AsGiven!);
+        var cycles = model.Series.Zip(decision.Series, (series, choice) => CycleDescription.Of(series.Placer, choice.Intervals, choice.Tasks));
+        var shops = study.Shops.Zip(decision.Shops, (shop, chosen) => chosen with { Bays = shop.CurrentBays ?? shop.Bays ?? chosen.Bays });
+        return new Practice(false, [.. cycles.Zip(model.Burdens(decision.Series), (cycle, burden) => (cycle, burden.Repairs))], [.. shops]);
+    }
+
+    public static void Require(Study study, bool proposed)
+    {
+        if (study.Series.Count == 0)
+        {
+            throw new InputException($"This command needs vehicles. Give the study a fleet, components and levels.");
+        }
+
+        if (!proposed && study.Series.SelectMany(series => series.Cycle.Levels).Where(level => level.Current is null).Select(level => level.Name).ToList() is [_, ..] unknown)
+        {
+            throw new InputException($"Today's cycle is not known, because these levels have no current interval: {unknown}. Add it, or use the proposed cycle.");
+        }
+    }
+
+    /// <summary>A level's interval in usage. Today's is the study's own, since the costing shortens it to allow for max_days.</summary>
+    public double Interval(Study study, int series, int level) =>
+        IsProposed ? Series[series].Cycle.Levels[level].Interval : study.Series[series].Cycle.Levels[level].Current!.Value;
+}
