@@ -4,5 +4,5 @@ namespace Railkeep.Cli.Web;
 
 internal static class WebCommands
 {
-    public static IReadOnlyList<Verb> All => [];
+    public static IReadOnlyList<Verb> All => [new ServeCommand()];
 }

@@ -1,0 +1,28 @@
+window.railkeep = {
+  async download(name, stream) {
+    const link = document.createElement("a");
+    link.href = URL.createObjectURL(new Blob([await stream.arrayBuffer()], { type: "application/octet-stream" }));
+    link.download = name;
+    link.click();
+    setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+  },
+
+  // An error takes the keyboard to its field; anything else takes it itself.
+  reveal(selector) {
+    const found = document.querySelector(selector);
+    if (!found) return;
+    const field = found.closest(".field")?.querySelector("input, select, textarea");
+    if (!field) found.tabIndex = -1;
+    (field ?? found).focus({ preventScroll: true });
+    found.scrollIntoView({ block: found.matches(".problem") ? "center" : "start", inline: "nearest" });
+  },
+
+  speak(code) {
+    document.documentElement.lang = code;
+  },
+};
+
+// A file dropped beside its target would replace the page, and with it any unsaved changes.
+for (const type of ["dragover", "drop"]) {
+  addEventListener(type, event => event.target.type === "file" || event.preventDefault());
+}

@@ -1,0 +1,41 @@
+using Railkeep.Cli.Verbs;
+using Railkeep.Cli.Web.Tables;
+
+namespace Railkeep.Cli.Web.Calculators;
+
+/// <summary>A command as a page.</summary>
+/// <param name="usual">The fields that are shown at once, in order. The rest are folded away.</param>
+internal sealed class Calculator(Verb verb, Message title, string usual = "")
+{
+    public const string StudyField = "STUDY";
+
+    public Verb Verb => verb;
+
+    public Message Title => title;
+
+    public string Address => verb.Name.Replace(' ', '-');
+
+    /// <summary>The words on the button that runs it.</summary>
+    public Message Action { get; init; } = $"Calculate";
+
+    /// <summary>Values to try, as NAME=VALUE with spaces between. A file is one of the built-in examples, and a repeated field has commas.</summary>
+    public string Example { get; init; } = "";
+
+    public Dictionary<string, TableKind> Tables { get; } = [];
+
+    /// <summary>For the fields whose names mean something else in other commands.</summary>
+    public Dictionary<string, Message> Labels { get; } = [];
+
+    public bool NeedsStudy => verb.Fields.Any(one => one.Name == StudyField);
+
+    public IReadOnlyList<Field> UsualFields => field ??= [.. usual.Split(' ').SelectMany(name => Shown.Where(one => one.Name == name)).Union(Shown.Where(one => one.Required))];
+
+    public IReadOnlyList<Field> OtherFields => field ??= [.. Shown.Except(UsualFields).OrderBy(one => one.Kind == FieldKind.InputFile)];
+
+    // Outputs are downloads, and the settings for reading a table stand with the table.
+    private IReadOnlyList<Field> Shown => field ??= [.. verb.Fields.Except(SharedFields.Table).Where(one =>
+        one.Kind != FieldKind.OutputPath && one.Name != StudyField && !one.Name.EndsWith("-sheet", StringComparison.Ordinal) && !one.Name.EndsWith("-column", StringComparison.Ordinal))];
+
+    /// <summary>A field that has no label of its own goes by its help.</summary>
+    public Message LabelOf(Field field) => Labels.GetValueOrDefault(field.Name) ?? FieldLabels.Of(field.Name) ?? field.Help;
+}

@@ -1,0 +1,57 @@
+using Railkeep.Cli.Verbs;
+using Railkeep.Files;
+using Railkeep.Files.Output;
+using Railkeep.Messages;
+using Railkeep.Reports.Documents;
+
+namespace Railkeep.Cli.Web.State;
+
+/// <summary>An answer, as a report for the page and as the files that the command line would write. The files are made in the language of the moment.</summary>
+internal sealed class Outcome
+{
+    private readonly string name;
+    private readonly Answer answer;
+    private readonly InputFolder folder;
+    private (Language Language, IReadOnlyList<OutputFile> Files) made;
+
+    public Outcome(string name, Answer answer, InputFolder folder, Language language)
+    {
+        var report = answer.Report();
+        report = report with { Evidence = [.. report.Evidence] };
+        (this.name, this.answer, this.folder) = (name, answer with { Report = () => report }, folder);
+        Inputs = new FileStamps(folder.FilesRead);
+        Document = In(language).Document;
+        FileNames = [.. FilesIn(language).Select(file => file.Path)];
+    }
+
+    public Document Document { get; }
+
+    public FileStamps Inputs { get; }
+
+    public IReadOnlyList<string> FileNames { get; }
+
+    public IReadOnlyList<OutputFile> FilesIn(Language language)
+    {
+        if (made is var (madeIn, ready) && ReferenceEquals(madeIn, language))
+        {
+            return ready;
+        }
+
+        var rendering = In(language);
+        List<OutputFile> files = [.. (answer.Files?.Invoke(rendering) ?? []).Select(file => file with { Path = Path.GetFileName(file.Path) })];
+        void Offer(string extension, Func<byte[]> content)
+        {
+            if (!files.Exists(file => file.Path.EndsWith(extension, StringComparison.Ordinal)))
+            {
+                files.Add(new OutputFile(name + extension, content()));
+            }
+        }
+
+        Offer(".html", () => rendering.Html);
+        Offer(".json", () => rendering.Json);
+        made = (language, files);
+        return files;
+    }
+
+    private Rendering In(Language language) => new(answer, new Request(new Dictionary<string, string[]>(), folder) { Language = language });
+}
