@@ -4,6 +4,7 @@
 # each level's min and max. Most of the lives' deviations are her assumptions, not measurements.
 # ASSUMED: every other value here, and the `level` and `bay_share` columns of components.csv.
 # INVENTED: spares.csv, roster.csv and operations.csv.
+# levels.csv repeats the levels below for `railkeep cycle`, with downtime in the visit costs; the study does not read it.
 railkeep: 1
 name: 2TE116 freight diesels
 unit: km
