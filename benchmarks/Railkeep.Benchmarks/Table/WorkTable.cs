@@ -1,0 +1,44 @@
+using System.Text.Json.Nodes;
+using Railkeep.Files.Studies;
+using Railkeep.Planning;
+
+namespace Railkeep.Benchmarks.Table;
+
+/// <summary>The work that has a target of its own and no peer.</summary>
+internal static class WorkTable
+{
+    public static void Print(Bench bench)
+    {
+        var example = Path.Combine(bench.Project, "examples", "2te116", "study.yaml");
+        var (plans, policies) = (new PlanBenchmarks(), new PolicyBenchmarks());
+        policies.Draw();
+        var whatIf = new WhatIf(StudyFile.Load(example));
+        void Whole(string work, string command, string target, int times) => Bench.Row(work + ", whole process", bench.Tool(command, times).ToString(), target);
+        void Inside(string work, Func<double> run, string target) => Bench.Row(work, Bench.Time(Bench.Seconds(run, 3)), target);
+
+        Bench.Header("work", "measured", "target");
+        Whole("`interval age`", "interval age --life weibull:shape=2.5,scale=1000 --planned-cost 1 --failure-cost 5", "150 ms", 21);
+        Whole("`depot`", "depot --arrival-rate 0.2 --hours 12 --phases 2 --bays 3 --waiting-places 5", "150 ms", 21);
+        Whole("`spares --json`, 4 parts", $"spares {bench.Inputs.Spares(4)} --json", "150 ms", 21);
+        Whole("`plan --quick` on the 2TE116 example", $"plan {example} --quick", "2 s", 5);
+        Whole("`plan` with uncertainty, scenarios and simulation", $"plan {example}", "5 s", 5);
+        Whole("`fit` of all six laws to a million-row CSV", $"fit {bench.Inputs.Lifetimes(1_000_000)}", "1 s, 300 MB", 5);
+        Inside("a what-if on that example", () => whatIf.Try([[11_000, 55_000, 220_000, 440_000]], null, 1, default).Arrangement.AnnualCost.Total, "200 ms");
+        Inside("the cycle of 1,000 components over six levels", plans.CycleOfAThousandComponentsOverSixLevels, "1 s");
+        Inside("the best age of 1,000 Weibull assets", policies.BestAgeOf1000WeibullAssets, "40 ms");
+        Inside("the queue M/E3/24/30", new QueueBenchmarks().ThreePhases, "1 s");
+        Inside("30 years of 1,000 vehicles with 60 components, one thread", plans.ThirtyYearsOfAThousandVehiclesOnOneThread, "10 s");
+    }
+
+    public static void PrintNational(Bench bench)
+    {
+        var study = bench.Inputs.Study(20_000, 200, $"history: {{ table: {bench.Inputs.History(20_000, 200, 5_000_000)} }}", renewed: true);
+        var run = bench.Tool($"plan {study} --json", 1);
+        var simulation = JsonNode.Parse(run.Output)!["simulation"] ?? throw new InvalidOperationException("The national plan was not simulated.");
+        Bench.Header("work", "measured", "target");
+        Bench.Row(
+            $"20,000 vehicles, 200 components, a 5,000,000-row history: planned, and simulated {simulation["replications"]} times for {simulation["years"]} years",
+            run.ToString(),
+            "2 minutes, 2 GB");
+    }
+}
