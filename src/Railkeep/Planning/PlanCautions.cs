@@ -46,7 +46,7 @@ internal static class PlanCautions
             yield return $"The fixed stock of these does not reach the confidence of {series.Spares.Confidence:%}: {thin}.";
         }
 
-        if (series.Spares.Parts.Where(part => part.Price + part.Storage == 0).Select(part => part.Name).ToList() is [_, ..] free)
+        if (series.Spares.Parts.Where(part => part.UnitCost == 0).Select(part => part.Name).ToList() is [_, ..] free)
         {
             yield return $"These spares have no price, so holding them costs nothing here and their stock only meets the confidence: {free}.";
         }

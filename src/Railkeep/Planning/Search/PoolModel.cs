@@ -24,7 +24,7 @@ internal sealed class PoolModel(SparePart part, int task, double removalsPerFail
     public double Removals(double failureRate) =>
         task < 0 ? removalsPerFailureRate : Math.Min(removalsPerFailureRate * failureRate, Math.Max(part.RemovalsPerYear, Math.Min(1000 * part.RemovalsPerYear, 1e6)));
 
-    public double HoldingCost(int stock) => rules.HoldingRate * (part.Price + part.Storage) * (stock + ProcessUnits);
+    public double HoldingCost(int stock) => rules.HoldingRate * part.UnitCost * (stock + ProcessUnits);
 
     /// <summary>The cheapest stock that meets the confidence, and then the larger ones, which cost more and hold fewer vehicles.</summary>
     public StockOption[] Options(double failureRate)
