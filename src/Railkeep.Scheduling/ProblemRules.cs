@@ -6,14 +6,14 @@ namespace Railkeep.Scheduling;
 /// <summary>What a problem must satisfy before it is searched, and what its user should be told.</summary>
 internal static class ProblemRules
 {
-    private const int MostVehicles = 10_000, MostVisits = 200_000;
+    private const int MostVehicles = 10_000, MostVisits = 200_000, MostBays = 2_000;
     private const double LeastDaysBetween = 0.25, MostHours = 5_000;
 
     public static void Check(ScheduleProblem problem)
     {
-        if (problem.Roster.Count > MostVehicles)
+        if (problem.Roster.Count > MostVehicles || problem.Shops.Sum(shop => shop.Bays) > MostBays)
         {
-            throw new InputException($"A schedule can have up to {MostVehicles:vehicle|vehicles}. Schedule each depot on its own.");
+            throw new InputException($"A schedule can have up to {MostVehicles:vehicle|vehicles} and {MostBays:bay|bays}. Schedule each depot on its own.");
         }
 
         if (problem.Roster.GroupBy(vehicle => vehicle.Name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(named => named.Count() > 1) is { } twins)

@@ -42,6 +42,7 @@ public enum LateCause
 {
     AlreadyOverdue,
     Pinned,
+    EarlierVisit,
     ShopShut,
     Closure,
     NoBay,

@@ -35,6 +35,7 @@ internal sealed class ScheduleChecker(ScheduleProblem problem, Schedule schedule
         double Used(int k) => Math.Max(usage[k] / levels[k].Interval, days[k] / levels[k].MaxDays ?? 0);
         double DaysLeft(int k, double usageSince, double daysSince) =>
             Math.Min((levels[k].Interval - usageSince) / Math.Max(vehicle.UsagePerDay, 1e-30), levels[k].MaxDays - daysSince ?? double.MaxValue);
+        bool InWindow(int k) => Used(k) > 1 - problem.Early - Slack || DaysLeft(k, usage[k], days[k]) < (1 / 24.0) + Slack;
         bool Overdue(int upTo, double margin) => Enumerable.Range(0, upTo + 1).Any(k => DaysLeft(k, usage[k], days[k]) < margin);
         void Pass(DateTime time, bool running)
         {
@@ -57,8 +58,8 @@ internal sealed class ScheduleChecker(ScheduleProblem problem, Schedule schedule
             yield return ("shifts", vehicle.Name, shop is null || Open(shop, visit.Start, visit.Start.AddMinutes(1)) > Slack);
 
             Pass(visit.Start, running: true);
-            var merged = Enumerable.Range(0, k).Any(lower => Used(lower) > 1 - problem.Early - Slack) && DaysLeft(k, usage[k], days[k]) < DaysLeft(0, 0, 0) + Slack;
-            yield return ("windows", vehicle.Name, pinned || merged || Used(k) > 1 - problem.Early - Slack);
+            var merged = Enumerable.Range(0, k).Any(InWindow) && DaysLeft(k, usage[k], days[k]) < DaysLeft(0, 0, 0) + Slack;
+            yield return ("windows", vehicle.Name, pinned || merged || InWindow(k));
             var listed = late.RemoveAll(one => one.Start == visit.Start) > 0;
             yield return ("the late list", vehicle.Name, visit.Start < from ? !listed : listed ? Overdue(k, Slack) : !Overdue(k, -Slack));
             Pass(visit.End, running: false);

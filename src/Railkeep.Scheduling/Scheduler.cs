@@ -16,8 +16,7 @@ public static class Scheduler
         ScheduleProblem problem, double seconds = UsualSeconds, int seed = 1, IProgress<double>? progress = null, CancellationToken cancellation = default)
     {
         var allowance = new Allowance(TimeLimits.Check(seconds), progress, cancellation);
-        ProblemRules.Check(problem);
-        var site = new Site(problem);
+        var site = Check(problem);
         var whenDue = FirstDrafts.WhenDue(site, allowance);
         var yardstick = new Outcome(whenDue).Figures;
         var draft = FirstDrafts.ByVehicle(site, allowance) is { } planned && planned.Cost <= whenDue.Cost ? planned : whenDue;
@@ -33,5 +32,12 @@ public static class Scheduler
             Warnings = [.. ProblemRules.Warnings(site, outcome)],
         };
         return ScheduleChecker.Faults(problem, schedule).FirstOrDefault() is { } fault ? throw new InvalidOperationException(fault) : schedule;
+    }
+
+    /// <summary>Refuses a problem that contradicts itself or is too large, without solving it.</summary>
+    internal static Site Check(ScheduleProblem problem)
+    {
+        ProblemRules.Check(problem);
+        return new Site(problem);
     }
 }

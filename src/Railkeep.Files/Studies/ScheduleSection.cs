@@ -42,14 +42,20 @@ internal static class ScheduleSection
     /// <summary>Reads the tables that only these keys point to, for the check command.</summary>
     public static void Check(Section root, Study study, InputFolder folder)
     {
-        if (root.Has(Schedule))
+        ReadOperations(root, study, folder, null);
+        if (!root.Has(Schedule))
         {
-            var problem = Read(root, study, folder, new ScheduleOverrides(), CancellationToken.None);
-            ProblemRules.Check(problem);
-            _ = new Scheduling.Search.Site(problem);
+            return;
         }
 
-        ReadOperations(root, study, folder, null);
+        try
+        {
+            Scheduler.Check(Read(root, study, folder, new ScheduleOverrides(), CancellationToken.None));
+        }
+        catch (NoAnswerException none)
+        {
+            folder.Warn(root.PlaceOf(Schedule), $"The schedule's bays cannot be checked, since there is no plan for it to follow. {none.Reason}");
+        }
     }
 
     public static double Seconds(Section root) => root.Find(Schedule)?.Find(TimeLimit) ?? Scheduler.UsualSeconds;

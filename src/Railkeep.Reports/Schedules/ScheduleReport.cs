@@ -43,9 +43,19 @@ internal static class ScheduleReport
         yield return proposed ? (Message)$"It follows the proposed cycle and bays." : $"It follows today's cycle and bays.";
         if (figures.Late > 0)
         {
+            yield return $"Stand the late vehicles down from their due dates, or get leave to run them.";
+        }
+
+        if (quality.LateAtLeast > 0)
+        {
             yield return figures.Late == quality.LateAtLeast
-                ? (Message)$"No schedule has fewer late visits. Stand these vehicles down from their due dates, or get leave to run them."
-                : $"At least {quality.LateAtLeast} would be late even in an empty depot. For the rest, add bays or shifts, allow earlier visits, or search longer; until then, stand them down when due.";
+                ? (Message)$"No schedule has fewer late visits."
+                : $"Even in an empty depot there would be {quality.LateAtLeast:late visit|late visits}.";
+        }
+
+        if (figures.Late > quality.LateAtLeast)
+        {
+            yield return $"More bays or shifts, a wider early window or a longer search may bring fewer late visits.";
         }
 
         if (figures.BaseIntervalUsed is { } used)

@@ -24,7 +24,7 @@ internal static class ScheduleTables
         .Number($"Bay", visit => visit.Bay)
         .Date($"Start", visit => visit.Start)
         .Date($"End", visit => visit.End)
-        .Number($"Interval used", visit => visit.IntervalUsed, "%")
+        .Number($"Interval used", visit => Math.Round(visit.IntervalUsed, 3), "%")
         .When(visits.Any(visit => visit.Pinned), grid => grid.Words($"Note", visit => visit.Pinned ? (Message)$"pinned" : null));
 
     public static Grid Late(Schedule schedule, Units units, bool brief) => Grid.Of(schedule.Late, $"Late visits")

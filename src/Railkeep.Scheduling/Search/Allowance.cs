@@ -5,7 +5,7 @@ namespace Railkeep.Scheduling.Search;
 /// <summary>The search's budget. It is counted in steps of work, so that results repeat; the clock only stops a machine that is too slow for them.</summary>
 internal sealed class Allowance(double seconds, IProgress<double>? progress, CancellationToken cancellation)
 {
-    // About a third of what one core does in a second.
+    // A small part of what one core does in a second, so that a busy machine still gets through it.
     private const double StepsPerSecond = 2e6;
 
     private readonly Stopwatch clock = Stopwatch.StartNew();

@@ -27,19 +27,21 @@ internal static class LateCauses
         draft.Set(runner, [.. runner.Pins]);
         var causes = Enumerable.Range(earliest, Math.Max(0, latest - earliest + 1)).Where(runner.Jobs[level].Place.IsOpen).CountBy(start => Bar(draft, runner, level, start)).ToList();
         draft.Set(runner, route);
-        return causes.Count == 0 ? LateCause.ShopShut : causes.MaxBy(cause => cause.Key == LateCause.Search ? 0 : cause.Value).Key;
+        var most = causes.Count == 0 ? LateCause.ShopShut : causes.MaxBy(cause => cause.Key == LateCause.Search ? 0 : cause.Value).Key;
+        return most == LateCause.Search && Array.Exists(route, other => other.Start <= latest && other.End >= latest) ? LateCause.EarlierVisit : most;
     }
 
     public static Message Reason(LateCause cause, string? shop) => cause switch
     {
         LateCause.AlreadyOverdue => $"It is already overdue at the start.",
         LateCause.Pinned => $"A pinned visit keeps it from coming in time.",
+        LateCause.EarlierVisit => $"It is still at an earlier visit.",
         LateCause.ShopShut => $"The shop {shop} does not work in its window.",
         LateCause.Closure => $"A closure takes bays of the shop {shop}.",
         LateCause.NoBay => $"The shop {shop} has no free bay.",
         LateCause.Traffic => $"Traffic cannot spare the vehicle.",
         LateCause.UnplannedRoom => $"The shop {shop} has only the time kept for unplanned work.",
-        _ => $"No way was found to fit it with its other visits; try a longer time limit.",
+        _ => $"It did not fit with its other visits; a longer search may help.",
     };
 
     private static bool IsDoomed(Site site, Runner runner, int level)

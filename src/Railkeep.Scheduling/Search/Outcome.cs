@@ -34,7 +34,8 @@ internal sealed class Outcome
         Late = [.. late.OrderBy(one => one.Due)];
         var steps = Visits.SelectMany(visit => new[] { (visit.Start, 1), (visit.End, -1) }).Order();
         var mostOut = steps.Aggregate((Now: 0, Most: 0), (sum, step) => (sum.Now + step.Item2, Math.Max(sum.Most, sum.Now + step.Item2))).Most;
-        Figures = new ScheduleFigures(Visits.Count, Late.Count, Late.Sum(one => one.DaysLate), Visits.Average(visit => (double?)Math.Min(1, visit.BaseIntervalUsed)), mostOut);
+        var used = Visits.Where(visit => visit.Start >= draft.Site.Problem.From).Average(visit => (double?)Math.Min(1, visit.BaseIntervalUsed));
+        Figures = new ScheduleFigures(Visits.Count, Late.Count, Late.Sum(one => one.DaysLate), used, mostOut);
     }
 
     public List<Visit> Visits { get; }

@@ -68,6 +68,7 @@ internal sealed class RollingSearch(Draft draft, Allowance allowance, Random ran
         var group = Rivals(trouble);
         var from = trouble.Tick - ((1.1 + (2 * random.NextDouble())) * trouble.Runner.Jobs[0].Ticks) - (random.Next(2) * WindowDays * time.PerDay);
         var kept = group.Select(runner => draft.Routes[runner.Index].TakeWhile(stay => stay.Start < from).ToArray()).ToArray();
+        var dues = Array.ConvertAll(group, runner => NearestDue(runner, trouble));
         var (best, least) = (Current(group), draft.Cost);
         List<Stay[][]> tried = [best];
         void Clear() => Set(group, [.. group.Select((runner, i) => kept[i].Union(runner.Pins).ToArray())]);
@@ -75,9 +76,11 @@ internal sealed class RollingSearch(Draft draft, Allowance allowance, Random ran
         for (var order = 0; order < Orders && allowance.HasTime(); order++)
         {
             Clear();
-            foreach (var i in Enumerable.Range(0, group.Length).OrderBy(i => i == 0 && order % 2 == 0 ? -1 : random.NextDouble()))
+
+            // Vehicles can come early but not late, so the first order works back from the last due. Others put the troubled vehicle first.
+            foreach (var i in Enumerable.Range(0, group.Length).OrderBy(i => order == 0 ? -dues[i] : i == 0 && order % 2 == 1 ? -1 : random.NextDouble()))
             {
-                draft.Set(group[i], new Router(draft, group[i], allowance, order < 2 ? null : Noise(trouble)).Route(kept[i]));
+                draft.Set(group[i], new Router(draft, group[i], allowance, order < 3 ? null : Noise(trouble)).Route(kept[i]));
             }
 
             tried.Add(Current(group));
@@ -93,6 +96,10 @@ internal sealed class RollingSearch(Draft draft, Allowance allowance, Random ran
 
         Set(group, best);
     }
+
+    private int NearestDue(Runner runner, Trouble trouble) => runner.Replay(draft.Routes[runner.Index])
+        .Select(one => one.Stay is { } stay && runner.Jobs[stay.Level].Place == trouble.Place ? runner.Latest(one.Before, stay.Level) : time.Length)
+        .MinBy(due => Math.Abs(due - trouble.Tick));
 
     // Left alone, every vehicle takes the last moment. A random price on some days makes it try the others.
     private Func<int, int, double> Noise(Trouble trouble)

@@ -26,7 +26,7 @@ internal sealed class Runner
 {
     public const double Hair = 1e-7;
 
-    private const double Never = 1e15, DaysBetweenVisits = 3, MostDaysOverdue = 60;
+    private const double Never = 1e15, Creep = 1e-10, DaysBetweenVisits = 3, MostDaysOverdue = 60;
 
     private readonly Timeline time;
     private readonly double early;
@@ -38,16 +38,20 @@ internal sealed class Runner
         (Index, Vehicle, time, early) = (index, vehicle, site.Time, problem.Early);
         Series = problem.Series.Index().First(series => series.Item.Name == vehicle.Series).Index;
         var levels = problem.Series[Series].Levels.ToList();
+
+        // A vehicle in store creeps, so that every due point is finite. If it is overdue, it has only just become so.
+        var perDay = Math.Max(vehicle.UsagePerDay, Creep * levels[0].Interval);
+        var longestOverdue = perDay > vehicle.UsagePerDay ? 1 : Never;
         Jobs = [.. levels.Select((level, k) => new Job(
             level,
             Array.Find(site.Places, place => place.Shop?.Name == (level.Hours > 0 ? level.Shop : null))!,
             (int)Math.Ceiling((level.Hours * time.PerHour) - Hair),
-            Math.Min(Never, level.Interval / vehicle.UsagePerDay * time.PerDay),
+            level.Interval / perDay * time.PerDay,
             Math.Min(Never, level.MaxDays * time.PerDay ?? Never),
             k == 0 || levels[0].Hours == 0 ? 1 : Math.Clamp((level.Hours - levels[k - 1].Hours) / levels[0].Hours, 1, 20)))];
         First = new Standing(
             time.Now,
-            [.. Jobs.Select((job, k) => time.Now + (job.UsageTicks * (1 - (vehicle.UsageSince[k] / job.Level.Interval))))],
+            [.. Jobs.Select((job, k) => time.Now + Math.Max(-longestOverdue, job.UsageTicks * (1 - (vehicle.UsageSince[k] / job.Level.Interval))))],
             [.. Jobs.Select((job, k) => time.Now + job.DayTicks - (job.Level.MaxDays is null ? 0 : vehicle.DaysSince![k] * time.PerDay))]);
         Previous = [.. previous.Where(old => old.Start >= problem.From && time.At(old.Start) < time.End)
             .Select(old => (levels.FindIndex(level => level.Name == old.Level), (int)time.At(old.Start)))];
@@ -93,7 +97,9 @@ internal sealed class Runner
     /// <summary>The first start allowed: within the level's own window, or in place of the last lower visit before it falls due.</summary>
     public int Earliest(Standing standing, int level)
     {
-        double Opens(int k) => Math.Min(standing.ByUsage[k] - (early * Jobs[k].UsageTicks), standing.ByDays[k] - (early * Jobs[k].DayTicks));
+        // However narrow, a window holds the last whole tick before its due point.
+        double Opens(int k) => Math.Min(
+            Math.Floor(standing.Due(k) + Hair), Math.Min(standing.ByUsage[k] - (early * Jobs[k].UsageTicks), standing.ByDays[k] - (early * Jobs[k].DayTicks)));
         var opens = Opens(level);
         for (var lower = 0; lower < level; lower++)
         {

@@ -4,5 +4,5 @@ namespace Railkeep.Cli.Commands.Schedules;
 
 internal static class ScheduleCommands
 {
-    public static IReadOnlyList<Verb> All => [new ScheduleCommand()];
+    public static IReadOnlyList<Verb> All => [new ScheduleCommand(), new CardsCommand(), new MaintainabilityCommand()];
 }
