@@ -70,7 +70,7 @@ internal static class LifetimeTables
                 return;
             }
 
-            var open = !row.Has(Upper) || row.Text(Upper).ToUpperInvariant() is "INF" or "INFINITY" or "∞" or "NA";
+            var open = !row.Has(Upper) || row.Peek(Upper) is "inf" or "Inf" or "INF" or "Infinity" or "∞" or "NA";
             builder.AddBetween(age, open ? double.PositiveInfinity : row.Number(Upper, Bound.NotNegative), entry, count);
             if (failed == open)
             {

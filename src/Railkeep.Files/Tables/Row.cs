@@ -16,6 +16,9 @@ internal readonly struct Row(Table table, int index)
 
     public string Text(TableColumn column) => Filled(column).Shared(index);
 
+    /// <summary>The cell as it stands, without making a string of it.</summary>
+    public ReadOnlySpan<char> Peek(TableColumn column) => Filled(column)[index];
+
     public string? OptionalText(TableColumn column) => Has(column) ? Text(column) : null;
 
     public double Number(TableColumn column, Bound bound)

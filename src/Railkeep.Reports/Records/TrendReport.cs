@@ -107,7 +107,7 @@ internal static class TrendReport
         yield return new Chart(
             $"Each unit's failures",
             age,
-            new ChartAxis($"Units, longest watched first") { Whole = true, Min = 0.2, Max = runs.Count + 0.8 },
+            new ChartAxis($"Unit") { Whole = true, Min = 0.2, Max = runs.Count + 0.8 },
             [
                 .. runs.Select((run, i) => new Line(null, [(0, i + 1), (run[^1].Age, i + 1)], Ink.Muted) { Faint = true }),
                 new Dots($"Failure", Marks(RepairEvent.Failure), Ink.Danger),

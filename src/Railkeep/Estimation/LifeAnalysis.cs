@@ -32,7 +32,7 @@ public sealed class LifeAnalysis
 
     /// <summary>Fits the given law, or else all six. With a fixed shape and no law, it fits the Weibull.</summary>
     /// <exception cref="NoAnswerException">The likelihood has no finite maximum.</exception>
-    public static LifeAnalysis Of(LifeSample sample, LawKind? law = null, FitOptions? options = null)
+    public static LifeAnalysis Of(LifeSample sample, LawKind? law = null, FitOptions? options = null, IProgress<double>? progress = null)
     {
         options ??= FitOptions.Default;
         if (law is not null || options.Shape is not null)
@@ -41,7 +41,13 @@ public sealed class LifeAnalysis
         }
 
         var kinds = Enum.GetValues<LawKind>();
-        var fits = kinds.Select(kind => LawFitter.TryFit(sample, kind, options)).OfType<LawFit>().OrderBy(fit => fit.Aicc).ThenBy(fit => fit.Aic).ToList();
+        LawFit? Fit(LawKind kind, int done)
+        {
+            progress?.Report((double)done / kinds.Length);
+            return LawFitter.TryFit(sample, kind, options);
+        }
+
+        var fits = kinds.Select(Fit).OfType<LawFit>().OrderBy(fit => fit.Aicc).ThenBy(fit => fit.Aic).ToList();
 
         // The exponential law alone would pass off an assumed shape of 1 as a finding.
         return fits.Any(fit => fit.Law != LawKind.Exponential)

@@ -28,7 +28,7 @@ internal sealed class FitCommand() : Verb("fit")
         var samples = LifetimeTables.ReadGroups(request.Folder, request.LongSource(Lifetimes), by, request.Has(AllFailed));
         if (by is null)
         {
-            var analysis = LifeAnalysis.Of(samples[0].Sample, law, options);
+            var analysis = LifeAnalysis.Of(samples[0].Sample, law, options, request.Progress($"Fitting"));
             return new Answer(analysis.Best, () => FitReport.Write(analysis, request.Units())) { MoreJson = [analysis], Warnings = analysis.Warnings };
         }
 
