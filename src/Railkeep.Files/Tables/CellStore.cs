@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Railkeep.Files.Tables;
 
 /// <summary>
@@ -27,6 +29,7 @@ internal sealed class CellStore
 
     public string Shared(int row) => words[pages[row >> PageBits].Codes is { } coded ? coded[row & (PageRows - 1)] : Code(this[row])];
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ReadOnlySpan<char> cell, bool isTyped)
     {
         var slot = Count++ & (PageRows - 1);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using Sylvan.Data.Csv;
 
@@ -22,6 +23,7 @@ internal sealed class DelimitedRecords(string name, byte[] bytes, Encoding encod
 
     public double ShareRead => (double)stream.Position / bytes.Length;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Next()
     {
         Line = nextLine;
@@ -46,6 +48,7 @@ internal sealed class DelimitedRecords(string name, byte[] bytes, Encoding encod
         return true;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<char> Cell(int index) => index < CellCount ? reader!.GetFieldSpan(index).Trim() : [];
 
     public bool IsTyped(int index) => false;

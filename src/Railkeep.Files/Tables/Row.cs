@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Railkeep.Files.Text;
 
 namespace Railkeep.Files.Tables;
@@ -21,6 +22,7 @@ internal readonly struct Row(Table table, int index)
 
     public string? OptionalText(TableColumn column) => Has(column) ? Text(column) : null;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Number(TableColumn column, Bound bound)
     {
         var cells = Filled(column);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Railkeep.Files.Text;
 using Railkeep.Messages;
 
@@ -41,6 +42,7 @@ internal static class TableReader
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void ReadRows(IRecords records, HeaderRow header, Table table, InputFolder folder)
     {
         var width = header.Headers.Count;

@@ -41,6 +41,11 @@ internal sealed class Ages(ReadOnlyMemory<double> values, double[]? counts)
     public Ages Sorted()
     {
         var (ages, weights) = (values.ToArray(), (double[]?)counts?.Clone());
+        if (weights is null && Length > 1 << 16)
+        {
+            return new Ages(SortByDigits(ages), null);
+        }
+
         Array.Sort(ages, weights);
         return new Ages(ages, weights);
     }
@@ -77,6 +82,34 @@ internal sealed class Ages(ReadOnlyMemory<double> values, double[]? counts)
         }
 
         return GaussNodes(moments, bin => BitConverter.Int64BitsToDouble((first + bin) << shift));
+    }
+
+    // Positive doubles are in the order of their bits, so a radix sort serves. On a million ages it takes a fraction of a comparison sort's time.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double[] SortByDigits(double[] ages)
+    {
+        const int digitBits = 11, mask = (1 << digitBits) - 1;
+        var (spare, starts) = (new double[ages.Length], new int[mask + 2]);
+        for (var shift = 0; shift < 64; shift += digitBits, (ages, spare) = (spare, ages))
+        {
+            Array.Clear(starts);
+            foreach (var age in ages)
+            {
+                starts[((BitConverter.DoubleToInt64Bits(age) >> shift) & mask) + 1]++;
+            }
+
+            for (var digit = 0; digit <= mask; digit++)
+            {
+                starts[digit + 1] += starts[digit];
+            }
+
+            foreach (var age in ages)
+            {
+                spare[starts[(BitConverter.DoubleToInt64Bits(age) >> shift) & mask]++] = age;
+            }
+        }
+
+        return ages;
     }
 
     private static Ages GaussNodes((double Count, double First, double Second, double Third)[] moments, Func<int, double> edge)

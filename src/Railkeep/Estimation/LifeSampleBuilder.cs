@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Railkeep.Estimation;
 
 /// <summary>Checks lives one by one and gathers them into a <see cref="LifeSample"/>.</summary>
@@ -7,6 +9,7 @@ internal sealed class LifeSampleBuilder
     private readonly Dictionary<(double Lower, double Upper), double> windows = [];
     private double unwatched;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(double age, bool hasFailed, double entry = 0, int count = 1)
     {
         Check(age, entry, count);

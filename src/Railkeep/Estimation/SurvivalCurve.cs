@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Railkeep.Estimation;
 
 /// <summary>The share of parts still working just after an age, with its bounds at that age.</summary>
@@ -33,6 +35,7 @@ public static class SurvivalCurve
     }
 
     // At risk at t: entry < t ≤ exit. So a survivor tied with a failure counts, and an entry tied with it does not.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static List<SurvivalStep> KaplanMeier(LifeSample sample, double deviate, int mostSteps)
     {
         var (failed, survived, entered) = (sample.Failed.Sorted(), sample.Survived.Sorted(), sample.Entered.Sorted());

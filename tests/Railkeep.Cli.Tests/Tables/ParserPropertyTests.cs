@@ -19,7 +19,7 @@ public sealed class ParserPropertyTests
 
     [Fact]
     public void Numbers_read_back_in_each_locale() =>
-        Check(Gen.Select(Gen.Long[-999_999_999_999, 999_999_999_999], Gen.OneOf(".,", ",.", ", ", ",\u00A0")), pair =>
+        Always(Gen.Select(Gen.Long[-999_999_999_999, 999_999_999_999], Gen.OneOf(".,", ",.", ", ", ",\u00A0")), pair =>
     {
         var format = new NumberFormatInfo { NumberDecimalSeparator = pair.Item2[..1], NumberGroupSeparator = pair.Item2[1..] };
         Assert.Equal(pair.Item1 / 100.0, NumberText.Typed((pair.Item1 / 100m).ToString("N2", format), Bound.Any));
@@ -27,7 +27,7 @@ public sealed class ParserPropertyTests
 
     [Fact]
     public void Long_numbers_keep_every_digit() =>
-        Check(Gen.Double[1e-3, 1e15], number => Assert.Equal(number, NumberText.Typed(number.ToString(CultureInfo.InvariantCulture), Bound.Any)));
+        Always(Gen.Double[1e-3, 1e15], number => Assert.Equal(number, NumberText.Typed(number.ToString(CultureInfo.InvariantCulture), Bound.Any)));
 
     [Fact]
     public void Dates() =>
@@ -39,7 +39,7 @@ public sealed class ParserPropertyTests
 
     [Fact]
     public void Dates_read_back() =>
-        Check(Gen.Select(Gen.Int[0, 30_000], Gen.OneOf("yyyy-MM-dd", "dd.MM.yyyy", "d.M.yyyy HH:mm", "d-MMM-yyyy", "yyyyMMdd")), pair =>
+        Always(Gen.Select(Gen.Int[0, 30_000], Gen.OneOf("yyyy-MM-dd", "dd.MM.yyyy", "d.M.yyyy HH:mm", "d-MMM-yyyy", "yyyyMMdd")), pair =>
     {
         var date = new DateTime(1960, 1, 1).AddDays(pair.Item1);
         Assert.Equal(date, DateText.Typed(date.ToString(pair.Item2, CultureInfo.InvariantCulture)));
@@ -71,6 +71,8 @@ public sealed class ParserPropertyTests
         number => Assert.True(number > 0));
 
     private static Gen<string> Pieces(string pieces, int most = 8) => Gen.OneOf(pieces.Split('|')).Array[0, most].Select(parts => string.Concat(parts));
+
+    private static void Always<T>(Gen<T> inputs, Action<T> read) => Check(inputs, input => Assert.Null(Record.Exception(() => read(input))));
 
     // CsCheck's own seed fixes only the first trial, so the generator is driven from here.
     private static void Check<T>(Gen<T> inputs, Action<T> read)

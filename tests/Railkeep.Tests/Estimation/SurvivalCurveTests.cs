@@ -18,6 +18,16 @@ public sealed class SurvivalCurveTests
     }
 
     [Fact]
+    public void A_large_complete_sample_is_thinned_to_exact_steps()
+    {
+        var random = new Random(1);
+        double[] ages = [.. Enumerable.Range(0, 70_000).Select(_ => Math.Exp(20 * (random.NextDouble() - 0.5)))];
+        var steps = SurvivalCurve.Of(LifeSample.Of(ages, [.. ages.Select(_ => true)]), mostSteps: 20);
+        Assert.InRange(steps.Count, 20, 21);
+        Assert.All(steps, step => Near.Equal(ages.Count(age => age > step.Age) / 70_000.0, step.Survival));
+    }
+
+    [Fact]
     public void Turnbull_on_narrow_windows_is_Kaplan_Meier()
     {
         var windows = LifeSample.Between(
