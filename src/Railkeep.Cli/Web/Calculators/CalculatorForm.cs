@@ -17,6 +17,7 @@ internal sealed partial class CalculatorForm(Calculator calculator, Session sess
     private readonly FileDrafts drafts = new(session.Folder.Root);
     private InputException? refusal;
     private string ranWith = "";
+    private string? example;
 
     public Calculator Calculator => calculator;
 
@@ -33,6 +34,8 @@ internal sealed partial class CalculatorForm(Calculator calculator, Session sess
     public bool HasEditedTables => drafts.HasChanges;
 
     public bool HasChangedSinceRun => HasEditedTables || ranWith != Snapshot;
+
+    public bool ShowsExample => example == Snapshot;
 
     private IEnumerable<Field> Shown => calculator.UsualFields.Concat(calculator.OtherFields);
 
@@ -95,6 +98,8 @@ internal sealed partial class CalculatorForm(Calculator calculator, Session sess
                 this[name] = session.Localized(value.Replace(',', '\n'));
             }
         }
+
+        example = Snapshot;
     }
 
     public async Task Run()
@@ -106,6 +111,7 @@ internal sealed partial class CalculatorForm(Calculator calculator, Session sess
             throw new InputException($"Nothing was saved. Correct the marked values first.");
         }
 
+        example = HasEditedTables ? null : example;
         drafts.Save();
         Refresh();
         try

@@ -65,7 +65,9 @@ internal sealed class StudyDraft(string file, StudyFolder folder)
 
     public Message? ProblemAt(string path) => refused.TryGetValue(path, out var typed) ? typed.Problem
         : FaultPath != path || Fault?.Place?.File != file ? null
-        : IsUnfinished ? $"Fill this in." : Fault.Problem;
+        : !IsUnfinished ? Fault.Problem
+        : Yaml?.Find(path) is null or { IsEmpty: true } ? (Message)$"Fill this in."
+        : null;
 
     public StudyTable Table(string path, TableKind kind) => tables.TryGetValue(path, out var table) ? table : tables[path] = new StudyTable(this, path, kind, folder, drafts);
 
@@ -83,7 +85,6 @@ internal sealed class StudyDraft(string file, StudyFolder folder)
     {
         refused.Remove(path);
         edited.Add(path);
-        FaultPath = FaultPath == path ? null : FaultPath;
         try
         {
             Edit(yaml => kind == EntryKind.List

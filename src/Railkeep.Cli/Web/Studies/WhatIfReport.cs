@@ -26,11 +26,11 @@ internal sealed class WhatIfReport(WhatIfBench bench)
 
     public static IReadOnlyList<string> FileNames { get; } = ["what-if.html", "what-if.xlsx", "what-if.json"];
 
-    public IReadOnlyList<Message> Warnings => warnings;
+    public IEnumerable<Message> PinWarnings => warnings.Skip(bench.Tried is null ? 0 : bench.Warnings.Count);
 
     public Document Document => new($"What if")
     {
-        Decision = bench.Tried is { } tried ? [Verdict(tried)] : [bench.Failure!],
+        Decision = bench.Tried is { } tried ? [Verdict(tried), .. bench.Warnings] : [bench.Failure!],
         Figures = bench.Tried is not { Fleet: var fleet, AnnualCost.Total: var cost } ? [] :
         [
             new($"Cost a year", units.Money(cost), $"Optimum: {units.Money(best.AnnualCost.Total)}"),
