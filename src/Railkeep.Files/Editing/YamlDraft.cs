@@ -84,10 +84,10 @@ internal sealed class YamlDraft
     private string With(string[] steps, string value)
     {
         var (span, rest) = Locate(steps);
-        string Nested(IEnumerable<string> keys) => keys.Reverse().Aggregate(value, (inner, key) => $"{{ {key}: {inner} }}");
+        string Nested(IEnumerable<string> keys) => keys.Reverse().Aggregate(value, (inner, key) => $"{{ {Scalar(key)}: {inner} }}");
         if (rest is [var first, .. var below] && (span.Target ?? span) is { Children: not null, IsList: false } map)
         {
-            return Add(map, $"{first}: {Nested(below)}", int.MaxValue);
+            return Add(map, $"{Scalar(first)}: {Nested(below)}", int.MaxValue);
         }
 
         return Splice(span.Start, span.End, (span.Start == span.End ? " " : "") + (span.Anchor is null ? "" : $"&{span.Anchor} ") + Nested(rest));

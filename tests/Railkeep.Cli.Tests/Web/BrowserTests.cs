@@ -90,6 +90,23 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
         AssertText(await visit.Download("plan.xlsx"));
         await Expect(visit.Page.Locator(".app script")).ToHaveCountAsync(0);
 
+        await visit.Go("Work cards");
+        await visit.Press("Make the cards");
+        Assert.Contains("&lt;script&gt;", Encoding.UTF8.GetString(await visit.Download("cards.html")), StringComparison.Ordinal);
+
+        await visit.Go("Edit the study");
+        await visit.Go("Roster");
+        await visit.Type("First day", "2027-01-04");
+        await visit.Upload("roster.csv", Encoding.UTF8.GetBytes($"vehicle,A,B\n{Formula},9000,9000\n{Markup},2000,2000\n"));
+        await Expect(visit.Field("vehicle, line 2")).ToHaveValueAsync(Formula);
+        await visit.Press("Save");
+        await visit.Go("Schedule");
+        await visit.Press("Make the schedule");
+        AssertText(await visit.Download("schedule.xlsx"));
+        Assert.DoesNotContain("<script", Encoding.UTF8.GetString(await visit.Download("schedule.html")), StringComparison.Ordinal);
+        Assert.DoesNotMatch("(?m)(^|,)\"?=", Encoding.UTF8.GetString(await visit.Download("schedule.csv")));
+        await Expect(visit.Page.Locator(".app script")).ToHaveCountAsync(0);
+
         await visit.Go("What if");
         foreach (var name in (string[])[Markup, Formula])
         {

@@ -1,6 +1,5 @@
 using Railkeep.Cli.Web.State;
 using Railkeep.Cli.Web.Studies;
-using Railkeep.Cli.Web.Tables;
 using Railkeep.Files.Editing;
 using Railkeep.Messages;
 
@@ -41,7 +40,7 @@ public sealed class FenceTests : IDisposable
         drafts.Write(Path.Combine(folder.Root, table), [1]);
 
         Assert.Contains("outside the study's folder", study.Fault!.Message, StringComparison.Ordinal);
-        Assert.Null(study.Table("components", TableKind.Components).Draft);
+        Assert.Null(study.Table("components").Draft);
         Assert.Contains("outside the study's folder", Assert.Throws<InputException>(drafts.Save).Message, StringComparison.Ordinal);
         Assert.Equal(["components.csv"], folder.Files(".csv").Select(folder.Relative));
     }
@@ -62,7 +61,7 @@ public sealed class FenceTests : IDisposable
     {
         var (study, before) = (new StudyDraft(file, folder), File.ReadAllText(file));
         study.Type("fleet.vehicles", "50", EntryKind.Number);
-        study.Table("components", TableKind.Components).Type(2, 0, "Pump");
+        study.Table("components").Type(2, 0, "Pump");
         File.AppendAllText(Path.Combine(folder.Root, "components.csv"), "\n");
 
         Assert.Contains("changed on disk", Assert.Throws<InputException>(study.Save).Message, StringComparison.Ordinal);

@@ -78,8 +78,16 @@ public sealed class TableDraftTests : IDisposable
     }
 
     [Fact]
-    public void A_calculators_preview_knows_the_readers_aliases() =>
-        Assert.Equal("time", new TableDraft(new TableSource("t.csv"), "Наработка, км;x\n1;2\n"u8.ToArray(), TableKind.Lifetimes.Columns).Guessed[0]);
+    public void Every_preview_knows_its_readers_aliases()
+    {
+        static IEnumerable<string> Guess(TableKind kind, string header) =>
+            new TableDraft(new TableSource("t.csv"), Encoding.UTF8.GetBytes(header), kind.Columns).Guessed.OrderBy(pair => pair.Key).Select(pair => pair.Value);
+
+        Assert.Equal(["time"], Guess(TableKind.Lifetimes, "Наработка, км;x"));
+        Assert.Equal(["vehicle", "usage_per_day", "TR-1"], Guess(TableKind.Roster(["TR-1"]), "Тепловоз;Добовий пробіг;Пробіг від ПР-1"));
+        Assert.Equal(["vehicle", "odometer", "component"], Guess(TableKind.WorkOrders, "Локомотив;Пробіг;Вузол"));
+        Assert.Equal(["unit", "usage"], Guess(TableKind.Wear, "Номер;Пробіг"));
+    }
 
     private static TableDraft Draft(byte[] bytes) => new(new TableSource("c.csv"), bytes, ComponentTable.Columns);
 }

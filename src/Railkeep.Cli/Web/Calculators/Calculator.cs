@@ -21,6 +21,9 @@ internal sealed class Calculator(Verb verb, Message title, string usual = "")
     /// <summary>Values to try, as NAME=VALUE with spaces between. A file is one of the built-in examples, and a repeated field has commas.</summary>
     public string Example { get; init; } = "";
 
+    /// <summary>The tab of the study that holds what only this page reads.</summary>
+    public string? StudyTab { get; init; }
+
     public Dictionary<string, TableKind> Tables { get; } = [];
 
     /// <summary>For the fields whose names mean something else in other commands.</summary>
@@ -36,6 +39,5 @@ internal sealed class Calculator(Verb verb, Message title, string usual = "")
     private IReadOnlyList<Field> Shown => field ??= [.. verb.Fields.Except(SharedFields.Table).Where(one =>
         one.Kind != FieldKind.OutputPath && one.Name != StudyField && !one.Name.EndsWith("-sheet", StringComparison.Ordinal) && !one.Name.EndsWith("-column", StringComparison.Ordinal))];
 
-    /// <summary>A field that has no label of its own goes by its help.</summary>
-    public Message LabelOf(Field field) => Labels.GetValueOrDefault(field.Name) ?? FieldLabels.Of(field.Name) ?? field.Help;
+    public Message? LabelOf(string option) => Labels.GetValueOrDefault(option) ?? FieldLabels.Of(option);
 }

@@ -63,8 +63,11 @@ internal sealed partial class CalculatorForm(Calculator calculator, Session sess
         : null;
 
     /// <summary>Words about options, with each option called by its label on the page.</summary>
-    public Message Reword(Message words) => $"{OptionName().Replace(
-        session.Say(words), option => Shown.FirstOrDefault(field => field.Label == option.Value) is { } named ? session.Say($"\"{calculator.LabelOf(named)}\"") : option.Value)}";
+    public Message Reword(Message words)
+    {
+        string Labelled(Match option) => calculator.LabelOf(option.Value[2..]) is { } label ? session.Say($"\"{label}\"") : option.Value;
+        return $"{OptionName().Replace(session.Say(words), Labelled)}";
+    }
 
     public void Refresh()
     {
@@ -134,7 +137,7 @@ internal sealed partial class CalculatorForm(Calculator calculator, Session sess
     private static byte[] Sample(string name)
     {
         var assembly = typeof(Examples).Assembly;
-        using var stream = assembly.GetManifestResourceStream(assembly.GetManifestResourceNames().First(resource => resource.Replace('\\', '/').Split('/', 2)[^1] == name))!;
+        using var stream = assembly.GetManifestResourceStream(assembly.GetManifestResourceNames().First(resource => resource.Replace('\\', '/') == "examples/" + name))!;
         var content = new byte[stream.Length];
         stream.ReadExactly(content);
         return content;

@@ -14,6 +14,8 @@ internal static class Catalogue
     private static readonly Calculator[] OfStudies =
     [
         new(Verbs["plan"], $"Plan") { Action = $"Run the plan" },
+        new(Verbs["schedule"], $"Schedule", "start days cycle") { Action = $"Make the schedule", StudyTab = "roster" },
+        new(Verbs["cards"], $"Work cards", "cycle level") { Action = $"Make the cards", StudyTab = "operations", Tables = { ["operations"] = TableKind.Operations } },
         new(Verbs["simulate"], $"Simulation", "plan against years") { Action = $"Simulate", Labels = { ["years"] = $"Years to simulate" } },
     ];
 
@@ -84,11 +86,17 @@ internal static class Catalogue
         },
         new(Verbs["cycle"], $"Repair cycle alone", "COMPONENTS levels packaging unit currency")
         {
-            Example = "COMPONENTS=2te116/components.csv levels=levels.csv unit=km", Tables = { ["COMPONENTS"] = TableKind.Components, ["levels"] = TableKind.Levels },
+            Example = "COMPONENTS=2te116/components.csv levels=2te116/levels.csv unit=km", Tables = { ["COMPONENTS"] = TableKind.Components, ["levels"] = TableKind.Levels },
         },
         new(Verbs["compare"], $"Compare two cycles", "LEVELS annual-usage vehicle-price unit currency")
         {
             Example = "LEVELS=chs7/old-and-new-rules.csv annual-usage=14000000 vehicle-price=1000000 unit=km", Tables = { ["LEVELS"] = TableKind.Changes },
+        },
+        new(Verbs["maintainability"], $"Maintainability", "FILE base hours")
+        {
+            Example = "FILE=maintainability/invented-series.csv base=maintainability/2te10.csv hours=TO-3=12",
+            Tables = { ["FILE"] = TableKind.Maintainability, ["base"] = TableKind.Maintainability },
+            Labels = { ["FILE"] = $"Units of the series" },
         },
     ];
 

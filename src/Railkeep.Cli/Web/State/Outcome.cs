@@ -39,16 +39,14 @@ internal sealed class Outcome
 
         var rendering = In(language);
         List<OutputFile> files = [.. (answer.Files?.Invoke(rendering) ?? []).Select(file => file with { Path = Path.GetFileName(file.Path) })];
-        void Offer(string extension, Func<byte[]> content)
+        foreach (var (extension, content) in new[] { (".html", rendering.Html), (".json", rendering.Json) })
         {
-            if (!files.Exists(file => file.Path.EndsWith(extension, StringComparison.Ordinal)))
+            if (!files.Exists(file => file.Content == content))
             {
-                files.Add(new OutputFile(name + extension, content()));
+                files.Add(new OutputFile(files.Exists(file => file.Path == name + extension) ? "report" + extension : name + extension, content));
             }
         }
 
-        Offer(".html", () => rendering.Html);
-        Offer(".json", () => rendering.Json);
         made = (language, files);
         return files;
     }

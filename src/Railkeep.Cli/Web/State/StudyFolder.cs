@@ -7,11 +7,11 @@ namespace Railkeep.Cli.Web.State;
 internal sealed class StudyFolder(string root)
 {
     public const int LargestUploadMegabytes = 50;
-    public const string TableTypes = ".csv,.tsv,.txt,.xlsx,.xls";
+    public const string TableTypes = ".csv,.tsv,.txt,.xlsx,.xls", StudyTypes = ".yaml,.yml";
 
     public string Root => root;
 
-    public static bool IsStudy(string path) => Path.GetExtension(path).ToUpperInvariant() is ".YAML" or ".YML";
+    public static bool IsStudy(string path) => IsOfType(path, StudyTypes);
 
     public static bool IsOfType(string path, string types) => types.Split(',').Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase);
 

@@ -15,6 +15,10 @@ internal sealed class StudyDraft(string file, StudyFolder folder)
     private readonly Dictionary<string, (string Text, Message Problem)> refused = [];
     private readonly HashSet<string> edited = [];
     private (byte[]? Bytes, string Text, YamlDraft? Yaml) parsed;
+    private IReadOnlyList<string> levelsRead = [];
+
+    // Set while the saved study is known to be sound, since a check can take as long as a quick plan.
+    private FileStamps? sound;
 
     public string File => file;
 
@@ -69,7 +73,11 @@ internal sealed class StudyDraft(string file, StudyFolder folder)
         : Yaml?.Find(path) is null or { IsEmpty: true } ? (Message)$"Fill this in."
         : null;
 
-    public StudyTable Table(string path, TableKind kind) => tables.TryGetValue(path, out var table) ? table : tables[path] = new StudyTable(this, path, kind, folder, drafts);
+    public StudyTable Table(string path)
+    {
+        var kind = StudyForm.TableAt(path, Series.SelectMany(series => Names(series + "levels")).Union(levelsRead).Where(level => level.Length > 0));
+        return tables.TryGetValue(path, out var table) && table.Kind.Usual.SequenceEqual(kind.Usual) ? table : tables[path] = new StudyTable(this, path, kind, folder, drafts);
+    }
 
     public void Edit(Func<YamlDraft, YamlDraft> change) => Text = change(Yaml!).Text;
 
@@ -101,7 +109,7 @@ internal sealed class StudyDraft(string file, StudyFolder folder)
     public void Refresh()
     {
         drafts.Refresh();
-        if (!HasChanges)
+        if (!HasChanges && sound is not { HaveChanged: false })
         {
             Check();
         }
@@ -133,10 +141,13 @@ internal sealed class StudyDraft(string file, StudyFolder folder)
     private void Check()
     {
         var reader = folder.Reader();
+        sound = null;
         try
         {
             var (study, root) = StudyFile.Read(reader, Files.Studies.Yaml.YamlText.Read(file, drafts.Read(file)));
+            levelsRead = [.. study.Series.SelectMany(series => series.Cycle.Levels, (_, level) => level.Name)];
             ScheduleSection.Check(root, study, reader);
+            sound = HasChanges ? null : new FileStamps([file, .. reader.FilesRead]);
             (Fault, FaultPath, IsUnfinished) = (null, null, false);
         }
         catch (Exception caught)
@@ -150,8 +161,8 @@ internal sealed class StudyDraft(string file, StudyFolder folder)
         Warnings = reader.Warnings;
     }
 
-    private string TableWith(string name) => Series.SelectMany(series => StudyForm.Tables.Select(table => series + table.Path)).FirstOrDefault(
-        path => Table(path, StudyForm.TableAt(path)).Source is { } source && (name == source.Path || name.StartsWith(source.Path + " [", StringComparison.Ordinal)), "");
+    private string TableWith(string name) => Series.SelectMany(series => StudyForm.Tables.Select(table => series + table)).FirstOrDefault(
+        path => Table(path).Source is { } source && (name == source.Path || name.StartsWith(source.Path + " [", StringComparison.Ordinal)), "");
 
     private (string Text, YamlDraft? Yaml) Parse()
     {

@@ -21,7 +21,7 @@ internal sealed record Entry(string Key, Message Label, Message? Help = null, En
 /// <summary>The keys of a study that have forms, and the tab of each. The rest are edited in the study's text.</summary>
 internal static class StudyForm
 {
-    public const string TextTab = "text";
+    public const string TextTab = "text", SparesTable = "spares.table";
 
     public static IReadOnlyList<(string Name, Message Title, string Keys)> Tabs { get; } =
     [
@@ -31,13 +31,23 @@ internal static class StudyForm
         ("shops", $"Shops", "shops shifts"),
         ("spares", $"Spares", "spares"),
         ("roster", $"Roster", "schedule"),
+        ("operations", $"Operations", "cards"),
         (TextTab, $"Study's text", ""),
     ];
 
-    public static IReadOnlyList<(string Path, TableKind Kind)> Tables { get; } =
-        [("components", TableKind.Components), ("levels", TableKind.Levels), ("spares.table", TableKind.Spares), ("schedule.roster", TableKind.Plain)];
+    /// <summary>The keys that point to tables.</summary>
+    public static IReadOnlyList<string> Tables { get; } = ["components", "levels", SparesTable, "schedule.roster", "cards.operations"];
 
-    public static TableKind TableAt(string path) => Tables.First(table => table.Path == KeyOf(path)).Kind;
+    public static TableKind TableAt(string path, IEnumerable<string> levels) => KeyOf(path) switch
+    {
+        "components" => TableKind.Components,
+        "levels" => TableKind.Levels,
+        SparesTable => TableKind.Spares,
+        "schedule.roster" => TableKind.Roster(levels),
+        _ => TableKind.Operations,
+    };
+
+    public static Message TitleOf(string tab) => Tabs.First(known => known.Name == tab).Title;
 
     public static string TabOf(string path) => Tabs.Where(tab => tab.Keys.Split(' ').Contains(KeyOf(path).Split('.')[0])).Select(tab => tab.Name).FirstOrDefault(TextTab);
 
@@ -99,5 +109,6 @@ internal static class StudyForm
         new("schedule.cycle", $"Cycle to follow", Kind: EntryKind.Text) { Choices = _ => [("", $"Default"), ("current", $"Today"), ("proposed", $"Proposed")] },
         new("schedule.start", $"First day", $"Write it like 2027-01-31.", EntryKind.Text),
         new("schedule.days", $"Days to schedule"),
+        new("schedule.early", $"Share of an interval that a visit may come early"),
     ];
 }

@@ -27,7 +27,8 @@ internal sealed class StudyTable(StudyDraft study, string path, TableKind kind, 
             }
         }
 
-        set => study.Edit(yaml => value is null ? yaml.Set(path == "spares.table" || path.EndsWith(".spares.table", StringComparison.Ordinal) ? path[..^6] : path, null) : Write(yaml, value));
+        // The rules for the stock mean nothing without its table, and go with it.
+        set => study.Edit(yaml => value is not null ? Write(yaml, value) : yaml.Set(StudyForm.KeyOf(path) == StudyForm.SparesTable ? path[..path.LastIndexOf('.')] : path, null));
     }
 
     private YamlDraft Write(YamlDraft yaml, TableSource source)

@@ -4,7 +4,7 @@ namespace Railkeep.Cli.Web.Tables;
 internal static class ColumnLabels
 {
     /// <summary>A rare column goes by its name in the manual.</summary>
-    public static Message Of(string column) => OfStudies(column) ?? OfRecords(column) ?? (Message)$"{column}";
+    public static Message Of(string column) => OfStudies(column) ?? OfRecords(column) ?? OfWork(column) ?? (Message)$"{column}";
 
     private static Message? OfStudies(string column) => column switch
     {
@@ -56,7 +56,7 @@ internal static class ColumnLabels
         "entry" => $"Age when records began",
         "lower" => $"Last seen working",
         "upper" => $"First seen failed",
-        "unit" => $"Unit's number",
+        "unit" => $"Unit",
         "usage" => $"Usage",
         "value" => $"Reading",
         "vehicle" => $"Vehicle",
@@ -78,6 +78,41 @@ internal static class ColumnLabels
         "withdrawn" => $"Date of withdrawal",
         "overhauls" => $"Overhauls",
         "last_overhaul" => $"Last overhaul",
+        _ => (Message?)null,
+    };
+
+    private static Message? OfWork(string column) => column switch
+    {
+        "series" => $"Series",
+        "usage_per_day" => $"Usage a day",
+        "operation" => $"Operation",
+        "workplace" => $"Workplace",
+        "safety" => $"Safety documents",
+        "equipment" => $"Equipment",
+        "trade" => $"Trade",
+        "grade" => $"Grade",
+        "crew" => $"Crew",
+        "setup_hours" => $"Set-up hours",
+        "unit_hours" => $"Hours for each unit",
+        "parts" => $"Parts",
+        "materials" => $"Materials",
+        "steps" => $"What to do",
+        "tools" => $"Tools",
+        "settings" => $"Settings",
+        "sketch" => $"Sketch",
+        "weight" => $"Weight",
+        "access" => $"Access",
+        "removal" => $"Removal",
+        "interchange" => $"Interchange",
+        "testability" => $"Testability",
+        "main" => $"Main work",
+        "auxiliary" => $"Auxiliary work",
+        "dismantling" => $"Dismantling",
+        "fitting" => $"Mounting",
+        "adjusting" => $"Adjusting",
+        "checking" => $"Checking",
+        "checking_auxiliary" => $"Auxiliary work in checking",
+        "total" => $"Total",
         _ => (Message?)null,
     };
 }

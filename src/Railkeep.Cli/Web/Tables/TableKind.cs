@@ -4,6 +4,7 @@ using Railkeep.Files.Cycles;
 using Railkeep.Files.Depots;
 using Railkeep.Files.Fleets;
 using Railkeep.Files.Records;
+using Railkeep.Files.Schedules;
 using Railkeep.Files.Spares;
 using Railkeep.Files.Tables;
 
@@ -13,8 +14,15 @@ namespace Railkeep.Cli.Web.Tables;
 /// <param name="Usual">The columns of a new table.</param>
 internal sealed record TableKind(string Name, IReadOnlyList<string> Usual, IReadOnlyList<TableColumn> Columns)
 {
+    private const BindingFlags Statics = BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic;
+
+    // A vehicle numbered 007 must keep its zeros.
     private static readonly string[] OfText =
-        "component part pool level shop vehicle unit position state kind type asset group event date life arrived started finished commissioned failed withdrawn last_overhaul".Split(' ');
+    [
+        .. "component part pool level shop vehicle series unit position state kind type event life".Split(' '),
+        .. "date arrived started finished commissioned failed withdrawn last_overhaul".Split(' '),
+        .. "operation workplace safety equipment trade grade parts materials steps tools settings sketch".Split(' '),
+    ];
 
     public static TableKind Components { get; } = new("components", ["component", "mean", "sd", "planned_cost", "failure_cost"], ComponentTable.Columns);
 
@@ -42,17 +50,43 @@ internal sealed record TableKind(string Name, IReadOnlyList<string> Usual, IRead
     public static TableKind Register { get; } = Of(
         "register", "type commissioned count", "age failed withdrawn overhauls last_overhaul", typeof(RegisterTable), typeof(TypeTable));
 
+    public static TableKind Operations { get; } = Of(
+        "operations",
+        "operation component level trade crew unit_hours",
+        "series shop workplace safety equipment grade setup_hours count parts materials steps tools settings sketch",
+        typeof(OperationTable),
+        typeof(ScheduleColumns));
+
+    public static TableKind Maintainability { get; } = Of(
+        "maintainability",
+        "unit weight access removal interchange testability",
+        "main auxiliary dismantling fitting adjusting checking checking_auxiliary total",
+        typeof(MaintainabilityTable));
+
     /// <summary>A table whose columns are read under their own headers.</summary>
     public static TableKind Plain { get; } = new("table", [], []);
 
     public string FileName => Name + ".csv";
 
-    public static bool HoldsNumbers(string column) => !OfText.Contains(column);
+    public static bool HoldsNumbers(string column) => !OfText.Contains(column) && !column.EndsWith(" date", StringComparison.Ordinal);
+
+    /// <summary>A roster has columns for each of its study's levels.</summary>
+    public static TableKind Roster(IEnumerable<string> levels)
+    {
+        var columnsOf = typeof(RosterTable).GetMethod("ColumnsOf", Statics)!.CreateDelegate<Func<string, (TableColumn Usage, TableColumn Date)>>();
+        var pairs = levels.Distinct(StringComparer.OrdinalIgnoreCase).Select(columnsOf).ToList();
+        var common = Of("roster", "vehicle usage_per_day", "series", typeof(RosterTable), typeof(ScheduleColumns));
+        return common with
+        {
+            Usual = [.. common.Usual, .. pairs.Select(pair => pair.Usage.Name)],
+            Columns = [.. common.Columns, .. pairs.SelectMany(pair => new[] { pair.Usage, pair.Date })],
+        };
+    }
 
     // The readers keep their columns, with the Ukrainian and Russian aliases, as private statics.
     private static TableKind Of(string name, string usual, string others, params Type[] readers)
     {
-        var declared = readers.SelectMany(reader => reader.GetFields(BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic))
+        var declared = readers.SelectMany(reader => reader.GetFields(Statics))
             .Where(field => field.FieldType == typeof(TableColumn)).Select(field => (TableColumn)field.GetValue(null)!).ToList();
         var names = $"{usual} {others}".Split(' ', StringSplitOptions.RemoveEmptyEntries);
         return new TableKind(name, usual.Split(' '), [.. names.Select(column => declared.Find(known => known.Name == column) ?? new TableColumn(column))]);
