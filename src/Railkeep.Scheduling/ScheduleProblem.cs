@@ -12,10 +12,15 @@ public sealed record ScheduleProblem(DateOnly Start, int Days, IReadOnlyList<Sch
 
     internal static Bound Windows { get; } = Bound.Between(0, 0.5);
 
+    internal static Bound Margins { get; } = Bound.Between(0, 30);
+
     public int Days { get; init => field = Horizons.Check(value, nameof(Days)); } = Horizons.Check(Days);
 
     /// <summary>The share of its own interval by which a visit may come early.</summary>
     public double Early { get; init => field = Windows.Check(value, nameof(Early)); } = 0.1;
+
+    /// <summary>Visits aim to come this long before they fall due, so that a vehicle which runs more than forecast can keep its dates.</summary>
+    public double MarginDays { get; init => field = Margins.Check(value, nameof(MarginDays)); }
 
     /// <summary>Days on which no shop works. A vehicle in a bay stays there.</summary>
     public IReadOnlyList<DateOnly> Holidays { get; init; } = [];

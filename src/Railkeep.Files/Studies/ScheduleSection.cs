@@ -25,11 +25,15 @@ internal static class ScheduleSection
 
     private static Key<double> Early { get; } = Key.Number("early", "The share of its interval by which a visit may come early; 0.1 by default.", ScheduleProblem.Windows);
 
+    private static Key<double> Margin { get; } =
+        Key.Number("margin_days", "Visits aim to come this long before they fall due, so that replanning moves fewer; 0 by default.", ScheduleProblem.Margins);
+
     private static Key<double> TimeLimit { get; } = Key.Number("time_limit", "The most seconds to search; 10 by default.", Scheduler.TimeLimits);
 
     private static Key<TableSource> Previous { get; } = Key.Table("previous", "The schedule.csv that this schedule replaces. Few of its visits are moved.");
 
-    private static Key<Section> Schedule { get; } = Key.Section("schedule", "The dated schedule.", [Cycle, Roster, Start, Days, Early, TimeLimit, Previous, .. CalendarKeys.Keys]);
+    private static Key<Section> Schedule { get; } =
+        Key.Section("schedule", "The dated schedule.", [Cycle, Roster, Start, Days, Early, Margin, TimeLimit, Previous, .. CalendarKeys.Keys]);
 
     private static Key<bool> CardsCycle { get; } = Cycle with { Help = "Whose work lists the cards follow: current or proposed. By default, the schedule's." };
 
@@ -95,7 +99,7 @@ internal static class ScheduleSection
         }
 
         var problem = ScheduleProblem.Of(study, proposed, roster, DateOnly.FromDateTime(start), given.Days ?? section.Get(Days, UsualDays), cancellation);
-        return CalendarKeys.Apply(section, problem with { Early = section.Get(Early, problem.Early), Previous = previous });
+        return CalendarKeys.Apply(section, problem with { Early = section.Get(Early, problem.Early), MarginDays = section.Get(Margin, 0), Previous = previous });
     }
 }
 

@@ -81,7 +81,7 @@ internal static class MaintainabilityReport
     {
         List<(Message, Indices)> rows = [.. rating.Units.Select(unit => ((Message)$"{unit.Unit}", unit.Indices)), ($"The series", rating.Series)];
         rows.AddRange(rating.Base is null ? [] : [($"The base series", rating.Base), ($"Ratio", rating.Ratios!)]);
-        return IndexGrid(rows, $"Indices (for removal, lower is better)") with { HasTotal = true };
+        return IndexGrid(rows, $"Indices (for removal, lower is better)") with { HasTotal = rating.Base is null };
     }
 
     private static Grid<(Message Name, Indices Indices)> IndexGrid(IEnumerable<(Message Name, Indices Indices)> rows, Message caption) =>

@@ -34,12 +34,14 @@ internal static class ScheduleReport
         ],
     };
 
+    private static Message Span(double days) => days is > 0 and < 2 ? (Message)$"{Math.Ceiling(24 * days):hour|hours}" : $"{Math.Round(days, 1):day|days}";
+
     private static IEnumerable<Message> Decision(ScheduleProblem problem, Schedule schedule, bool proposed)
     {
         var (figures, quality, last) = (schedule.Figures, schedule.Quality, problem.Start.AddDays(problem.Days - 1));
         yield return figures.Late == 0
             ? (Message)$"Make {figures.Visits:visit|visits} from {problem.Start} to {last}. None is late."
-            : $"Make {figures.Visits:visit|visits} from {problem.Start} to {last}. This is the least bad schedule found: it has {figures.Late:late visit|late visits}, the worst by {schedule.Late.Max(late => late.DaysLate):day|days}.";
+            : $"Make {figures.Visits:visit|visits} from {problem.Start} to {last}. This is the least bad schedule found: it has {figures.Late:late visit|late visits}, the worst by {Span(schedule.Late.Max(late => late.DaysLate))}.";
         yield return proposed ? (Message)$"It follows the proposed cycle and bays." : $"It follows today's cycle and bays.";
         if (figures.Late > 0)
         {
@@ -65,7 +67,7 @@ internal static class ScheduleReport
 
         if (schedule.WhenDue.Late > 0)
         {
-            yield return $"Bringing each in when due would give {schedule.WhenDue.Late:late visit|late visits} and {schedule.WhenDue.DaysLate:day|days} of lateness in all, against {figures.DaysLate} here.";
+            yield return $"Bringing each in when due would give {schedule.WhenDue.Late:late visit|late visits} and {Span(schedule.WhenDue.DaysLate)} of lateness in all, against {Span(figures.DaysLate)} here.";
         }
 
         if (schedule.Changes is { } changes)

@@ -32,7 +32,7 @@ internal static class ScheduleTables
         .Text($"Level", late => late.Level)
         .Date($"Due", late => late.Due, brief ? "day" : null)
         .Date($"Start", late => late.Start, brief ? "day" : null)
-        .Number($"Days late", late => late.DaysLate, ".1")
+        .Number($"Days late", late => late.DaysLate, ".2")
         .When(!brief, grid => grid.Number(units.InUsage($"Overrun"), late => late.UsageOver))
         .Words($"Reason", late => late.Reason);
 

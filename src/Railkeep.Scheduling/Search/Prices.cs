@@ -8,6 +8,9 @@ internal static class Prices
     /// <summary>Of a visit to a full shop, over one to an empty shop.</summary>
     public const double Crowd = 0.02;
 
+    /// <summary>Of usage run within the margin before the due point, over the same usage thrown away.</summary>
+    public const double WithinMargin = 3;
+
     /// <summary>Lateness past the horizon is only a forecast.</summary>
     public const double PastHorizon = 0.05;
 

@@ -67,9 +67,12 @@ internal sealed class Router(Draft draft, Runner runner, Allowance allowance, Fu
                 start -= Try(step, level, start, until) ? start % stretch : 0;
             }
 
-            foreach (var old in runner.Previous)
+            foreach (var (wanted, start) in runner.Margin == 0 ? runner.Previous : [.. runner.Previous, (level, latest - runner.Margin)])
             {
-                _ = old.Level == level && old.Start >= earliest && Try(step, level, old.Start, until);
+                if (wanted == level && start >= earliest)
+                {
+                    Try(step, level, start, until);
+                }
             }
 
             if (earliest <= latest + runner.Jobs[0].Ticks)

@@ -55,6 +55,7 @@ internal sealed class Runner
             [.. Jobs.Select((job, k) => time.Now + job.DayTicks - (job.Level.MaxDays is null ? 0 : vehicle.DaysSince![k] * time.PerDay))]);
         Previous = [.. previous.Where(old => old.Start >= problem.From && time.At(old.Start) < time.End)
             .Select(old => (levels.FindIndex(level => level.Name == old.Level), (int)time.At(old.Start)))];
+        Margin = (int)Math.Round(problem.MarginDays * time.PerDay);
         rest = (int)Math.Clamp(Jobs[0].Ticks * (1 - early) / 2, 1, DaysBetweenVisits * time.PerDay);
     }
 
@@ -65,6 +66,8 @@ internal sealed class Runner
     public int Series { get; }
 
     public Job[] Jobs { get; }
+
+    public int Margin { get; }
 
     public Standing First { get; }
 
@@ -114,9 +117,13 @@ internal sealed class Runner
     public double Cost(Standing standing, int level, int start)
     {
         var cost = Overdue(standing, 0, level + 1, start);
+
+        // The margin is there to be spent on keeping a previous visit.
+        var intrusion = Margin == 0 || Previous.Contains((level, start)) ? 0 : Prices.WithinMargin;
         for (var k = 0; k <= level; k++)
         {
-            cost += Jobs[k].Weight * Math.Max(0, 1 - Used(standing, k, start));
+            var unused = 1 - Used(standing, k, start + Margin);
+            cost += Jobs[k].Weight * (unused >= 0 ? unused : intrusion * Math.Min(-unused, Margin / Jobs[k].Ticks));
         }
 
         return cost;

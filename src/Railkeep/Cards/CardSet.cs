@@ -49,7 +49,7 @@ internal sealed record CardSet(string Series, string Level, double Interval, dou
             && (operation.Component is null || due.ContainsKey(operation.Component))).ToList();
 
         // Tasks that the table lacks go after its last task, so that closing operations such as a test run stay last.
-        var place = own.FindLastIndex(operation => operation.Component is not null) is >= 0 and var last ? last + 1 : (own.Count + 1) / 2;
+        var place = own.FindLastIndex(operation => operation.Component is not null) is >= 0 and var last ? last + 1 : own.Count - (own.Count > 1 ? 1 : 0);
         own.InsertRange(place, [.. due.Keys.Except(own.Select(operation => operation.Component)).Select(name => new Operation(name!, null) { Component = name })]);
         return [.. own.Select((operation, i) => operation with
         {

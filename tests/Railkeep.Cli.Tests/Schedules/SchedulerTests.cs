@@ -32,6 +32,14 @@ public class SchedulerTests
     }
 
     [Fact]
+    public void A_margin_lets_a_vehicle_that_ran_more_keep_its_dates()
+    {
+        var first = Solve(Depot(1, [8_000, 8_000]) with { Days = 30, MarginDays = 1 });
+        Assert.Equal([Midnight.AddDays(3), Midnight.AddDays(22.5)], first.Visits.Select(visit => visit.Start));
+        Assert.Equal(2, Solve(Depot(1, [8_400, 8_400]) with { Days = 30, MarginDays = 1, Previous = first.Visits }).Changes!.Kept);
+    }
+
+    [Fact]
     public void Days_bring_in_a_vehicle_that_hardly_runs()
     {
         var problem = Depot(1, [0, 0]);
@@ -155,6 +163,7 @@ public class SchedulerTests
         return new ScheduleProblem(Monday.AddDays(random.Next(3)), random.Next(5, 50), series, shops, [.. roster])
         {
             Early = Any(0, 0.1, 0.1, 0.3),
+            MarginDays = Any(0, 0, 0.7),
             Holidays = [Monday.AddDays(random.Next(20))],
             Closures = [new("light", Midnight.AddDays(random.Next(20)), Midnight.AddDays(21), 1), new("heavy", Midnight.AddDays(3), Midnight.AddDays(random.Next(4, 12)))],
             Pinned = [new("0", "B", Midnight.AddDays(random.Next(-2, 25)), 2)],
