@@ -4,7 +4,9 @@ using Railkeep.Scheduling;
 
 namespace Railkeep.Benchmarks;
 
-/// <summary>An invented depot of 1,000 vehicles for a year, with both shops about four-fifths full. It prints the gain over bringing each in when due.</summary>
+/// <summary>
+/// An invented depot of 1,000 vehicles for a year, with both shops about four-fifths full. It prints the gain over bringing each in when due.
+/// </summary>
 public class ScheduleBenchmarks
 {
     private const int Vehicles = 1_000;
@@ -15,7 +17,8 @@ public class ScheduleBenchmarks
     public ScheduleBenchmarks()
     {
         var random = new Random(1);
-        ScheduledLevel[] levels = [new("TO-3", 10_000, 12, "light"), new("TR-1", 40_000, 30, "light"), new("TR-2", 200_000, 96, "heavy"), new("TR-3", 400_000, 192, "heavy")];
+        ScheduledLevel[] levels =
+            [new("TO-3", 10_000, 12, "light"), new("TR-1", 40_000, 30, "light"), new("TR-2", 200_000, 96, "heavy"), new("TR-3", 400_000, 192, "heavy")];
         var roster = Enumerable.Range(0, Vehicles).Select(i =>
         {
             var usage = (10_000 * random.Next(40)) + random.Next(9_500);

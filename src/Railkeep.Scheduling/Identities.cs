@@ -6,6 +6,8 @@ namespace Railkeep.Scheduling;
 /// <summary>Gives each visit an identifier: that of the previous schedule's nearest visit of the vehicle, or else a new one.</summary>
 internal static class Identities
 {
+    private const int MostDaysMoved = 45;
+
     public static (List<Visit> Visits, ScheduleChanges? Changes) Give(ScheduleProblem problem, IReadOnlyList<Visit> visits)
     {
         var before = problem.Previous.ToLookup(old => old.Vehicle, StringComparer.OrdinalIgnoreCase);
@@ -13,9 +15,11 @@ internal static class Identities
         HashSet<string> inherited = [];
         foreach (var own in visits.GroupBy(visit => visit.Vehicle))
         {
-            // A past visit is taken as done, unless the vehicle now comes for the same level soon after it.
+            // A past visit is taken as done, unless it is still going on or the roster shows its level still due.
             var pairs = own.SelectMany(visit => before[own.Key].Select(old => (Visit: visit, Old: old, Apart: Math.Abs((visit.Start - old.Start).TotalDays))))
-                .Where(pair => pair.Old.End > problem.From ? pair.Apart <= 45 : pair.Old.Level == pair.Visit.Level && pair.Visit.Due < pair.Old.End.AddDays(0.25))
+                .Where(pair => pair.Old.Start >= problem.From
+                    ? pair.Apart <= MostDaysMoved
+                    : pair.Old.Level == pair.Visit.Level && (pair.Visit.Start < problem.From || pair.Visit.Due < pair.Old.End.AddDays(1)))
                 .Where(pair => pair.Old.Start < problem.Until || pair.Apart <= 3);
             foreach (var (visit, old, _) in pairs.OrderBy(pair => pair.Apart + (pair.Old.Level == pair.Visit.Level ? 0 : 3)))
             {
@@ -42,7 +46,8 @@ internal static class Identities
         var sameDay = matches.Where(pair => pair.Key.Level == pair.Value.Level && pair.Key.Start.Date == pair.Value.Start.Date).ToList();
         var kept = sameDay.Count(pair => pair.Key.Start == pair.Value.Start);
         List<Visit> dropped = [.. problem.Previous.Where(old => old.Start >= problem.From && old.Start < problem.Until && !inherited.Contains(old.Id))];
-        return (named, problem.Previous.Count == 0 ? null : new(kept, sameDay.Count - kept, matches.Count - sameDay.Count, visits.Count - matches.Count, dropped));
+        return (named, problem.Previous.Count == 0 ? null
+            : new(kept, sameDay.Count - kept, matches.Count - sameDay.Count, visits.Count - matches.Count, dropped));
     }
 
     private static Visit Inherit(Visit visit, Visit old) => visit with

@@ -32,7 +32,8 @@ internal static class ProblemRules
 
         if (problem.Roster.Sum(vehicle => problem.Days / DaysBetween(problem, vehicle)) > MostVisits)
         {
-            throw new InputException($"The schedule would have over {MostVisits:visit|visits}. Shorten the horizon, or check the intervals and the daily usage.");
+            throw new InputException(
+                $"The schedule would have over {MostVisits:visit|visits}. Shorten the horizon, or check the intervals and the daily usage.");
         }
 
         foreach (var closure in problem.Closures)
@@ -97,13 +98,15 @@ internal static class ProblemRules
         bool Fits(IReadOnlyList<double>? values) => values?.Count == levels.Count && values.All(Bound.NotNegative.Allows);
         if (levels.Count == 0 || !Fits(vehicle.UsageSince) || (levels.Any(level => level.MaxDays is not null) && !Fits(vehicle.DaysSince)))
         {
-            throw new InputException($"{vehicle.Name} needs the usage since each level's last visit, and the days too where a level has max_days. Give them as zero or more.");
+            throw new InputException(
+                $"{vehicle.Name} needs the usage since each level's last visit, and the days too where a level has max_days. Give them as zero or more.");
         }
 
         var days = levels.Min(level => Math.Min(level.Interval / vehicle.UsagePerDay, level.MaxDays ?? double.PositiveInfinity));
         return days >= LeastDaysBetween
             ? days
-            : throw new InputException($"{vehicle.Name} would fall due every {24 * days:hour|hours}. Check that its daily usage and the intervals are in one unit.");
+            : throw new InputException(
+                $"{vehicle.Name} would fall due every {24 * days:hour|hours}. Check that its daily usage and the intervals are in one unit.");
     }
 
     private static void CheckBay(ScheduledShop? shop, int? bay, Place? place)

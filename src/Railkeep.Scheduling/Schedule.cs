@@ -3,7 +3,8 @@ namespace Railkeep.Scheduling;
 /// <summary>Which vehicle comes in when, and to which bay.</summary>
 /// <param name="Visits">Those that begin within the horizon, in order of time.</param>
 /// <param name="Late">Every visit that falls due within the horizon and does not begin by then.</param>
-public sealed record Schedule(DateOnly Start, int Days, IReadOnlyList<Visit> Visits, IReadOnlyList<LateVisit> Late, IReadOnlyList<ShopUse> Shops, ScheduleFigures Figures)
+public sealed record Schedule(
+    DateOnly Start, int Days, IReadOnlyList<Visit> Visits, IReadOnlyList<LateVisit> Late, IReadOnlyList<ShopUse> Shops, ScheduleFigures Figures)
 {
     /// <summary>The same figures if each vehicle came when due and took the first free bay.</summary>
     public required ScheduleFigures WhenDue { get; init; }

@@ -10,7 +10,8 @@ internal sealed class ScheduleChecker(ScheduleProblem problem, Schedule schedule
 
     /// <summary>Each broken rule, in words for a bug report.</summary>
     public static IEnumerable<string> Faults(ScheduleProblem problem, Schedule schedule) =>
-        new ScheduleChecker(problem, schedule).Rules().Where(rule => !rule.Holds).Select(rule => $"The schedule fails its check of {rule.Name} for {rule.Subject}");
+        new ScheduleChecker(problem, schedule).Rules().Where(rule => !rule.Holds)
+            .Select(rule => $"The schedule fails its check of {rule.Name} for {rule.Subject}");
 
     private static double Hours(DateTime start, DateTime end, DateTime from, DateTime until) =>
         Math.Max(0, ((end < until ? end : until) - (start > from ? start : from)).TotalHours);
@@ -24,7 +25,8 @@ internal sealed class ScheduleChecker(ScheduleProblem problem, Schedule schedule
             ("names", "all", problem.Roster.Sum(vehicle => visits[vehicle.Name].Count()) == schedule.Visits.Count),
             .. problem.Roster.SelectMany(vehicle => Vehicle(vehicle, [.. visits[vehicle.Name].OrderBy(visit => visit.Start)], [.. late[vehicle.Name]])),
             .. problem.Shops.Zip(schedule.Shops, Shop).SelectMany(rules => rules),
-            .. problem.Series.Select(series => ("traffic", series.Name, Traffic(series, [.. problem.Roster.Where(one => one.Series == series.Name).SelectMany(one => visits[one.Name])]))),
+            .. problem.Series.Select(series =>
+                ("traffic", series.Name, Traffic(series, [.. problem.Roster.Where(one => one.Series == series.Name).SelectMany(one => visits[one.Name])]))),
         ];
     }
 
@@ -69,7 +71,8 @@ internal sealed class ScheduleChecker(ScheduleProblem problem, Schedule schedule
 
         Pass(until, running: true);
         days = [.. days.Select(sum => sum - (clock - until).TotalDays)];
-        yield return ("missed visits", vehicle.Name, late is [] ? !Overdue(levels.Count - 1, -Slack) : late is [{ Start: null }] && Overdue(levels.Count - 1, Slack));
+        yield return ("missed visits", vehicle.Name, late is [] ? !Overdue(levels.Count - 1, -Slack) : late is [{ Start: null }]
+            && Overdue(levels.Count - 1, Slack));
         yield return ("missed pins", vehicle.Name, pins.All(pin => Outside(pin, levels.First(level => level.Name == pin.Level))));
     }
 
@@ -85,7 +88,8 @@ internal sealed class ScheduleChecker(ScheduleProblem problem, Schedule schedule
         yield return ("bays", shop.Name, visits.GroupBy(visit => visit.Bay).All(bay => bay.Zip(bay.Skip(1)).All(pair => pair.First.End <= pair.Second.Start)));
         yield return ("closures", shop.Name, problem.Closures.Where(closure => closure.Shop == shop.Name)
             .All(closure => visits.All(visit => (closure.Bay ?? visit.Bay) != visit.Bay || Hours(visit.Start, visit.End, closure.From, closure.Until) == 0)));
-        yield return ("kept bays", shop.Name, use.KeptBays >= Math.Min(shop.UnplannedBays, shop.Bays - 1) && use.UnplannedOnly.Distinct().Count() == (int)use.KeptBays
+        yield return ("kept bays", shop.Name, use.KeptBays >= Math.Min(shop.UnplannedBays, shop.Bays - 1)
+            && use.UnplannedOnly.Distinct().Count() == (int)use.KeptBays
             && visits.All(visit => visit.Pinned || !use.UnplannedOnly.Contains(visit.Bay ?? 0)));
         for (var start = from; start < until; start = start.AddDays(use.PeriodDays))
         {
@@ -132,7 +136,8 @@ internal sealed class ScheduleChecker(ScheduleProblem problem, Schedule schedule
             var closes = opens.AddSeconds(Math.Round(3600 * shop.Shift.HoursPerDay));
             for (var date = opens.Date; date < closes && ((int)day.DayOfWeek + 6) % 7 < shop.Shift.DaysPerWeek; date = date.AddDays(1))
             {
-                hours += holidays.Contains(DateOnly.FromDateTime(date)) ? 0 : Hours(opens > start ? opens : start, closes < end ? closes : end, date, date.AddDays(1));
+                hours += holidays.Contains(DateOnly.FromDateTime(date)) ? 0
+                    : Hours(opens > start ? opens : start, closes < end ? closes : end, date, date.AddDays(1));
             }
         }
 

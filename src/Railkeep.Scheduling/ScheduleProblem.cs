@@ -6,7 +6,8 @@ namespace Railkeep.Scheduling;
 
 /// <summary>Everything that a schedule is made from. Times are the depot's own clock, with no time zone.</summary>
 /// <param name="Start">The schedule begins at this day's midnight, and the roster is as of then.</param>
-public sealed record ScheduleProblem(DateOnly Start, int Days, IReadOnlyList<ScheduledSeries> Series, IReadOnlyList<ScheduledShop> Shops, IReadOnlyList<RosterVehicle> Roster)
+public sealed record ScheduleProblem(
+    DateOnly Start, int Days, IReadOnlyList<ScheduledSeries> Series, IReadOnlyList<ScheduledShop> Shops, IReadOnlyList<RosterVehicle> Roster)
 {
     internal static Bound Horizons { get; } = Bound.WholeBetween(1, 1_100);
 
@@ -40,14 +41,16 @@ public sealed record ScheduleProblem(DateOnly Start, int Days, IReadOnlyList<Sch
     internal DateTime Until => From.AddDays(Days);
 
     /// <summary>Takes the cycles, bays, shifts and unplanned work from a study: today's, or those of its plan.</summary>
-    public static ScheduleProblem Of(Study study, bool proposed, IReadOnlyList<RosterVehicle> roster, DateOnly start, int days, CancellationToken cancellation = default)
+    public static ScheduleProblem Of(
+        Study study, bool proposed, IReadOnlyList<RosterVehicle> roster, DateOnly start, int days, CancellationToken cancellation = default)
     {
         var practice = Practice.Of(study, proposed, cancellation);
         var series = study.Series.Select((one, i) => new ScheduledSeries(
             one.Name,
             Math.Max(one.Fleet.Vehicles, roster.Count(vehicle => vehicle.Series == one.Name)),
             one.Fleet.Required,
-            [.. one.Cycle.Levels.Select((level, k) => new ScheduledLevel(level.Name, practice.Interval(study, i, k), level.Hours, level.Shop, level.MaxDays))]));
+            [.. one.Cycle.Levels.Select((level, k) =>
+                new ScheduledLevel(level.Name, practice.Interval(study, i, k), level.Hours, level.Shop, level.MaxDays))]));
         double UnplannedHours(Shop shop) =>
             study.Series.Zip(practice.Series, (one, done) => one.Unplanned?.Shop == shop.Name ? done.RepairsPerYear * one.Unplanned.Hours : 0).Sum();
         var shops = study.Shops.Zip(practice.Shops, (shop, staffed) =>

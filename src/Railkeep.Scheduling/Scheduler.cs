@@ -10,7 +10,9 @@ public static class Scheduler
     internal static Bound TimeLimits { get; } = Bound.Between(0, 3_600);
 
     /// <summary>The best schedule found. Where visits must be late it is the least bad, and says why. It has passed an independent check.</summary>
-    /// <param name="seconds">The search's time limit. It also sets the amount of work, so that one seed gives one result on any machine that is fast enough.</param>
+    /// <param name="seconds">
+    /// The search's time limit. It also sets the amount of work, so that one seed gives one result on any machine that is fast enough.
+    /// </param>
     /// <param name="progress">Takes the share done.</param>
     public static Schedule Solve(
         ScheduleProblem problem, double seconds = UsualSeconds, int seed = 1, IProgress<double>? progress = null, CancellationToken cancellation = default)

@@ -25,7 +25,8 @@ internal static class MaintainabilityTable
 
     public static IReadOnlyList<RatedUnit> Read(InputFolder folder, TableSource source)
     {
-        var table = folder.ReadTable(source, Unit, Weight, Access, Removal, Interchange, Testability, Main, Auxiliary, Dismantling, Fitting, Adjusting, Checking, CheckingAuxiliary, Total);
+        var table = folder.ReadTable(source, Unit, Weight, Access, Removal, Interchange, Testability, Main, Auxiliary, Dismantling, Fitting, Adjusting,
+            Checking, CheckingAuxiliary, Total);
         return table.Require(Unit).Count <= MostUnits
             ? [.. table.RequireUnique(Unit).Select(row => new RatedUnit(row.Text(Unit), ReadIndices(row), row.OptionalNumber(Weight, Bound.Positive) ?? 1))]
             : throw new InputException($"The table can have up to {MostUnits:unit|units}. Group the small ones.", table.HeaderPlace);

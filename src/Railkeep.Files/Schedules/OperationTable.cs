@@ -33,7 +33,8 @@ internal static class OperationTable
     public static IReadOnlyList<Operation> Read(InputFolder folder, TableSource source, Study study)
     {
         var table = folder.ReadTable(
-            source, Name, Component, Level, Series, ScheduleColumns.Shop, Workplace, Safety, Equipment, Trade, Grade, Crew, Setup, Hours, Count, Parts, Materials, Steps, Tools, Settings, Sketch);
+            source, Name, Component, Level, Series, ScheduleColumns.Shop, Workplace, Safety, Equipment, Trade, Grade, Crew, Setup, Hours, Count, Parts,
+                Materials, Steps, Tools, Settings, Sketch);
         if (table.Require(Name, Hours).Count > MostRows)
         {
             throw new InputException($"The table can have up to {MostRows:operation|operations}. Split it by series.", table.HeaderPlace);
@@ -41,7 +42,8 @@ internal static class OperationTable
 
         // Series may share names, so a row that names no series is checked against them all.
         static Vocabulary<string> Known(IEnumerable<string> names, Func<string, string> spellings) => new([.. names.Select(name => (name, spellings(name)))]);
-        var words = study.Series.Append(null).Select(one => (Series: one?.Name, Cycles: study.Series.Where(other => other == (one ?? other)).Select(other => other.Cycle)))
+        var words = study.Series.Append(null)
+            .Select(one => (Series: one?.Name, Cycles: study.Series.Where(other => other == (one ?? other)).Select(other => other.Cycle)))
             .Select(one => (
                 one.Series,
                 Components: one.Cycles.SelectMany(cycle => cycle.Components).Select(part => part.Name).ToList(),
@@ -97,6 +99,7 @@ internal static class OperationTable
             [0xFF, 0xD8, 0xFF, ..] => "image/jpeg",
             _ => bytes.AsSpan(0, Math.Min(bytes.Length, 4_096)).IndexOf("<svg"u8) >= 0 ? "image/svg+xml" : null,
         };
-        return new Picture(kind ?? throw row.Fault(Sketch, $"\"{row.Text(Sketch)}\" is not a PNG, JPEG or SVG picture of up to {LargestPicture >> 20} MB. Save it as one."), bytes);
+        return new Picture(kind ?? throw row.Fault(
+            Sketch, $"\"{row.Text(Sketch)}\" is not a PNG, JPEG or SVG picture of up to {LargestPicture >> 20} MB. Save it as one."), bytes);
     }
 }

@@ -10,7 +10,8 @@ namespace Railkeep.Files.Schedules;
 internal static partial class RosterTable
 {
     private static readonly TableColumn UsagePerDay =
-        new("usage_per_day", "daily usage|km per day|добовий пробіг|середньодобовий пробіг|пробіг за добу|суточный пробег|среднесуточный пробег|пробег в сутки");
+        new("usage_per_day",
+            "daily usage|km per day|добовий пробіг|середньодобовий пробіг|пробіг за добу|суточный пробег|среднесуточный пробег|пробег в сутки");
 
     public static IReadOnlyList<RosterVehicle> Read(InputFolder folder, TableSource source, Study study, DateTime start)
     {
@@ -19,7 +20,8 @@ internal static partial class RosterTable
         var table = folder.ReadTable(source, [Vehicle, Series, UsagePerDay, .. columns.Values.SelectMany(pair => new[] { pair.Usage, pair.Date })]);
         if (table.UnreadHeaders.FirstOrDefault(header => LevelName().IsMatch(header.WithoutUnit)) is { } unknown)
         {
-            throw new InputException($"The study has no level \"{unknown.Text}\". Its levels are {names:all}. Rename or remove the column, or add the level.", table.HeaderPlace);
+            throw new InputException(
+                $"The study has no level \"{unknown.Text}\". Its levels are {names:all}. Rename or remove the column, or add the level.", table.HeaderPlace);
         }
 
         table.Require(study.Series.Count > 1 ? [Vehicle, Series] : [Vehicle]).RequireUnique(Vehicle);
@@ -44,7 +46,8 @@ internal static partial class RosterTable
                 undated.Add(name);
                 return perDay > 0
                     ? Math.Min(dated[k], usage[k] / perDay)
-                    : throw row.Fault(columns[level.Name].Date, $"{level.Name} has max_days and this vehicle does not run. Give the date of its last visit here.");
+                    : throw row.Fault(
+                        columns[level.Name].Date, $"{level.Name} has max_days and this vehicle does not run. Give the date of its last visit here.");
             });
             roster.Add(new RosterVehicle(name, series.Name, perDay, usage) { DaysSince = [.. days] });
         }
@@ -57,7 +60,8 @@ internal static partial class RosterTable
     {
         string Forms(params string[] forms) =>
             string.Join('|', Spellings(level).Split('|').SelectMany(name => forms.Select(form => form.Replace("*", name, StringComparison.Ordinal))));
-        return (new(level, Forms("*", "since *", "пробіг від *", "пробіг після *", "пробег от *", "пробег после *")), new(level + " date", Forms("* date", "date *", "* дата", "дата *")));
+        return (new(level, Forms("*", "since *", "пробіг від *", "пробіг після *", "пробег от *", "пробег после *")),
+            new(level + " date", Forms("* date", "date *", "* дата", "дата *")));
     }
 
     private static double DaysSince(Row row, TableColumn column, DateTime start) => row.OptionalDate(column) switch
@@ -80,7 +84,8 @@ internal static partial class RosterTable
 
         if (uneven.Count > 0)
         {
-            folder.Warn(place, $"These vehicles show more usage since a lower level than since a higher one, so the higher visit is taken to include the lower: {uneven}.");
+            folder.Warn(place,
+                $"These vehicles show more usage since a lower level than since a higher one, so the higher visit is taken to include the lower: {uneven}.");
         }
 
         foreach (var series in study.Series)

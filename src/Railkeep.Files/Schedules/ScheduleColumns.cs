@@ -19,7 +19,8 @@ internal static class ScheduleColumns
     public static string Spellings(string level)
     {
         const string latin = "TORKSP", cyrillic = "ТОРКСП";
-        static string Swap(string text, string from, string to) => string.Concat(text.ToUpperInvariant().Select(c => from.IndexOf(c) is >= 0 and var i ? to[i] : c));
+        static string Swap(string text, string from, string to) =>
+            string.Concat(text.ToUpperInvariant().Select(c => from.IndexOf(c) is >= 0 and var i ? to[i] : c));
         var russian = Swap(level, latin, cyrillic);
         return string.Join('|', level, russian, russian.Replace("ТР", "ПР", StringComparison.Ordinal), Swap(level, cyrillic, latin));
     }

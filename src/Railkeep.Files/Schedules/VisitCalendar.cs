@@ -8,7 +8,10 @@ using Railkeep.Scheduling;
 
 namespace Railkeep.Files.Schedules;
 
-/// <summary>The visits as iCalendar events in the depot's own time. Importing a replanned file moves the old events, and cancels those that were dropped.</summary>
+/// <summary>
+/// The visits as iCalendar events in the depot's own time. Importing a replanned file moves the old events, and cancels those that were
+/// dropped.
+/// </summary>
 internal static class VisitCalendar
 {
     public static byte[] Write(Schedule schedule, Language language)

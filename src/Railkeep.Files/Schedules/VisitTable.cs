@@ -24,7 +24,8 @@ internal static class VisitTable
         foreach (var visit in visits)
         {
             text.Append(CultureInfo.InvariantCulture, $"{Quoted(visit.Vehicle)},{Quoted(visit.Level)},{Quoted(visit.Shop)},{visit.Bay},")
-                .Append(CultureInfo.InvariantCulture, $"{visit.Start:yyyy-MM-dd HH:mm},{visit.End:yyyy-MM-dd HH:mm},{visit.Due:yyyy-MM-dd HH:mm},{Quoted(visit.Id)},{visit.Revision}\n");
+                .Append(CultureInfo.InvariantCulture,
+                    $"{visit.Start:yyyy-MM-dd HH:mm},{visit.End:yyyy-MM-dd HH:mm},{visit.Due:yyyy-MM-dd HH:mm},{Quoted(visit.Id)},{visit.Revision}\n");
         }
 
         return Encoding.UTF8.GetBytes(text.ToString());

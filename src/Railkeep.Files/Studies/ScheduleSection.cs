@@ -15,7 +15,8 @@ internal static class ScheduleSection
 
     public static Vocabulary<bool> Cycles { get; } = new((false, "current|today|чинний|поточний|текущий"), (true, "proposed|запропонований|предлагаемый"));
 
-    private static Key<bool> Cycle { get; } = Key.Choice("cycle", "Whose cycle and bays apply: current (the default, if every level has a current interval) or proposed.", Cycles);
+    private static Key<bool> Cycle { get; } =
+        Key.Choice("cycle", "Whose cycle and bays apply: current (the default, if every level has a current interval) or proposed.", Cycles);
 
     private static Key<TableSource> Roster { get; } = Key.Table("roster", "The vehicles and their usage since each level's last visit.");
 
@@ -23,7 +24,8 @@ internal static class ScheduleSection
 
     private static Key<int> Days { get; } = Key.Whole("days", "The horizon; 90 by default.", ScheduleProblem.Horizons);
 
-    private static Key<double> Early { get; } = Key.Number("early", "The share of its interval by which a visit may come early; 0.1 by default.", ScheduleProblem.Windows);
+    private static Key<double> Early { get; } =
+        Key.Number("early", "The share of its interval by which a visit may come early; 0.1 by default.", ScheduleProblem.Windows);
 
     private static Key<double> Margin { get; } =
         Key.Number("margin_days", "Visits aim to come this long before they fall due, so that replanning moves fewer; 0 by default.", ScheduleProblem.Margins);
@@ -77,7 +79,8 @@ internal static class ScheduleSection
     {
         var section = root.Find(Schedule) ?? (given is { Roster: not null, Start: not null }
             ? new Section(new Node(root.Place, Entries: []), [])
-            : throw new InputException($"The study has no \"schedule\" section. Add one with a roster and a start, or give --roster and --start.", new Place(root.Place.File)));
+            : throw new InputException(
+                $"The study has no \"schedule\" section. Add one with a roster and a start, or give --roster and --start.", new Place(root.Place.File)));
         var proposed = given.Proposed ?? IsProposed(root, study);
         InputException.At(section.PlaceOf(Cycle), () => Practice.Require(study, proposed));
         if (study.Series.GroupBy(series => series.Name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(named => named.Count() > 1) is { } twins)
@@ -88,7 +91,8 @@ internal static class ScheduleSection
         var start = given.Start ?? section.Get(Start);
         if (start != start.Date)
         {
-            throw new InputException($"A schedule starts at midnight. Give its first day without a time.", given.Start is null ? section.PlaceOf(Start) : new Place("--start"));
+            throw new InputException($"A schedule starts at midnight. Give its first day without a time.", given.Start is null ? section.PlaceOf(Start)
+                : new Place("--start"));
         }
 
         var roster = RosterTable.Read(folder, given.Roster ?? section.Get(Roster), study, start);
@@ -99,9 +103,11 @@ internal static class ScheduleSection
         }
 
         var problem = ScheduleProblem.Of(study, proposed, roster, DateOnly.FromDateTime(start), given.Days ?? section.Get(Days, UsualDays), cancellation);
-        return CalendarKeys.Apply(section, problem with { Early = section.Get(Early, problem.Early), MarginDays = section.Get(Margin, 0), Previous = previous });
+        return CalendarKeys.Apply(
+            section, problem with { Early = section.Get(Early, problem.Early), MarginDays = section.Get(Margin, 0), Previous = previous });
     }
 }
 
 /// <summary>What the command line says in place of the study.</summary>
-internal sealed record ScheduleOverrides(bool? Proposed = null, TableSource? Roster = null, DateTime? Start = null, int? Days = null, TableSource? Previous = null);
+internal sealed record ScheduleOverrides(
+    bool? Proposed = null, TableSource? Roster = null, DateTime? Start = null, int? Days = null, TableSource? Previous = null);

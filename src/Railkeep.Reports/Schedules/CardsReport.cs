@@ -52,7 +52,8 @@ internal static class CardsReport
             yield return $"These tasks have no operation in the table, so the labour totals leave them out: {untimed}.";
         }
 
-        if (operations.ExceptBy(used.Select(one => (one.Name, one.Component)), one => (one.Name, one.Component)).Select(one => one.Name).ToList() is [_, ..] idle)
+        if (operations.ExceptBy(used.Select(one => (one.Name, one.Component)), one => (one.Name, one.Component)).Select(one => one.Name)
+            .ToList() is [_, ..] idle)
         {
             yield return $"These operations are on none of these cards, because their components have no task at these levels: {idle}.";
         }

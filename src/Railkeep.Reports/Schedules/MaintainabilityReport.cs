@@ -13,7 +13,8 @@ internal static class MaintainabilityReport
     public static Document Write(Rating rating, BayEffect? effect, Units units) => new($"Maintainability")
     {
         Decision = [.. Decision(rating, effect, units)],
-        Figures = [.. rating.Work.Select(work => new Figure($"Composite for {Name(work)}", $"{work.Composite:.2}", work.BaseComposite is null ? null : (Message)$"base series: {work.BaseComposite:.2}"))],
+        Figures = [.. rating.Work.Select(work => new Figure($"Composite for {Name(work)}", $"{work.Composite:.2}", work.BaseComposite is null ? null
+            : (Message)$"base series: {work.BaseComposite:.2}"))],
         Tables = [Work(rating), .. effect is { Shops.Count: > 0 } ? [Shops(effect)] : Array.Empty<Grid>(), ByUnit(rating)],
         Evidence = Evidence(rating),
         Assumptions =
@@ -54,13 +55,14 @@ internal static class MaintainabilityReport
             yield return $"The series scores {first.Composite:.2} for {Name(first)}, where 1 is the best.";
         }
 
-        if (rating.Units.Count > 1 && rating.Units.Where(unit => unit.Composites[first.Name] is not null).MinBy(unit => unit.Composites[first.Name]) is { } worst)
+        if (rating.Units.Count > 1
+            && rating.Units.Where(unit => unit.Composites[first.Name] is not null).MinBy(unit => unit.Composites[first.Name]) is { } worst)
         {
             yield return $"The hardest unit to work on at {Name(first)} is {worst.Unit}, with a composite of {worst.Composites[first.Name]:.2}.";
         }
     }
 
-    private static Grid Work(Rating rating) => Grid.Of(rating.Work, $"By kind of work")
+    private static Grid<WorkRating> Work(Rating rating) => Grid.Of(rating.Work, $"By kind of work")
         .Words($"Work", Name)
         .Words($"Weights", work => $"{work.Weights}")
         .Number($"Composite", work => work.Composite, ".3")
@@ -70,7 +72,7 @@ internal static class MaintainabilityReport
             .Number($"Bay time", work => work.HoursFactor, "%"))
         .When(rating.Work.Any(work => work.Hours is not null), grid => grid.Number($"Base hours", work => work.BaseHours).Number($"Hours", work => work.Hours));
 
-    private static Grid Shops(BayEffect effect) => Grid.Of(effect.Shops, $"Shops")
+    private static Grid<ShopEffect> Shops(BayEffect effect) => Grid.Of(effect.Shops, $"Shops")
         .Text($"Shop", shop => shop.Name)
         .Number($"Base bays", shop => shop.BaseBays)
         .Number($"Bays", shop => shop.Bays)
@@ -85,7 +87,8 @@ internal static class MaintainabilityReport
     }
 
     private static Grid<(Message Name, Indices Indices)> IndexGrid(IEnumerable<(Message Name, Indices Indices)> rows, Message caption) =>
-        Names.Index().Aggregate(Grid.Of(rows, caption).Words($"Unit", row => row.Name), (grid, index) => grid.Number(index.Item, row => row.Indices.All[index.Index], ".3"));
+        Names.Index().Aggregate(Grid.Of(rows, caption).Words($"Unit", row => row.Name), (grid, index) =>
+            grid.Number(index.Item, row => row.Indices.All[index.Index], ".3"));
 
     private static IEnumerable<Block> Evidence(Rating rating)
     {
@@ -95,7 +98,11 @@ internal static class MaintainabilityReport
             $"The units at {Name(first)}, the hardest first", $"Composite, from 0 to 1", [.. worst.Select(unit => (Message)$"{unit.Unit}")],
             [(null, Ink.Main, worst.Select(unit => unit.Composites[first.Name]!.Value))]);
         Layer[] basis = first.BaseComposite is { } composite ? [new Rule($"The base series", composite, Ink.Today)] : [];
-        yield return chart with { X = chart.X with { Max = 1 }, Layers = [.. chart.Layers, new Rule($"The series", first.Composite, Ink.Recommended), .. basis] };
+        yield return chart with
+        {
+            X = chart.X with { Max = 1 },
+            Layers = [.. chart.Layers, new Rule($"The series", first.Composite, Ink.Recommended), .. basis]
+        };
         if (rating.Units.Where(unit => unit.Ratios is not null).Select(unit => ((Message)$"{unit.Unit}", unit.Ratios!)).ToList() is [_, ..] ratios)
         {
             yield return IndexGrid(ratios, $"Each unit's indices over the base series'");

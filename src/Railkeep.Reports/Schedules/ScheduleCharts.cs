@@ -20,7 +20,9 @@ internal sealed class ScheduleCharts(ScheduleProblem problem, Schedule schedule)
         {
             var step = problem.Days <= 14 ? (problem.Days + 6) / 7 : 7 * ((problem.Days + 55) / 56);
             var days = Enumerable.Range(0, problem.Days).Where(day => day % step == 0 && day < 0.97 * problem.Days);
-            return new ChartAxis($"Date") { Min = 0, Max = problem.Days, Ticks = [.. days.Select(day => ((double)day, (Message)$"{problem.Start.AddDays(day)}"))] };
+            return new ChartAxis(
+                $"Date")
+            { Min = 0, Max = problem.Days, Ticks = [.. days.Select(day => ((double)day, (Message)$"{problem.Start.AddDays(day)}"))] };
         }
     }
 
@@ -32,7 +34,8 @@ internal sealed class ScheduleCharts(ScheduleProblem problem, Schedule schedule)
         return Fold([.. bays.Chunk(RowsPerChart).Select(rows => Gantt(
             $"Visits in each bay",
             [.. rows.Select(row => ((Message)$"{row.Shop.Name}, bay {row.Bay}", visits[(row.Shop.Name, row.Bay)]))],
-            new Boxes($"Kept for unplanned work", [.. rows.Index().Where(row => row.Item.Shop.UnplannedOnly.Contains(row.Item.Bay)).Select(row => Thin(row.Index, problem.From, problem.Until))], Ink.Muted),
+            new Boxes($"Kept for unplanned work", [.. rows.Index().Where(row => row.Item.Shop.UnplannedOnly.Contains(row.Item.Bay))
+                .Select(row => Thin(row.Index, problem.From, problem.Until))], Ink.Muted),
             new Boxes($"Closed", [.. rows.Index().SelectMany(row => problem.Closures
                 .Where(closure => closure.Shop == row.Item.Shop.Name && (closure.Bay ?? row.Item.Bay) == row.Item.Bay)
                 .Select(closure => Thin(row.Index, closure.From, closure.Until)))], Ink.Danger)))]);
@@ -44,7 +47,8 @@ internal sealed class ScheduleCharts(ScheduleProblem problem, Schedule schedule)
         return Fold([.. problem.Roster.Chunk(RowsPerChart).Select(rows => Gantt(
             $"Visits of {rows[0].Name} to {rows[^1].Name}",
             [.. rows.Select(vehicle => ((Message)$"{vehicle.Name}", visits[vehicle.Name]))],
-            new Boxes($"Overdue", [.. rows.Index().SelectMany(row => late[row.Item.Name].Select(one => Thin(row.Index, one.Due, one.Start ?? problem.Until)))], Ink.Danger)))]);
+            new Boxes($"Overdue", [.. rows.Index().SelectMany(row => late[row.Item.Name].Select(one => Thin(row.Index, one.Due, one.Start ?? problem.Until)))],
+                Ink.Danger)))]);
     }
 
     public IEnumerable<Chart> Loads()
@@ -65,8 +69,10 @@ internal sealed class ScheduleCharts(ScheduleProblem problem, Schedule schedule)
         {
             var own = problem.Roster.Where(vehicle => vehicle.Series == series.Name).Select(vehicle => vehicle.Name).ToHashSet();
             var days = ScheduleTables.Daily(problem, schedule.Visits.Where(visit => own.Contains(visit.Vehicle)));
-            int Required(DateOnly day) => problem.Traffic.LastOrDefault(period => period.Series == series.Name && period.From <= day && day <= period.To)?.Required ?? series.Required;
-            List<(double X, double Y)> spare = [.. Enumerable.Range(0, problem.Days + 1).Select(day => ((double)day, (double)Math.Max(0, series.Vehicles - Required(problem.Start.AddDays(day)))))];
+            int Required(DateOnly day) =>
+                problem.Traffic.LastOrDefault(period => period.Series == series.Name && period.From <= day && day <= period.To)?.Required ?? series.Required;
+            List<(double X, double Y)> spare = [.. Enumerable.Range(0, problem.Days + 1)
+                .Select(day => ((double)day, (double)Math.Max(0, series.Vehicles - Required(problem.Start.AddDays(day)))))];
             yield return Load(
                 $"Vehicles at planned visits: {series.Name}",
                 $"Vehicles",
@@ -82,7 +88,9 @@ internal sealed class ScheduleCharts(ScheduleProblem problem, Schedule schedule)
         charts.Select((chart, i) => i < ChartsShown ? (Block)chart : new Folded($"{chart.Y.Categories![0]} – {chart.Y.Categories[^1]}", [chart]));
 
     private Chart Load(Message title, Message quantity, double top, params Layer[] layers) =>
-        new(title, Dates, new ChartAxis(quantity) { Min = 0, Max = Math.Max(1, top) * 1.08, Whole = true }, [.. layers.Where(layer => layer is not Rule { At: double.NaN })]) { Height = 190 };
+        new(title, Dates, new ChartAxis(quantity) { Min = 0, Max = Math.Max(1, top) * 1.08, Whole = true },
+            [.. layers.Where(layer => layer is not Rule { At: double.NaN })])
+        { Height = 190 };
 
     private double Day(DateTime time) => Math.Clamp((time - problem.From).TotalDays, 0, problem.Days);
 
@@ -99,7 +107,8 @@ internal sealed class ScheduleCharts(ScheduleProblem problem, Schedule schedule)
             LevelInks[k % LevelInks.Length]));
         var holidays = problem.Holidays.Select(day => day.DayNumber - problem.Start.DayNumber).Where(day => day >= 0 && day < problem.Days)
             .Select((day, i) => new Strip(i == 0 ? (Message)$"Holiday" : null, day, day + 1, Ink.Muted));
-        return new Chart(title, Dates, new ChartAxis(null) { Categories = [.. rows.Select(row => row.Label)] }, [.. bars.Concat(marks).Where(boxes => boxes.Items.Count > 0), .. holidays])
+        return new Chart(title, Dates, new ChartAxis(null) { Categories = [.. rows.Select(row => row.Label)] },
+            [.. bars.Concat(marks).Where(boxes => boxes.Items.Count > 0), .. holidays])
         {
             Height = 70 + (rows.Count * (rows.Count > 16 ? RowHeight : 24)),
         };

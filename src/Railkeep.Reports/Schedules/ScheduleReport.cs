@@ -15,7 +15,8 @@ internal static class ScheduleReport
             new($"Visits", $"{schedule.Visits.Count}", $"in {problem.Days:day|days}"),
             new($"Late visits", $"{schedule.Late.Count}", $"{schedule.WhenDue.Late} if each came when due"),
             new($"Base interval used", $"{schedule.Figures.BaseIntervalUsed:%}", $"on average"),
-            new($"Most vehicles in at once", $"{schedule.Figures.MostOut}", $"traffic can spare {problem.Series.Sum(series => Math.Max(0, series.Vehicles - series.Required))}"),
+            new($"Most vehicles in at once", $"{schedule.Figures.MostOut}",
+                $"traffic can spare {problem.Series.Sum(series => Math.Max(0, series.Vehicles - series.Required))}"),
         ],
         Tables =
         [

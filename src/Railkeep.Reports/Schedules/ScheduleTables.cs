@@ -45,7 +45,8 @@ internal static class ScheduleTables
 
     public static Grid Changes(Schedule schedule)
     {
-        var changed = schedule.Visits.Where(visit => visit.PreviousStart != visit.Start).Select(visit => (Visit: visit, Was: visit.PreviousStart, Now: (DateTime?)visit.Start))
+        var changed = schedule.Visits.Where(visit => visit.PreviousStart != visit.Start)
+            .Select(visit => (Visit: visit, Was: visit.PreviousStart, Now: (DateTime?)visit.Start))
             .Concat(schedule.Changes!.Dropped.Select(old => (Visit: old, Was: (DateTime?)old.Start, Now: (DateTime?)null)));
         return Grid.Of(changed.OrderBy(change => change.Visit.Start), $"Changes")
             .Text($"Vehicle", change => change.Visit.Vehicle)
@@ -73,7 +74,7 @@ internal static class ScheduleTables
         return days;
     }
 
-    private static Grid Load(ScheduleProblem problem, Schedule schedule)
+    private static Grid<int> Load(ScheduleProblem problem, Schedule schedule)
     {
         var all = Daily(problem, schedule.Visits);
         var grid = Grid.Of(Enumerable.Range(0, problem.Days), $"Daily load")

@@ -1,6 +1,8 @@
 namespace Railkeep.Scheduling.Search;
 
-/// <summary>Two ways to build a schedule without search. The first is fairer in a depot that cannot keep up, and the second is better in one that can.</summary>
+/// <summary>
+/// Two ways to build a schedule without search. The first is fairer in a depot that cannot keep up, and the second is better in one that can.
+/// </summary>
 internal static class FirstDrafts
 {
     // Even the shortest time limit deserves a planned draft.
@@ -12,7 +14,8 @@ internal static class FirstDrafts
         var draft = new Draft(site);
         var (ledger, routes) = (site.Base.Copy(), site.Runners.Select(_ => new List<Stay>()).ToArray());
         PriorityQueue<(Runner Runner, Standing Standing, int Pins), (double, int)> waiting = new();
-        void Wait(Runner runner, Standing standing, int pins) => waiting.Enqueue((runner, standing, pins), (standing.FirstDue(runner.Jobs.Length - 1), runner.Index));
+        void Wait(Runner runner, Standing standing, int pins) =>
+            waiting.Enqueue((runner, standing, pins), (standing.FirstDue(runner.Jobs.Length - 1), runner.Index));
         Array.ForEach(site.Runners, runner => Wait(runner, runner.First, 0));
         while (waiting.TryDequeue(out var next, out _))
         {
@@ -36,7 +39,10 @@ internal static class FirstDrafts
         return draft;
     }
 
-    /// <summary>Each vehicle in turn takes its best visits: first those that the previous schedule can still serve, or that are most pressed. Null if time runs out.</summary>
+    /// <summary>
+    /// Each vehicle in turn takes its best visits: first those that the previous schedule can still serve, or that are most pressed. Null if time
+    /// runs out.
+    /// </summary>
     public static Draft? ByVehicle(Site site, Allowance allowance)
     {
         var draft = new Draft(site);

@@ -25,7 +25,8 @@ internal static class LateCauses
 
         var route = draft.Routes[runner.Index];
         draft.Set(runner, [.. runner.Pins]);
-        var causes = Enumerable.Range(earliest, Math.Max(0, latest - earliest + 1)).Where(runner.Jobs[level].Place.IsOpen).CountBy(start => Bar(draft, runner, level, start)).ToList();
+        var causes = Enumerable.Range(earliest, Math.Max(0, latest - earliest + 1)).Where(runner.Jobs[level].Place.IsOpen)
+            .CountBy(start => Bar(draft, runner, level, start)).ToList();
         draft.Set(runner, route);
         var most = causes.Count == 0 ? LateCause.ShopShut : causes.MaxBy(cause => cause.Key == LateCause.Search ? 0 : cause.Value).Key;
         return most == LateCause.Search && Array.Exists(route, other => other.Start <= latest && other.End >= latest) ? LateCause.EarlierVisit : most;
@@ -54,7 +55,8 @@ internal static class LateCauses
         }
 
         var starts = Enumerable.Range(site.Time.Now, (int)Math.Max(0, Math.Floor(due + Runner.Hair) - site.Time.Now + 1));
-        return !starts.Any(start => runner.Jobs.Index().Any(job => start >= runner.Earliest(runner.First, job.Index) && site.Base.Fit(runner, job.Index, start) is not null));
+        return !starts.Any(start =>
+            runner.Jobs.Index().Any(job => start >= runner.Earliest(runner.First, job.Index) && site.Base.Fit(runner, job.Index, start) is not null));
     }
 
     private static LateCause Bar(Draft draft, Runner runner, int level, int start)
@@ -67,7 +69,8 @@ internal static class LateCauses
 
         if (job.Place.Shop is { } shop && !job.Place.Lanes.Any(lane => !lane.Kept && Ledger.HasRoom(ledger.Bays[lane.Index], start, end)))
         {
-            var closed = draft.Site.Problem.Closures.Any(closure => closure.Shop == shop.Name && closure.From < time.Time(end) && closure.Until > time.Time(start));
+            var closed = draft.Site.Problem.Closures.Any(closure =>
+                closure.Shop == shop.Name && closure.From < time.Time(end) && closure.Until > time.Time(start));
             return closed ? LateCause.Closure : LateCause.NoBay;
         }
 

@@ -89,7 +89,8 @@ internal sealed class Outcome
         var previous = draft.Site.Problem.Previous.Where(old => old.Bay is not null).ToLookup(old => (old.Shop, old.Bay));
         foreach (var visit in visits.OrderBy(visit => visit.Start))
         {
-            int Claims(int bay) => previous[(visit.Shop, bay)].Where(old => old.Start < visit.End && old.End > visit.Start).Sum(old => old.Vehicle == visit.Vehicle ? -100 : 1);
+            int Claims(int bay) =>
+                previous[(visit.Shop, bay)].Where(old => old.Start < visit.End && old.End > visit.Start).Sum(old => old.Vehicle == visit.Vehicle ? -100 : 1);
             int? given = lane?.Bays.Where(bay => freeFrom[bay] <= visit.Start).MinBy(Claims);
             if (given is { } taken)
             {

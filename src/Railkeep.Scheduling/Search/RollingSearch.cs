@@ -24,7 +24,8 @@ internal sealed class RollingSearch(Draft draft, Allowance allowance, Random ran
                 var troubles = Troubles(from, from + (WindowDays * time.PerDay));
 
                 // A race of exponential times draws them in proportion to their cost.
-                foreach (var trouble in troubles.OrderBy(one => -Math.Log(1 - random.NextDouble()) / one.Cost).Take(2 + (runners.Length / 100)).TakeWhile(_ => MayGoOn()))
+                foreach (var trouble in troubles.OrderBy(one => -Math.Log(1 - random.NextDouble()) / one.Cost).Take(2 + (runners.Length / 100))
+                    .TakeWhile(_ => MayGoOn()))
                 {
                     Replan(trouble);
                     rounds++;
@@ -115,7 +116,8 @@ internal sealed class RollingSearch(Draft draft, Allowance allowance, Random ran
     {
         var anyShop = random.Next(4) == 0;
         double Distance(Runner runner) => draft.Routes[runner.Index].Where(stay => !stay.Pinned && (anyShop || runner.Jobs[stay.Level].Place == trouble.Place))
-            .Select(stay => (double)Math.Max(0, Math.Max(stay.Start - trouble.Tick, trouble.Tick - stay.End)) + time.PerDay).DefaultIfEmpty(double.MaxValue / 4).Min();
+            .Select(stay => (double)Math.Max(0, Math.Max(stay.Start - trouble.Tick, trouble.Tick - stay.End)) + time.PerDay).DefaultIfEmpty(double.MaxValue / 4)
+                .Min();
         allowance.Steps += 4 * runners.Length;
         var near = runners.Where(runner => runner != trouble.Runner).OrderBy(runner => Distance(runner) * (0.3 + random.NextDouble()));
         return [trouble.Runner, .. near.Take(random.Next(3, MostRivals))];

@@ -13,7 +13,8 @@ internal static class RouteChoice
     public static Stay[][]? Best(Draft draft, Runner[] group, Stay[][] kept, List<Stay[][]> tried, Allowance allowance)
     {
         var (model, ledger, cost) = (new CpModel(), draft.Ledger, LinearExpr.NewBuilder());
-        var options = group.Select((_, i) => Distinct(tried.Select(routes => routes[i])).Select(route => (Route: route, Chosen: model.NewBoolVar(""))).ToList()).ToList();
+        var options =
+            group.Select((_, i) => Distinct(tried.Select(routes => routes[i])).Select(route => (Route: route, Chosen: model.NewBoolVar(""))).ToList()).ToList();
         List<(int[] Free, Stay Stay, int Vehicle, BoolVar Chosen)> uses = [];
         List<(Workplace Place, int Period, int Work, BoolVar Chosen)> work = [];
         foreach (var (i, runner) in group.Index())

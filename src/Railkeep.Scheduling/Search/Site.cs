@@ -102,7 +102,8 @@ internal sealed class Site
         if (lane is null && place.Shop is not null)
         {
             throw new InputException(
-                $"Closures or other pinned visits leave no bay for {pin.Vehicle} from {Time.Time(start)} to {Time.Time(end)}. Move or remove one of them.", pin.Place);
+                $"Closures or other pinned visits leave no bay for {pin.Vehicle} from {Time.Time(start)} to {Time.Time(end)}. Move or remove one of them.",
+                    pin.Place);
         }
 
         var stay = new Stay(level, start, end, lane, Pinned: true);

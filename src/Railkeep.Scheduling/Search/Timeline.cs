@@ -28,7 +28,8 @@ internal sealed class Timeline
         origin = problem.Pinned.Select(pin => pin.Start.Date).Where(day => day > problem.From.AddDays(-DaysBack)).Append(problem.From).Min();
         (Now, Horizon) = ((int)At(problem.From), (int)At(problem.Until));
         End = Horizon + (DaysAhead * PerDay);
-        var longest = levels.Select(level => level.Hours / 24 / (problem.Shops.FirstOrDefault(shop => shop.Name == level.Shop)?.Shift.Share ?? 1)).DefaultIfEmpty().Max();
+        var longest =
+            levels.Select(level => level.Hours / 24 / (problem.Shops.FirstOrDefault(shop => shop.Name == level.Shop)?.Shift.Share ?? 1)).DefaultIfEmpty().Max();
         Length = End + ((int)Math.Min(MostDaysAfter, (2 * longest) + 14 + problem.Holidays.Count) * PerDay);
     }
 

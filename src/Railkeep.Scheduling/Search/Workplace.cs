@@ -2,7 +2,10 @@ using Railkeep.Calendars;
 
 namespace Railkeep.Scheduling.Search;
 
-/// <summary>Bays that are alike to the search. A bay that a closure or a pin names is a lane of its own, so that any load within a lane's size can be given bays.</summary>
+/// <summary>
+/// Bays that are alike to the search. A bay that a closure or a pin names is a lane of its own, so that any load within a lane's size can be
+/// given bays.
+/// </summary>
 /// <param name="Kept">True for bays that are kept for unplanned work.</param>
 internal sealed record Lane(int Index, int[] Bays, bool Kept);
 
@@ -21,7 +24,8 @@ internal sealed class Workplace
         {
             var middle = time.Time(tick + 0.5);
             var shifted = middle.AddHours(-shift.StartHour);
-            if (shifted.TimeOfDay.TotalHours < shift.HoursPerDay && ((int)shifted.DayOfWeek + 6) % 7 < shift.DaysPerWeek && !holidays.Contains(DateOnly.FromDateTime(middle)))
+            if (shifted.TimeOfDay.TotalHours < shift.HoursPerDay && ((int)shifted.DayOfWeek + 6) % 7 < shift.DaysPerWeek
+                && !holidays.Contains(DateOnly.FromDateTime(middle)))
             {
                 openTicks.Add(tick);
             }
@@ -29,7 +33,8 @@ internal sealed class Workplace
             worked[tick + 1] = openTicks.Count;
         }
 
-        var hours = problem.Series.SelectMany(series => series.Levels).Where(level => level.Shop == shop?.Name).Select(level => level.Hours).DefaultIfEmpty().ToList();
+        var hours = problem.Series.SelectMany(series => series.Levels).Where(level => level.Shop == shop?.Name).Select(level => level.Hours).DefaultIfEmpty()
+            .ToList();
         var bays = shop?.Bays ?? Math.Max(1, problem.Roster.Count / 10);
 
         // Planned work keeps a bay, or half of the only one, however much unplanned work there is.
@@ -37,7 +42,8 @@ internal sealed class Workplace
 
         // A period holds two of the longest jobs, so that the room kept back never bars one.
         PeriodDays = 7 * (int)Math.Clamp(Math.Ceiling(2 * hours.Max() / (168 * shift.Share * Math.Max(0.5, bays - KeptBays))), 1, 200);
-        CrowdPrice = Prices.Crowd / (Math.Max(1, bays - KeptBays) * Math.Max(1, hours.Where(one => one > 0).DefaultIfEmpty().Min() * time.PerHour / shift.Share));
+        CrowdPrice = Prices.Crowd / (Math.Max(1, bays - KeptBays) * Math.Max(1, hours.Where(one => one > 0).DefaultIfEmpty()
+            .Min() * time.PerHour / shift.Share));
         Lanes = shop is null ? [] : [.. Divide(shop, problem).Select((lane, i) => new Lane(firstLane + i, lane.Bays, lane.Kept))];
     }
 
@@ -71,6 +77,7 @@ internal sealed class Workplace
             .Concat(problem.Pinned.Where(IsHere).Select(pin => pin.Bay)).ToHashSet();
         var bays = Enumerable.Range(1, shop.Bays).ToList();
         var kept = bays.OrderBy(bay => (named.Contains(bay), -bay)).Take((int)KeptBays).ToHashSet();
-        return bays.GroupBy(bay => (Kept: kept.Contains(bay), Own: named.Contains(bay) ? bay : 0)).OrderBy(lane => lane.Key).Select(lane => (lane.ToArray(), lane.Key.Kept));
+        return bays.GroupBy(bay => (Kept: kept.Contains(bay), Own: named.Contains(bay) ? bay : 0)).OrderBy(lane => lane.Key)
+            .Select(lane => (lane.ToArray(), lane.Key.Kept));
     }
 }

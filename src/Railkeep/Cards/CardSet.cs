@@ -42,7 +42,8 @@ internal sealed record CardSet(string Series, string Level, double Interval, dou
 
         // A task at every third TO-3 is on the cards of TO-3 and of the higher levels that can take that visit's place.
         var due = cycle.Tasks.Zip(series.Cycle.Components)
-            .Where(pair => always.Contains(pair.First.Component) || (pair.First.Interval is not null && levels.IndexOf(pair.First.Level ?? pair.Second.Level ?? levels[0]) <= level))
+            .Where(pair => always.Contains(pair.First.Component)
+                || (pair.First.Interval is not null && levels.IndexOf(pair.First.Level ?? pair.Second.Level ?? levels[0]) <= level))
             .ToDictionary(pair => pair.First.Component, pair => (pair.Second.Count, Every: always.Contains(pair.First.Component) ? null : pair.First.Interval));
         var own = operations.Where(operation => (operation.Series ?? series.Name) == series.Name
             && (operation.Level is null || (levels.IndexOf(operation.Level) is >= 0 and var lowest && lowest <= level))
@@ -50,7 +51,8 @@ internal sealed record CardSet(string Series, string Level, double Interval, dou
 
         // Tasks that the table lacks go after its last task, so that closing operations such as a test run stay last.
         var place = own.FindLastIndex(operation => operation.Component is not null) is >= 0 and var last ? last + 1 : own.Count - (own.Count > 1 ? 1 : 0);
-        own.InsertRange(place, [.. due.Keys.Except(own.Select(operation => operation.Component)).Select(name => new Operation(name!, null) { Component = name })]);
+        own.InsertRange(
+            place, [.. due.Keys.Except(own.Select(operation => operation.Component)).Select(name => new Operation(name!, null) { Component = name })]);
         return [.. own.Select((operation, i) => operation with
         {
             Number = NumberStep * (i + 1),

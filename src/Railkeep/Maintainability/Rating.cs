@@ -25,9 +25,11 @@ internal sealed record Rating(IReadOnlyList<UnitRating> Units, Indices Series, I
             : (Means(pairs.Select(pair => pair.Own with { Indices = Shared(pair.Own.Indices, pair.Base) })),
                 Means(pairs.Select(pair => pair.Own with { Indices = Shared(pair.Base, pair.Own.Indices) })));
         var rated = units.Select(unit => new UnitRating(
-            unit.Unit, unit.Indices, kinds.ToDictionary(kind => kind.Name, kind => unit.Indices.Composite(kind.Weights)), Ratio(unit.Indices, twins.GetValueOrDefault(unit.Unit))));
+            unit.Unit, unit.Indices, kinds.ToDictionary(kind => kind.Name, kind => unit.Indices.Composite(kind.Weights)),
+                Ratio(unit.Indices, twins.GetValueOrDefault(unit.Unit))));
         List<Message> warnings = [];
-        if (baseUnits is not null && units.Concat(baseUnits).Select(unit => unit.Unit).Except(pairs.Select(pair => pair.Own.Unit), twins.Comparer).ToList() is [_, ..] alone)
+        if (baseUnits is not null
+            && units.Concat(baseUnits).Select(unit => unit.Unit).Except(pairs.Select(pair => pair.Own.Unit), twins.Comparer).ToList() is [_, ..] alone)
         {
             warnings.Add(pairs.Count == 0
                 ? (Message)$"The two tables name no unit in common, so the means of different units are compared. Give like units the same name."
@@ -50,7 +52,8 @@ internal sealed record Rating(IReadOnlyList<UnitRating> Units, Indices Series, I
         var (own, other) = (series.Composite(kind.Weights), basis?.Composite(kind.Weights));
         if (own is null || (basis is not null && !(own > 0 && other > 0)))
         {
-            throw new NoAnswerException($"The composite for {kind.Name} is zero or unknown, so nothing follows from it. Check the weights, and that the tables give the same indices.");
+            throw new NoAnswerException(
+                $"The composite for {kind.Name} is zero or unknown, so nothing follows from it. Check the weights, and that the tables give the same indices.");
         }
 
         return new WorkRating(kind.Name, kind.Weights, own.Value, other, 1 - handsOn + (handsOn * other / own), kind.Hours);

@@ -28,7 +28,8 @@ public sealed class MaintainabilityTests : IDisposable
 
     [Fact]
     public void A_series_against_itself_changes_nothing() => Assert.All(
-        scratch.Json("maintainability @base.csv --base @base.csv --weights TR-2=1,2,3,4")["work"]!.AsArray(), work => Assert.Equal(1, (double)work!["hoursFactor"]!, 12));
+        scratch.Json("maintainability @base.csv --base @base.csv --weights TR-2=1,2,3,4")["work"]!.AsArray(), work =>
+            Assert.Equal(1, (double)work!["hoursFactor"]!, 12));
 
     [Fact]
     public void Shorter_visits_shrink_the_busy_bays_in_proportion()

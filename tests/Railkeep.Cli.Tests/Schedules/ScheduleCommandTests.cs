@@ -50,7 +50,8 @@ public sealed class ScheduleCommandTests : IDisposable
 
         // Two days on: one as forecast, one a little behind, and one 1,500 km ahead.
         scratch.Write("newer.csv", "vehicle,TO-3,TR-1\n=1+1,9000,9000\nТЕ-2,4800,34800\nC,3500,13500\n");
-        var after = scratch.Json("schedule @study.yaml --out @new --roster @newer.csv --start 2027-01-06 --days 58 --previous @old/schedule.csv")["visits"]!.AsArray();
+        var after = scratch.Json(
+            "schedule @study.yaml --out @new --roster @newer.csv --start 2027-01-06 --days 58 --previous @old/schedule.csv")["visits"]!.AsArray();
         JsonNode Twin(JsonNode? old) => after.Single(visit => (string)visit!["id"]! == (string)old!["id"]!)!;
         Assert.All(before, old => Assert.Equal((string)old!["vehicle"]! == "C" ? 1 : 0, (int)Twin(old)["revision"]!));
         Assert.All(before, old => Assert.Contains($"UID:{old!["id"]}@railkeep", File.ReadAllText(scratch["new/schedule.ics"]), StringComparison.Ordinal));
@@ -81,7 +82,8 @@ public sealed class ScheduleCommandTests : IDisposable
     [InlineData("vehicle,TO-3,TR-1\nA,-1,1\n", "", "line 2", "out of range")]
     [InlineData(Roster, "  pinned: [{ vehicle: C, level: TR-2, start: 2027-01-09 }]", "line 13", "Did you mean \"TR-1\"")]
     [InlineData(Roster, "  closures: [{ shop: shop, bay: 3, from: 2027-01-09 }]", "line 13", "no bay 3")]
-    [InlineData(Roster, "  closures: [{ shop: shop, from: 2027-01-09 }]\n  pinned: [{ vehicle: C, level: TO-3, start: 2027-01-09 }]", "line 14", "no bay for C")]
+    [InlineData(Roster, "  closures: [{ shop: shop, from: 2027-01-09 }]\n  pinned: [{ vehicle: C, level: TO-3, start: 2027-01-09 }]", "line 14",
+        "no bay for C")]
     public void Bad_input_is_refused_by_schedule_and_by_check(string roster, string keys, string place, string words)
     {
         scratch.Write("roster.csv", roster);
@@ -100,7 +102,8 @@ public sealed class ScheduleCommandTests : IDisposable
         Assert.Equal(2.2, (double)levels[0]!["labourHours"]!, 9);
         Assert.Equal(3, (double)levels[0]!["occasionalLabourHours"]!, 9);
         Assert.Equal(8.2, (double)levels[1]!["labourHours"]!, 9);
-        Assert.Equal(["5 Вхід <b>", "10 Change", "15 Tune", "20 Pump", "25 Test"], levels[1]!["operations"]!.AsArray().Select(one => $"{one!["number"]} {one["name"]}"));
+        Assert.Equal(["5 Вхід <b>", "10 Change", "15 Tune", "20 Pump", "25 Test"], levels[1]!["operations"]!.AsArray()
+            .Select(one => $"{one!["number"]} {one["name"]}"));
         var page = File.ReadAllText(scratch["out/cards.html"]);
         Assert.Contains("Вхід &lt;b&gt;", page, StringComparison.Ordinal);
         Assert.Matches("(?s)<th>К</th>.*?Mesh.*?<th>О</th>.*?1. Open.*?2. Close.*?<th>Т</th>.*?Key", page);

@@ -118,7 +118,8 @@ public class SchedulerTests
             ("kept bays", problem with { Shops = [problem.Shops[0] with { UnplannedBays = 1 }] }, good),
             ("room for unplanned", problem, good with { Shops = [good.Shops[0] with { KeptBays = 1.9 }] }),
         ];
-        Assert.All(cases, bad => Assert.Contains(ScheduleChecker.Faults(bad.Problem, bad.Schedule), fault => fault.Contains(bad.Rule, StringComparison.Ordinal)));
+        Assert.All(cases, bad =>
+            Assert.Contains(ScheduleChecker.Faults(bad.Problem, bad.Schedule), fault => fault.Contains(bad.Rule, StringComparison.Ordinal)));
     }
 
     [Fact]
@@ -133,7 +134,8 @@ public class SchedulerTests
         Assert.Equal(Solve(problem).Visits, Solve(halved).Visits);
     }
 
-    private static Schedule Solve(ScheduleProblem problem, double seconds = 10) => Scheduler.Solve(problem, seconds, cancellation: TestContext.Current.CancellationToken);
+    private static Schedule Solve(ScheduleProblem problem, double seconds = 10) =>
+        Scheduler.Solve(problem, seconds, cancellation: TestContext.Current.CancellationToken);
 
     private static ScheduleProblem Depot(int bays, params double[][] usage) => new(
         Monday,
@@ -165,7 +167,8 @@ public class SchedulerTests
             Early = Any(0, 0.1, 0.1, 0.3),
             MarginDays = Any(0, 0, 0.7),
             Holidays = [Monday.AddDays(random.Next(20))],
-            Closures = [new("light", Midnight.AddDays(random.Next(20)), Midnight.AddDays(21), 1), new("heavy", Midnight.AddDays(3), Midnight.AddDays(random.Next(4, 12)))],
+            Closures = [new("light", Midnight.AddDays(random.Next(20)), Midnight.AddDays(21), 1),
+                new("heavy", Midnight.AddDays(3), Midnight.AddDays(random.Next(4, 12)))],
             Pinned = [new("0", "B", Midnight.AddDays(random.Next(-2, 25)), 2)],
             Traffic = [new("two", Monday.AddDays(10), Monday.AddDays(random.Next(10, 15)), Any(9, 10))],
         };

@@ -11,7 +11,8 @@ namespace Railkeep.Cli.Commands.Schedules;
 
 internal sealed class CardsCommand() : Verb("cards")
 {
-    private static readonly Field<bool> Cycle = Field.Choice("cycle", $"Whose work lists the cards follow, in place of the study's choice.", ScheduleSection.Cycles);
+    private static readonly Field<bool> Cycle =
+        Field.Choice("cycle", $"Whose work lists the cards follow, in place of the study's choice.", ScheduleSection.Cycles);
     private static readonly Field<string> Operations = Field.File("operations", $"A table of operations in place of the study's.");
     private static readonly Field<string> Level = Field.Text("level", $"Only this level's cards. May be repeated.", "NAME") with { Repeats = true };
 
@@ -26,7 +27,8 @@ internal sealed class CardsCommand() : Verb("cards")
         var proposed = request.Get(Cycle, ScheduleSection.CardsAreProposed(root, study));
         Practice.Require(study, proposed);
         var operations = ScheduleSection.ReadOperations(root, study, request.Folder, request.Has(Operations) ? request.Source(Operations) : null);
-        var known = new Vocabulary<string>([.. study.Series.SelectMany(series => series.Cycle.Levels).Select(level => (level.Name, ScheduleColumns.Spellings(level.Name)))]);
+        var known = new Vocabulary<string>(
+            [.. study.Series.SelectMany(series => series.Cycle.Levels).Select(level => (level.Name, ScheduleColumns.Spellings(level.Name)))]);
         var wanted = request.All(Level with { Parse = known.Read });
         var all = CardSet.Of(study, Practice.Of(study, proposed, request.Cancellation), operations);
         var sets = all.FindAll(set => wanted.Count == 0 || wanted.Contains(set.Level));

@@ -17,7 +17,8 @@ internal sealed class ScheduleCommand() : Verb("schedule")
     private static readonly Field<string> Roster = Field.File("roster", $"A roster in place of the study's.");
     private static readonly Field<DateTime> Start = new("start", $"The first day, in place of the study's.", "DATE", DateText.Typed);
     private static readonly Field<int> Days = Field.Whole("days", $"The horizon, in place of the study's.", ScheduleProblem.Horizons);
-    private static readonly Field<string> Previous = Field.File("previous", $"The schedule.csv to replan from. Few visits move, and they keep their identifiers.");
+    private static readonly Field<string> Previous =
+        Field.File("previous", $"The schedule.csv to replan from. Few visits move, and they keep their identifiers.");
     private static readonly Field<double> TimeLimit = Field.Number("time-limit", $"The most seconds to search; 10 by default.", Scheduler.TimeLimits);
 
     public override Message Summary => $"From a roster to dates and bays, with Gantt charts, a workbook and a calendar.";
@@ -44,7 +45,8 @@ internal sealed class ScheduleCommand() : Verb("schedule")
         {
             MoreJson = [new { Cycle = proposed ? "proposed" : "current" }],
             Warnings = schedule.Warnings,
-            Files = rendering => Write(rendering, schedule, ScheduleTables.Sheets(problem, schedule, units), request.Get(StudyFields.Out, StudyFields.UsualOut)),
+            Files = rendering =>
+                Write(rendering, schedule, ScheduleTables.Sheets(problem, schedule, units), request.Get(StudyFields.Out, StudyFields.UsualOut)),
         };
     }
 
