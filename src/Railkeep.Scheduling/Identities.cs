@@ -46,7 +46,8 @@ internal static class Identities
         var sameDay = matches.Where(pair => pair.Key.Level == pair.Value.Level && pair.Key.Start.Date == pair.Value.Start.Date).ToList();
         var kept = sameDay.Count(pair => pair.Key.Start == pair.Value.Start);
         List<Visit> dropped = [.. problem.Previous.Where(old => old.Start >= problem.From && old.Start < problem.Until && !inherited.Contains(old.Id))];
-        return (named, problem.Previous.Count == 0 ? null
+        return (named, problem.Previous.Count == 0
+            ? null
             : new(kept, sameDay.Count - kept, matches.Count - sameDay.Count, visits.Count - matches.Count, dropped));
     }
 

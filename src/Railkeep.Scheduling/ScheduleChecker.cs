@@ -136,7 +136,8 @@ internal sealed class ScheduleChecker(ScheduleProblem problem, Schedule schedule
             var closes = opens.AddSeconds(Math.Round(3600 * shop.Shift.HoursPerDay));
             for (var date = opens.Date; date < closes && ((int)day.DayOfWeek + 6) % 7 < shop.Shift.DaysPerWeek; date = date.AddDays(1))
             {
-                hours += holidays.Contains(DateOnly.FromDateTime(date)) ? 0
+                hours += holidays.Contains(DateOnly.FromDateTime(date))
+                    ? 0
                     : Hours(opens > start ? opens : start, closes < end ? closes : end, date, date.AddDays(1));
             }
         }

@@ -91,7 +91,8 @@ internal static class ScheduleSection
         var start = given.Start ?? section.Get(Start);
         if (start != start.Date)
         {
-            throw new InputException($"A schedule starts at midnight. Give its first day without a time.", given.Start is null ? section.PlaceOf(Start)
+            throw new InputException($"A schedule starts at midnight. Give its first day without a time.", given.Start is null
+                ? section.PlaceOf(Start)
                 : new Place("--start"));
         }
 

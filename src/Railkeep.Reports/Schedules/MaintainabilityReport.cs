@@ -13,7 +13,8 @@ internal static class MaintainabilityReport
     public static Document Write(Rating rating, BayEffect? effect, Units units) => new($"Maintainability")
     {
         Decision = [.. Decision(rating, effect, units)],
-        Figures = [.. rating.Work.Select(work => new Figure($"Composite for {Name(work)}", $"{work.Composite:.2}", work.BaseComposite is null ? null
+        Figures = [.. rating.Work.Select(work => new Figure($"Composite for {Name(work)}", $"{work.Composite:.2}", work.BaseComposite is null
+            ? null
             : (Message)$"base series: {work.BaseComposite:.2}"))],
         Tables = [Work(rating), .. effect is { Shops.Count: > 0 } ? [Shops(effect)] : Array.Empty<Grid>(), ByUnit(rating)],
         Evidence = Evidence(rating),

@@ -18,7 +18,8 @@ internal sealed class Router(Draft draft, Runner runner, Allowance allowance, Fu
     /// <param name="kept">The first visits, which stay as they are and are in the ledger.</param>
     public Stay[] Route(Stay[] kept)
     {
-        var root = new Step(null, kept.Length > 0 ? kept[^1]
+        var root = new Step(null, kept.Length > 0
+            ? kept[^1]
             : null, 0, 0, kept.Count(stay => stay.Pinned))
         { After = kept.Aggregate(runner.First, runner.After) };
         Expand(root);

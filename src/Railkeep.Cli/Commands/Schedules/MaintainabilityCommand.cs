@@ -40,7 +40,8 @@ internal sealed class MaintainabilityCommand() : Verb("maintainability")
         var kinds = WorkKind.Usual.ToList();
         foreach (var (name, weights) in request.All(Weights))
         {
-            kinds = kinds.Exists(kind => Same(kind.Name, name)) ? kinds.ConvertAll(kind => Same(kind.Name, name) ? kind with { Weights = weights } : kind)
+            kinds = kinds.Exists(kind => Same(kind.Name, name)) ? kinds.ConvertAll(kind => Same(kind.Name, name)
+                ? kind with { Weights = weights } : kind)
                 : [.. kinds, new(name, weights)];
         }
 
@@ -54,7 +55,8 @@ internal sealed class MaintainabilityCommand() : Verb("maintainability")
         kinds = kinds.ConvertAll(kind =>
             kind with { Hours = hours.Where(work => Same(kind.Name, work.Name)).Select(work => (double?)work.Value).LastOrDefault() });
         var rating = Rating.Of(units, baseUnits, kinds, request.Get(HandsOn, Rating.UsualHandsOn));
-        var effect = study is null ? null
+        var effect = study is null
+            ? null
             : BayEffect.Of(study, name => rating.Work.FirstOrDefault(work => Same(work.Name, name))?.HoursFactor ?? 1, request.Cancellation);
         Message[] unchanged = unrated.Count == 0 ? [] : [$"These levels have no weights, so their hours stay as they are: {unrated}. Add them with --weights."];
         return new Answer(rating, () => MaintainabilityReport.Write(rating, effect, new Units(study?.Unit, study?.Currency)))
@@ -70,7 +72,8 @@ internal sealed class MaintainabilityCommand() : Verb("maintainability")
     {
         Practice.Require(study, proposed: true);
         var series = study.Series[0];
-        return [.. series.Cycle.Levels.Select(level => (level.Name, level.Hours)), .. series.Unplanned is { } work ? [(WorkKind.Unplanned, work.Hours)]
+        return [.. series.Cycle.Levels.Select(level => (level.Name, level.Hours)), .. series.Unplanned is { } work
+            ? [(WorkKind.Unplanned, work.Hours)]
             : Array.Empty<(string, double)>()];
     }
 
