@@ -66,7 +66,7 @@ internal static class ScheduleReport
             yield return $"Vehicles use {used:%} of the base interval on average, so no schedule can gain more than {quality.Gap:%} of it.";
         }
 
-        if (schedule.WhenDue.Late > 0)
+        if (schedule.WhenDue.Late != figures.Late || schedule.WhenDue.DaysLate != figures.DaysLate)
         {
             yield return $"Bringing each in when due would give {schedule.WhenDue.Late:late visit|late visits} and {Span(schedule.WhenDue.DaysLate)} of lateness in all, against {Span(figures.DaysLate)} here.";
         }

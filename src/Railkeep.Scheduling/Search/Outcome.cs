@@ -23,7 +23,7 @@ internal sealed class Outcome
                 late.AddRange(Lateness(runner, before, stay, usage) is { } overdue ? [overdue] : []);
                 if (stay is { } made)
                 {
-                    visits.Add((Describe(runner, before, made), made.Lane));
+                    visits.Add((Describe(runner, before, made, usage[made.Level]), made.Lane));
                     Array.Clear(usage, 0, made.Level + 1);
                 }
             }
@@ -48,13 +48,13 @@ internal sealed class Outcome
 
     private DateTime Date(double tick) => time.Time(Math.Max(tick, -DaysKnown * (double)time.PerDay));
 
-    private Visit Describe(Runner runner, Standing before, Stay stay)
+    private Visit Describe(Runner runner, Standing before, Stay stay, double usage)
     {
         var (job, start) = (runner.Jobs[stay.Level], Math.Max(stay.Start, time.Now));
         return new Visit("", runner.Vehicle.Name, job.Level.Name, job.Place.Shop?.Name, null, time.Time(stay.Start), time.Time(stay.End))
         {
             Due = before.FirstDue(stay.Level) is var due && due < DaysKnown * (double)time.PerDay ? Date(due) : null,
-            IntervalUsed = runner.Used(before, stay.Level, start),
+            IntervalUsed = Math.Max(usage / job.Level.Interval, runner.Used(before, stay.Level, start)),
             BaseIntervalUsed = runner.Used(before, 0, start),
             Pinned = stay.Pinned,
         };
