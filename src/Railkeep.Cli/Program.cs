@@ -12,11 +12,13 @@ if (OperatingSystem.IsWindows())
 using var output = new StreamWriter(Console.OpenStandardOutput(), utf8);
 using var errors = new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlush = true };
 using var stop = new CancellationTokenSource();
+var tool = new Tool(output, errors, onTerminal: !Console.IsErrorRedirected);
 
-// The first Ctrl-C asks the work to stop; a second one ends the process.
+// Ctrl-C asks the work to stop, and allows it a few seconds to do so.
 using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal =>
 {
-    signal.Cancel = !stop.IsCancellationRequested;
+    signal.Cancel = true;
+    Task.Delay(TimeSpan.FromSeconds(3)).ContinueWith(_ => tool.Abandon(), TaskScheduler.Default);
     stop.Cancel();
 });
-return new Tool(output, errors, onTerminal: !Console.IsErrorRedirected).Run(args, stop.Token);
+return tool.Run(args, stop.Token);

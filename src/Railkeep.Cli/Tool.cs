@@ -18,6 +18,9 @@ internal sealed class Tool(TextWriter output, TextWriter errors, bool onTerminal
 {
     private const int Answered = 0, Defect = 1, BadInput = 2, NoAnswer = 3, Stopped = 130;
 
+    // Held while files are written, so that the process is not ended between two of them.
+    private readonly Lock writing = new();
+
     private Language language = Language.English;
 
     public static IReadOnlyList<Verb> Verbs =>
@@ -53,6 +56,16 @@ internal sealed class Tool(TextWriter output, TextWriter errors, bool onTerminal
         }
     }
 
+    /// <summary>Ends the process, for work that was asked to stop and has not.</summary>
+    public void Abandon()
+    {
+        lock (writing)
+        {
+            errors.WriteLine(language.Say(Explain(new OperationCanceledException()).Words));
+            Environment.Exit(Stopped);
+        }
+    }
+
     /// <summary>The exit code and the words for whatever stopped a command.</summary>
     public static (int Code, Message Words) Explain(Exception caught) => caught switch
     {
@@ -75,8 +88,12 @@ internal sealed class Tool(TextWriter output, TextWriter errors, bool onTerminal
 
         var json = request.Has(CommandLine.Json);
         var text = json ? Encoding.UTF8.GetString(rendering.Json) : TerminalText.Write(rendering.Document, language);
-        request.Cancellation.ThrowIfCancellationRequested();
-        OutputFiles.Write(files, request.Folder.FilesRead);
+        lock (writing)
+        {
+            request.Cancellation.ThrowIfCancellationRequested();
+            OutputFiles.Write(files, request.Folder.FilesRead);
+        }
+
         output.Write(text);
         if (!json && files.Count > 0)
         {
@@ -93,11 +110,17 @@ internal sealed class Tool(TextWriter output, TextWriter errors, bool onTerminal
         output.Flush();
     }
 
-    private void Warn(IEnumerable<Message> warnings)
+    private void Warn(IReadOnlyList<Message> warnings)
     {
-        foreach (var warning in warnings)
+        const int mostShown = 25;
+        foreach (var warning in warnings.Take(mostShown))
         {
             errors.WriteLine(TerminalText.Harmless(language.Say($"Warning: {warning}")));
+        }
+
+        if (warnings.Count > mostShown)
+        {
+            errors.WriteLine(language.Say($"… and {warnings.Count - mostShown:more warning|more warnings}; --json or --html gives them all."));
         }
     }
 }

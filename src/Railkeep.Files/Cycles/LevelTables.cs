@@ -24,10 +24,12 @@ internal static class LevelTables
 
     private static TableColumn MaxDays { get; } = new("max_days", "макс діб|макс суток");
 
+    public static IReadOnlyList<TableColumn> CycleColumns { get; } = [Level, Min, Max, VisitCost, Current, Hours, Shop, MaxDays];
+
     /// <summary>The levels of a cycle, each with the place that it was read from.</summary>
     public static IReadOnlyList<(Level Level, Place Place)> Read(InputFolder folder, TableSource source)
     {
-        var table = folder.ReadTable(source, Level, Min, Max, VisitCost, Current, Hours, Shop, MaxDays).Require(Level, Min, Max, VisitCost).RequireUnique(Level);
+        var table = folder.ReadTable(source, CycleColumns).Require(Level, Min, Max, VisitCost).RequireUnique(Level);
         if (table.All(row => row.Has(Current)))
         {
             CheckOrder(table, Current);

@@ -45,7 +45,7 @@ internal static class CycleTables
         {
             var own = cycle.Tasks.Where(task => task.Level == level.Name).OrderBy(task => task.Every)
                 .Select(task => task.Every == 1 ? (Message)$"{task.Component}" : $"{task.Component} ({CycleWording.When(task)})").ToList();
-            yield return new Heading($"{level.Name} every {CycleWording.Exactly(level.Interval, units)}", Minor: true);
+            yield return new Heading($"{level.Name} every {units.Exactly(level.Interval)}", Minor: true);
             yield return new Paragraph((index, own.Count) switch
             {
                 (0, 0) => $"No tasks.",

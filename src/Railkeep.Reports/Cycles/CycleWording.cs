@@ -8,10 +8,7 @@ namespace Railkeep.Reports.Cycles;
 internal static class CycleWording
 {
     public static Message Intervals(RepairCycle cycle, Units units) =>
-        $"Do {cycle.Levels.Select(level => (Message)$"{level.Name} every {Exactly(level.Interval, units)}"):all}.";
-
-    /// <summary>A chosen interval, which is never rounded.</summary>
-    public static Message Exactly(double interval, Units units) => units.Usage is null ? (Message)$"{interval:exact}" : $"{interval:exact} {units.UsageName}";
+        $"Do {cycle.Levels.Select(level => (Message)$"{level.Name} every {units.Exactly(level.Interval)}"):all}.";
 
     public static Message When(PlannedTask task) => task switch
     {
@@ -25,7 +22,7 @@ internal static class CycleWording
     public static IEnumerable<Message> Constraints(CycleProblem problem, RepairCycle cycle, Units units)
     {
         var tasks = problem.Components.Zip(cycle.Tasks, (part, task) => (Part: part, Task: task)).ToList();
-        if (tasks.Where(task => task.Task.LimitBinds).Select(task => (Message)$"{task.Part.Name} ({Exactly(task.Part.Limit!.Value, units)})").ToList() is [_, ..] limits)
+        if (tasks.Where(task => task.Task.LimitBinds).Select(task => (Message)$"{task.Part.Name} ({units.Exactly(task.Part.Limit!.Value)})").ToList() is [_, ..] limits)
         {
             yield return $"These limits bind, and safety wins over cost: {limits:all}.";
         }

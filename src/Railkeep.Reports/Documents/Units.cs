@@ -26,7 +26,18 @@ internal sealed record Units(string? Usage = null, string? Currency = null)
     };
 
     /// <summary>An amount of usage, such as "12,000 km".</summary>
-    public Message Of(double usage) => Usage is null ? (Message)$"{usage}" : $"{usage} {UsageName}";
+    public Message Of(double usage) => Usage switch
+    {
+        null => $"{usage}",
+        "hours" => $"{usage:hour|hours}",
+        "days" => $"{usage:day|days}",
+        "months" => $"{usage:month|months}",
+        "years" => $"{usage:year|years}",
+        _ => $"{usage} {UsageName}",
+    };
+
+    /// <summary>A chosen interval or a limit, which is never rounded.</summary>
+    public Message Exactly(double usage) => Messages.Numerals.Round(usage) == usage ? Of(usage) : Usage is null ? (Message)$"{usage:exact}" : $"{usage:exact} {UsageName}";
 
     /// <summary>An estimated sum to three digits, such as "18.6 million krb".</summary>
     public Message Money(double sum)

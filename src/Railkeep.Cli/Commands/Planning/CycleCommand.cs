@@ -2,6 +2,7 @@ using Railkeep.Cli.Verbs;
 using Railkeep.Cycles;
 using Railkeep.Files.Cycles;
 using Railkeep.Files.Text;
+using Railkeep.Messages;
 using Railkeep.Reports.Cycles;
 
 namespace Railkeep.Cli.Commands.Planning;
@@ -25,6 +26,12 @@ internal sealed class CycleCommand() : Verb("cycle")
     public override Answer Run(Request request)
     {
         var prices = new Prices(request.All(Price).GroupBy(price => Prices.Known(price.Name)).ToDictionary(same => same.Key, same => same.Last().Value), inStudy: false);
+        var columns = ComponentTable.Columns.Concat(LevelTables.CycleColumns).Select(column => column.Name).Distinct().ToList();
+        if (request.Source(Components).Columns.Keys.Except(columns).FirstOrDefault() is { } unknown)
+        {
+            throw new InputException($"This table has no column called {unknown} to map. {Spelling.Suggest(unknown, columns)}", new Place("--column"));
+        }
+
         var levels = LevelTables.Read(request.Folder, request.Source(Levels) with { Sheet = request.Find(LevelsSheet), SharesColumns = true }).Select(row => row.Level).ToList();
         var problem = new CycleProblem(ComponentTable.Read(request.Folder, request.Source(Components) with { SharesColumns = true }, levels, prices), levels)
         {
