@@ -47,7 +47,7 @@ internal static class ComponentTable
             throw table[MostComponents].Fault(null, $"A vehicle can have up to {MostComponents} components. Merge like parts with the count column.");
         }
 
-        return [.. table.RequireUnique(Name).Select(row => InputException.At(row.Place(), () => new Component(
+        List<Component> components = [.. table.RequireUnique(Name).Select(row => InputException.At(row.Place(), () => new Component(
             row.Text(Name), ReadLife(row, folder), row.Number(PlannedCost, Bound.NotNegative), ReadFailureCost(row, prices))
         {
             Count = row.OptionalWhole(Count, Bound.Count) ?? 1,
@@ -61,6 +61,12 @@ internal static class ComponentTable
             BayShare = row.OptionalNumber(BayShare, Bound.Share),
             Spread = row.OptionalNumber(Spread, Bound.Share),
         }))];
+        if (prices.Unused.Where(name => name != Prices.Downtime).ToList() is [_, ..] unused)
+        {
+            folder.Warn(table.HeaderPlace, $"No cell of this table needs these prices, so they play no part: {unused}.");
+        }
+
+        return components;
     }
 
     private static LifeLaw ReadLife(Row row, InputFolder folder)

@@ -9,11 +9,16 @@ internal sealed class Prices(IReadOnlyDictionary<string, double> given, bool inS
 {
     public const string Downtime = "downtime_per_hour";
 
+    private readonly HashSet<string> used = [];
+
     public static IReadOnlyList<string> Names { get; } =
     [
         "fuel", "power", "oil", Downtime, "relief_per_km", "relief_per_hour", "train_stop", "train_per_hour",
         "relief_km", "relief_hours", "stops", "train_hours",
     ];
+
+    /// <summary>The prices that no cell has called for.</summary>
+    public IReadOnlyList<string> Unused => [.. given.Keys.Where(name => !used.Contains(name))];
 
     public static string Known(string name) => Names.Contains(name) ? name : throw new InputException($"\"{name}\" is not known here. {Spelling.Suggest(name, Names)}");
 
@@ -29,6 +34,7 @@ internal sealed class Prices(IReadOnlyDictionary<string, double> given, bool inS
         }
 
         var usual = new LineFailure(Get("relief_per_km", row, share), Get("relief_per_hour", row, share), Get("train_stop", row, share), Get("train_per_hour", row, share));
+        used.UnionWith(["relief_km", "relief_hours", "stops", "train_hours"]);
         var line = usual with
         {
             ReliefKm = given.GetValueOrDefault("relief_km", usual.ReliefKm),
@@ -39,7 +45,10 @@ internal sealed class Prices(IReadOnlyDictionary<string, double> given, bool inS
         return chance * line.Cost;
     }
 
-    private double Get(string name, Row row, TableColumn needs) => given.TryGetValue(name, out var price)
-        ? price
-        : throw row.Fault(needs, $"This cell needs a price. Give it with {(inStudy ? $"prices: {{ {name}: … }}" : $"--price {name}=…")}.");
+    private double Get(string name, Row row, TableColumn needs)
+    {
+        used.Add(name);
+        var setting = inStudy ? $"prices: {{ {name}: … }}" : $"--price {name}=…";
+        return given.TryGetValue(name, out var price) ? price : throw row.Fault(needs, $"This cell needs a price. Give it with {setting}.");
+    }
 }

@@ -60,7 +60,7 @@ internal static class SeriesSection
         var required = fleet.Get(Required, Math.Max(1, (int)(UsualShareRequired * vehicles)));
         if (!fleet.Has(Required))
         {
-            folder.Warn(fleet.Place, $"The study does not say how many vehicles traffic needs, so {required} are assumed. Give the number as \"required\".");
+            folder.Warn(fleet.Place, $"The study does not say how many vehicles traffic needs, so the number is taken as {required}. Give it as \"required\".");
         }
 
         if (!fleet.Has(DowntimeCost))
@@ -69,6 +69,11 @@ internal static class SeriesSection
         }
 
         var changes = fleet.Get(Traffic, []).Select(change => new TrafficChange(change.Get(AfterYears), change.Get(RequiredThen)));
+        if (changes.Select(change => change.Required).Append(required).Max() is var most && most >= vehicles)
+        {
+            folder.Warn(fleet.PlaceOf(Required), $"Traffic needs {most} of {vehicles:vehicle|vehicles}, which leaves none to spare for time in the depot.");
+        }
+
         return new Fleet(vehicles, required, fleet.Get(UsagePerDay)) { DowntimeCostPerHour = fleet.Get(DowntimeCost, 0), Traffic = [.. changes.OrderBy(change => change.AfterYears)] };
     }
 

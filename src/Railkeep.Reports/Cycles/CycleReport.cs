@@ -39,7 +39,9 @@ internal static class CycleReport
 
         if (others.ExactCostRate is { } exact && cycle.CostRate > 0)
         {
-            yield return $"This is the classic method's answer. The exact optimum costs {1 - (exact / cycle.CostRate):%} less.";
+            yield return exact < cycle.CostRate * (1 - 1e-6)
+                ? (Message)$"This is the classic method's answer. The exact optimum costs {1 - (exact / cycle.CostRate):%} less."
+                : $"This is the classic method's answer. Here it is also the exact optimum.";
         }
     }
 }

@@ -53,10 +53,10 @@ internal static class CycleWording
             ? (Message)$"A planned task makes its part as good as new. A failure is patched and leaves the part's age as it was."
             : $"A planned task makes its part as good as new. A failure brings a new part for {renewed:component|components}; the others are patched and keep their age.";
         yield return problem.Packaging == Packaging.Levels
-            ? (Message)$"Every visit of a level has the same work list, and a higher visit takes the place of the lower one due with it."
+            ? (Message)$"Every visit of a level has the same work list, apart from tasks done at every few of the top level. A higher visit takes the place of the lower one due with it."
             : $"A task may fall on any multiple of its level's interval, and a higher visit takes the place of the lower one due with it.";
         yield return problem.Components.Any(component => component.Limit is not null)
-            ? (Message)$"Only the limits in the component table are known to the model. Check the intervals against the rules in force."
+            ? (Message)$"Only the limits that were given are known to the model. Check the intervals against the rules in force."
             : $"No component has a safety limit, so cost alone sets the intervals. Check them against the rules in force.";
     }
 }

@@ -82,7 +82,7 @@ internal static class PlanDecision
         return plan.AnnualSaving switch
         {
             null => $"This costs {units.Money(cost)} a year. Give each level's current interval to see the saving.",
-            { } saving when Math.Abs(saving) <= 1e-9 * cost => $"This costs {units.Money(cost)} a year, the same as today's practice, which cannot be bettered.",
+            { } saving when Math.Abs(saving) <= 1e-9 * cost => $"This costs {units.Money(cost)} a year, the same as today's practice. Nothing that the study allows is cheaper.",
             { } saving when saving < 0 =>
                 $"This costs {units.Money(cost)} a year, {units.Money(-saving)} more than today's practice, which does not keep to the study's ranges, nesting, limits or required vehicles.",
             { } saving when saving < 0.005 * today =>

@@ -33,7 +33,8 @@ internal sealed class ChainSearch
     {
         var levels = placer.Problem.Levels;
         var intervals = new double[levels.Count];
-        var offers = new Dictionary<(int, long), double[]>();
+        var offers = new Dictionary<(int, long, long), double[]>();
+        var belowMatters = placer.Problem.Packaging == Packaging.Levels && placer.Tasks.Any(task => task.StopsAtPeak);
         var least = Enumerable.Range(0, levels.Count + 1).Select(_ => new double[placer.Tasks.Count]).ToArray();
         least[0] = [.. placer.Tasks.Select((_, task) => placer.Unplanned(task))];
         Descend(0, 1, 0);
@@ -43,9 +44,14 @@ internal sealed class ChainSearch
             foreach (var steps in chains.Above(level, below))
             {
                 var interval = intervals[level] = chains.Interval(steps);
-                if (!offers.TryGetValue((level, steps), out var offer))
+                var key = (level, steps, belowMatters ? below : 0);
+                if (!offers.TryGetValue(key, out var offer))
                 {
-                    offers[(level, steps)] = offer = [.. placer.Tasks.Select((_, task) => placer.Offer(task, level, interval).Rate)];
+                    offer = [.. placer.Tasks.Select((_, task) => placer.Offer(task, level, intervals).Rate)];
+                    if ((double)offers.Count * offer.Length < MostOffers)
+                    {
+                        offers[key] = offer;
+                    }
                 }
 
                 // Σ A_ℓ·(1/S_ℓ - 1/S_(ℓ+1)) = Σ (A_ℓ - A_(ℓ-1))/S_ℓ.

@@ -41,4 +41,7 @@ public sealed record Component(string Name, LifeLaw Life, double PlannedCost, do
 
     /// <summary>The relative standard error of a typed-in mean life; null for the study's usual spread.</summary>
     public double? Spread { get; init => field = Bound.Share.Check(value, nameof(Spread)); }
+
+    /// <summary>Where a limit that was not typed in came from.</summary>
+    internal Message? LimitSource { get; init; }
 }

@@ -44,11 +44,22 @@ internal static class CycleDescription
         };
     }
 
-    /// <summary>The complaint about tasks that today's rules take past their limits, if any.</summary>
-    public static IEnumerable<Message> Breaches(CycleProblem problem, RepairCycle today) =>
-        Names(problem.Components.Zip(today.Tasks), (part, task) => task.Interval > part.Limit * TaskCost.Slack) is [_, ..] late
-            ? [$"Today's cycle takes these past their limits: {late}. Meeting the limits is part of the proposed cycle's cost."]
-            : [];
+    /// <summary>Tasks that today's rules take past their limits, or do more often than there are visits for them.</summary>
+    public static IEnumerable<Message> Breaches(CycleProblem problem, RepairCycle today)
+    {
+        if (PastLimits(problem, [.. today.Tasks.Select(task => task.Interval ?? TaskCost.Never)]) is [_, ..] late)
+        {
+            yield return $"Today's cycle takes these past their limits: {late}. Meeting the limits is part of the proposed cycle's cost.";
+        }
+
+        if (Names(problem.Components.Zip(today.Tasks), (part, _) => part.Current * TaskCost.Slack < today.Levels[problem.LevelOf(part)].Interval) is [_, ..] early)
+        {
+            yield return $"The current interval of these is shorter than that of their level: {early}. Check it for a dropped digit, since it changes today's cost.";
+        }
+    }
+
+    public static List<string> PastLimits(CycleProblem problem, IReadOnlyList<double> taskIntervals) =>
+        [.. problem.Components.Where((part, i) => taskIntervals[i] > part.Limit * TaskCost.Slack).Select(part => part.Name)];
 
     private static PlannedTask Describe(TaskCost task, double interval, IReadOnlyList<Level> levels, IReadOnlyList<double> intervals, int own)
     {
@@ -117,12 +128,17 @@ internal static class CycleDescription
         var patched = tasks.Where(task => task.Part.Repair == RepairKind.Minimal).ToList();
         if (Names(patched, (part, task) => task.Interval is not null && part.Life.HazardPeak is > 0 and < TaskCost.Never) is [_, ..] peaked)
         {
-            yield return $"The hazard of these peaks and then falls, so that under minimal repair a very long interval would look free: {peaked}. Their intervals were sought only up to the peak, unless their level or limit sets them.";
+            yield return $"The hazard of these peaks and then falls, so that under minimal repair a very long interval would look free: {peaked}. Their best intervals were sought only up to the peak.";
         }
 
         if (Names(patched, (part, task) => task.Interval is null && part.Life.FinalHazard == 0) is [_, ..] fading)
         {
             yield return $"These run to failure and have a hazard that fades away: {fading}. They are costed at one failure per mean life, not at none.";
+        }
+
+        if (Names(patched, (part, task) => part.Life.FinalHazard == 0 && task.Interval > part.Life.Mean && task.FailureRate * part.Life.Mean < part.Count) is [_, ..] cheap)
+        {
+            yield return $"These are costed at fewer than one failure per mean life, because their hazard fades while they are only patched: {cheap}. If a failed part is replaced, set its repair to renew.";
         }
 
         if (Names(patched, (part, task) => task.Interval is { } interval && part.Life.CumulativeHazard(interval) > 10 && part.FailureCost > part.PlannedCost) is [_, ..] far)

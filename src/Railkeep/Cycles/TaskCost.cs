@@ -36,8 +36,8 @@ internal sealed class TaskCost
 
     public Component Component => part;
 
-    /// <summary>The longest interval to choose freely. A level may force a longer one, though never past the limit.</summary>
-    public double Longest { get; }
+    /// <summary>True where the search for the best interval ends at the hazard's peak.</summary>
+    public bool StopsAtPeak => Longest < limit;
 
     public bool MayRunToFailure { get; }
 
@@ -47,11 +47,16 @@ internal sealed class TaskCost
     /// <summary>True where a part left to fail keeps its age, and so settles at its final hazard. Otherwise it is taken as renewed at each failure.</summary>
     public bool SettlesUnrenewed => part.Repair == RepairKind.Minimal && part.Life.FinalHazard is > 0 and < Never;
 
+    private double Longest { get; }
+
     private bool Drifts => part.Drift > 0 || part.Drift2 > 0;
 
     // Beyond this usage M(t) runs straight, near enough: a narrow law's ripples die out over about 0.3/CV² lives.
     private double RipplesEnd => ripplesEnd ??=
         part.Life.Quantile(0.5) * (0.3 * Math.Pow(part.Life.Mean / part.Life.StandardDeviation, 2) is var lives and > 8 ? Math.Min(lives, 100) : 8);
+
+    /// <summary>Whether an interval may be chosen. Past the peak only the first is, and only if the one before it falls short of the best.</summary>
+    public bool Allows(double interval, double before) => interval <= Longest || (before < turningPoint && interval <= limit);
 
     public double Rate(double interval) => PlannedRate(interval) + (part.FailureCost * FailureRate(interval)) + EnergyRate(interval);
 
@@ -68,6 +73,7 @@ internal sealed class TaskCost
     public (double Interval, double Rate) BestMultiple(double visit)
     {
         var most = Math.Max(1, Math.Floor(Longest / visit));
+        most += Allows((most + 1) * visit, most * visit) ? 1 : 0;
         var best = (Interval: Never, Rate: Never);
         void Try(double multiple)
         {
@@ -121,7 +127,7 @@ internal sealed class TaskCost
         }
 
         // H(t)/t rises with a rising hazard, so the shortest interval is best; with a hazard that falls, the longest may be.
-        var longest = Math.Max(visit, Longest);
+        var longest = Math.Max(visit, limit);
         var far = MayRunToFailure ? FailureRate(Never) : part.Life.HazardPeak == Never ? Never : longest == Never ? 0 : FailureRate(longest);
         return IsBeyondHelp ? far : Math.Min(FailureRate(visit), far);
     }

@@ -17,9 +17,11 @@ internal sealed class TaskPlacer(CycleProblem problem, bool classic = false)
     public double Unplanned(int task) => Tasks[task].MayRunToFailure ? Tasks[task].Rate(TaskCost.Never) : double.PositiveInfinity;
 
     /// <summary>The best interval that one level's visits offer a task; the cost is infinite where they offer none.</summary>
-    public (double Interval, double Rate) Offer(int task, int level, double visit)
+    /// <param name="intervals">Only this level's and the one below are read.</param>
+    public (double Interval, double Rate) Offer(int task, int level, IReadOnlyList<double> intervals)
     {
-        if (!Serves(task, level, visit))
+        var visit = intervals[level];
+        if (!Serves(task, level, intervals))
         {
             return (TaskCost.Never, double.PositiveInfinity);
         }
@@ -41,7 +43,7 @@ internal sealed class TaskPlacer(CycleProblem problem, bool classic = false)
         var best = (Interval: TaskCost.Never, Rate: Unplanned(task));
         for (var level = ownLevels[task]; level < intervals.Count; level++)
         {
-            best = Offer(task, level, intervals[level]) is var offer && offer.Rate < best.Rate ? offer : best;
+            best = Offer(task, level, intervals) is var offer && offer.Rate < best.Rate ? offer : best;
         }
 
         return best.Interval;
@@ -49,7 +51,7 @@ internal sealed class TaskPlacer(CycleProblem problem, bool classic = false)
 
     /// <summary>Every interval worth weighing where failures have a price beyond their own cost.</summary>
     public IEnumerable<double> Choices(int task, IReadOnlyList<double> intervals) => intervals.Index()
-        .Where(level => Serves(task, level.Index, level.Item))
+        .Where(level => Serves(task, level.Index, intervals))
         .SelectMany(level => OffersMultiples(level.Index) ? Tasks[task].UsefulMultiples(level.Item) : [level.Item])
         .Concat(Tasks[task].MayRunToFailure ? [TaskCost.Never] : []);
 
@@ -59,7 +61,7 @@ internal sealed class TaskPlacer(CycleProblem problem, bool classic = false)
 
     private bool OffersMultiples(int level) => problem.Packaging == Packaging.Any || level == problem.Levels.Count - 1;
 
-    private bool Serves(int task, int level, double visit) =>
+    private bool Serves(int task, int level, IReadOnlyList<double> intervals) =>
         !Tasks[task].IsBeyondHelp
-        && (level == ownLevels[task] || (level > ownLevels[task] && problem.Packaging == Packaging.Levels && visit <= Tasks[task].Longest));
+        && (level == ownLevels[task] || (level > ownLevels[task] && problem.Packaging == Packaging.Levels && Tasks[task].Allows(intervals[level], intervals[level - 1])));
 }

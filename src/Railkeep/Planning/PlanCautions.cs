@@ -1,4 +1,5 @@
 using Railkeep.Cycles;
+using Railkeep.Planning.Search;
 
 namespace Railkeep.Planning;
 
@@ -23,9 +24,37 @@ internal static class PlanCautions
             yield return $"The bays of {shop.Name} would be busy {shop.Utilisation:%} of the time. A little more work would make its queue much longer.";
         }
 
+        foreach (var shop in proposed.Shops.Where(shop => shop.ArrivalsPerDay == 0))
+        {
+            yield return $"No work goes to the shop {shop.Name}, so giving up its bays counts as a saving. Check the shop of each level.";
+        }
+
         if (optimality.Gap > WidestGap)
         {
             yield return $"The search stopped before it could prove this plan the best. A plan up to {optimality.Gap:%} cheaper may exist.";
+        }
+    }
+
+    /// <summary>Where a decision that was not made for this study, today's or a saved one, does not keep to it.</summary>
+    public static IEnumerable<Message> OfGiven(PlanModel model, Decision decision)
+    {
+        var study = model.Study;
+        if (study.Series.Zip(decision.Series).SelectMany(pair => CycleDescription.PastLimits(pair.First.Cycle, pair.Second.Tasks)).ToList() is [_, ..] late)
+        {
+            yield return $"These intervals are not allowed, since they take these past their limits: {late}.";
+        }
+
+        var levels = study.Series.Zip(decision.Series).SelectMany(pair => pair.First.Cycle.Levels
+            .Where((level, i) => pair.Second.Intervals[i] > level.Max * TaskCost.Slack || pair.Second.Intervals[i] * TaskCost.Slack < level.Min));
+        var shops = study.Shops.Where((shop, i) => decision.Shops[i].Bays > shop.MaxBays || (shop.Bays is { } bays && decision.Shops[i].Bays != bays));
+        if (levels.Select(level => level.Name).Concat(shops.Select(shop => shop.Name)).ToList() is [_, ..] outside)
+        {
+            yield return $"The intervals or bays of these are not what the study allows: {outside}.";
+        }
+
+        if (!Arrangements.KeepsUp(model, decision))
+        {
+            yield return $"A shop cannot keep up with the whole traffic, so vehicles pile up in its queue. The cost of their waiting overstates what a depot would really pay.";
         }
     }
 
@@ -38,7 +67,16 @@ internal static class PlanCautions
 
         if (current is not null && current.Fleet.Available < series.Fleet.Required)
         {
-            yield return $"By this study's figures today's practice leaves {current.Fleet.Available:.1} vehicles available, fewer than the {series.Fleet.Required} required. The trains missed are not in today's cost.";
+            yield return $"By this study's figures today's practice leaves {Math.Floor(10 * current.Fleet.Available) / 10:.1} vehicles available, fewer than the {series.Fleet.Required} required. The trains missed are not in today's cost.";
+        }
+
+        foreach (var part in series.Spares.Parts.Where(part => part.Component is not null))
+        {
+            var failures = current?.AnnualUsage * current?.Cycle.Tasks[SeriesModel.IndexOfComponent(series.Cycle.Components, part.Component!)].FailureRate;
+            if (part.RemovalsPerYear > 3 * failures)
+            {
+                yield return $"{part.Name} has {part.RemovalsPerYear} removals a year, but the law of {part.Component} gives only {failures:2} failures. All the removals are taken to follow the failures; check the law, and leave planned removals out.";
+            }
         }
 
         if (proposed.Spares.Where(pool => pool.Cover < series.Spares.Confidence - 1e-9).Select(pool => pool.Part).ToList() is [_, ..] thin)

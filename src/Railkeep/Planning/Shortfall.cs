@@ -13,7 +13,7 @@ internal sealed class Shortfall(Study study, IReadOnlyList<RemovalBasis> bases, 
         {
             var alone = BayRemedies(KeepsUp).ToList();
             return new NoAnswerException(alone.Count > 0
-                ? (Message)$"Under every allowed cycle a shop gets more work than its bays can do. Any one of these is the least that keeps up: {alone:all}."
+                ? (Message)$"Under every allowed cycle a shop gets more work than its bays can do. The smallest changes that help, any one of which is enough: {alone:all}."
                 : $"Under every allowed cycle the shops get more work than their bays can do. They need together: {AllNeeded():all}.");
         }
 
@@ -31,7 +31,7 @@ internal sealed class Shortfall(Study study, IReadOnlyList<RemovalBasis> bases, 
 
         var (required, vehicles) = (study.Series.Sum(series => series.Fleet.Required), study.Series.Sum(series => series.Fleet.Vehicles));
         return new NoAnswerException(remedies.Count > 0
-            ? (Message)$"No plan keeps the required {required} of {vehicles:vehicle|vehicles} available. Any one of these is the least change that would: {remedies:all}."
+            ? (Message)$"No plan keeps the required {required} of {vehicles:vehicle|vehicles} available. The smallest changes that help, any one of which is enough: {remedies:all}."
             : $"No plan keeps the required {required} of {vehicles:vehicle|vehicles} available. Check the hours of the visits, the failure data and any fixed stock.");
     }
 

@@ -57,17 +57,17 @@ internal static class SimulationCheck
         static bool Differs(double value, Estimate ends, double tolerance) => Math.Abs(ends.Mean - value) > tolerance * value && (value < ends.Low || value > ends.High);
         if (computed is not null && Differs(computed.AnnualCost.Total, simulated.AnnualCostEstimate, CostTolerance))
         {
-            yield return $"The simulated yearly cost differs from the computed one by {Math.Abs((simulated.AnnualCost / computed.AnnualCost.Total) - 1):%}. The formulas for queues are rough for small fleets and crowded shops; trust the simulation.";
+            yield return $"The simulated yearly cost differs from the computed one by {Math.Abs((simulated.AnnualCost / computed.AnnualCost.Total) - 1):%}. The formulas for waiting are approximate; trust the simulation.";
         }
 
         if (computed is not null && Differs(computed.Fleet.Available, simulated.AvailableEstimate, AvailabilityTolerance))
         {
-            yield return $"The simulation leaves {simulated.Available:.1} vehicles available against {computed.Fleet.Available:.1} computed. The formulas for queues are rough for small fleets and crowded shops; trust the simulation.";
+            yield return $"The simulation leaves {simulated.Available:.1} vehicles available against {computed.Fleet.Available:.1} computed. The formulas for waiting are approximate; trust the simulation.";
         }
 
         if (simulated.TrafficCovered.Mean < 0.98)
         {
-            yield return $"The reserve is thin: in the simulation {1 - simulated.TrafficCovered.Mean:%} of the traffic finds no vehicle. Raise the vehicles required if that is too much.";
+            yield return $"The reserve is thin: in the simulation {1 - simulated.TrafficCovered.Mean:%} of the traffic finds no vehicle. More vehicles, or less time in the depot, would cover it.";
         }
     }
 

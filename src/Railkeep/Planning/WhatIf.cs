@@ -1,3 +1,4 @@
+using Railkeep.Cycles;
 using Railkeep.Planning.Search;
 
 namespace Railkeep.Planning;
@@ -18,7 +19,7 @@ internal sealed class WhatIf(Study study, CancellationToken cancellation = defau
         changed = changed with { Shops = [.. changed.Shops.Select((shop, i) => shop with { Bays = bays?[i] ?? shop.Bays })] };
         foreach (var (series, given) in study.Series.Zip(intervals ?? []))
         {
-            Cycles.VisitRates.CheckOrder([.. series.Cycle.Levels.Select(level => level.Name)], [.. given.Select(interval => Bound.Positive.Check(interval))]);
+            VisitRates.CheckOrder([.. series.Cycle.Levels.Select(level => level.Name)], [.. given.Select(interval => Bound.Positive.Check(interval))]);
         }
 
         var model = new PlanModel(changed, bases, intervals?.Select(given => new Settled(given)).ToList());
@@ -34,8 +35,7 @@ internal sealed class WhatIf(Study study, CancellationToken cancellation = defau
             yield return $"{series.Name}: only {plan.Fleet.Available:.1} vehicles are available, and traffic needs {plan.Fleet.Required}. The trains missed are not in the cost.";
         }
 
-        var late = series.Cycle.Components.Zip(plan.Cycle.Tasks).Where(task => task.Second.Interval > task.First.Limit * Cycles.TaskCost.Slack).Select(task => task.First.Name);
-        if (late.ToList() is [_, ..] names)
+        if (CycleDescription.PastLimits(series.Cycle, [.. plan.Cycle.Tasks.Select(task => task.Interval ?? TaskCost.Never)]) is [_, ..] names)
         {
             yield return $"These intervals are not allowed, since they take these past their limits: {names}.";
         }

@@ -75,6 +75,19 @@ public sealed class PlanTests : IDisposable
         scratch.Run("check @study.yaml").Refused(2, words);
     }
 
+    [Theory]
+    [InlineData("study.yaml", "shops:\n", "shops:\n  - { name: idle, current_bays: 3, bay_cost_per_hour: 60 }\n", "plan @study.yaml --quick --out @out", "No work goes to the shop idle")]
+    [InlineData("parts.csv", "limit\nBrake,60000,20000,100,9000,A,", "current\nBrake,60000,20000,100,9000,A,1000", "plan @study.yaml --quick --out @out", "dropped digit")]
+    [InlineData("parts.csv", "B,", "B,45000", "simulate @study.yaml --plan current", "past their limits: Motor")]
+    [InlineData("study.yaml", "current_bays: 3", "current_bays: 0", "simulate @study.yaml --against current", "Today: A shop cannot keep up")]
+    [InlineData("study.yaml", "required: 35", "required: 40", "check @study.yaml", "none to spare")]
+    [InlineData("study.yaml", "railkeep: 1", "prices: { fuel: 50 }", "check @study.yaml", "play no part: fuel")]
+    public void A_likely_slip_gets_a_warning(string file, string good, string doubtful, string command, string words)
+    {
+        scratch.Write(file, File.ReadAllText(scratch[file]).Replace(good, doubtful, StringComparison.Ordinal));
+        Assert.Contains(words, scratch.Json(command)["warnings"]!.ToJsonString(), StringComparison.Ordinal);
+    }
+
     [Fact]
     public void A_study_of_the_three_required_keys_costs_what_the_cycle_command_gives()
     {

@@ -89,6 +89,15 @@ public class CycleOptimizerTests
         Assert.Contains("peak", Assert.Single(cycle.Warnings).ToString(), StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void A_task_is_not_forced_onto_every_visit_because_the_next_level_lies_past_the_peak()
+    {
+        var part = new Component("seal", Lognormal.FromMeanAndDeviation(100, 80), 20, 50);
+        var cycle = CycleOptimizer.Optimize(new CycleProblem([part], [new Level("A", 10, 10, 1), new Level("B", 100, 100, 1), new Level("C", 9000, 9000, 1)]));
+        Assert.True(part.Life.HazardPeak < 100);
+        Assert.Equal(100, cycle.Tasks[0].Interval);
+    }
+
     private static CycleProblem RandomProblem(int seed, double unit)
     {
         var random = new Random(seed);

@@ -36,7 +36,7 @@ public class FleetQueueTests
             ShopLoad Load(double[] of) => model.Loads([new Burden(0, of[..3], of[3], 0)])[0];
             var more = rates.Select((rate, i) => rate * (i == seed % 4 ? 1.05 : 1)).ToArray();
             var staffing = new Staffing(Load(more).FewestBays(study.Shops[0].Shifts[^1]) + random.Next(2), study.Shops[0].Shifts[^1]);
-            Assert.True(Load(more).With(staffing).Delayed[0] >= Load(rates).With(staffing).Delayed[0]);
+            Assert.True(Load(more).With(staffing).Delayed(0) >= Load(rates).With(staffing).Delayed(0));
         }
     }
 
@@ -49,6 +49,35 @@ public class FleetQueueTests
         var simulated = Planner.Simulate(study, plan, null, TestContext.Current.CancellationToken);
         Near.Equal(plan.AnnualCost.Total, simulated.AnnualCost, 0.02);
         Near.Equal(plan.Fleet.Available, simulated.Available, 0.01);
+    }
+
+    [Fact]
+    public void A_very_short_job_waits_for_the_shop_to_open()
+    {
+        // Four nights of 16 h and a weekend of 64 h; an arrival in a gap waits half of it.
+        Near.Equal(((4 * 16 * 16) + (64 * 64)) / 2.0 / 168, ClosedHours.Beyond(new("days", 8) { DaysPerWeek = 5 }, 1e-6, 2), 1e-6);
+    }
+
+    [Theory]
+    [InlineData(2, 1)]
+    [InlineData(4, 3)]
+    [InlineData(12, 4)]
+    public void Short_jobs_in_a_day_shop_agree_with_the_simulation(double hours, int bays)
+    {
+        var study = new RandomStudies(1).Depot() with { Simulation = new() { Replications = 24 } };
+        var series = study.Series[0];
+        study = study with
+        {
+            Shops = [study.Shops[0] with { Bays = bays, Shifts = [new("days", 8) { DaysPerWeek = 5 }] }, study.Shops[1]],
+            Series = [series with
+            {
+                Fleet = series.Fleet with { Vehicles = 55 },
+                Unplanned = series.Unplanned! with { Hours = hours },
+                Cycle = series.Cycle with { Levels = [.. series.Cycle.Levels.Select(level => level.Shop == "light" ? level with { Hours = hours } : level)] },
+            }],
+        };
+        var plan = Planner.Optimize(study, TestContext.Current.CancellationToken).Proposed!;
+        Near.Equal(plan.AnnualCost.Total, Planner.Simulate(study, plan, null, TestContext.Current.CancellationToken).AnnualCost, 0.02);
     }
 
     public static TheoryData<int> Seeds => [.. Enumerable.Range(0, 36)];

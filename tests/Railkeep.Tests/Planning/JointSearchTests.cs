@@ -113,7 +113,7 @@ public class JointSearchTests
                 .SelectMany(shift => Enumerable.Range(1, load.Most).Where(bays => bays * shift.Share > load.Work).Select(bays => load.With(new Staffing(bays, shift)))).ToList());
             foreach (var shops in own < least ? Product(staffings) : [])
             {
-                var feasible = model.Study.Series.Select((series, i) => series.Fleet.Vehicles - series.Fleet.Required - burdens[i].Awaiting - shops.Sum(shop => shop.Delayed[i])
+                var feasible = model.Study.Series.Select((series, i) => series.Fleet.Vehicles - series.Fleet.Required - burdens[i].Awaiting - shops.Sum(shop => shop.Delayed(i))
                     - (((burdens[i].Repairs * series.Unplanned!.Hours) + burdens[i].Visits.Zip(series.Cycle.Levels, (n, level) => n * level.Hours).Sum()) / 8760)).Min() >= 0;
                 least = feasible ? Math.Min(least, own + shops.Sum(shop => shop.Cost)) : least;
             }

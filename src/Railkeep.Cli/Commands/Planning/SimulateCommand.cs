@@ -44,13 +44,19 @@ internal sealed class SimulateCommand() : Verb("simulate")
             ? null
             : SimulationCheck.Run(model, other.Decision, settings with { Replications = simulated.Replications }, request.Progress($"Simulating"), request.Cancellation);
 
-        var keepsUp = Arrangements.Coping(model, decision).Shops.SequenceEqual(decision.Shops);
-        var computed = keepsUp && study.Series.All(series => series.Fleet.Traffic.Count == 0) ? Arrangements.Describe(model, decision) : null;
+        var changes = study.Series.SelectMany(series => series.Fleet.Traffic).ToLookup(change => change.AfterYears < settings.Years);
+        var computed = Arrangements.KeepsUp(model, decision) && !changes[true].Any() ? Arrangements.Describe(model, decision) : null;
         var saving = against?.CostAbove(simulated);
         return new Answer(simulated, () => SimulationReport.Write(study, name, simulated, computed, saving is null ? null : (other.Name, saving)))
         {
             MoreJson = [new { Against = against, AnnualSaving = saving, Course = simulated.Series.Select(Course) }],
-            Warnings = [.. SimulationCheck.Cautions(computed, simulated), .. keepsUp ? [] : (Message[])[$"A shop cannot keep up with the whole traffic under this plan, so vehicles pile up in its queue."]],
+            Warnings =
+            [
+                .. SimulationCheck.Cautions(computed, simulated),
+                .. new[] { (Name: name, Decision: decision), other }.Where(plan => plan.Decision is not null)
+                    .SelectMany(plan => PlanCautions.OfGiven(model, plan.Decision).Select(caution => (Message)$"{plan.Name}: {caution}")),
+                .. changes[false].Select(change => (Message)$"The change of traffic after {change.AfterYears:year|years} comes too late for this run. Raise --years to see it."),
+            ],
         };
     }
 

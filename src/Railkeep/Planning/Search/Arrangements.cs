@@ -16,6 +16,8 @@ internal static class Arrangements
         return new Arrangement([.. series.Select(one => one.Plan)], [.. loads.Zip(shops, DescribeShop)], AnnualCost.Sum([bays, .. series.Select(one => one.Cost)]));
     }
 
+    public static bool KeepsUp(PlanModel model, Decision decision) => Coping(model, decision).Shops.SequenceEqual(decision.Shops);
+
     /// <summary>The decision with the fewest further bays that let every shop keep up.</summary>
     public static Decision Coping(PlanModel model, Decision decision) => decision with
     {
@@ -34,11 +36,10 @@ internal static class Arrangements
     {
         var series = model.Series[index];
         var (fleet, levels) = (series.Series.Fleet, series.Series.Cycle.Levels);
-        double Stretch(int shop) => shop < 0 ? 1 : 1 / shops[shop].Staffing.Shift.Share;
-        var inVisits = levels.Select((level, i) => burden.Visits[i] * level.Hours * Stretch(model.ShopOfLevel(index, i))).Sum() / Year.Hours;
+        var inVisits = (levels.Zip(burden.Visits, (level, visits) => visits * level.Hours).Sum() / Year.Hours) + shops.Sum(shop => shop.PausedVisits[index]);
         var repairWork = burden.Repairs * (series.Series.Unplanned?.Hours ?? 0) / Year.Hours;
         var where = new Availability(
-            fleet.Vehicles, fleet.Required, inVisits, repairWork * Stretch(model.ShopOfRepairs(index)), shops.Sum(shop => shop.Queueing[index]), burden.Awaiting);
+            fleet.Vehicles, fleet.Required, inVisits, repairWork + shops.Sum(shop => shop.PausedRepairs[index]), shops.Sum(shop => shop.Queueing[index]), burden.Awaiting);
 
         var cycle = CycleDescription.Of(series.Placer, choice.Intervals, choice.Tasks);
         var spares = series.Pools.Select((pool, i) => pool.Describe(series.FailureRate(pool, choice.Tasks), choice.Stock[i])).ToList();

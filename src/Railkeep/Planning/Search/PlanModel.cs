@@ -81,7 +81,7 @@ internal sealed class PlanModel
             return best;
         }
 
-        var leastDelayed = options.Select(shop => room.Select((_, series) => shop.Min(option => option.Delayed[series])).ToArray()).ToArray();
+        var leastDelayed = options.Select(shop => room.Select((_, series) => shop.Min(option => option.Delayed(series))).ToArray()).ToArray();
         var chosen = new ShopOption[options.Length];
         Descend(0, options.Sum(shop => shop[0].Cost), [.. room.Select((vehicles, series) => vehicles - leastDelayed.Sum(shop => shop[series]))]);
         return best;
@@ -102,7 +102,7 @@ internal sealed class PlanModel
             foreach (var option in options[shop].TakeWhile(option => cost + option.Cost - options[shop][0].Cost < best.Cost))
             {
                 chosen[shop] = option;
-                Descend(shop + 1, cost + option.Cost - options[shop][0].Cost, [.. left.Select((vehicles, series) => vehicles + leastDelayed[shop][series] - option.Delayed[series])]);
+                Descend(shop + 1, cost + option.Cost - options[shop][0].Cost, [.. left.Select((vehicles, series) => vehicles + leastDelayed[shop][series] - option.Delayed(series))]);
             }
         }
     }

@@ -3,26 +3,23 @@ using Railkeep.Calendars;
 namespace Railkeep.Planning.Search;
 
 /// <summary>A shop staffed one way, under a given load.</summary>
-/// <param name="Queueing">The mean number of each series' vehicles that wait.</param>
-/// <param name="Delayed">Those, and the vehicles that stand in a bay while the shop is closed.</param>
-/// <param name="DelayCost">The yearly downtime cost of the delayed vehicles.</param>
-internal sealed record ShopOption(Staffing Staffing, double[] Queueing, double[] Delayed, double BayCost, double DelayCost)
+/// <param name="Queueing">The mean number of each series' vehicles that wait for a bay.</param>
+/// <param name="PausedVisits">Those that stand in a planned visit while the shop is closed; likewise PausedRepairs.</param>
+/// <param name="DelayCost">The yearly downtime cost of all these.</param>
+/// <param name="HasQueue">False once more bays would spare next to no waiting.</param>
+internal sealed record ShopOption(Staffing Staffing, double[] Queueing, double[] PausedVisits, double[] PausedRepairs, double BayCost, double DelayCost, bool HasQueue)
 {
     public double Cost => BayCost + DelayCost;
+
+    public double Delayed(int series) => Queueing[series] + PausedVisits[series] + PausedRepairs[series];
 }
 
-/// <summary>
-/// The work that comes to one shop, pooled in one queue; see <see cref="FleetQueue"/>.
-/// A shift pattern stretches every job by the inverse of the share of the week that it works.
-/// </summary>
+/// <summary>The work that comes to one shop, pooled in one <see cref="FleetQueue"/> and slowed by its <see cref="ClosedHours"/>.</summary>
 internal sealed class ShopLoad(Shop shop, IReadOnlyList<SeriesModel> series)
 {
     private const double NegligibleQueue = 1e-4;
 
-    // By series: arrivals an hour, and arrivals × working hours.
-    private readonly double[] planned = new double[series.Count];
-    private readonly double[] unplanned = new double[series.Count];
-    private readonly double[] work = new double[series.Count];
+    private readonly List<(int Series, double PerHour, double Hours, bool Unplanned)> kinds = [];
     private double unplannedWork;
     private double squaredWork;
 
@@ -31,16 +28,21 @@ internal sealed class ShopLoad(Shop shop, IReadOnlyList<SeriesModel> series)
     /// <summary>The mean number of bays that the work would keep busy round the clock.</summary>
     public double Work { get; private set; }
 
-    public double Arrivals => planned.Sum() + unplanned.Sum();
+    public double Arrivals { get; private set; }
 
     /// <summary>The most bays allowed.</summary>
     public int Most => shop.Bays ?? shop.MaxBays ?? (int)Shop.BayCounts.Most;
 
     public void Add(int of, double perYear, double hours, bool isUnplanned)
     {
-        var rate = hours > 0 ? perYear / Year.Hours : 0;
-        (isUnplanned ? unplanned : planned)[of] += rate;
-        work[of] += rate * hours;
+        if (perYear == 0 || hours == 0)
+        {
+            return;
+        }
+
+        var rate = perYear / Year.Hours;
+        kinds.Add((of, rate, hours, isUnplanned));
+        Arrivals += rate;
         Work += rate * hours;
         unplannedWork += isUnplanned ? rate * hours : 0;
         squaredWork += rate * hours * hours * (1 + (1.0 / shop.Phases));
@@ -63,7 +65,7 @@ internal sealed class ShopLoad(Shop shop, IReadOnlyList<SeriesModel> series)
             foreach (var step in (int[])[stride, -stride])
             {
                 var start = best;
-                while (best.Staffing.Bays + step is var bays && bays >= least.Bays && bays <= most && (step < 0 || best.Queueing.Sum() >= NegligibleQueue)
+                while (best.Staffing.Bays + step is var bays && bays >= least.Bays && bays <= most && (step < 0 || best.HasQueue)
                     && With(least with { Bays = bays }) is var next && next.Cost < best.Cost)
                 {
                     best = next;
@@ -84,10 +86,10 @@ internal sealed class ShopLoad(Shop shop, IReadOnlyList<SeriesModel> series)
     {
         foreach (var shift in shop.Shifts)
         {
-            for (var (bays, queue) = (Fewest(shift), double.PositiveInfinity); bays <= Most && queue >= NegligibleQueue; bays++)
+            for (var (bays, hasQueue) = (Fewest(shift), true); bays <= Most && hasQueue; bays++)
             {
                 var option = With(new Staffing(bays, shift));
-                queue = option.Queueing.Sum();
+                hasQueue = option.HasQueue;
                 yield return option;
             }
         }
@@ -96,22 +98,26 @@ internal sealed class ShopLoad(Shop shop, IReadOnlyList<SeriesModel> series)
     /// <summary>The staffing must keep up with the work.</summary>
     public ShopOption With(Staffing staffing)
     {
-        var (bays, share) = (staffing.Bays, staffing.Shift.Share);
-        var load = Work / share;
-        var wait = Work == 0 ? 0 : Queue(load).Mean(bays) / Arrivals;
-
-        // Priority without interruption (Cobham) moves waiting from the unplanned work to the planned.
-        var plannedWait = shop.UnplannedFirst && Work > 0 ? wait / (1 - (unplannedWork / share / bays)) : wait;
-        var unplannedWait = shop.UnplannedFirst && Work > 0 ? plannedWait * (1 - (load / bays)) : wait;
-        var (queueing, delayed, cost) = (new double[series.Count], new double[series.Count], 0.0);
-        for (var i = 0; i < series.Count; i++)
+        var (bays, shift) = staffing;
+        var busy = Work == 0 ? 0 : Work / shift.Share / bays;
+        var queue = Work == 0 ? 0 : Queue(Work / shift.Share).Mean(bays);
+        var (queueing, visits, repairs, cost) = (new double[series.Count], new double[series.Count], new double[series.Count], 0.0);
+        foreach (var (of, rate, hours, unplanned) in kinds)
         {
-            queueing[i] = (planned[i] * plannedWait) + (unplanned[i] * unplannedWait);
-            delayed[i] = queueing[i] + (work[i] * ((1 / share) - 1));
-            cost += delayed[i] * series[i].Series.Fleet.DowntimeCostPerHour * Year.Hours;
+            // Priority without interruption (Cobham) moves waiting from the unplanned work to the planned.
+            var share = shop.UnplannedFirst ? (unplanned ? 1 - busy : 1) / (1 - (busy * unplannedWork / Work)) : 1;
+
+            // Those that came while the shop was closed also queue behind each other: as a fluid, their delay grows by 1/(1 - work per bay).
+            var closed = ClosedHours.Beyond(shift, hours, shop.Phases);
+            var waiting = rate * ((share * queue / Arrivals) + (closed * Work / (bays - Work)));
+            var paused = rate * (closed + (hours * ((1 / shift.Share) - 1)));
+            queueing[of] += waiting;
+            (unplanned ? repairs : visits)[of] += paused;
+            cost += (waiting + paused) * series[of].Series.Fleet.DowntimeCostPerHour * Year.Hours;
         }
 
-        return new ShopOption(staffing, queueing, delayed, bays * share * Year.Hours * shop.BayCostPerHour * staffing.Shift.CostFactor, cost);
+        var bayCost = bays * shift.Share * Year.Hours * shop.BayCostPerHour * shift.CostFactor;
+        return new ShopOption(staffing, queueing, visits, repairs, bayCost, cost, queue >= NegligibleQueue);
     }
 
     private int Fewest(Shift shift) => Math.Max(shop.Bays ?? 0, FewestBays(shift));
@@ -122,7 +128,7 @@ internal sealed class ShopLoad(Shop shop, IReadOnlyList<SeriesModel> series)
         for (var i = 0; i < series.Count; i++)
         {
             var fleet = series[i].Series.Fleet;
-            (running, reserve) = work[i] == 0 ? (running, reserve) : (running + fleet.Required, reserve + Math.Max(0, fleet.Vehicles - fleet.Required));
+            (running, reserve) = !kinds.Exists(kind => kind.Series == i) ? (running, reserve) : (running + fleet.Required, reserve + Math.Max(0, fleet.Vehicles - fleet.Required));
         }
 
         return new FleetQueue(load, 1 - (unplannedWork / Work), squaredWork * Arrivals / (2 * Work * Work), running, reserve);
