@@ -32,7 +32,8 @@ internal readonly record struct ChainSize(int Top, double States, bool IsSolvabl
     private static int LastLikelyLevel(Depot depot)
     {
         // An unlimited queue is held until the phases have forgotten how it began; its geometric tail does the rest.
-        var last = depot.Room ?? depot.Bays + (depot.Phases == 1 ? 0 : 24 + (4 * depot.Bays));
+        // Near a full load it wanders about √bays levels in the time of one job, and under a lighter one the higher levels are too rare to matter.
+        var last = depot.Room ?? depot.Bays + (depot.Phases == 1 ? 0 : 24 + (int)Math.Min(4 * depot.Bays, 16 * Math.Sqrt(depot.Bays)));
         var belowPeak = 0.0;
         for (var level = 1; level < last; level++)
         {

@@ -12,6 +12,9 @@ internal sealed class QueueChain
     private const double Tolerance = 1e-12;
     private const double MostWork = 2e9;
 
+    // Small depots converge in plain sweeps. Large ones are helped on, and go back to plain sweeps if that has not done it.
+    private const int MixFrom = 41, MixUntil = 1_000, SweepsPerMix = 4;
+
     private readonly Depot depot;
 
     public QueueChain(Depot depot, ChainSize size, CancellationToken cancellation)
@@ -57,6 +60,7 @@ internal sealed class QueueChain
     private void Converge(PhaseCounts counts, double states, CancellationToken cancellation)
     {
         var (fromBelow, fromAbove) = (new double[Within[Top].Length], new double[Within[Top].Length]);
+        AndersonMixer? mixer = null;
         for (var sweep = 0; sweep * (states + (20 * Top)) < MostWork; sweep++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -70,6 +74,15 @@ internal sealed class QueueChain
             if (change < Tolerance)
             {
                 return;
+            }
+
+            if (sweep == MixFrom)
+            {
+                mixer = new AndersonMixer(Within[1..^1]);
+            }
+            else if (sweep < MixUntil && (sweep - MixFrom) % SweepsPerMix == 0)
+            {
+                mixer?.Mix();
             }
         }
 

@@ -1,14 +1,5 @@
 namespace Railkeep.Depots;
 
-/// <summary>The fleet that a depot serves, for its utilisation.</summary>
-/// <param name="ShareElsewhere">The share of the fleet under repair in other shops.</param>
-internal sealed record ServedFleet(int Vehicles, double ShareElsewhere)
-{
-    public const double LowNorm = 0.88, HighNorm = 0.94;
-
-    public double Utilisation(QueueResult queue) => Math.Max(0, 1 - ShareElsewhere - (queue.MeanPresent / Vehicles));
-}
-
 /// <summary>The best number of bays when they work part of the day: a job stretches by 24/hours, and the crew's cost shrinks by as much.</summary>
 /// <param name="CostPerHour">The loss to waiting vehicles and idle bays.</param>
 /// <param name="FullCostPerHour">The same, with the vehicles that stand in closed bays charged as waiting.</param>

@@ -127,6 +127,20 @@ public sealed class ExactQueueTests
         Assert.EndsWith(
             $"at least {needed} bays.", Assert.Throws<NoAnswerException>(() => Solve(new Depot(rate, hours, bays))).Message, StringComparison.Ordinal);
 
+    [Theory]
+    [InlineData(60, 2, 0.97)]
+    [InlineData(60, 2, 0.7)]
+    [InlineData(24, 3, 0.95)]
+    public void A_large_depot_s_geometric_tail_agrees_with_a_queue_held_in_full(int bays, int phases, double share)
+    {
+        var depot = new Depot(share * bays, 1, bays) { Phases = phases };
+        var cancellation = TestContext.Current.CancellationToken;
+        var (tailed, full) = (ExactQueue.Solve(depot, cancellation), ExactQueue.Solve(depot with { WaitingPlaces = 700 }, cancellation));
+        Near.Equal(full.Result.MeanQueue, tailed.Result.MeanQueue, 1e-8);
+        Near.Equal(full.WaitQuantile(0.999), tailed.WaitQuantile(0.999), 1e-7);
+        Near.Equal(bays - depot.Load, tailed.Result.IdleBays, 1e-9);
+    }
+
     private static ExactQueue Solve(Depot depot) => ExactQueue.Solve(depot, TestContext.Current.CancellationToken);
 
     // A state is each bay's phase (0 when idle) as a digit, under the length of the queue.
