@@ -35,7 +35,9 @@ internal static class OverhaulSettings
         values.Exclude(RestoredAge, Retained);
         values.OnlyWith(values.Has(IntervalSettings.Current), IntervalSettings.Current.Option, CurrentOverhauls);
         var life = values.Life;
-        var costs = new OverhaulCosts(values.Get(ReplacementCost), values.Get(OverhaulCost), values.Get(IntervalSettings.FailureCost));
+        var (replacement, overhaul) = (values.Get(ReplacementCost), values.Get(OverhaulCost));
+        var failure = Bound.Positive.Check(values.Get(IntervalSettings.FailureCost), values.Label(IntervalSettings.FailureCost.Option));
+        var costs = new OverhaulCosts(replacement, overhaul, failure);
         var depth = values.Find(Retained) is { } share ? OverhaulDepth.Fading(share)
             : values.Find(RestoredAge) is { } age ? OverhaulDepth.Fixed(age)
             : throw values.Fault(null, $"Say how deep an overhaul is, with {values.Label(RestoredAge.Option)} or {values.Label(Retained.Option)}.");

@@ -62,12 +62,11 @@ internal sealed record RegisterTable(DateOnly AsOf, DateOnly? RecordsSince)
         var given = byAge ? row.Number(Age, RegisteredAsset.Years) : 0;
         var born = byAge ? AsOf.AddDays(-(int)(given * 365.25)) : Day(row, Commissioned, AsOf.AddYears(-(int)RegisteredAsset.Years.Most), AsOf);
         var state = row.Has(Failed) ? AssetState.Failed : row.Has(Withdrawn) ? AssetState.Withdrawn : AssetState.InService;
-        var end = state == AssetState.InService ? AsOf : Day(row, state == AssetState.Failed ? Failed : Withdrawn, born, AsOf);
+        var endColumn = state == AssetState.Failed ? Failed : Withdrawn;
+        var end = state == AssetState.InService ? AsOf : Day(row, endColumn, born, AsOf);
         if (end < RecordsSince)
         {
-            throw row.Fault(row.Has(Failed)
-                ? Failed
-                : Withdrawn, $"This asset left service before the records began on {RecordsSince}. Remove the row, or correct that date.");
+            throw row.Fault(endColumn, $"This asset left service before the records began on {RecordsSince}. Remove the row, or correct that date.");
         }
 
         var age = byAge && state == AssetState.InService ? given : YearsBetween(born, end);

@@ -45,7 +45,8 @@ internal static class ExtensionReport
             new ChartAxis($"Period") { Min = 0, Max = end + 1, Whole = true },
             new ChartAxis($"Availability") { Format = "%" },
             [
-                .. shown.Select(Draw),
+                .. shown.Where(option => option.Plan != chosen).Select(option => Draw(option) with { Dashed = true }),
+                .. shown.Where(option => option.Plan == chosen).Select(Draw),
                 new Dots($"Service", [.. services], Ink.Recommended) { Large = true },
                 new Rule($"Floor", plan.Floor, Ink.Danger, Level: true),
             ])
@@ -60,7 +61,7 @@ internal static class ExtensionReport
         {
             yield return plan.Cheapest is not { } chosen ? $"Only the modernisation reaches the target of {target:period|periods}."
                 : chosen.Cost is { } cost
-                    ? (Message)$"The cheapest way to reach {target:period|periods} is {chosen.Services.Count:service|services} for {units.Money(cost)}."
+                    ? Cheapest(target, chosen, cost, units)
                 : $"Reaching {target:period|periods} takes {chosen.Services.Count:service|services}.";
         }
 
@@ -80,7 +81,7 @@ internal static class ExtensionReport
 
         if (plan is { TargetLife: null, Cheapest: { Cost: { } least } cheapest, Services.Count: > 0 })
         {
-            yield return $"The cheapest way to reach {plan.Life:period|periods} is {cheapest.Services.Count:service|services} for {units.Money(least)}.";
+            yield return Cheapest(plan.Life, cheapest, least, units);
         }
 
         if (plan.Modernised is { } modernised)
@@ -91,6 +92,9 @@ internal static class ExtensionReport
                 : $"After the modernisation it can run for {modernised.Life:period|periods} with {count:service|services}.";
         }
     }
+
+    private static Message Cheapest(int life, ServicePlan plan, double cost, Units units) =>
+        $"The cheapest way to reach {life:period|periods} is {plan.Services.Count:service|services}, at a cost of {units.Money(cost)}.";
 
     private static IEnumerable<(Message Name, ServicePlan Plan, Ink Ink)> Plans(LifeExtension plan)
     {

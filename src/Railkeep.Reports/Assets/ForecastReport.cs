@@ -58,7 +58,7 @@ internal static class ForecastReport
         yield return Grid.Of(forecast.Types, $"Ageing")
             .Text($"Type", type => type.Type)
             .Number($"In service", type => type.Assets)
-            .Number($"Mean age", type => type.MeanAge, ".1")
+            .Number($"Mean age, years", type => type.MeanAge, ".1")
             .Number($"Norm", type => type.NormativeLife, "exact")
             .Number($"Past it", type => type.PastNormative)
             .Number($"Share", type => type.SharePastNormative, "%")

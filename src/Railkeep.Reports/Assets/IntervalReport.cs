@@ -76,7 +76,7 @@ internal static class IntervalReport
     private static IEnumerable<Message> Availability(IntervalPlan plan, Units units)
     {
         yield return $"That gives an availability of {plan.Availability:%}, or {Down(plan.CostRate):hour|hours} down in a year.";
-        if (plan.Current is { } current)
+        if (plan is { Current: { } current, CurrentCostRate: not null })
         {
             yield return $"Today's interval of {units.Of(current)} gives {Down(plan.CurrentCostRate):hour|hours} down in a year.";
         }

@@ -37,7 +37,7 @@ internal static class OverhaulReport
 
     private static IEnumerable<Message> Remarks(OverhaulPlan plan, Units units)
     {
-        if (plan.Current is not null)
+        if (plan.CurrentCostRate is not null)
         {
             yield return plan.Options.CurrentOverhauls is { } today
                 ? (Message)$"Today's cost is for {today:overhaul|overhauls} before replacement."
@@ -68,7 +68,7 @@ internal static class OverhaulReport
         .Number(units.InUsage($"Interval"), choice => choice.Overhauls == 0 ? null : choice.Interval)
         .Number(units.InUsage($"Service life"), choice => choice.ServiceLife)
         .Number(units.RateLabel(), choice => choice.CostRate, "3")
-        .Quantity($"Against the plan", choice => choice.Overhauls == plan.Overhauls ? (Message)$"the plan" : $"{(choice.CostRate / plan.CostRate) - 1:%}");
+        .Quantity($"Extra cost", choice => choice.Overhauls == plan.Overhauls ? (Message)$"the plan" : $"{(choice.CostRate / plan.CostRate) - 1:%}");
 
     private static IEnumerable<Message> Assumptions(OverhaulPlan plan, Units units)
     {

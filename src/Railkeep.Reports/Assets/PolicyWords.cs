@@ -53,9 +53,15 @@ internal static class PolicyWords
         }
     }
 
-    public static IEnumerable<Message> HowSure(IReadOnlyList<Sensitivity> cases) => cases.Count > 0 && cases.All(other => double.IsFinite(other.Loss))
-        ? [$"If lives are a fifth shorter or longer than the law says, keeping to this plan loses {cases.Max(other => other.Loss):%} at most."]
-        : [];
+    public static IEnumerable<Message> HowSure(IReadOnlyList<Sensitivity> cases)
+    {
+        if (cases.Count > 0 && !cases.Any(other => double.IsNaN(other.Loss)) && cases.Max(other => other.Loss) is var loss)
+        {
+            yield return loss > 1
+                ? (Message)$"If lives are a fifth shorter or longer than the law says, this plan can cost over twice the least. Make sure of the law."
+                : $"If lives are a fifth shorter or longer than the law says, keeping to this plan loses {loss:%} at most.";
+        }
+    }
 
     public static Message Law(LifeLaw life, Units units)
     {

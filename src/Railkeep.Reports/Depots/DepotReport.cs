@@ -16,7 +16,9 @@ internal static class DepotReport
         Assumptions = [.. Assume(review, bayTime)],
     };
 
-    public static Message Waits(QueueResult queue) => queue.Wait90Hours == 0
+    public static Message Waits(QueueResult queue) =>
+        queue.ChanceOfWaiting == 0 ? $"With {queue.Bays:bay|bays}, no vehicle waits for a bay."
+        : queue.Wait90Hours == 0
         ? (Message)$"With {queue.Bays:bay|bays}, {queue.ChanceOfWaiting:%} of vehicles have to wait, and the mean wait over all is {queue.MeanWaitHours:3} h."
         : $"With {queue.Bays:bay|bays}, a vehicle waits {queue.MeanWaitHours:3} h on average, and nine in ten wait no more than {queue.Wait90Hours:3} h.";
 
@@ -45,6 +47,11 @@ internal static class DepotReport
             if (best.Bays != queue.Bays)
             {
                 yield return $"The mean wait would then be {best.MeanWaitHours:3} h.";
+            }
+
+            if (best.Bays > 1 && (review.Depot with { Bays = best.Bays - 1 }).IsOverloaded)
+            {
+                yield return $"With fewer than {best.Bays:bay|bays}, the queue would grow without end.";
             }
         }
 

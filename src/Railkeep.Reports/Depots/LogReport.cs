@@ -22,7 +22,7 @@ internal static class LogReport
         return new Document($"How the depot is run")
         {
             Decision = [.. Decide(log, today, priced)],
-            Figures = [new($"Loss ratio", $"{latest.QualityOfControl:.2}", $"up to {EfficientBand.Allowance} is efficient"), .. today.Figures],
+            Figures = [new($"Loss ratio", $"{latest.QualityOfControl:.2}", $"up to {EfficientBand.Allowance} is efficient"), .. today.Figures.Take(3)],
             Tables = [stretches, Flows([.. latest.Kinds, latest.Flow], $"Flows since {latest.From:day}")],
             Evidence = Evidence(log, today),
             Assumptions =

@@ -28,7 +28,7 @@ internal static class FleetCharts
             $"Vehicles out of service",
             new ChartAxis($"Vehicles") { Min = 0 },
             [.. fleet.Model.States.Index().OrderByDescending(state => fleet.Final.States[state.Index].Vehicles).Take(8).OrderBy(state => state.Index)
-                .Select((state, i) => Curve(fleet, $"{state.Item.Name}", moment => moment.States[state.Index].Vehicles, Inks.Nth(i)))]);
+                .Select((state, i) => Curve(fleet, state.Item.Label, moment => moment.States[state.Index].Vehicles, Inks.Nth(i)))]);
         if (fleet.Final.KnowsNeed)
         {
             var chances = Curve(fleet, null, moment => moment.ChanceOfShortage!.Value, Ink.Danger);
@@ -46,7 +46,8 @@ internal static class FleetCharts
             new ChartAxis($"Vehicles under repair") { Min = 0 },
             new ChartAxis($"Vehicles in service"),
             [
-                .. fleet.Portrait(cancellation).Select((path, i) => new Line(i == 0 ? (Message)$"From other starts" : null, path, Ink.Muted) { Faint = true }),
+                .. PhasePortrait.Paths(fleet, cancellation)
+                    .Select((path, i) => new Line(i == 0 ? (Message)$"From other starts" : null, path, Ink.Muted) { Faint = true }),
                 new Line($"This fleet", [.. fleet.Path.Select(moment => (moment.UnderRepair, moment.InService))]),
                 new Dots($"Start", [(fleet.Path[0].UnderRepair, fleet.Path[0].InService)], Ink.Today) { Large = true },
                 new Dots($"Steady state", [(fleet.Steady.UnderRepair, fleet.Steady.InService)], Ink.Recommended) { Large = true },
@@ -78,9 +79,9 @@ internal static class FleetCharts
     private static Band Spread(FleetForecast fleet, Func<FleetMoment, FleetBand> band) =>
         new($"95% band", [.. fleet.Path.Select(moment => (moment.Hour!.Value / 24, band(moment).Low, band(moment).High))]);
 
-    private static Grid<(StateCount Final, StateCount Steady)> States(FleetForecast fleet) =>
-        Grid.Of<(StateCount Final, StateCount Steady)>(fleet.Final.States.Zip(fleet.Steady.States))
-        .Text($"State", state => state.Final.State)
+    private static Grid<(Message Label, StateCount Final, StateCount Steady)> States(FleetForecast fleet) => Grid
+        .Of(fleet.Model.States.Select((state, i) => (state.Label, Final: fleet.Final.States[i], Steady: fleet.Steady.States[i])))
+        .Words($"State", state => state.Label)
         .Quantity($"After {fleet.Final.Hour:exact} h", state => $"{state.Final.Vehicles:.1} ± {state.Final.Spread:.1}")
         .Quantity($"Steady state", state => $"{state.Steady.Vehicles:.1} ± {state.Steady.Spread:.1}");
 

@@ -65,7 +65,11 @@ internal static class FleetReport
             yield return $"The cap on its queue makes the shop \"{shop.Shop}\" turn away {shop.TurnedAway:%} of its work. Those vehicles run on unrepaired.";
         }
 
-        if (fleet.ReserveRunsOutDay is { } day)
+        if (fleet.ReserveRunsOutHour == 0)
+        {
+            yield return $"There is no reserve at the start: only {fleet.Path[0].Ready:.1} vehicles are ready, and traffic needs {fleet.Path[0].Needed}.";
+        }
+        else if (fleet.ReserveRunsOutDay is { } day)
         {
             yield return steady.IsShort
                 ? (Message)$"The reserve runs out on day {day}, and traffic is left short of the {steady.Needed:vehicle|vehicles} that it needs."
@@ -79,7 +83,7 @@ internal static class FleetReport
         }
     }
 
-    public static IEnumerable<Message> Doubts(FleetForecast fleet) => fleet.Shops.Where(shop => shop.Load > 0.8 * shop.Bays && shop.Waiting == 0).Select(shop =>
+    public static IEnumerable<Message> Doubts(FleetForecast fleet) => fleet.Shops.Where(shop => shop.Load / shop.Bays is > 0.8 and <= 1).Select(shop =>
         (Message)$"The shop \"{shop.Shop}\" is loaded to {shop.Load / shop.Bays:%}. Mean numbers hide its everyday queue; the depot command shows it.");
 
     public static Message Settling(FleetForecast fleet) => fleet.SettlingHours is { } hours
@@ -112,7 +116,7 @@ internal static class FleetReport
         .Text($"Shop", shop => shop.Shop)
         .Number($"Bays", shop => shop.Bays)
         .Number($"Load", shop => shop.Load, ".2")
-        .Number($"Fewest bays that keep up", shop => shop.BaysNeeded)
+        .Number(fleet.Model.Demand.Count > 1 ? (Message)$"Bays needed at the peak of traffic" : $"Fewest bays that keep up", shop => shop.BaysNeeded)
         .Number($"Vehicles waiting", shop => shop.Waiting, ".1")
         .Number($"Wait, h", shop => shop.WaitHours, ".1");
 

@@ -14,7 +14,7 @@ internal static class SparesReport
         [
             new($"Units to hold", $"{parts.Sum(part => (long)part.TotalStock)}"),
             .. parts.All(part => part.Pool.UnitCost > 0)
-                ? [new Figure($"Value of the stock", units.Money(parts.Sum(part => part.Value)))]
+                ? [new Figure($"Value of the stock", units.Money(parts.Sum(part => part.Value ?? 0)))]
                 : Array.Empty<Figure>(),
             new($"Vehicles waiting for units", $"{parts.Sum(part => part.VehiclesWaiting):2}", $"in the peak month"),
         ],
@@ -30,7 +30,7 @@ internal static class SparesReport
             .Number(units.InMoney($"Outlay"), part => part.Payback!.Outlay, "3")
             .Number($"Vehicle hours saved", part => part.Payback!.VehicleHoursSaved, "3")
             .Number(units.InMoney($"Gain a year"), part => part.Payback!.AnnualGain, "3")
-            .Quantity($"Payback", part => part.Payback!.Years is { } years ? (Message)$"{Math.Max(0.1, Math.Round(12 * years, 1)):month|months}" : $"never");
+            .Quantity($"Payback", part => part.Payback!.Years is { } years ? (Message)$"{Months(years):month|months}" : $"never");
 
     public static Grid Batches(IEnumerable<PartStock> parts, Units units) =>
         Grid.Of(parts.Where(part => part.Batch is not null), $"Batches for the factory")
@@ -49,13 +49,15 @@ internal static class SparesReport
         _ => null,
     };
 
+    private static double Months(double years) => Math.Max(0.1, Math.Round(12 * years, 1));
+
     private static IEnumerable<Message> Decide(IReadOnlyList<PartStock> parts, StockBudget? budget, int? vehicles, Units units)
     {
         var stocks = parts.Select(part => (Message)$"{part.Part} {part.TotalStock}").ToList();
         yield return parts.Count <= MostNamed
             ? (Message)$"Hold these units: {stocks}."
             : $"Hold {parts.Sum(part => (long)part.TotalStock):unit|units} in all, as the table shows.";
-        yield return $"Even in the peak month, each pool then keeps no vehicle waiting for at least {parts[0].Terms.Confidence:%} of the time.";
+        yield return $"For each part, the share of time with no vehicle waiting is then {parts[0].Terms.Confidence:%} or more, even in the peak month.";
         if (parts.Where(part => part.Pool.Stock < part.SafetyStock).Select(part => part.Part).ToList() is [_, ..] thin)
         {
             yield return $"Today's safety stock is too small for: {thin}.";
@@ -74,7 +76,7 @@ internal static class SparesReport
         if (parts.Select(part => part.Payback).OfType<Payback>().ToList() is [_, ..] paybacks)
         {
             var (outlay, gain) = (paybacks.Sum(payback => payback.Outlay), paybacks.Sum(payback => payback.AnnualGain));
-            var (cost, yearly, months) = (units.Money(outlay), units.Money(gain), 12 * outlay / gain);
+            var (cost, yearly, months) = (units.Money(outlay), units.Money(gain), Months(outlay / gain));
             yield return gain <= 0 ? (Message)$"The safety units cost {cost} and never pay back. Consider a lower confidence."
                 : parts.All(part => part.Pool.Stock is null)
                 ? (Message)$"Against holding none, the safety units cost {cost}, gain {yearly} a year, and pay back in {months:month|months}."
@@ -118,7 +120,7 @@ internal static class SparesReport
         yield return $"The process stock serves planned work, and the safety stock failures. Neither lends to the other.";
         yield return $"Cover is the share of time with no vehicle waiting for the part. The fill rate is the share of removals met from the shelf.";
         yield return $"Removals come at random, repairs do not queue, no unit is scrapped, and each missing unit holds one vehicle.";
-        yield return $"The classic stock and batch follow Butko (1996), and are shown for comparison.";
+        yield return $"The classic stock and batch follow Butko (1996), and are shown for comparison. That stock always aims at 95%.";
         if (parts.Any(part => part.Batch is not null))
         {
             yield return $"A batch's cost is its trips, the factory's charges, and {terms.HoldingRate:%} a year on the stock that it needs.";

@@ -80,27 +80,6 @@ public sealed record FleetForecast(
     /// <summary>Ninety days past the last change of demand.</summary>
     internal static double UsualHorizon(FleetModel model) => Math.Min(Horizons.Most, (90 * 24) + (model.Demand is [.., var last] ? last.Hour : 0));
 
-    /// <summary>For the phase portrait: paths of (under repair, in service) under the last demand, from starts on all sides of the steady state.</summary>
-    internal IEnumerable<IReadOnlyList<(double UnderRepair, double InService)>> Portrait(CancellationToken cancellation)
-    {
-        var (equations, demand) = (new FleetEquations(Model), Steady.FollowsDemand ? Steady.Needed : (double?)null);
-        var reach = Math.Min(Model.Vehicles, Math.Max(2 * Steady.UnderRepair, 1.3 * Path.Max(moment => moment.UnderRepair)));
-        double Share(FleetState state) => state.Load / Model.States.Where(other => other.Kind == state.Kind).Sum(other => other.Load);
-        double[] reserves = Model.States.Any(state => state.Kind == StateKind.Reserve) ? [0, Steady.Reserve, 2 * Steady.Reserve] : [0];
-        foreach (var (repair, reserve) in reserves.SelectMany(reserve => new[] { (0, reserve), (reach, Math.Min(reserve, Model.Vehicles - reach)) }))
-        {
-            var path = new FleetPath(equations, Model.States.Select(state => Share(state) * (state.Kind == StateKind.Repair ? repair : reserve)), cancellation);
-            List<(double, double)> points = [];
-            foreach (var hour in Enumerable.Range(0, 81).Select(i => 2 * (SettlingHours ?? Year.Hours) * Math.Pow(i / 80.0, 3)))
-            {
-                path.Advance(hour, demand);
-                points.Add((equations.UnderRepair(path.Counts), equations.InService(path.Counts, demand)));
-            }
-
-            yield return points;
-        }
-    }
-
     private static ShopBalance Balance(FleetEquations equations, FleetShop shop, int[] members, double[] counts, double? demand)
     {
         var load = equations.LoadOf(members) * SteadyFleet.Unhindered(equations.Model, demand);

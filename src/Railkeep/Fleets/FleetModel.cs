@@ -23,6 +23,11 @@ public sealed record FleetState(string Name, StateKind Kind, double EveryHours, 
     /// <summary>The vehicles in this state at the start.</summary>
     public double Start { get; init => field = Bound.NotNegative.Check(value, nameof(Start)); }
 
+    /// <summary>Words that replace the name in reports, for a state that the user did not name.</summary>
+    internal Message? Title { get; init; }
+
+    internal Message Label => Title ?? $"{Name}";
+
     /// <summary>The vehicles in this state for each one in service, where nothing waits.</summary>
     internal double Load => Hours / EveryHours;
 }

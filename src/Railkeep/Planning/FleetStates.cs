@@ -72,13 +72,15 @@ internal static class FleetStates
     private static IEnumerable<FleetState> Jobs(Study study, Arrangement arrangement, int index)
     {
         var (series, plan, hoursInService) = (study.Series[index], arrangement.Series[index], arrangement.Fleet.Required * Year.Hours);
-        var jobs = series.Cycle.Levels.Zip(plan.VisitsPerYear, (level, visits) => (level.Name, PerYear: visits, level.Hours, level.Shop))
-            .Append((Name: "unplanned", PerYear: plan.RepairsPerYear, Hours: series.Unplanned?.Hours ?? 0, series.Unplanned?.Shop));
+        var isOneOfMany = study.Series.Count > 1;
+        var unplanned = isOneOfMany ? (Message)$"{series.Name}: unplanned repair" : $"Unplanned repair";
+        var jobs = series.Cycle.Levels.Zip(plan.VisitsPerYear, (level, visits) => (level.Name, Title: (Message?)null, PerYear: visits, level.Hours, level.Shop))
+            .Append((Name: "unplanned", Title: unplanned, PerYear: plan.RepairsPerYear, Hours: series.Unplanned?.Hours ?? 0, series.Unplanned?.Shop));
         return from job in jobs
                let shop = PlanModel.IndexOfShop(study.Shops, job.Shop) is var at and >= 0 ? arrangement.Shops[at] : null
                let hours = job.Hours / (shop?.Shift.Share ?? 1)
                where FleetState.Times.Allows(hours) && FleetState.Times.Allows(hoursInService / job.PerYear)
-               select new FleetState(study.Series.Count > 1 ? $"{series.Name}: {job.Name}" : job.Name, StateKind.Repair, hoursInService / job.PerYear, hours)
-               { Shop = shop?.Name };
+               select new FleetState(isOneOfMany ? $"{series.Name}: {job.Name}" : job.Name, StateKind.Repair, hoursInService / job.PerYear, hours)
+               { Shop = shop?.Name, Title = job.Title };
     }
 }

@@ -17,10 +17,10 @@ internal sealed class AgeCurve(LifeLaw life, Costs costs, double discount) : Cos
     private readonly double mean = life.Mean;
 
     public override double RunToFailure =>
-        discount == 0 ? Costs.Failure / mean : Costs.Failure * Failed(double.PositiveInfinity) / Served.To(double.PositiveInfinity);
+        discount == 0 ? Costs.Failure / FadingHazard.AverageLife(Life) : Costs.Failure * Failed(double.PositiveInfinity) / Served.To(double.PositiveInfinity);
 
     public override IEnumerable<Message> Warnings => discount == 0 && !double.IsFinite(mean)
-        ? [$"This law has no finite mean life, so its long-run cost means little. Check the law, or set a discount rate."]
+        ? [$"This law has no finite mean life, so running to failure is costed as one failure in each median life. Check the law."]
         : [];
 
     private RunningIntegral Served => field ??= RunningIntegral.OfSurvival(Life, discount);

@@ -12,6 +12,10 @@ internal static class IntervalChoice
 
     public static Message TooLittleWear => $"The failure rate rises too little to repay the planned work at any interval.";
 
+    public static Message SlightSaving => $"The plan saves under 1% against running to failure, which is less than the error in most laws and costs.";
+
+    public static NoAnswerException TooLarge() => new($"The cost is too large to compute. Check the input for values of extreme size.");
+
     public static IntervalPlan Of(CostCurve curve, IntervalOptions? options)
     {
         options ??= None;
@@ -29,7 +33,7 @@ internal static class IntervalChoice
 
         if (!double.IsFinite(least))
         {
-            throw new NoAnswerException($"The cost is too large to compute. Check the input for values of extreme size.");
+            throw TooLarge();
         }
 
         if (least > options.CostCap)
@@ -40,20 +44,27 @@ internal static class IntervalChoice
         }
 
         var planned = double.IsFinite(best);
+        var today = options.Current is { } current ? curve.At(current) : (double?)null;
+        var flattered = !(options.Current > safe) && FadingHazard.Flatters(curve.Life, today, least);
         return new IntervalPlan(curve.Policy, planned ? best : null, least)
         {
             Life = curve.Life,
             Curve = curve,
             Options = options,
             Current = options.Current,
-            CurrentCostRate = options.Current is { } current ? curve.At(current) : null,
+            CurrentCostRate = flattered ? null : today,
             RunToFailureCostRate = double.IsFinite(unplanned) ? unplanned : null,
             Reason = planned ? null : WhyNot(curve),
             Reliability = planned ? curve.Life.Survival(best) : null,
             SetByFloor = planned && best == safe,
             NearBest = planned ? curve.Within(NearEnough * least, limit).Find(range => range.From <= best && !(range.To < best)) : null,
             Allowed = options.CostCap is { } cap ? curve.Within(cap, limit) : double.IsFinite(safe) ? [new IntervalRange(0, limit)] : null,
-            Warnings = [.. curve.Warnings, .. Doubts(curve, options, safe, planned && best < safe ? 1 - (least / unplanned) : null)],
+            Warnings =
+            [
+                .. curve.Warnings,
+                .. flattered ? [FadingHazard.TodayNotCompared] : Array.Empty<Message>(),
+                .. Doubts(curve, options, safe, planned && best < safe ? 1 - (least / unplanned) : null),
+            ],
         };
     }
 
@@ -66,7 +77,7 @@ internal static class IntervalChoice
     {
         if (saving < NearEnough - 1)
         {
-            yield return $"The plan saves under 1% against running to failure, which is less than the error in most laws and costs.";
+            yield return SlightSaving;
         }
 
         if (options.Current is { } current && current > safe)

@@ -9,7 +9,7 @@ public static class Overhauling
     public static OverhaulPlan Optimize(LifeLaw life, OverhaulCosts costs, OverhaulDepth depth, OverhaulOptions? options = null)
     {
         options ??= new OverhaulOptions();
-        var search = new Search(new OverhaulModel(life, costs, depth, options.ReliabilityFloor), options);
+        var search = new OverhaulSearch(new OverhaulModel(life, costs, depth, options.ReliabilityFloor), options);
         var (model, count) = (search.Model, options.Overhauls ?? search.BestCount());
         var spell = search.Spell(count);
         if (spell <= 0)
@@ -17,30 +17,40 @@ public static class Overhauling
             throw new NoAnswerException(WhyNone(model, options));
         }
 
-        var patched = costs.Failure * MinimalRepair.FinalRate(life);
+        var patched = costs.Failure * FadingHazard.FinalRate(life);
         var plan = double.IsFinite(spell)
             ? Planned(search, count, options)
             : new OverhaulPlan(0, null, null, patched) { Reason = life.HazardPeak == 0 ? IntervalChoice.NoWear : IntervalChoice.TooLittleWear };
         if (!double.IsFinite(plan.CostRate))
         {
-            throw new NoAnswerException($"The cost is too large to compute. Check the input for values of extreme size.");
+            throw IntervalChoice.TooLarge();
         }
 
         // Today's interval is one between overhauls, so it is never costed as a plan without any unless the user says so.
         var today = options.CurrentOverhauls ?? (plan.Overhauls == 0 ? options.Overhauls ?? 1 : plan.Overhauls);
+        var todayCost = options.Current is { } current ? model.Cost(today, current) : (double?)null;
+        var isFree = plan.Reason is not null || options is { Overhauls: null, ServiceLife: null, ReliabilityFloor: null };
+        var isSlight = isFree && plan.Reason is null && life.FinalHazard > 0 && IntervalChoice.NearEnough * plan.CostRate > patched;
+        var flattered = isFree && FadingHazard.Flatters(life, todayCost, plan.CostRate);
         return plan with
         {
             Life = life,
             Model = model,
             Options = options with { CurrentOverhauls = today },
             Current = options.Current,
-            CurrentCostRate = options.Current is { } current ? model.Cost(today, current) : null,
+            CurrentCostRate = flattered ? null : todayCost,
             RunToFailureCostRate = double.IsFinite(patched) && (life.FinalHazard > 0 || plan.Reason is not null) ? patched : null,
-            Warnings = [.. options.ServiceLife is null ? MinimalRepair.Doubts(life) : [], .. Doubts(model, options, count, today)],
+            Warnings =
+            [
+                .. options.ServiceLife is null ? FadingHazard.Doubts(life) : [],
+                .. flattered ? [FadingHazard.TodayNotCompared] : Array.Empty<Message>(),
+                .. isSlight ? [IntervalChoice.SlightSaving] : Array.Empty<Message>(),
+                .. Doubts(model, options, count, today),
+            ],
         };
     }
 
-    private static OverhaulPlan Planned(Search search, int? count, OverhaulOptions options)
+    private static OverhaulPlan Planned(OverhaulSearch search, int? count, OverhaulOptions options)
     {
         var (model, spell, best) = (search.Model, search.Spell(count), search.Choice(count));
         int?[] others = [0, .. Enumerable.Range(Math.Max(1, (count ?? 0) - 3), 6).Where(n => n <= OverhaulOptions.MostOverhauls).Cast<int?>()];
@@ -72,44 +82,6 @@ public static class Overhauling
         if (options.Current is { } current && model.Reliability(today, current) is var chance && chance < model.Floor)
         {
             yield return $"Today's interval breaks the reliability floor: the worst period passes without a failure with a chance of {chance:%}.";
-        }
-    }
-
-    /// <summary>The best spell for each number of overhauls, found once.</summary>
-    private sealed class Search(OverhaulModel model, OverhaulOptions options)
-    {
-        private readonly Dictionary<int, (double Spell, double Cost)> found = [];
-
-        public OverhaulModel Model => model;
-
-        public bool MayBeEndless => model.Depth.Retained == 0 && options.ServiceLife is null;
-
-        public double Spell(int? count) => Find(count).Spell;
-
-        public double Cost(int? count) => Find(count).Cost;
-
-        public OverhaulChoice Choice(int? count)
-        {
-            var interval = Spell(count) - (count == 0 ? model.Depth.RestoredAge : 0);
-            return new OverhaulChoice(count, interval > 0 ? interval : null, options.ServiceLife ?? model.ServiceLife(count, Spell(count)), Cost(count));
-        }
-
-        // At a fixed depth the cost is monotone in the number of overhauls for every interval, so one of the two ends is best.
-        public int? BestCount() =>
-            MayBeEndless ? (Cost(null) < Cost(0) * (1 - 1e-12) ? null : 0)
-            : model.Life.HazardPeak == 0 && model.Floor is null && options.ServiceLife is null ? 0
-            : Minima.Whole(count => Cost(count), OverhaulOptions.MostOverhauls);
-
-        private (double Spell, double Cost) Find(int? count)
-        {
-            if (!found.TryGetValue(count ?? -1, out var best))
-            {
-                var spell = options.ServiceLife is { } life ? (life - model.DepthAt(count).RestoredAge) / (count!.Value + 1) : model.BestSpell(count);
-                spell = options.ServiceLife is not null && spell > 0 && model.Reliability(count, spell) < model.Floor * (1 - 1e-12) ? 0 : spell;
-                found[count ?? -1] = best = (spell, spell > 0 && double.IsFinite(spell) ? model.Cost(count, spell) : double.PositiveInfinity);
-            }
-
-            return best;
         }
     }
 }

@@ -3,7 +3,10 @@ namespace Railkeep.Spares;
 /// <summary>The safety stock as Butko (1996) sized it, kept as a baseline. It folds the wait for dispatch into the mean time away.</summary>
 internal static class ClassicStock
 {
-    public static int Of(SparePart part, double confidence)
+    // The method has one confidence, whatever is asked of the exact stock.
+    private const double Confidence = 0.95, Deviations = 1.65;
+
+    public static int Of(SparePart part)
     {
         var rate = part.PeakRemovalsPerYear / Year.Days;
         if (rate == 0)
@@ -16,13 +19,8 @@ internal static class ClassicStock
         var days = part.RepairDays + gathering;
         var share = days / ((part.Installed / rate) + days);
         var mean = part.Installed * share;
-        if (mean < 10)
-        {
-            return new UnitsAway(new SparePart(part.Name, part.Installed, mean, Year.Days), mean).LeastStock(confidence);
-        }
-
-        // The source rounds the normal quantile up to two decimals: 1.65 for 0.95.
-        var deviations = Math.Ceiling(100 * MathNet.Numerics.Distributions.Normal.InvCDF(0, 1, confidence)) / 100;
-        return (int)Math.Max(0, Math.Ceiling(mean + (deviations * Math.Sqrt(mean * (1 - share)))));
+        return mean < 10
+            ? new UnitsAway(new SparePart(part.Name, part.Installed, mean, Year.Days), mean).LeastStock(Confidence)
+            : (int)Math.Ceiling(mean + (Deviations * Math.Sqrt(mean * (1 - share))));
     }
 }

@@ -17,7 +17,8 @@ public sealed record PartStock(
 {
     public int TotalStock => ProcessStock + SafetyStock;
 
-    public double Value => TotalStock * Pool.UnitCost;
+    /// <summary>What the total stock costs; null where the part has no price.</summary>
+    public double? Value => Pool.UnitCost > 0 ? TotalStock * Pool.UnitCost : null;
 
     /// <summary>The true cover of the classic stock.</summary>
     public double ClassicCover { get; private init; }
@@ -40,7 +41,7 @@ public sealed record PartStock(
     public static PartStock Of(SparePart part, StockTerms terms, CancellationToken cancellation = default)
     {
         var away = new UnitsAway(part, part.PeakRemovalsPerYear);
-        var (stock, classic, held) = (away.LeastStock(terms.Confidence), ClassicStock.Of(part, terms.Confidence), part.Stock ?? 0);
+        var (stock, classic, held) = (away.LeastStock(terms.Confidence), ClassicStock.Of(part), part.Stock ?? 0);
         var (now, byBatch, byDays) = (Need(part, terms), Need(HalfBatch(part), terms), Need(HalfDays(part), terms));
         return new PartStock(
             part.Name, part.PeakFactor, Spares.ProcessStock.Of(part), stock, away.Cover(stock), away.FillRate(stock), away.VehiclesWaiting(stock), classic)

@@ -68,52 +68,6 @@ public sealed record SparePart(string Name, double Installed, double RemovalsPer
     internal double RepairDays => (FactoryShare * FactoryDays) + ((1 - FactoryShare) * DepotDays);
 
     /// <summary>The worst month over the mean month; 1 where nothing was removed.</summary>
-    public static double PeakFactorOf(IReadOnlyList<double> monthlyRemovals) =>
+    internal static double PeakFactorOf(IReadOnlyList<double> monthlyRemovals) =>
         monthlyRemovals.Sum(count => Bound.NotNegative.Check(count)) > 0 ? Math.Max(1, monthlyRemovals.Max() / monthlyRemovals.Average()) : 1;
-}
-
-/// <summary>A price that holds for batches of this size and larger.</summary>
-public sealed record PriceStep(int FromBatch, double Price)
-{
-    public int FromBatch { get; } = SparePart.Batches.Check(FromBatch);
-
-    public double Price { get; } = Bound.NotNegative.Check(Price);
-
-    internal static double? At(IEnumerable<PriceStep> steps, int batch) => steps.Where(step => step.FromBatch <= batch).MaxBy(step => step.FromBatch)?.Price;
-}
-
-public enum TransportKind
-{
-    Unnamed,
-    Road,
-    Rail,
-}
-
-/// <summary>A way to send a batch to the factory and back.</summary>
-/// <param name="Capacity">The most units that one trip takes.</param>
-/// <param name="FactoryDays">From dispatch until the batch is back, if not the part's own.</param>
-public sealed record Transport(TransportKind Kind, double TripCost, int Capacity, double? FactoryDays = null)
-{
-    internal static Bound Capacities { get; } = Bound.WholeBetween(1, 10_000);
-
-    public double TripCost { get; } = Bound.NotNegative.Check(TripCost);
-
-    public int Capacity { get; } = Capacities.Check(Capacity);
-
-    public double? FactoryDays { get; } = Bound.NotNegative.Check(FactoryDays);
-}
-
-/// <summary>The planned jobs of one repair level, each of which changes a set of units.</summary>
-/// <param name="RepairDays">Working days to repair a set in the depot.</param>
-/// <param name="OffDays">Working days for which the vehicle is without the set anyway.</param>
-/// <param name="FactoryShare">The share of sets that are at the end of their cycle and go to the factory.</param>
-public sealed record PlannedExchange(double JobsPerYear, double RepairDays, double OffDays = 0, double FactoryShare = 0)
-{
-    public double JobsPerYear { get; } = Bound.NotNegative.Check(JobsPerYear);
-
-    public double RepairDays { get; } = Bound.NotNegative.Check(RepairDays);
-
-    public double OffDays { get; } = Bound.NotNegative.Check(OffDays);
-
-    public double FactoryShare { get; } = Bound.Share.Check(FactoryShare);
 }

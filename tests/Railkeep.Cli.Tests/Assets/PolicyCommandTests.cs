@@ -19,6 +19,7 @@ public sealed class PolicyCommandTests : IDisposable
         "Run to failure: no planned work pays. The failure rate does not rise")]
     [InlineData($"interval age {Law} --planned-cost 5 --failure-cost 4", "A failure costs no more than the planned work")]
     [InlineData($"interval minimal {Law} --planned-hours 2 --failure-hours 1 --unit hours", "Renew every 20 hours", "availability of 87%")]
+    [InlineData("interval age --life weibull:shape=40,scale=10 --planned-cost 1 --failure-cost 100", "can cost over twice the least")]
     [InlineData($"{Service} --life normal:mu=8000,sigma=1800", "Service every 3,950")]
     [InlineData($"{Overhaul} --restored-age 6 --current 30", "Overhaul for ever", "every 20.6")]
     [InlineData($"{Overhaul} --retained 0.4", "Overhaul once, at an age of 25.7")]
@@ -89,6 +90,48 @@ public sealed class PolicyCommandTests : IDisposable
         var vehicles = scratch.Json($"extend --table @vehicles.csv --ageing linear --horizon 240 --outage 0.05 {Services} --html @report.html")["assets"]!;
         Assert.Equal([141, 240], vehicles.AsArray().Select(vehicle => (int)vehicle!["life"]!));
     }
+
+    [Theory]
+    [InlineData("age")]
+    [InlineData("block")]
+    public void A_law_with_no_finite_mean_costs_a_failure_in_each_median_life(string policy)
+    {
+        var answer = scratch.Json($"interval {policy} --life loglogistic:shape=0.9,scale=10 --planned-cost 1 --failure-cost 5");
+        Assert.Null(answer["interval"]);
+        Near.Equal(0.5, (double)answer["costRate"]!);
+        Assert.Contains("median life", (string)answer["warnings"]![0]!, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("interval age --life loglogistic:shape=0.9,scale=10 --planned-cost 1 --current 50")]
+    [InlineData("interval minimal --life weibull:shape=0.7,scale=10 --planned-cost 1 --current 100")]
+    [InlineData("interval minimal --life lognormal:mu=2,sigma=0.5 --planned-cost 1 --current 3000")]
+    [InlineData("overhaul --life weibull:shape=0.7,scale=10 --replacement-cost 2 --overhaul-cost 1 --retained 0.3 --current 100")]
+    public void Failures_that_die_away_do_not_make_the_advice_look_dearer_than_today(string command)
+    {
+        var outcome = scratch.Run(command + " --failure-cost 5 --html @report.html");
+        Assert.DoesNotContain("Today's", outcome.Answered(), StringComparison.Ordinal);
+        Assert.Contains("is not compared", outcome.Errors, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Discounted_patching_for_ever_has_its_true_cost_and_no_warning()
+    {
+        // R·δ·∫ e^(-δs) dH = R·δ·Γ(1.5)/√(δ·scale).
+        var answer = scratch.Json("interval minimal --life weibull:shape=0.5,scale=10 --planned-cost 1 --failure-cost 5 --discount 0.1");
+        Near.Equal(Math.Sqrt(Math.PI) / 4, (double)answer["costRate"]!, 1e-8);
+        Assert.Empty(answer["warnings"]!.AsArray());
+    }
+
+    [Fact]
+    public void A_free_failure_is_refused_by_the_name_of_its_option() =>
+        scratch.Run($"overhaul {Law} --replacement-cost 100 --overhaul-cost 25 --failure-cost 0 --retained 0.4").Refused(2, "--failure-cost cannot be 0");
+
+    [Fact]
+    public void A_replacement_that_saves_next_to_nothing_says_so() => Assert.Contains(
+        "saves under 1%",
+        scratch.Run("overhaul --life gamma:shape=3,scale=8 --replacement-cost 100 --overhaul-cost 25 --failure-cost 8 --retained 0.2").Errors,
+        StringComparison.Ordinal);
 
     public void Dispose() => scratch.Dispose();
 }

@@ -85,5 +85,11 @@ public sealed class DepotTests : IDisposable
     [InlineData("depot --log @log.csv --hours 10", 2, "does not go with --log")]
     public void What_has_no_answer_is_explained(string command, int code, string words) => scratch.Run(command).Refused(code, words);
 
+    [Theory]
+    [InlineData("--bays 2 --waiting-places 0", "With 2 bays, no vehicle waits for a bay.")]
+    [InlineData("--waiting-cost 143.35 --idle-cost 265.2", "With fewer than 3 bays, the queue would grow without end.")]
+    public void The_edges_of_a_depot_are_said_in_words(string options, string words) =>
+        Assert.Contains(words, scratch.Run("depot --arrival-rate 0.12 --hours 16.7 --phases 2 " + options).Answered(), StringComparison.Ordinal);
+
     public void Dispose() => scratch.Dispose();
 }

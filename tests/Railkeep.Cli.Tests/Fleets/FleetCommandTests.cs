@@ -49,5 +49,28 @@ public sealed class FleetCommandTests : IDisposable
     [InlineData("", "--vehicles is needed")]
     public void Bad_usage_is_explained(string options, string words) => scratch.Run("fleet @s.csv " + options).Refused(2, words);
 
+    [Fact]
+    public void A_reserve_that_never_was_does_not_run_out() => Assert.Contains(
+        "There is no reserve at the start: only 96.0 vehicles are ready, and traffic needs 98.",
+        scratch.Run("fleet @s.csv --vehicles 100 --bays light=9 --demand 98").Answered(),
+        StringComparison.Ordinal);
+
+    [Fact]
+    public void Unplanned_work_has_words_in_the_report_and_a_fixed_name_in_JSON()
+    {
+        foreach (var file in Directory.GetFiles(Path.Combine(Scratch.Project, "examples", "2te116")))
+        {
+            File.Copy(file, scratch[Path.GetFileName(file)]);
+        }
+
+        var states = scratch.Json("fleet @study.yaml --html @r.html")["final"]!["states"]!.AsArray();
+        Assert.Equal("unplanned", (string)states[^1]!["state"]!);
+        Assert.Contains("Unplanned repair", File.ReadAllText(scratch["r.html"]), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void An_overloaded_shop_is_not_said_to_have_an_everyday_queue() =>
+        Assert.Empty(scratch.Json("fleet @s.csv --vehicles 100 --bays light=3 --queue-cap light=0")["warnings"]!.AsArray());
+
     public void Dispose() => scratch.Dispose();
 }

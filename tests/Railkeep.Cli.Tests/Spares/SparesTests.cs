@@ -43,5 +43,15 @@ public sealed class SparesTests : IDisposable
         scratch.Run("spares @s.csv " + options).Refused(2, place, words);
     }
 
+    [Fact]
+    public void The_classic_stock_keeps_its_own_confidence_and_an_unpriced_stock_has_no_value()
+    {
+        // m = 1000 × 50/(1000 + 50) = 47.6, and m + 1.65·√(m·1000/1050) = 58.7. The exact stock is the 0.999 quantile of Poisson(50).
+        scratch.Write("s.csv", Header + "\na,1000,365,50");
+        var part = scratch.Json("spares @s.csv --confidence 0.999")["parts"]![0]!;
+        Assert.Equal((73, 59), ((int)part["safetyStock"]!, (int)part["classicSafetyStock"]!));
+        Assert.Null(part["value"]);
+    }
+
     public void Dispose() => scratch.Dispose();
 }

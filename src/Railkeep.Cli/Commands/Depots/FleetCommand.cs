@@ -3,7 +3,6 @@ using Railkeep.Files.Fleets;
 using Railkeep.Files.Studies;
 using Railkeep.Files.Text;
 using Railkeep.Fleets;
-using Railkeep.Messages;
 using Railkeep.Planning;
 using Railkeep.Reports.Fleets;
 
@@ -13,13 +12,6 @@ internal sealed class FleetCommand() : Verb("fleet")
 {
     private static readonly Field<string> States = Field.File("STATES", $"A table with state, kind, every_hours and hours; or a study.", required: true);
     private static readonly Field<int> Vehicles = Field.Whole("vehicles", $"The fleet's size; a study gives its own.", FleetModel.Sizes);
-    private static readonly Field<(string Name, int Value)> Bays =
-        Field.Pairs("bays", $"A shop's bays. May be repeated.", "SHOP=N", text => (int)NumberText.Typed(text, Bound.Count));
-
-    private static readonly Field<(string Name, int Value)> Cap =
-        Field.Pairs(
-            "queue-cap", $"The most vehicles that may wait for a shop. May be repeated.", "SHOP=N", text => (int)NumberText.Typed(text, Bound.CountOrZero));
-
     private static readonly Field<string> Demand =
         Field.Text("demand", $"The vehicles that traffic takes, the rest standing in reserve: a number, or a table with hour and demand.", "N|FILE");
 
@@ -35,7 +27,7 @@ internal sealed class FleetCommand() : Verb("fleet")
 
     public override Message Summary => $"How the numbers in service, in reserve and under repair move when traffic or bays change.";
 
-    public override IReadOnlyList<Field> Fields => [States, Vehicles, Bays, Cap, Demand, Required, Until, Proposed, .. SharedFields.Table];
+    public override IReadOnlyList<Field> Fields => [States, Vehicles, .. ShopOptions.Fields, Demand, Required, Until, Proposed, .. SharedFields.Table];
 
     public override Answer Run(Request request)
     {
@@ -45,7 +37,7 @@ internal sealed class FleetCommand() : Verb("fleet")
         var model = Directory.Exists(path) || Path.GetExtension(path).ToUpperInvariant() is ".YAML" or ".YML"
             ? FromStudy(request, path, warnings)
             : FromTable(request);
-        model = WithShops(WithDemand(model, request, warnings), request, warnings);
+        model = ShopOptions.Apply(WithDemand(model, request, warnings), request, warnings);
         var fleet = FleetForecast.Of(model, request.Get(Until, FleetForecast.UsualHorizon(model)), request.Find(Required), request.Cancellation);
         return new Answer(fleet, () => FleetReport.Write(fleet, request.Cancellation)) { Warnings = [.. warnings, .. FleetReport.Doubts(fleet)] };
     }
@@ -115,46 +107,5 @@ internal sealed class FleetCommand() : Verb("fleet")
                 ? FleetTables.ReadDemand(request.Folder, request.Source(Demand) with { SharesColumns = true, Sheet = null })
                 : [new DemandStep(0, InputException.At(new Place(Demand.Label), () => NumberText.Typed(text, Bound.NotNegative)))],
         };
-    }
-
-    private static FleetModel WithShops(FleetModel model, Request request, List<Message> warnings)
-    {
-        List<string> names = [.. model.States.Select(state => state.Shop).OfType<string>().Distinct(StringComparer.OrdinalIgnoreCase)];
-        var (bays, caps) = (ByShop(request, Bays, names), ByShop(request, Cap, names));
-        foreach (var shop in model.Shops)
-        {
-            bays.TryAdd(shop.Name, shop.Bays);
-        }
-
-        if (caps.Keys.FirstOrDefault(name => !bays.ContainsKey(name)) is { } capped)
-        {
-            throw new InputException($"A cap on a queue needs the shop's bays. Add --bays {capped}=N.");
-        }
-
-        if (names.Where(name => !bays.ContainsKey(name)).ToList() is [_, ..] unlimited)
-        {
-            warnings.Add($"These shops are taken to have bays for every vehicle: {unlimited}. Give their bays with --bays SHOP=N.");
-        }
-
-        var shops = names.Where(bays.ContainsKey).Select(name => new FleetShop(name, bays[name], caps.TryGetValue(name, out var cap) ? cap : null));
-        return model with { Shops = [.. shops] };
-    }
-
-    private static Dictionary<string, int> ByShop(Request request, Field<(string Name, int Value)> field, List<string> shops)
-    {
-        Dictionary<string, int> given = new(StringComparer.OrdinalIgnoreCase);
-        foreach (var (name, value) in request.All(field))
-        {
-            Message? problem = shops.Count == 0 ? (Message)$"No state names a shop. Fill in the column \"shop\"."
-                : !shops.Contains(name, StringComparer.OrdinalIgnoreCase) ? (Message)$"No state uses the shop \"{name}\". {Spelling.Suggest(name, shops)}"
-                : !given.TryAdd(name, value) ? (Message)$"The shop \"{name}\" is given twice. Leave out one."
-                : null;
-            if (problem is not null)
-            {
-                throw new InputException(problem, new Place(field.Label));
-            }
-        }
-
-        return given;
     }
 }

@@ -4,7 +4,7 @@ namespace Railkeep.Planning.Assets;
 
 /// <summary>The age of a register's assets, and the work, failures and spend that their policies bring in each coming year.</summary>
 /// <param name="Years">With no cap on spending; empty where no type has a policy.</param>
-public sealed record AssetForecast(DateOnly AsOf, IReadOnlyList<TypeAgeing> Types, IReadOnlyList<ForecastYear> Years)
+internal sealed record AssetForecast(DateOnly AsOf, IReadOnlyList<TypeAgeing> Types, IReadOnlyList<ForecastYear> Years)
 {
     internal const int UsualYears = 20;
 

@@ -4,13 +4,13 @@ namespace Railkeep.Planning.Assets;
 
 /// <summary>A type of fixed asset. Its lives and intervals are in years.</summary>
 /// <param name="Plan">The policy that it follows, if it has one.</param>
-public sealed record AssetType(string Name, PolicyPlan? Plan = null)
+internal sealed record AssetType(string Name, PolicyPlan? Plan = null)
 {
     /// <summary>The life that the rules allow; the register's own if left out.</summary>
     public double? NormativeLife { get; init => field = Bound.Positive.Check(value, nameof(NormativeLife)); }
 }
 
-public enum AssetState
+internal enum AssetState
 {
     InService,
 
@@ -23,7 +23,7 @@ public enum AssetState
 
 /// <summary>Like assets in a register.</summary>
 /// <param name="Age">In years, today or when they left service.</param>
-public sealed record RegisteredAsset(string Type, double Age, int Count = 1, AssetState State = AssetState.InService)
+internal sealed record RegisteredAsset(string Type, double Age, int Count = 1, AssetState State = AssetState.InService)
 {
     internal static Bound Years { get; } = Bound.Between(0, 300);
 
@@ -41,7 +41,7 @@ public sealed record RegisteredAsset(string Type, double Age, int Count = 1, Ass
 }
 
 /// <param name="AsOf">The day to which the ages are counted, and on which the forecast starts.</param>
-public sealed record AssetRegister(IReadOnlyList<RegisteredAsset> Assets, DateOnly AsOf)
+internal sealed record AssetRegister(IReadOnlyList<RegisteredAsset> Assets, DateOnly AsOf)
 {
     /// <summary>In years, for the types that have none of their own.</summary>
     public double NormativeLife { get; init => field = Bound.Positive.Check(value, nameof(NormativeLife)); } = 25;

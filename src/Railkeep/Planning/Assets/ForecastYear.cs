@@ -2,7 +2,7 @@ namespace Railkeep.Planning.Assets;
 
 /// <summary>One type's expected work in one year.</summary>
 /// <param name="Replacements">Planned ones; under the service policy, visits.</param>
-public sealed record TypeWork(string Type, double Replacements, double Overhauls, double Failures, double PlannedSpend, double FailureSpend)
+internal sealed record TypeWork(string Type, double Replacements, double Overhauls, double Failures, double PlannedSpend, double FailureSpend)
 {
     /// <summary>The assets whose work is overdue at the year's end.</summary>
     public double Backlog { get; init; }
@@ -13,7 +13,7 @@ public sealed record TypeWork(string Type, double Replacements, double Overhauls
 
 /// <summary>The expected work of one year, over all types.</summary>
 /// <param name="Year">Counted from 1.</param>
-public sealed record ForecastYear(int Year, DateOnly From, IReadOnlyList<TypeWork> Types)
+internal sealed record ForecastYear(int Year, DateOnly From, IReadOnlyList<TypeWork> Types)
 {
     public double Replacements => Types.Sum(type => type.Replacements);
 
@@ -35,4 +35,4 @@ public sealed record ForecastYear(int Year, DateOnly From, IReadOnlyList<TypeWor
 /// <summary>The forecast under a yearly cap on planned work. Failures are repaired whatever the cap, and money left over is not carried on.</summary>
 /// <param name="ExtraFailures">Over the whole forecast, against the one with no cap.</param>
 /// <param name="ExtraFailureSpend">The cost of those failures.</param>
-public sealed record BudgetForecast(double Budget, IReadOnlyList<ForecastYear> Years, double ExtraFailures, double ExtraFailureSpend);
+internal sealed record BudgetForecast(double Budget, IReadOnlyList<ForecastYear> Years, double ExtraFailures, double ExtraFailureSpend);

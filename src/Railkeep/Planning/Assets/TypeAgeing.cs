@@ -6,7 +6,7 @@ namespace Railkeep.Planning.Assets;
 /// <param name="Assets">In service.</param>
 /// <param name="MeanAge">Null where none is in service.</param>
 /// <param name="Failures">Recorded in the register.</param>
-public sealed record TypeAgeing(string Type, long Assets, double NormativeLife, long PastNormative, double? MeanAge, long Failures)
+internal sealed record TypeAgeing(string Type, long Assets, double NormativeLife, long PastNormative, double? MeanAge, long Failures)
 {
     public double? SharePastNormative => Assets > 0 ? (double)PastNormative / Assets : null;
 
