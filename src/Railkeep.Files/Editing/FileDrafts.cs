@@ -10,7 +10,8 @@ internal sealed class FileDrafts(string fence)
 
     public bool HasChanges => Changed.Any();
 
-    private IEnumerable<string> Changed => files.Where(file => file.Value.OnDisk is not { } old || !old.AsSpan().SequenceEqual(file.Value.Draft)).Select(file => file.Key);
+    private IEnumerable<string> Changed =>
+        files.Where(file => file.Value.OnDisk is not { } old || !old.AsSpan().SequenceEqual(file.Value.Draft)).Select(file => file.Key);
 
     public byte[] Read(string path)
     {
@@ -67,7 +68,8 @@ internal sealed class FileDrafts(string fence)
         var (then, now) = (files[path].OnDisk, File.Exists(path) ? new InputFolder(fence).ReadBytes(path) : null);
         if (then is null != now is null || !then.AsSpan().SequenceEqual(now))
         {
-            throw new InputException($"This file has changed on disk since it was opened here, so nothing was saved. Discard your changes to load it again.", new Place(path));
+            throw new InputException(
+                $"This file has changed on disk since it was opened here, so nothing was saved. Discard your changes to load it again.", new Place(path));
         }
     }
 }

@@ -35,12 +35,14 @@ internal sealed partial class TableDraft
             for (var cells = 0; !IsCut && reader.Next(); cells += reader.CellCount)
             {
                 IsCut = records.Count >= MostRows || cells > MostCells;
-                records.Add(new DraftRow(reader.Line, [.. Enumerable.Range(0, reader.CellCount).Select(cell => reader.Cell(cell).ToString())]));
+                records.Add(new DraftRow(reader.Line, [.. Enumerable.Range(0, reader.CellCount).Select(cell => CellText(reader, cell))]));
             }
         }
 
-        Rows = [.. records.Where(row => row.Line > header.Line && (row.Cells.Any(cell => cell.Length > 0) || (!IsWorkbook && row.Cells.Length >= header.Headers.Count)))];
-        Width = Math.Max(header.Headers.Count, IsWorkbook ? 0 : Rows.Select(row => Array.FindLastIndex(row.Cells, cell => cell.Length > 0) + 1).DefaultIfEmpty().Max());
+        Rows = [.. records.Where(row => row.Line > header.Line
+            && (row.Cells.Any(cell => cell.Length > 0) || (!IsWorkbook && row.Cells.Length >= header.Headers.Count)))];
+        Width = Math.Max(header.Headers.Count, IsWorkbook
+            ? 0 : Rows.Select(row => Array.FindLastIndex(row.Cells, cell => cell.Length > 0) + 1).DefaultIfEmpty().Max());
         Guessed = Guess(columns).DistinctBy(pair => pair.Value).ToDictionary(pair => pair.Value, pair => pair.Key.Name);
     }
 
@@ -65,7 +67,8 @@ internal sealed partial class TableDraft
     public string? EncodingName => IsWorkbook ? null : Content.Encoding.WebName;
 
     private TextFile Content => field ??= IsWorkbook
-        ? new TextFile(string.Concat(records.Select(row => Join(row.Cells.Select(cell => cell.ReplaceLineEndings(" "))) + "\r\n")), Encoding.UTF8, HasMark: true)
+        ? new TextFile(string.Concat(records.Select(row => Join(row.Cells.Select(cell => cell.ReplaceLineEndings(" "))) + "\r\n")),
+            Encoding.UTF8, HasMark: true)
         : TextFile.Read(bytes, source.Encoding);
 
     private char Delimiter => field != 0 ? field : field = IsWorkbook ? ';' : ";\t,|".FirstOrDefault(SplitsHeader, ',');
@@ -98,10 +101,15 @@ internal sealed partial class TableDraft
     public byte[] WithoutRow(int line) => Replace(line, null);
 
     public byte[] WithNewRow() =>
-        (Content with { Text = Content.Text + (Content.Text is [.., '\n' or '\r'] ? "" : Content.NewLine) + new string(Delimiter, Math.Max(1, Width - 1)) + Content.NewLine }).ToBytes();
+        (Content with { Text = Content.Text + (Content.Text is [.., '\n' or '\r'] ? "" : Content.NewLine)
+            + new string(Delimiter, Math.Max(1, Width - 1)) + Content.NewLine }).ToBytes();
 
     [GeneratedRegex(@"(?<=\n|\r(?!\n))")]
     private static partial Regex AfterLineEnd();
+
+    // A workbook's number has one reading, and must keep it as text.
+    private static string CellText(IRecords reader, int index) =>
+        reader.Cell(index).ToString() is var text && reader.IsTyped(index) && NumberText.Read(text).HasTwoReadings ? TypedNumber.Invariant(text) : text;
 
     // Where two headers vie for a column, the reader refuses the table; here the other columns are still worth showing.
     private Dictionary<TableColumn, int> Guess(IReadOnlyList<TableColumn> columns)
@@ -132,7 +140,8 @@ internal sealed partial class TableDraft
     }
 
     private string Join(IEnumerable<string> cells) =>
-        string.Join(Delimiter, cells.Select(cell => cell.AsSpan().ContainsAny([Delimiter, '"', '\n', '\r']) ? $"\"{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : cell));
+        string.Join(Delimiter, cells.Select(cell => cell.AsSpan().ContainsAny([Delimiter, '"', '\n', '\r'])
+            ? $"\"{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : cell));
 
     private byte[] Replace(int line, string? row)
     {

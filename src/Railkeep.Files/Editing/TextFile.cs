@@ -8,7 +8,8 @@ internal sealed record TextFile(string Text, Encoding Encoding, bool HasMark)
 {
     public string NewLine => NewLineOf(Text);
 
-    public static string NewLineOf(string text) => text.Contains("\r\n", StringComparison.Ordinal) ? "\r\n" : text.Contains('\r') && !text.Contains('\n') ? "\r" : "\n";
+    public static string NewLineOf(string text) =>
+        text.Contains("\r\n", StringComparison.Ordinal) ? "\r\n" : text.Contains('\r') && !text.Contains('\n') ? "\r" : "\n";
 
     public static TextFile Read(byte[] bytes, string? encodingName = null)
     {

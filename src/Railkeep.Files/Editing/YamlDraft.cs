@@ -29,7 +29,9 @@ internal sealed class YamlDraft
 
     /// <summary>Sets a value, making the maps above it where needed. Null removes it.</summary>
     public YamlDraft Set(string path, string? value) =>
-        Find(path)?.Text == value && value is not null ? this : Checked(value is null ? Without(path.Split('.')) : With(path.Split('.'), Scalar(value)), path, node => node?.Text == value);
+        Find(path)?.Text == value && value is not null
+            ? this
+            : Checked(value is null ? Without(path.Split('.')) : With(path.Split('.'), Scalar(value)), path, node => node?.Text == value);
 
     public YamlDraft SetList(string path, IReadOnlyList<string> values)
     {
@@ -65,9 +67,11 @@ internal sealed class YamlDraft
         Children(node).SelectMany(child => Walk(child.Value, path.Length == 0 ? child.Key : $"{path}.{child.Key}")).Append((path, node));
 
     private static string Scalar(string text) =>
-        text is not "null" && text.Length > 0 && char.IsLetterOrDigit(text[0]) && text[^1] != ' ' && text.All(c => char.IsLetterOrDigit(c) || " ._-/+()".Contains(c))
+        text is not "null" && text.Length > 0 && char.IsLetterOrDigit(text[0]) && text[^1] != ' '
+            && text.All(c => char.IsLetterOrDigit(c) || " ._-/+()".Contains(c))
             ? text
-            : $"\"{string.Concat(text.Select(c => c is '"' or '\\' ? $"\\{c}" : char.IsControl(c) || c is '\u2028' or '\u2029' ? $"\\u{(int)c:X4}" : $"{c}"))}\"";
+            : $"\"{string.Concat(text.Select(c => c is '"' or '\\' ? $"\\{c}" : char.IsControl(c)
+                || c is '\u2028' or '\u2029' ? $"\\u{(int)c:X4}" : $"{c}"))}\"";
 
     // The deepest value on the path that is written, and the steps left below it.
     private (YamlSpan Span, string[] Left) Locate(string[] steps)

@@ -35,7 +35,8 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
     [Fact]
     public async Task From_an_empty_study_and_a_Windows_1251_upload_through_its_errors_to_a_downloaded_plan()
     {
-        const string export = "Вузли депо\r\nВузол;Ресурс;СКВ;Планова вартість;Вартість відмови;Інвентарний\r\nПаливний насос;90 000;30000;120,5;2400;007\r\nФільтр;багато;9000;15;700;008\r\n";
+        const string export = "Вузли депо\r\nВузол;Ресурс;СКВ;Планова вартість;Вартість відмови;Інвентарний\r\n"
+            + "Паливний насос;90 000;30000;120,5;2400;007\r\nФільтр;багато;9000;15;700;008\r\n";
         await using var visit = await Visit.Start(chromium, scratch.Root);
         await visit.Type("Title", "Депо");
         await visit.Press("Create the study");
@@ -69,7 +70,8 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
         Assert.True(JsonNode.DeepEquals(printed["cycle"], downloaded["cycle"]) && JsonNode.DeepEquals(printed["annualCost"], downloaded["annualCost"]));
         Assert.Contains("Паливний насос", Encoding.UTF8.GetString(await visit.Download("report.html")), StringComparison.Ordinal);
         Assert.Contains("usage_per_day: 450.5", File.ReadAllText(scratch["Депо/study.yaml"]), StringComparison.Ordinal);
-        Assert.Equal(Encoding.GetEncoding(1251).GetBytes(export.Replace("багато", "40000,5", StringComparison.Ordinal)), File.ReadAllBytes(scratch["Депо/вузли.csv"]));
+        Assert.Equal(Encoding.GetEncoding(1251).GetBytes(export.Replace("багато", "40000,5", StringComparison.Ordinal)),
+            File.ReadAllBytes(scratch["Депо/вузли.csv"]));
     }
 
     [Fact]
@@ -167,7 +169,8 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
     public async Task A_long_plan_shows_its_progress_and_can_be_cancelled()
     {
         WriteSmallStudy();
-        scratch.Write("study.yaml", SmallStudy.Replace("years: 2, replications: 2", "years: 100, replications: 10000", StringComparison.Ordinal).Replace("vehicles: 20, required: 16", "vehicles: 200, required: 160", StringComparison.Ordinal));
+        scratch.Write("study.yaml", SmallStudy.Replace("years: 2, replications: 2", "years: 100, replications: 10000", StringComparison.Ordinal)
+            .Replace("vehicles: 20, required: 16", "vehicles: 200, required: 160", StringComparison.Ordinal));
         await using var visit = await Visit.Start(chromium, scratch.Root);
         await visit.Go("Plan");
         await visit.Press("Run the plan");
@@ -203,6 +206,30 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
         await Expect(visit.Page.Locator(".decision")).ToContainTextAsync(FormattableString.Invariant($"{wait:G3}").Replace('.', ','));
         Assert.Contains("<html lang=\"uk\">", Encoding.UTF8.GetString(await visit.Download("depot.html")), StringComparison.Ordinal);
         Assert.Equal(json, await visit.Download("depot.json"));
+    }
+
+    [Fact]
+    public async Task A_calculator_takes_a_life_from_an_uploaded_table_and_marks_only_what_is_wrong()
+    {
+        await using var visit = await Visit.Start(chromium, scratch.Root);
+        await visit.Go("Renew at a set age");
+        await visit.Type("Cost of planned work", "10");
+        await visit.Field("How the life is known").SelectOptionAsync("file");
+        await visit.Field("Lifetimes, or a saved fit").WaitForAsync();
+        await visit.Upload("lives.csv", "Run;event\n80;1\n95;1\n-110;1\n120;0\n101;1\n"u8.ToArray());
+        await visit.Field("What the column \"Run\" holds").SelectOptionAsync("time");
+        await visit.Field("Kind of law").SelectOptionAsync("weibull");
+        await visit.Press("Calculate");
+        await visit.SeeBeside("Run, line 4", "-110");
+        await visit.Type("Run, line 4", "110");
+        await visit.Press("Calculate");
+        await visit.SeeBeside("Cost of a failure", "Fill this in.");
+        await Expect(visit.Page.Locator(".problem")).ToHaveCountAsync(1);
+        await visit.Type("Cost of a failure", "200");
+        await visit.Press("Calculate");
+
+        var printed = scratch.Json("interval age --life @calculations/lives.csv --column time=Run --law weibull --planned-cost 10 --failure-cost 200");
+        Assert.Equal((double)printed["interval"]!, (double)JsonNode.Parse(await visit.Download("interval-age.json"))!["interval"]!);
     }
 
     [Fact]

@@ -28,7 +28,8 @@ public sealed partial class ServerTests : IDisposable
         var port = new Uri(server.Address).Port;
         async Task<HttpStatusCode> Ask(string path, string header, string value)
         {
-            using var request = new HttpRequestMessage(path.Length == 0 ? HttpMethod.Get : HttpMethod.Post, server.Address + path) { Headers = { { header, value } } };
+            using var request = new HttpRequestMessage(path.Length == 0
+                ? HttpMethod.Get : HttpMethod.Post, server.Address + path) { Headers = { { header, value } } };
             return (await client.SendAsync(request, Stop)).StatusCode;
         }
 
@@ -57,7 +58,8 @@ public sealed partial class ServerTests : IDisposable
     public async Task The_tool_serves_from_any_folder_writes_nothing_unasked_and_stops_on_a_signal()
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no such signals.");
-        var start = new ProcessStartInfo(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", [typeof(Tool).Assembly.Location, "serve", "--port", "0"])
+        var start =
+            new ProcessStartInfo(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", [typeof(Tool).Assembly.Location, "serve", "--port", "0"])
         {
             WorkingDirectory = scratch.Root,
             RedirectStandardOutput = true,
@@ -68,7 +70,7 @@ public sealed partial class ServerTests : IDisposable
         {
             var address = Address().Match((await tool.StandardOutput.ReadLineAsync(Stop))!).Value;
             Assert.Contains("Start from an example", await client.GetStringAsync(address, Stop), StringComparison.Ordinal);
-            Assert.Contains("Blazor", await client.GetStringAsync(address + "assets/blazor.web.js", Stop), StringComparison.Ordinal);
+            Assert.Contains("Blazor", await client.GetStringAsync(address + "_framework/blazor.web.js", Stop), StringComparison.Ordinal);
 
             using var kill = Process.Start("sh", ["-c", $"kill -TERM {tool.Id.ToString(CultureInfo.InvariantCulture)}"]);
             await tool.WaitForExitAsync(Stop).WaitAsync(TimeSpan.FromMinutes(1), Stop);

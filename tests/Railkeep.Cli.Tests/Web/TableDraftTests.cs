@@ -39,7 +39,8 @@ public sealed class TableDraftTests : IDisposable
     [InlineData("12 000", "12000")]
     [InlineData("1.234", "1.2340")]
     [InlineData("many", "many")]
-    public void A_typed_number_is_written_with_one_reading(string typed, string written) => Assert.Equal(written, Draft("component,mean\nA,2.5\n"u8.ToArray()).AsNumber(typed));
+    public void A_typed_number_is_written_with_one_reading(string typed, string written) =>
+        Assert.Equal(written, Draft("component,mean\nA,2.5\n"u8.ToArray()).AsNumber(typed));
 
     [Fact]
     public void What_the_file_could_not_hold_or_would_misread_is_refused()
@@ -51,7 +52,7 @@ public sealed class TableDraftTests : IDisposable
     [Fact]
     public void An_edited_workbook_becomes_a_csv_file_beside_it()
     {
-        var book = Workbook.Write([new Sheet("Parts", ["component", "note", "mean"], [null, null, null], [["Pump", "a;b", 2.5], ["Fan", null, 7.0]])]);
+        var book = Workbook.Write([new Sheet("Parts", ["component", "note", "mean"], [null, null, null], [["Pump", "a;b", 2.125], ["Fan", null, 7.0]])]);
         File.WriteAllBytes(scratch["parts.xlsx"], book);
         var drafts = new FileDrafts(scratch.Root);
         var slot = new TableSlot(TableKind.Components, new(scratch.Root), drafts);
@@ -61,7 +62,7 @@ public sealed class TableDraftTests : IDisposable
         drafts.Save();
 
         Assert.Equal(scratch["parts.csv"], slot.Source!.Path);
-        Assert.Equal("component;note;mean\r\nPump;\"a;b\";2.5\r\nFan;;7.5\r\n", File.ReadAllText(scratch["parts.csv"]));
+        Assert.Equal("component;note;mean\r\nPump;\"a;b\";2.1250\r\nFan;;7.5\r\n", File.ReadAllText(scratch["parts.csv"]));
         Assert.Equal(book, File.ReadAllBytes(scratch["parts.xlsx"]));
     }
 

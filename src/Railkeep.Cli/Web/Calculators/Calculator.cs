@@ -31,13 +31,16 @@ internal sealed class Calculator(Verb verb, Message title, string usual = "")
 
     public bool NeedsStudy => verb.Fields.Any(one => one.Name == StudyField);
 
-    public IReadOnlyList<Field> UsualFields => field ??= [.. usual.Split(' ').SelectMany(name => Shown.Where(one => one.Name == name)).Union(Shown.Where(one => one.Required))];
+    public bool TakesLife => verb.Fields.Any(one => one.Name == CalculatorForm.Life);
+
+    public IReadOnlyList<Field> UsualFields =>
+        field ??= [.. usual.Split(' ').SelectMany(name => Shown.Where(one => one.Name == name)).Union(Shown.Where(one => one.Required))];
 
     public IReadOnlyList<Field> OtherFields => field ??= [.. Shown.Except(UsualFields).OrderBy(one => one.Kind == FieldKind.InputFile)];
 
-    // Outputs are downloads, and the settings for reading a table stand with the table.
-    private IReadOnlyList<Field> Shown => field ??= [.. verb.Fields.Except(SharedFields.Table).Where(one =>
-        one.Kind != FieldKind.OutputPath && one.Name != StudyField && !one.Name.EndsWith("-sheet", StringComparison.Ordinal) && !one.Name.EndsWith("-column", StringComparison.Ordinal))];
+    // Outputs are downloads, the settings for reading a table stand with the table, and the law to fit stands with the life.
+    private IReadOnlyList<Field> Shown => field ??= [.. verb.Fields.Except(SharedFields.Table).Where(one => one.Kind != FieldKind.OutputPath
+        && one.Name != StudyField && one.Name.Split('-') is not [_, "sheet" or "column"] && !(TakesLife && one.Name == CalculatorForm.Law))];
 
     public Message? LabelOf(string option) => Labels.GetValueOrDefault(option) ?? FieldLabels.Of(option);
 }

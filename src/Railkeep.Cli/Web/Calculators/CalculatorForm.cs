@@ -10,7 +10,7 @@ namespace Railkeep.Cli.Web.Calculators;
 /// <summary>What is typed on a calculator's page, turned into the request that the command line would make, and the last run's outcome.</summary>
 internal sealed partial class CalculatorForm(Calculator calculator, Session session)
 {
-    public const string Life = "life", Demand = "demand";
+    public const string Life = "life", Law = "law", Demand = "demand", States = "STATES";
 
     private readonly Dictionary<string, string> typed = [];
     private readonly Dictionary<string, TableSlot> tables = [];
@@ -26,7 +26,7 @@ internal sealed partial class CalculatorForm(Calculator calculator, Session sess
     public InputException? Fault => refusal ?? Job?.Failure as InputException;
 
     /// <summary>True where the fault is shown beside its field or cell.</summary>
-    public bool FaultIsMarked => refusal is not null || Shown.Any(one => ProblemAt(one) is not null) || tables.Values.Any(HoldsFault);
+    public bool FaultIsMarked => refusal is not null || Shown.Any(one => ProblemAt(one) is not null) || tables.Values.Any(table => table.Holds(Fault));
 
     /// <summary>Once true it stays so, or the fold would close while the user works in it.</summary>
     public bool UsesOtherFields => field = field || calculator.OtherFields.Any(other => this[other.Name].Length > 0 || ProblemAt(other) is not null);
@@ -39,7 +39,8 @@ internal sealed partial class CalculatorForm(Calculator calculator, Session sess
 
     private IEnumerable<Field> Shown => calculator.UsualFields.Concat(calculator.OtherFields);
 
-    private string Snapshot => string.Join('\n', typed.Select(pair => pair.ToString()).Concat(tables.Values.SelectMany(table => Settings(table).Select(pair => pair.ToString()))));
+    private string Snapshot =>
+        string.Join('\n', typed.Select(pair => pair.ToString()).Concat(tables.Values.SelectMany(table => Settings(table).Select(pair => pair.ToString()))));
 
     public string this[string name]
     {
@@ -50,9 +51,17 @@ internal sealed partial class CalculatorForm(Calculator calculator, Session sess
     /// <summary>True for a field that takes the proposed plan, today's, or a saved one.</summary>
     public static bool IsPlan(Field field) => field.Placeholder.StartsWith("proposed|current|", StringComparison.Ordinal);
 
-    public TableSlot TableOf(Field field) => tables.TryGetValue(field.Name, out var table)
-        ? table
-        : tables[field.Name] = new TableSlot(field.Name == Life ? TableKind.Lifetimes : calculator.Tables.GetValueOrDefault(field.Name, TableKind.Plain), session.Folder, drafts);
+    public TableSlot TableOf(Field field)
+    {
+        if (!tables.TryGetValue(field.Name, out var table))
+        {
+            var kind = field.Name == Life ? TableKind.Lifetimes : calculator.Tables.GetValueOrDefault(field.Name, TableKind.Plain);
+            tables[field.Name] = table = new TableSlot(kind, session.Folder, drafts);
+            table.Use(field.Name == States ? session.Study?.File : null);
+        }
+
+        return table;
+    }
 
     public Message? ProblemAt(string name) => Fault?.Place?.File == name ? Reword(Fault.Problem) : null;
 
@@ -137,22 +146,22 @@ internal sealed partial class CalculatorForm(Calculator calculator, Session sess
     private static byte[] Sample(string name)
     {
         var assembly = typeof(Examples).Assembly;
-        using var stream = assembly.GetManifestResourceStream(assembly.GetManifestResourceNames().First(resource => resource.Replace('\\', '/') == "examples/" + name))!;
+        using var stream = assembly.GetManifestResourceStream(
+            assembly.GetManifestResourceNames().First(resource => resource.Replace('\\', '/') == "examples/" + name))!;
         var content = new byte[stream.Length];
         stream.ReadExactly(content);
         return content;
     }
 
     // The file itself has an empty name.
-    private static IEnumerable<(string Option, string Value)> Settings(TableSlot table) => table.Source is not { } source ? [] : new (string Option, string? Value)[]
+    private static IEnumerable<(string Option, string Value)> Settings(TableSlot table) =>
+        table.Source is not { } source ? [] : new (string Option, string? Value)[]
         {
             ("", source.Path), ("sheet", source.Sheet), ("encoding", source.Encoding), ("date-format", source.DateFormat),
             ("decimal", source.DecimalMark == DecimalMark.Unknown ? null : source.DecimalMark.ToString()),
         }
         .Where(setting => setting.Value is not null).Select(setting => (setting.Option, setting.Value!))
         .Concat(source.Columns.Select(column => ("column", $"{column.Key}={column.Value}")));
-
-    private bool HoldsFault(TableSlot table) => Fault?.Place?.File is { } file && (file == table.Source?.Path || file == table.Draft?.Name);
 
     private Dictionary<string, string[]> Given()
     {
@@ -171,6 +180,7 @@ internal sealed partial class CalculatorForm(Calculator calculator, Session sess
             {
                 Calculator.StudyField => session.Study!.File,
                 Life => LifeEntry.Write(name => this[name]),
+                Law when calculator.TakesLife && this[LifeEntry.Way] != LifeEntry.FromFile => null,
                 "lifetimes" => "lifetimes.csv",
                 _ => this[field.Name],
             };

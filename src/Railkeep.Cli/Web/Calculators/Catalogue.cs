@@ -15,7 +15,8 @@ internal static class Catalogue
     [
         new(Verbs["plan"], $"Plan") { Action = $"Run the plan" },
         new(Verbs["schedule"], $"Schedule", "start days cycle") { Action = $"Make the schedule", StudyTab = "roster" },
-        new(Verbs["cards"], $"Work cards", "cycle level") { Action = $"Make the cards", StudyTab = "operations", Tables = { ["operations"] = TableKind.Operations } },
+        new(Verbs["cards"], $"Work cards", "cycle level") { Action = $"Make the cards", StudyTab = "operations",
+            Tables = { ["operations"] = TableKind.Operations } },
         new(Verbs["simulate"], $"Simulation", "plan against years") { Action = $"Simulate", Labels = { ["years"] = $"Years to simulate" } },
     ];
 
@@ -56,7 +57,8 @@ internal static class Catalogue
         },
         new(Verbs["inspect"], $"Inspections", "life inspection-cost undetected-cost current unit currency")
         {
-            Example = "life.way=shape life.shape=2.5 life.scale=12 inspection-cost=4 undetected-cost=90 unit=years", Labels = { ["horizon"] = $"Usage until renewal" },
+            Example = "life.way=shape life.shape=2.5 life.scale=12 inspection-cost=4 undetected-cost=90 unit=years",
+            Labels = { ["horizon"] = $"Usage until renewal" },
         },
         new(Verbs["extend"], $"Life extension", "ageing growth horizon outage floor service")
         {
@@ -64,7 +66,9 @@ internal static class Catalogue
         },
         new(Verbs["forecast"], $"Forecast for fixed assets", "FILE types years budget currency")
         {
-            Example = "FILE=catenary/register.csv types=catenary/types.csv", Tables = { ["FILE"] = TableKind.Register }, Labels = { ["FILE"] = $"Register of assets" },
+            Example = "FILE=catenary/register.csv types=catenary/types.csv",
+            Tables = { ["FILE"] = TableKind.Register },
+            Labels = { ["FILE"] = $"Register of assets" },
         },
     ];
 
@@ -86,7 +90,8 @@ internal static class Catalogue
         },
         new(Verbs["cycle"], $"Repair cycle alone", "COMPONENTS levels packaging unit currency")
         {
-            Example = "COMPONENTS=2te116/components.csv levels=2te116/levels.csv unit=km", Tables = { ["COMPONENTS"] = TableKind.Components, ["levels"] = TableKind.Levels },
+            Example = "COMPONENTS=2te116/components.csv levels=2te116/levels.csv unit=km",
+            Tables = { ["COMPONENTS"] = TableKind.Components, ["levels"] = TableKind.Levels },
         },
         new(Verbs["compare"], $"Compare two cycles", "LEVELS annual-usage vehicle-price unit currency")
         {
@@ -96,7 +101,7 @@ internal static class Catalogue
         {
             Example = "FILE=maintainability/invented-series.csv base=maintainability/2te10.csv hours=TO-3=12",
             Tables = { ["FILE"] = TableKind.Maintainability, ["base"] = TableKind.Maintainability },
-            Labels = { ["FILE"] = $"Units of the series" },
+            Labels = { ["FILE"] = $"Units of the series", ["hours"] = $"Bay hours of the base series" },
         },
     ];
 

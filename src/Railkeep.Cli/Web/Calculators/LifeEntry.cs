@@ -7,7 +7,8 @@ internal static class LifeEntry
 
     private const string ByShape = "shape";
 
-    public static IReadOnlyList<(string, Message)> Ways { get; } = [("", $"Mean and deviation"), (ByShape, $"Weibull shape and scale"), (FromFile, $"From a file of records")];
+    public static IReadOnlyList<(string, Message)> Ways { get; } =
+        [("", $"Mean and deviation"), (ByShape, $"Weibull shape and scale"), (FromFile, $"From a file of records")];
 
     public static IReadOnlyList<(string Name, Message Label)> Parts(string way) => way switch
     {
@@ -24,6 +25,8 @@ internal static class LifeEntry
         string Number(string name) => typed(name).Length > 0 ? InputException.At(new Place(name), () => Files.Editing.TypedNumber.Invariant(typed(name)))
             : family == "exponential" && name == "life.sd" ? Number("life.mean")
             : throw new InputException($"Fill this in.", new Place(name));
-        return numbers.TrueForAll(name => typed(name).Length == 0) ? null : $"{family}:{string.Join(';', numbers.Select(name => $"{name.Split('.')[1]}={Number(name)}"))}";
+        return numbers.TrueForAll(name => typed(name).Length == 0)
+            ? null
+            : $"{family}:{string.Join(';', numbers.Select(name => $"{name.Split('.')[1]}={Number(name)}"))}";
     }
 }

@@ -6,7 +6,8 @@ namespace Railkeep.Cli.Web.Hosting;
 internal static class LocalOnly
 {
     // Charts carry their colours in style attributes.
-    private const string Policy = "default-src 'self'; style-src 'self' 'unsafe-inline'; object-src 'none'; base-uri 'self'; form-action 'self'; frame-ancestors 'none'";
+    private const string Policy =
+        "default-src 'self'; style-src 'self' 'unsafe-inline'; object-src 'none'; base-uri 'self'; form-action 'self'; frame-ancestors 'none'";
 
     public static Task Guard(HttpContext context, RequestDelegate next)
     {

@@ -36,7 +36,9 @@ internal sealed class WebServer(WebApplication app) : IAsyncDisposable
         catch (Exception fault) when (fault is IOException or SocketException)
         {
             await app.DisposeAsync();
-            return port is null ? await Start(workspace, 0) : throw new InputException($"Port {port:plain} is in use or not allowed. Choose another with --port.");
+            return port is null
+                ? await Start(workspace, 0)
+                : throw new InputException($"Port {port:plain} is in use or not allowed. Choose another with --port.");
         }
     }
 
@@ -73,6 +75,7 @@ internal sealed class WebServer(WebApplication app) : IAsyncDisposable
         app.UseRouting();
         app.UseAntiforgery();
         app.MapGet("/assets/{name}", Asset);
+        app.MapGet("/_framework/{name}", Asset);
         app.MapRazorComponents<App>().AddInteractiveServerRenderMode(server => server.ContentSecurityFrameAncestorsPolicy = "'none'");
         return app;
     }

@@ -35,7 +35,8 @@ internal sealed class Session(Workspace workspace) : IDisposable
     public void Refresh() => Changed?.Invoke();
 
     /// <summary>Files are named from the study's folder.</summary>
-    public string Say(Message? message) => message is null ? "" : Language.Say(message).Replace(Folder.Root + Path.DirectorySeparatorChar, "", StringComparison.Ordinal);
+    public string Say(Message? message) =>
+        message is null ? "" : Language.Say(message).Replace(Folder.Root + Path.DirectorySeparatorChar, "", StringComparison.Ordinal);
 
     /// <summary>An invariant number with the reader's decimal mark.</summary>
     public string Localized(string number) => NumberText.Read(number) is { IsNumber: true, HasTwoReadings: false } && !number.Contains(',')

@@ -7,7 +7,7 @@ using Railkeep.Reports.Documents;
 
 namespace Railkeep.Cli.Web.Studies;
 
-/// <summary>The open study with its unsaved changes, and what is wrong with it. A study may be saved unfinished, but not with a value that its own field refuses.</summary>
+/// <summary>The open study with its unsaved changes and its faults. It may be saved unfinished, but not with a value that its field refuses.</summary>
 internal sealed class StudyDraft(string file, StudyFolder folder)
 {
     private readonly FileDrafts drafts = new(folder.Root);
@@ -55,13 +55,15 @@ internal sealed class StudyDraft(string file, StudyFolder folder)
 
     /// <summary>The start of each series' paths.</summary>
     public IReadOnlyList<string> Series =>
-        [.. Yaml?.Find("fleet") is null && Count("series") > 0 ? [] : (string[])[""], .. Enumerable.Range(0, Count("series")).Select(index => FormattableString.Invariant($"series.{index}."))];
+        [.. Yaml?.Find("fleet") is null && Count("series") > 0
+            ? [] : (string[])[""], .. Enumerable.Range(0, Count("series")).Select(index => FormattableString.Invariant($"series.{index}."))];
 
     private bool HasRefusals => refused.Count > 0 || tables.Values.Any(table => table.Refused.Count > 0);
 
     public int Count(string path) => Yaml?.Find(path)?.Items?.Count ?? 0;
 
-    public IEnumerable<string> Names(string path) => Enumerable.Range(0, Count(path)).Select(index => Value(FormattableString.Invariant($"{path}.{index}.name")));
+    public IEnumerable<string> Names(string path) =>
+        Enumerable.Range(0, Count(path)).Select(index => Value(FormattableString.Invariant($"{path}.{index}.name")));
 
     public string Value(string path) => refused.TryGetValue(path, out var typed) ? typed.Text
         : Yaml?.Find(path) is { } node ? node.Text ?? string.Join(", ", node.Items?.Select(item => item.Text) ?? [])
@@ -76,7 +78,9 @@ internal sealed class StudyDraft(string file, StudyFolder folder)
     public StudyTable Table(string path)
     {
         var kind = StudyForm.TableAt(path, Series.SelectMany(series => Names(series + "levels")).Union(levelsRead).Where(level => level.Length > 0));
-        return tables.TryGetValue(path, out var table) && table.Kind.Usual.SequenceEqual(kind.Usual) ? table : tables[path] = new StudyTable(this, path, kind, folder, drafts);
+        return tables.TryGetValue(path, out var table) && table.Kind.Usual.SequenceEqual(kind.Usual)
+            ? table
+            : tables[path] = new StudyTable(this, path, kind, folder, drafts);
     }
 
     public void Edit(Func<YamlDraft, YamlDraft> change) => Text = change(Yaml!).Text;

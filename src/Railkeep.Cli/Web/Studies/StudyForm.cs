@@ -49,7 +49,8 @@ internal static class StudyForm
 
     public static Message TitleOf(string tab) => Tabs.First(known => known.Name == tab).Title;
 
-    public static string TabOf(string path) => Tabs.Where(tab => tab.Keys.Split(' ').Contains(KeyOf(path).Split('.')[0])).Select(tab => tab.Name).FirstOrDefault(TextTab);
+    public static string TabOf(string path) =>
+        Tabs.Where(tab => tab.Keys.Split(' ').Contains(KeyOf(path).Split('.')[0])).Select(tab => tab.Name).FirstOrDefault(TextTab);
 
     /// <summary>"series.0.levels.2.max" has the key "levels.max".</summary>
     public static string KeyOf(string path) =>
@@ -59,7 +60,8 @@ internal static class StudyForm
     public static IEnumerable<Entry> Under(string path, Units units) =>
         All(units).Where(entry => entry.Key[..Math.Max(0, entry.Key.LastIndexOf('.'))] == KeyOf(path));
 
-    private static IEnumerable<(string, Message)> ShopNames(StudyDraft study) => [("", $"Not named"), .. study.Names("shops").Select(name => (name, (Message)$"{name}"))];
+    private static IEnumerable<(string, Message)> ShopNames(StudyDraft study) =>
+        [("", $"Not named"), .. study.Names("shops").Select(name => (name, (Message)$"{name}"))];
 
     private static Entry[] All(Units units) =>
     [

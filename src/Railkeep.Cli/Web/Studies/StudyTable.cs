@@ -28,7 +28,9 @@ internal sealed class StudyTable(StudyDraft study, string path, TableKind kind, 
         }
 
         // The rules for the stock mean nothing without its table, and go with it.
-        set => study.Edit(yaml => value is not null ? Write(yaml, value) : yaml.Set(StudyForm.KeyOf(path) == StudyForm.SparesTable ? path[..path.LastIndexOf('.')] : path, null));
+        set =>
+            study.Edit(yaml => value is not null
+                ? Write(yaml, value) : yaml.Set(StudyForm.KeyOf(path) == StudyForm.SparesTable ? path[..path.LastIndexOf('.')] : path, null));
     }
 
     private YamlDraft Write(YamlDraft yaml, TableSource source)

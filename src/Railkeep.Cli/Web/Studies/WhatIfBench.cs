@@ -102,7 +102,8 @@ internal sealed class WhatIfBench(string file, StudyFolder folder, Action show) 
         {
             var label = units.InUsage($"{level.Name} interval");
             var step = Math.Pow(10, Math.Floor(Math.Log10(chosen.Interval / 20)));
-            var (least, most) = (Math.Ceiling(chosen.Interval / 3 / step) * step, Math.Ceiling(Math.Max(2 * chosen.Interval, level.Current ?? 0) / step) * step);
+            var (least, most) =
+                (Math.Ceiling(chosen.Interval / 3 / step) * step, Math.Ceiling(Math.Max(2 * chosen.Interval, level.Current ?? 0) / step) * step);
             return new Dial(study.Series.Count > 1 ? $"{series.Name}: {label}" : label, chosen.Interval, least, most, step, Bound.Positive);
         }).ToList())];
         Bays = [.. best.Shops.Select(shop => new Dial($"Bays in {shop.Name}", shop.Bays, 0, (2 * shop.Bays) + 2, 1, Shop.BayCounts))];
@@ -112,7 +113,8 @@ internal sealed class WhatIfBench(string file, StudyFolder folder, Action show) 
 
     public Task Try()
     {
-        if (Intervals.SelectMany(dials => dials).Where(_ => !ChoosesIntervals).Concat(ChoosesBays ? [] : Bays).Append(Traffic).Any(dial => dial.Problem is not null))
+        if (Intervals.SelectMany(dials => dials).Where(_ => !ChoosesIntervals).Concat(ChoosesBays ? [] : Bays)
+            .Append(Traffic).Any(dial => dial.Problem is not null))
         {
             Dispose();
             (Tried, Failure, IsBusy) = (null, $"Correct the marked value, and try again.", false);
@@ -124,7 +126,8 @@ internal sealed class WhatIfBench(string file, StudyFolder folder, Action show) 
         return Work(token => model!.Try(intervals, bays, traffic, token), answer =>
         {
             (Tried, Warnings) = answer;
-            var chosen = Tried.Series.SelectMany(series => series.Cycle.Levels, (_, level) => level.Interval).Zip(Intervals.SelectMany(dials => dials)).Where(_ => ChoosesIntervals);
+            var chosen = Tried.Series.SelectMany(series => series.Cycle.Levels, (_, level) => level.Interval)
+                .Zip(Intervals.SelectMany(dials => dials)).Where(_ => ChoosesIntervals);
             foreach (var (value, dial) in chosen.Concat(Tried.Shops.Select(shop => (double)shop.Bays).Zip(Bays).Where(_ => ChoosesBays)))
             {
                 dial.Turn(value.ToString("0.####", CultureInfo.InvariantCulture));

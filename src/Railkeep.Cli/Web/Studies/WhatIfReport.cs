@@ -42,7 +42,8 @@ internal sealed class WhatIfReport(WhatIfBench bench)
 
     public byte[] File(string name, Language language)
     {
-        var scenarios = columns.Select(column => new { column.Name, column.Arrangement.Fleet, column.Arrangement.AnnualCost, column.Arrangement.Shops, column.Arrangement.Series });
+        var scenarios = columns.Select(
+            column => new { column.Name, column.Arrangement.Fleet, column.Arrangement.AnnualCost, column.Arrangement.Shops, column.Arrangement.Series });
         var costs = columns.Aggregate(
             Grid.Of(PlanTables.CostKinds, $"Cost a year").Words(units.InMoney($"Cost a year"), kind => kind.Name),
             (grid, column) => grid.Number(column.Name, kind => kind.Of(column.Arrangement.AnnualCost)));
@@ -52,7 +53,8 @@ internal sealed class WhatIfReport(WhatIfBench bench)
         {
             ".html" => rendering.Html,
             ".json" => rendering.Json,
-            _ => rendering.Workbook([.. Document.Tables, costs, .. warnings.Length == 0 ? [] : (Grid[])[Grid.Of(warnings, $"Warnings").Words($"Warnings", warning => warning)]]),
+            _ => rendering.Workbook(
+                [.. Document.Tables, costs, .. warnings.Length == 0 ? [] : (Grid[])[Grid.Of(warnings, $"Warnings").Words($"Warnings", warning => warning)]]),
         };
     }
 
@@ -62,7 +64,8 @@ internal sealed class WhatIfReport(WhatIfBench bench)
     {
         var more when Math.Abs(more) <= 1e-6 * best.AnnualCost.Total => $"This costs the same as the optimum.",
         > 0 and var more => $"This costs {units.Money(more)} a year more than the optimum ({more / best.AnnualCost.Total:%}).",
-        var more when tried.Fleet.Required < best.Fleet.Required => $"This costs {units.Money(-more)} a year less than the optimum for today's traffic, since fewer vehicles run.",
-        var more => $"This costs {units.Money(-more)} a year less than the optimum, but it does not keep to all the rules of the study, such as its ranges, steps and nested intervals.",
+        var more when tried.Fleet.Required < best.Fleet.Required =>
+            $"This costs {units.Money(-more)} a year less than the optimum for today's traffic, since fewer vehicles run.",
+        var more => $"This costs {units.Money(-more)} a year less than the optimum, but it breaks a rule of the study, such as a range, the step or nesting.",
     };
 }

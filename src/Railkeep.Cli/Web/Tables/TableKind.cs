@@ -27,7 +27,8 @@ internal sealed record TableKind(string Name, IReadOnlyList<string> Usual, IRead
     public static TableKind Components { get; } = new("components", ["component", "mean", "sd", "planned_cost", "failure_cost"], ComponentTable.Columns);
 
     public static TableKind Spares { get; } = new(
-        "spares", ["part", "installed", "removals_per_year", "depot_days", "price"], [SpareColumns.Part, SpareColumns.Pool, .. SpareColumns.OfPool, .. SpareColumns.OfLevel]);
+        "spares", ["part", "installed", "removals_per_year", "depot_days", "price"],
+            [SpareColumns.Part, SpareColumns.Pool, .. SpareColumns.OfPool, .. SpareColumns.OfLevel]);
 
     public static TableKind Levels { get; } = Of("levels", "level min max visit_cost", "current hours shop max_days", typeof(LevelTables));
 

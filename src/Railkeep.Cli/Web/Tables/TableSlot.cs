@@ -25,6 +25,8 @@ internal class TableSlot(TableKind kind, StudyFolder folder, FileDrafts drafts)
 
     public InputException? Unreadable => Parse().Fault;
 
+    public bool Holds(InputException? fault) => fault?.Place?.File is { } file && (file == Source?.Path || file == Draft?.Name);
+
     public void Use(string? path)
     {
         Refused.Clear();
@@ -60,7 +62,8 @@ internal class TableSlot(TableKind kind, StudyFolder folder, FileDrafts drafts)
         Refused.Remove((line, index));
         try
         {
-            Write(Draft!.WithCell(line, index, Draft.Guessed.TryGetValue(index, out var column) && TableKind.HoldsNumbers(column) ? Draft.AsNumber(text) : text));
+            Write(
+                Draft!.WithCell(line, index, Draft.Guessed.TryGetValue(index, out var column) && TableKind.HoldsNumbers(column) ? Draft.AsNumber(text) : text));
         }
         catch (InputException fault)
         {
@@ -101,7 +104,8 @@ internal class TableSlot(TableKind kind, StudyFolder folder, FileDrafts drafts)
             return (null, null);
         }
 
-        var settings = string.Join('\n', [source.Path, source.Sheet, source.Encoding, source.DecimalMark.ToString(), .. source.Columns.Select(pair => pair.ToString())]);
+        var settings =
+            string.Join('\n', [source.Path, source.Sheet, source.Encoding, source.DecimalMark.ToString(), .. source.Columns.Select(pair => pair.ToString())]);
         byte[]? bytes = null;
         try
         {
