@@ -29,7 +29,8 @@ public sealed partial class ServerTests : IDisposable
         async Task<HttpStatusCode> Ask(string path, string header, string value)
         {
             using var request = new HttpRequestMessage(path.Length == 0
-                ? HttpMethod.Get : HttpMethod.Post, server.Address + path) { Headers = { { header, value } } };
+                ? HttpMethod.Get : HttpMethod.Post, server.Address + path)
+            { Headers = { { header, value } } };
             return (await client.SendAsync(request, Stop)).StatusCode;
         }
 
@@ -60,11 +61,11 @@ public sealed partial class ServerTests : IDisposable
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no such signals.");
         var start =
             new ProcessStartInfo(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", [typeof(Tool).Assembly.Location, "serve", "--port", "0"])
-        {
-            WorkingDirectory = scratch.Root,
-            RedirectStandardOutput = true,
-            Environment = { ["HOME"] = scratch.Root, ["ASPNETCORE_URLS"] = "not an address" },
-        };
+            {
+                WorkingDirectory = scratch.Root,
+                RedirectStandardOutput = true,
+                Environment = { ["HOME"] = scratch.Root, ["ASPNETCORE_URLS"] = "not an address" },
+            };
         using var tool = Process.Start(start)!;
         try
         {

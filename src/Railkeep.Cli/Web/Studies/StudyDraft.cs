@@ -1,6 +1,5 @@
 using System.Text;
 using Railkeep.Cli.Web.State;
-using Railkeep.Cli.Web.Tables;
 using Railkeep.Files.Editing;
 using Railkeep.Files.Studies;
 using Railkeep.Reports.Documents;
