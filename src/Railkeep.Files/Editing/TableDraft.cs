@@ -100,12 +100,11 @@ internal sealed partial class TableDraft
 
     public byte[] WithoutRow(int line) => Replace(line, null);
 
-    public byte[] WithNewRow() =>
-        (Content with
-        {
-            Text = Content.Text + (Content.Text is [.., '\n' or '\r'] ? "" : Content.NewLine)
-            + new string(Delimiter, Math.Max(1, Width - 1)) + Content.NewLine
-        }).ToBytes();
+    public byte[] WithNewRow()
+    {
+        var ended = Content.Text is [.., '\n' or '\r'] ? Content.Text : Content.Text + Content.NewLine;
+        return (Content with { Text = ended + new string(Delimiter, Math.Max(1, Width - 1)) + Content.NewLine }).ToBytes();
+    }
 
     [GeneratedRegex(@"(?<=\n|\r(?!\n))")]
     private static partial Regex AfterLineEnd();

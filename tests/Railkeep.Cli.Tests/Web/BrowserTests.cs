@@ -40,18 +40,19 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
         await using var visit = await Visit.Start(chromium, scratch.Root);
         await visit.Type("Title", "Депо");
         await visit.Press("Create the study");
+        await visit.Arrive("Edit the study");
         await visit.Type("Vehicles in the fleet", "20");
         await visit.Press("Save");
         await visit.SeeBeside("Usage a day, km", "Fill this in.");
         await visit.Type("Usage a day, km", "450,5");
 
-        await visit.Go("Levels");
+        await visit.Tab("Levels");
         await visit.Press("Add a level");
         await visit.Type("Level 1: Shortest interval, km", "5 000");
         await visit.Type("Level 1: Longest interval, km", "30000");
         await visit.Type("Level 1: Cost of a visit", "300");
 
-        await visit.Go("Components");
+        await visit.Tab("Components");
         await visit.Upload("вузли.csv", Encoding.GetEncoding(1251).GetBytes(export));
         await Expect(visit.Field("Вузол, line 3")).ToHaveValueAsync("Паливний насос");
         await Expect(visit.Field("What the column \"СКВ\" holds")).ToHaveValueAsync("sd");
@@ -80,7 +81,7 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
         await using var visit = await Visit.Start(chromium, WriteSmallStudy());
         await visit.Go("Edit the study");
         await visit.Type("Title", Markup);
-        await visit.Go("Components");
+        await visit.Tab("Components");
         await visit.Type("component, line 2", Markup);
         await visit.Type("component, line 3", Formula);
         await visit.Press("Save");
@@ -97,7 +98,7 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
         Assert.Contains("&lt;script&gt;", Encoding.UTF8.GetString(await visit.Download("cards.html")), StringComparison.Ordinal);
 
         await visit.Go("Edit the study");
-        await visit.Go("Roster");
+        await visit.Tab("Roster");
         await visit.Type("First day", "2027-01-04");
         await visit.Upload("roster.csv", Encoding.UTF8.GetBytes($"vehicle,A,B\n{Formula},9000,9000\n{Markup},2000,2000\n"));
         await Expect(visit.Field("vehicle, line 2")).ToHaveValueAsync(Formula);
@@ -166,14 +167,17 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
     }
 
     [Fact]
-    public async Task A_long_plan_shows_its_progress_and_can_be_cancelled()
+    public async Task A_long_run_shows_its_progress_and_can_be_cancelled()
     {
-        WriteSmallStudy();
-        scratch.Write("study.yaml", SmallStudy.Replace("years: 2, replications: 2", "years: 100, replications: 10000", StringComparison.Ordinal)
-            .Replace("vehicles: 20, required: 16", "vehicles: 200, required: 160", StringComparison.Ordinal));
-        await using var visit = await Visit.Start(chromium, scratch.Root);
-        await visit.Go("Plan");
-        await visit.Press("Run the plan");
+        var study = WriteSmallStudy();
+        File.WriteAllText(study, SmallStudy.Replace("vehicles: 20, required: 16", "vehicles: 200, required: 160", StringComparison.Ordinal));
+        await using var visit = await Visit.Start(chromium, study);
+        await visit.Go("Simulation");
+        await visit.Type("Years to simulate", "50");
+        await visit.Page.GetByText("More settings").ClickAsync();
+        await visit.Type("Replications", "10000");
+        await visit.Type("Processor cores", "1");
+        await visit.Press("Simulate");
         await visit.Page.Locator("progress[value]").WaitForAsync();
         await visit.Press("Cancel");
         await visit.See("Stopped.");
@@ -185,7 +189,6 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
     {
         await using var visit = await Visit.Start(chromium, scratch.Root);
         await visit.Go("Bays and queues");
-        await Expect(visit.Page.Locator("h1")).ToBeFocusedAsync();
         foreach (var text in (string[])["0,2", "-12", "2", "3"])
         {
             await visit.Page.Keyboard.PressAsync("Tab");
@@ -215,7 +218,7 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
         await visit.Go("Renew at a set age");
         await visit.Type("Cost of planned work", "10");
         await visit.Field("How the life is known").SelectOptionAsync("file");
-        await visit.Field("Lifetimes, or a saved fit").WaitForAsync();
+        await visit.See("Lifetimes, or a saved fit");
         await visit.Upload("lives.csv", "Run;event\n80;1\n95;1\n-110;1\n120;0\n101;1\n"u8.ToArray());
         await visit.Field("What the column \"Run\" holds").SelectOptionAsync("time");
         await visit.Field("Kind of law").SelectOptionAsync("weibull");
@@ -261,7 +264,7 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
         await visit.Page.GetByRole(AriaRole.Button, new() { Name = "2TE116" }).ClickAsync();
         foreach (var tab in StudyForm.Tabs)
         {
-            await visit.Go(tab.Title.ToString());
+            await visit.Tab(tab.Title.ToString());
             await PageAudit.Check(visit.Page);
         }
 
@@ -271,7 +274,6 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
         foreach (var calculator in Catalogue.Calculators)
         {
             await visit.Go(calculator.Title.ToString());
-            await Expect(visit.Page.Locator("main > h1")).ToHaveTextAsync(calculator.Title.ToString());
             if (!calculator.NeedsStudy)
             {
                 await visit.Press("Try an example");

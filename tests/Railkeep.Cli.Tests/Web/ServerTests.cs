@@ -28,9 +28,8 @@ public sealed partial class ServerTests : IDisposable
         var port = new Uri(server.Address).Port;
         async Task<HttpStatusCode> Ask(string path, string header, string value)
         {
-            using var request = new HttpRequestMessage(path.Length == 0
-                ? HttpMethod.Get : HttpMethod.Post, server.Address + path)
-            { Headers = { { header, value } } };
+            using var request = new HttpRequestMessage(path.Length == 0 ? HttpMethod.Get : HttpMethod.Post, server.Address + path);
+            request.Headers.Add(header, value);
             return (await client.SendAsync(request, Stop)).StatusCode;
         }
 
@@ -59,13 +58,13 @@ public sealed partial class ServerTests : IDisposable
     public async Task The_tool_serves_from_any_folder_writes_nothing_unasked_and_stops_on_a_signal()
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no such signals.");
-        var start =
-            new ProcessStartInfo(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", [typeof(Tool).Assembly.Location, "serve", "--port", "0"])
-            {
-                WorkingDirectory = scratch.Root,
-                RedirectStandardOutput = true,
-                Environment = { ["HOME"] = scratch.Root, ["ASPNETCORE_URLS"] = "not an address" },
-            };
+        var dotnet = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
+        var start = new ProcessStartInfo(dotnet, [typeof(Tool).Assembly.Location, "serve", "--port", "0"])
+        {
+            WorkingDirectory = scratch.Root,
+            RedirectStandardOutput = true,
+            Environment = { ["HOME"] = scratch.Root, ["ASPNETCORE_URLS"] = "not an address" },
+        };
         using var tool = Process.Start(start)!;
         try
         {

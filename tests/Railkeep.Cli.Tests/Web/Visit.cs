@@ -27,7 +27,7 @@ internal sealed class Visit(IPage page, WebServer server) : IAsyncDisposable
         page.Console += (_, line) => visit.Note(line.Type == "error", line.Text);
         page.Request += (_, request) => visit.Note(!request.Url.Contains(server.Address, StringComparison.Ordinal), "Asked for " + request.Url);
         await page.GotoAsync(server.Address);
-        await page.Locator("[data-ready]").WaitForAsync();
+        await page.Locator("h1:focus").WaitForAsync();
         return visit;
     }
 
@@ -37,10 +37,19 @@ internal sealed class Visit(IPage page, WebServer server) : IAsyncDisposable
 
     public Task See(string words) => page.GetByText(words).Filter(new() { Visible = true }).First.WaitForAsync();
 
-    /// <summary>Follows a link of the menu or a tab of the study.</summary>
+    /// <summary>Follows a link of the menu.</summary>
     public async Task Go(string name)
     {
-        var link = page.Locator("nav").GetByRole(AriaRole.Link, new() { Name = name, Exact = true });
+        await page.Locator("#menu").GetByRole(AriaRole.Link, new() { Name = name, Exact = true }).ClickAsync();
+        await Arrive(name);
+    }
+
+    /// <summary>A page is ready once its heading has the keyboard; any typing before that could be cut short.</summary>
+    public Task Arrive(string title) => Assertions.Expect(page.Locator("h1:focus")).ToHaveTextAsync(title);
+
+    public async Task Tab(string name)
+    {
+        var link = page.Locator(".tabs").GetByRole(AriaRole.Link, new() { Name = name, Exact = true });
         await link.ClickAsync();
         await Assertions.Expect(link).ToHaveAttributeAsync("aria-current", "page");
     }

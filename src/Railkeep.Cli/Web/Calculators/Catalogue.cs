@@ -51,7 +51,7 @@ internal static class Catalogue
             Example = "mean-life=60000 life-sd=18000 labour-rate=40 hours=6 part-cost=120 parts=4 repair-rate=300 repair-hours=12 unit=km",
             Labels = { ["hours"] = $"Hours of a visit" },
         },
-        new(Verbs["overhaul"], $"Overhaul or replace", "life replacement-cost overhaul-cost failure-cost retained restored-age unit currency")
+        new(Verbs["overhaul"], $"Overhaul or replace", "life replacement-cost overhaul-cost failure-cost restored-age retained unit currency")
         {
             Example = "life.way=shape life.shape=3 life.scale=18 replacement-cost=2400 overhaul-cost=310 failure-cost=260 retained=0.3 unit=years",
         },

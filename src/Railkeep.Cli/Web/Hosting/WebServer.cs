@@ -27,6 +27,8 @@ internal sealed class WebServer(WebApplication app) : IAsyncDisposable
     /// <param name="port">0 for any free one; null for the usual one if it is free.</param>
     public static async Task<WebServer> Start(Workspace workspace, int? port)
     {
+        // A plan keeps a thread busy on every core, and the pool adds more too slowly for a Cancel button.
+        ThreadPool.SetMinThreads((2 * Environment.ProcessorCount) + 4, Environment.ProcessorCount);
         var app = Build(workspace, port ?? UsualPort);
         try
         {
