@@ -28,6 +28,8 @@ public class ScheduleBenchmarks
         problem = new ScheduleProblem(new DateOnly(2027, 1, 4), 365, [new("diesels", Vehicles, 920, levels)], shops, [.. roster]);
     }
 
+    internal Schedule? Last => schedule;
+
     [Benchmark]
     public void ThousandVehiclesForAYear() => schedule = Scheduler.Solve(problem, seconds: 30);
 

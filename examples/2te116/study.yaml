@@ -3,7 +3,7 @@
 # Published (T. V. Butko, doctoral dissertation, Kharkiv, 1996): the components' lives and costs, and
 # each level's min and max. Most of the lives' deviations are her assumptions, not measurements.
 # ASSUMED: every other value here, and the `level` and `bay_share` columns of components.csv.
-# INVENTED: spares.csv, roster.csv and operations.csv.
+# INVENTED: spares.csv, roster.csv, operations.csv and brush.svg.
 # levels.csv repeats the levels below for `railkeep cycle`, with downtime in the visit costs; the study does not read it.
 railkeep: 1
 name: 2TE116 freight diesels
@@ -59,3 +59,11 @@ schedule:
   roster: roster.csv
   start: 2027-01-04
   days: 90
+  # margin_days: 1 # aim to come this long before the due point
+  # holidays: [2027-03-08]
+  # closures: [{ shop: light, bay: 1, from: 2027-02-01, to: 2027-02-14 }]
+  # pinned: [{ vehicle: 2TE116-1070, level: TR-3, start: 2027-01-11 08:00 }]
+  # traffic: [{ from: 2027-03-01, to: 2027-03-10, required: 90 }]
+
+cards:
+  operations: operations.csv

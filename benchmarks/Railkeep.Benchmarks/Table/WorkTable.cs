@@ -23,11 +23,17 @@ internal static class WorkTable
         Whole("`plan --quick` on the 2TE116 example", $"plan {example} --quick", "2 s", 5);
         Whole("`plan` with uncertainty, scenarios and simulation", $"plan {example}", "5 s", 5);
         Whole("`fit` of all six laws to a million-row CSV", $"fit {bench.Inputs.Lifetimes(1_000_000)}", "1 s, 300 MB", 5);
+        Whole("`schedule` of the example's 96 vehicles for 90 days", $"schedule {example}", "20 s", 3);
         Inside("a what-if on that example", () => whatIf.Try([[11_000, 55_000, 220_000, 440_000]], null, 1, default).Arrangement.AnnualCost.Total, "200 ms");
         Inside("the cycle of 1,000 components over six levels", plans.CycleOfAThousandComponentsOverSixLevels, "1 s");
         Inside("the best age of 1,000 Weibull assets", policies.BestAgeOf1000WeibullAssets, "40 ms");
         Inside("the queue M/E3/24/30", new QueueBenchmarks().ThreePhases, "1 s");
         Inside("30 years of 1,000 vehicles with 60 components, one thread", plans.ThirtyYearsOfAThousandVehiclesOnOneThread, "10 s");
+
+        var (year, clock) = (new ScheduleBenchmarks(), System.Diagnostics.Stopwatch.StartNew());
+        year.ThousandVehiclesForAYear();
+        var gain = $"{year.Last!.Figures.Late} late visits, against {year.Last.WhenDue.Late:N0} when each comes when due";
+        Bench.Row("the schedule of 1,000 vehicles for a year", $"{Bench.Time(clock.Elapsed.TotalSeconds)}; {gain}", "1 minute");
     }
 
     public static void PrintNational(Bench bench)

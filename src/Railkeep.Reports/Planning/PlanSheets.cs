@@ -1,3 +1,4 @@
+using Railkeep.Cycles;
 using Railkeep.Lifetimes;
 using Railkeep.Planning;
 using Railkeep.Reports.Cycles;
@@ -90,7 +91,7 @@ internal static class PlanSheets
                 shop.Name, ("bay_cost_per_hour", shop.BayCostPerHour), ("bays", shop.Bays), ("max_bays", shop.MaxBays), ("current_bays", shop.CurrentBays), ("phases", shop.Phases))));
     }
 
-    private static Grid Components(Study study, Units units) =>
+    private static Grid<(VehicleSeries Series, Component Part)> Components(Study study, Units units) =>
         Grid.Of(study.Series.SelectMany(series => series.Cycle.Components.Select(part => (Series: series, Part: part))), $"Components")
             .Text($"Component", row => row.Part.Name)
             .When(study.Series.Count > 1, grid => grid.Text($"Series", row => row.Series.Name))

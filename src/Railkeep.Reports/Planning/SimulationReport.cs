@@ -62,7 +62,7 @@ internal static class SimulationReport
         ? (Message)$"Against \"{other}\", on the same random numbers, it saves {units.Money(extra.Mean)} a year."
         : $"Against \"{other}\", on the same random numbers, it saves {units.Money(extra.Mean)} a year (95% interval {units.Money(extra.Low)} to {units.Money(extra.High)}).";
 
-    private static Grid Results(SimulatedFleet simulated, Arrangement? computed, Units units)
+    private static Grid<(Message Name, double? Computed, Estimate Simulated)> Results(SimulatedFleet simulated, Arrangement? computed, Units units)
     {
         var (divisor, header) = PlanTables.Scale(simulated.AnnualCost, units);
         var cost = simulated.AnnualCostEstimate;

@@ -1,0 +1,58 @@
+using System.Text.Json.Nodes;
+using Railkeep.Files;
+using Railkeep.Files.Studies;
+using Railkeep.Planning;
+using Railkeep.Planning.Search;
+
+namespace Railkeep.Cli.Tests;
+
+/// <summary>What a release has promised. The fixtures are what users may have stored; they are never edited.</summary>
+public class PromiseTests
+{
+    private static readonly string Fixtures = Path.Combine(Scratch.Project, "tests", "fixtures");
+
+    public static TheoryData<string> StoredStudies => [.. Directory.GetDirectories(Path.Combine(Fixtures, "format-1")).Select(folder => Path.GetFileName(folder)).Order()];
+
+    [Fact]
+    public void Every_released_command_option_and_route_is_still_there()
+    {
+        var routes = typeof(Tool).Assembly.GetTypes()
+            .SelectMany(type => type.GetCustomAttributes(typeof(Microsoft.AspNetCore.Components.RouteAttribute), false))
+            .Select(route => ((Microsoft.AspNetCore.Components.RouteAttribute)route).Template);
+        var offered = Tool.Verbs.SelectMany(verb => verb.Fields.Select(field => $"{verb.Name} {field.Label}")).Concat(routes);
+        var released = File.ReadAllLines(Path.Combine(Fixtures, "commands.txt"));
+        Assert.NotEmpty(released);
+        Assert.Empty(released.Except(offered));
+    }
+
+    [Theory]
+    [MemberData(nameof(StoredStudies))]
+    public void A_stored_study_and_its_plan_open_whole(string name)
+    {
+        var folder = Path.Combine(Fixtures, "format-1", name);
+        var stored = JsonNode.Parse(File.ReadAllText(Path.Combine(folder, "plan.json")))!;
+        var study = StudyFile.Load(folder);
+        var brief = study with { Uncertainty = study.Uncertainty with { Draws = 2 }, Simulation = new() { Years = 0.1, Replications = 2 } };
+        var plan = Planner.Plan(brief, null, TestContext.Current.CancellationToken);
+        var fresh = JsonNode.Parse(Files.Output.JsonText.Write(PlanFile.Layout(study, plan), plan.Warnings))!;
+        Assert.Empty(Keys(stored, "").Except(Keys(fresh, "")));
+        if (plan.Proposed is null)
+        {
+            Near.Equal((double)stored["assets"]!["annualCost"]!, (double)fresh["assets"]!["annualCost"]!, 1e-6);
+            return;
+        }
+
+        // The stored decision, read back and costed again, gives the stored cost, and no worse a plan is found today.
+        var model = new PlanModel(study, Baseline.Of(study, TestContext.Current.CancellationToken).Bases);
+        var reopened = Arrangements.Describe(model, PlanFile.Read(new InputFolder(), Path.Combine(folder, "plan.json"), study));
+        Near.Equal((double)stored["annualCost"]!["total"]!, reopened.AnnualCost.Total, 1e-6);
+        Assert.True(plan.Proposed.AnnualCost.Total <= reopened.AnnualCost.Total * (1 + 1e-6));
+    }
+
+    private static IEnumerable<string> Keys(JsonNode? node, string path) => node switch
+    {
+        JsonObject keys => keys.SelectMany(key => Keys(key.Value, $"{path}.{key.Key}").Prepend($"{path}.{key.Key}")),
+        JsonArray items => items.SelectMany(item => Keys(item, path + "[]")),
+        _ => [],
+    };
+}
