@@ -1,4 +1,5 @@
 using MathNet.Numerics.RootFinding;
+using Railkeep.Numerics;
 
 namespace Railkeep.Depots;
 
@@ -36,7 +37,7 @@ public sealed record EfficientBand(
         return new EfficientBand(load, least, best.ThroughputPerDay, best.TurnedAway, from <= to ? from : null, from <= to ? to : null, best.Method);
     }
 
-    // Golden-section search. It looks past a full depot only while the loss still falls, since far out the loss is too flat to steer by.
+    // The search looks past a full depot only while the loss still falls, since far out the loss is too flat to steer by.
     private static double Cheapest(Func<double, double> cost, double low, double high, double heaviest)
     {
         while (high < heaviest && cost(high) < cost(0.98 * high))
@@ -44,23 +45,6 @@ public sealed record EfficientBand(
             (low, high) = (0.98 * high, Math.Min(2 * high, heaviest));
         }
 
-        var golden = (Math.Sqrt(5) - 1) / 2;
-        var (left, right) = (high - (golden * (high - low)), low + (golden * (high - low)));
-        var (atLeft, atRight) = (cost(left), cost(right));
-        while (high - low > 1e-6 * high)
-        {
-            if (atLeft < atRight)
-            {
-                (high, right, atRight) = (right, left, atLeft);
-                atLeft = cost(left = high - (golden * (high - low)));
-            }
-            else
-            {
-                (low, left, atLeft) = (left, right, atRight);
-                atRight = cost(right = low + (golden * (high - low)));
-            }
-        }
-
-        return (low + high) / 2;
+        return Minima.Between(cost, low, high, 1e-6);
     }
 }

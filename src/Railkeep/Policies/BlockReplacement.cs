@@ -1,4 +1,5 @@
 using Railkeep.Lifetimes;
+using Railkeep.Numerics;
 
 namespace Railkeep.Policies;
 

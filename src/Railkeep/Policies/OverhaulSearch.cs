@@ -1,3 +1,5 @@
+using Railkeep.Numerics;
+
 namespace Railkeep.Policies;
 
 /// <summary>The best spell for each number of overhauls, found once.</summary>

@@ -1,4 +1,4 @@
-namespace Railkeep.Policies;
+namespace Railkeep.Numerics;
 
 /// <summary>Minima of costs that have no handy derivative.</summary>
 internal static class Minima
@@ -6,11 +6,11 @@ internal static class Minima
     private const double Golden = 0.3819660112501051;
 
     /// <summary>Golden-section search. Math.NET's widens its bracket and stops on an absolute tolerance, which would tie the answer to the unit.</summary>
-    public static double Between(Func<double, double> cost, double low, double high)
+    public static double Between(Func<double, double> cost, double low, double high, double tolerance = 1e-9)
     {
         var (left, right) = (low + (Golden * (high - low)), high - (Golden * (high - low)));
         var (atLeft, atRight) = (cost(left), cost(right));
-        while (high - low > 1e-9 * high)
+        while (high - low > tolerance * high)
         {
             if (atRight < atLeft)
             {
