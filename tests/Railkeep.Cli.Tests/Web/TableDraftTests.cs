@@ -88,6 +88,7 @@ public sealed class TableDraftTests : IDisposable
         Assert.Equal(["vehicle", "usage_per_day", "TR-1"], Guess(TableKind.Roster(["TR-1"]), "Тепловоз;Добовий пробіг;Пробіг від ПР-1"));
         Assert.Equal(["vehicle", "odometer", "component"], Guess(TableKind.WorkOrders, "Локомотив;Пробіг;Вузол"));
         Assert.Equal(["unit", "usage"], Guess(TableKind.Wear, "Номер;Пробіг"));
+        Assert.Equal(["type", "life"], Guess(TableKind.Plain, "Тип;life\nWire;weibull:shape=2,5,scale=18"));
     }
 
     private static TableDraft Draft(byte[] bytes) => new(new TableSource("c.csv"), bytes, ComponentTable.Columns);

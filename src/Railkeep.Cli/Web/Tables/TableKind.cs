@@ -19,7 +19,7 @@ internal sealed record TableKind(string Name, IReadOnlyList<string> Usual, IRead
     // A vehicle numbered 007 must keep its zeros.
     private static readonly string[] OfText =
     [
-        .. "component part pool level shop vehicle series unit position state kind type event life".Split(' '),
+        .. "component part pool level shop vehicle series unit position state kind type asset group event life".Split(' '),
         .. "date arrived started finished commissioned failed withdrawn last_overhaul".Split(' '),
         .. "operation workplace safety equipment trade grade parts materials steps tools settings sketch".Split(' '),
     ];
@@ -64,8 +64,11 @@ internal sealed record TableKind(string Name, IReadOnlyList<string> Usual, IRead
         "main auxiliary dismantling fitting adjusting checking checking_auxiliary total",
         typeof(MaintainabilityTable));
 
-    /// <summary>A table whose columns are read under their own headers.</summary>
-    public static TableKind Plain { get; } = new("table", [], []);
+    /// <summary>Any other table, shown under its own headers. These columns serve only to find its header row and delimiter.</summary>
+    public static TableKind Plain { get; } = Of(
+        "table", "type asset life period group vehicle", "", typeof(TypeTable), typeof(AssetTable), typeof(ExtensionTables), typeof(ScheduleColumns));
+
+    public bool IsPlain => ReferenceEquals(this, Plain);
 
     public string FileName => Name + ".csv";
 
