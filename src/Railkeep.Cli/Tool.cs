@@ -39,7 +39,10 @@ internal sealed class Tool(TextWriter output, TextWriter errors, bool onTerminal
                 request.All(CommandLine.LanguageCode);
                 var answer = verb.Run(request);
                 progress.Clear();
-                Deliver(answer, request);
+                if (!ReferenceEquals(answer, Answer.None))
+                {
+                    Deliver(answer, request);
+                }
             }
 
             return Answered;

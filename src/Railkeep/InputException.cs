@@ -1,5 +1,12 @@
 namespace Railkeep;
 
+internal enum InputKind
+{
+    Option,
+    Key,
+    Column,
+}
+
 /// <summary>The input is wrong. The message says where, and what to do about it.</summary>
 public sealed class InputException : Exception
 {
@@ -17,6 +24,9 @@ public sealed class InputException : Exception
 
     public override string Message => Words.ToString();
 
+    /// <summary>Set where something needed was left out, so that a form can ask for it in its own way.</summary>
+    internal (InputKind Kind, string Name)? Missing { get; init; }
+
     internal Message Words => Place?.Say(Problem) ?? Problem;
 
     /// <summary>Builds a domain value, and gives any complaint about it the place that it was read from.</summary>
@@ -31,6 +41,8 @@ public sealed class InputException : Exception
             throw new InputException(fault.Problem, place);
         }
     }
+
+    internal InputException About(InputKind kind, string missing) => new(Problem, Place) { Missing = (kind, missing) };
 
     internal static void At(Place place, Action check) => At(place, () =>
     {

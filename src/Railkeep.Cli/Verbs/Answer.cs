@@ -7,6 +7,9 @@ namespace Railkeep.Cli.Verbs;
 /// <param name="Report">Lays the result out; not called for --json alone.</param>
 internal sealed record Answer(object Json, Func<Document> Report)
 {
+    /// <summary>From a command that has said all it had to say as it ran.</summary>
+    public static Answer None { get; } = new(new(), () => new Document($""));
+
     /// <summary>The result's warnings. Those of the files read are added to them.</summary>
     public IReadOnlyList<Message> Warnings { get; init; } = [];
 

@@ -23,23 +23,16 @@ internal sealed class ServeCommand() : Verb("serve")
             throw new InputException($"The web app has no JSON to print. Leave out --json.");
         }
 
-        if (Serve(request, Workspace.At(request.Get(Study, "."), request.Language)).GetAwaiter().GetResult())
-        {
-            // A signal is how a server is meant to end, whereas the tool reports it as work broken off.
-            request.Announce($"Railkeep has stopped.");
-            Environment.Exit(0);
-        }
-
-        throw new OperationCanceledException(request.Cancellation);
+        Serve(request, Workspace.At(request.Get(Study, "."), request.Language)).GetAwaiter().GetResult();
+        request.Announce($"Railkeep has stopped.");
+        return Answer.None;
     }
 
-    /// <returns>True if Ctrl-C or SIGTERM ended it.</returns>
-    private static async Task<bool> Serve(Request request, Workspace workspace)
+    private static async Task Serve(Request request, Workspace workspace)
     {
         await using var server = await WebServer.Start(workspace, request.Find(Port));
         request.Announce($"Railkeep is running. Open {server.Address} in your browser.");
         request.Announce($"It keeps its files in {workspace.Root}. Press Ctrl-C to stop it.");
         WaitHandle.WaitAny([request.Cancellation.WaitHandle, server.Signalled.WaitHandle]);
-        return server.Signalled.WaitHandle.WaitOne(TimeSpan.FromMilliseconds(200));
     }
 }

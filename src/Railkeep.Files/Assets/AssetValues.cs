@@ -10,7 +10,7 @@ internal abstract record AssetValues
     /// <summary>The unit of usage, if it was named.</summary>
     public string? Unit { get; init; }
 
-    public LifeLaw Life => Law ?? throw Fault(null, $"{Label("life")} is needed. {LawSource.Help}");
+    public LifeLaw Life => Law ?? throw Fault(null, $"{Label("life")} is needed. {LawSource.Help}").About(InputKind.Option, "life");
 
     public abstract double? Find(Setting setting);
 
@@ -21,7 +21,7 @@ internal abstract record AssetValues
 
     public bool Has(Setting setting) => Find(setting) is not null;
 
-    public double Get(Setting setting) => Find(setting) ?? throw Fault(setting, $"{Label(setting.Option)} is needed. {setting.Help}");
+    public double Get(Setting setting) => Find(setting) ?? throw Fault(setting, $"{Label(setting.Option)} is needed. {setting.Help}").About(InputKind.Option, setting.Option);
 
     /// <summary>Refuses values that would be ignored beside another.</summary>
     public void Exclude(Setting setting, params IEnumerable<Setting> others)

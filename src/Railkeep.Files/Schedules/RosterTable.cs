@@ -56,7 +56,7 @@ internal static partial class RosterTable
         return roster;
     }
 
-    private static (TableColumn Usage, TableColumn Date) ColumnsOf(string level)
+    public static (TableColumn Usage, TableColumn Date) ColumnsOf(string level)
     {
         string Forms(params string[] forms) =>
             string.Join('|', Spellings(level).Split('|').SelectMany(name => forms.Select(form => form.Replace("*", name, StringComparison.Ordinal))));

@@ -78,7 +78,8 @@ internal sealed class Table(string file, TableSource source, HeaderRow header, C
         var sought = source.Columns.GetValueOrDefault(column.Name, column.Name);
         return new InputException(
             $"There is no column \"{sought}\". The headers are {seen:all}. Add the column, or name the one to use with {source.ColumnSetting(column.Name, "…")}.",
-            HeaderPlace);
+            HeaderPlace)
+        { Missing = (InputKind.Column, sought) };
     }
 
     public int LineOf(int row) => lines[row];

@@ -15,7 +15,7 @@ internal static class CycleTables
         .Quantity($"Within 1% of least cost", level => level.Item.WithinOnePercent is { } near ? Range(near) : null)
         .Number($"Tasks", level => level.Item.WorkList.Count);
 
-    public static Message Range(IntervalRange range) => range.From == range.To ? (Message)$"{range.From:exact}" : $"{range.From:exact} – {range.To:exact}";
+    public static Message Range(ValueRange range) => range.From == range.To ? (Message)$"{range.From:exact}" : $"{range.From:exact} – {range.To:exact}";
 
     public static Grid Costs(RepairCycle cycle, RepairCycle? today, Units units)
     {

@@ -1,4 +1,3 @@
-using Railkeep.Cycles;
 using Railkeep.Planning;
 using Railkeep.Reports.Charts;
 using Railkeep.Reports.Cycles;
@@ -25,7 +24,7 @@ internal static class UncertaintySection
             .When(study.Series.Count > 1, grid => grid.Text($"Series", row => row.First.Series))
             .Text($"Level", row => row.First.Level)
             .Number(units.InUsage($"Proposed"), row => row.Second.Interval, "exact")
-            .Quantity($"Best interval in nine trials of ten", row => CycleTables.Range(new IntervalRange(row.First.From, row.First.To)));
+            .Quantity($"Best interval in nine trials of ten", row => CycleTables.Range(new ValueRange(row.First.From, row.First.To)));
         yield return new Bullets([.. Findings(doubt, units)]);
         if (doubt.Swings.Count > 0)
         {

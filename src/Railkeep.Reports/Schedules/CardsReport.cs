@@ -29,7 +29,7 @@ internal static class CardsReport
                     .When(sets.Any(set => set.OccasionalLabourHours > 0), grid => grid.Number($"At some visits", set => set.OccasionalLabourHours, ".2"))
                     .Number($"Bay hours", set => set.BayHours),
             ],
-            Evidence =
+            Evidence = sets.All(set => set.Trades.Count == 0) ? [] :
             [
                 Lead(Grid.Of(sets.SelectMany(set => set.Trades.Select(trade => (Set: set, Trade: trade))), $"Labour by trade"), row => row.Set)
                     .Text($"Trade", row => row.Trade.Trade)

@@ -26,7 +26,7 @@ public enum RangeEnd
 public sealed record PlannedLevel(string Name, double Interval, IReadOnlyList<string> WorkList)
 {
     /// <summary>The shortest and longest interval of this level among the allowed cycles that cost within 1% of the least; null where it was not chosen.</summary>
-    public IntervalRange? WithinOnePercent { get; init; }
+    public ValueRange? WithinOnePercent { get; init; }
 
     /// <summary>The bound beyond which a cheaper interval lies, if one does.</summary>
     public RangeEnd? PinnedBy { get; init; }
@@ -34,8 +34,6 @@ public sealed record PlannedLevel(string Name, double Interval, IReadOnlyList<st
     /// <summary>Each allowed interval, with the share by which the best cycle that has it costs more than the least.</summary>
     internal IReadOnlyList<(double Interval, double Excess)> Curve { get; init; } = [];
 }
-
-public sealed record IntervalRange(double From, double To);
 
 /// <param name="Interval">Null where the part runs to failure.</param>
 /// <param name="Level">The highest level whose interval goes into the task's a whole number of times; null if there is none.</param>

@@ -1,5 +1,3 @@
-using Railkeep.Cycles;
-
 namespace Railkeep.Planning;
 
 /// <summary>How the plan fares when the life laws are redrawn within their errors. Ranges hold the middle 90% of the draws.</summary>
@@ -8,7 +6,7 @@ namespace Railkeep.Planning;
 /// <param name="AnnualRegret">The mean yearly cost of keeping this plan instead of the best for the true laws: the most that perfect records could be worth.</param>
 /// <param name="Swings">The inputs that matter most, widest first.</param>
 public sealed record Uncertainty(
-    int Draws, IReadOnlyList<LevelRange> Levels, IntervalRange AnnualCost, IntervalRange? Saving, double? ChanceOfSaving, double AnnualRegret, IReadOnlyList<Swing> Swings)
+    int Draws, IReadOnlyList<LevelRange> Levels, ValueRange AnnualCost, ValueRange? Saving, double? ChanceOfSaving, double AnnualRegret, IReadOnlyList<Swing> Swings)
 {
     /// <summary>The component whose uncertain life costs most in regret; null where none changes the decision.</summary>
     public string? CostliestComponent => Swings.Where(swing => swing.Component is not null && swing.AnnualRegret > 0).MaxBy(swing => swing.AnnualRegret)?.Component;

@@ -48,10 +48,10 @@ internal sealed class UncertaintyAnalysis(Study study, Baseline today, Decision 
     }
 
     // Values that were drawn, not blends of two, so that an interval's range ends on allowed intervals.
-    private static IntervalRange Middle(IEnumerable<double> values)
+    private static ValueRange Middle(IEnumerable<double> values)
     {
         var sorted = values.Order().ToArray();
-        return new IntervalRange(
+        return new ValueRange(
             SortedArrayStatistics.QuantileCustom(sorted, 0.05, QuantileDefinition.EmpiricalInvCDF),
             SortedArrayStatistics.QuantileCustom(sorted, 0.95, QuantileDefinition.EmpiricalInvCDF));
     }

@@ -46,7 +46,7 @@ public class CycleOptimizerTests
     {
         // t* = scale·((A + C)/(R·(shape - 1)))^(1/shape) = 100.
         var cycle = CycleOptimizer.Optimize(new CycleProblem([new Component("p", new Weibull(2, 400), 50, 1600)], [Visit]) { Step = 1 });
-        Assert.Equal((100, new IntervalRange(87, 115)), (cycle.Levels[0].Interval, cycle.Levels[0].WithinOnePercent));
+        Assert.Equal((100, new ValueRange(87, 115)), (cycle.Levels[0].Interval, cycle.Levels[0].WithinOnePercent));
         Near.Equal(2, cycle.CostRate);
         Assert.Null(cycle.Levels[0].PinnedBy);
     }

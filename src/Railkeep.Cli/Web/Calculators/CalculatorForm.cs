@@ -67,7 +67,7 @@ internal sealed partial class CalculatorForm(Calculator calculator, Session sess
 
     /// <summary>A fault with no place belongs to the first field that it names.</summary>
     public Message? ProblemAt(Field field) => Fault is not { Place: null } fault ? ProblemAt(field.Label)
-        : fault.Message.StartsWith(field.Label + " is needed", StringComparison.Ordinal) ? (Message)$"Fill this in."
+        : fault.Missing == (InputKind.Option, field.Name) ? (Message)$"Fill this in."
         : OptionName().Match(fault.Message).Value == field.Label ? Reword(fault.Problem)
         : null;
 

@@ -156,7 +156,7 @@ internal sealed class StudyDraft(string file, StudyFolder folder)
         catch (Exception caught)
         {
             Fault = caught as InputException ?? new InputException(Tool.Explain(caught).Words);
-            IsUnfinished = Fault.Problem.Template.StartsWith("The key \"{0}\" is missing", StringComparison.Ordinal);
+            IsUnfinished = Fault.Missing is (InputKind.Key, _);
             var path = Fault.Place is not { } place || Yaml is null ? "" : place.File == file ? Yaml.PathOf(place) : TableWith(place.File);
             FaultPath = IsUnfinished ? $"{path}.{Fault.Problem.Values[0]}".TrimStart('.') : path;
         }

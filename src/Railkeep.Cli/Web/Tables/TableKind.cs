@@ -77,8 +77,7 @@ internal sealed record TableKind(string Name, IReadOnlyList<string> Usual, IRead
     /// <summary>A roster has columns for each of its study's levels.</summary>
     public static TableKind Roster(IEnumerable<string> levels)
     {
-        var columnsOf = typeof(RosterTable).GetMethod("ColumnsOf", Statics)!.CreateDelegate<Func<string, (TableColumn Usage, TableColumn Date)>>();
-        var pairs = levels.Distinct(StringComparer.OrdinalIgnoreCase).Select(columnsOf).ToList();
+        var pairs = levels.Distinct(StringComparer.OrdinalIgnoreCase).Select(RosterTable.ColumnsOf).ToList();
         var common = Of("roster", "vehicle usage_per_day", "series", typeof(RosterTable), typeof(ScheduleColumns));
         return common with
         {

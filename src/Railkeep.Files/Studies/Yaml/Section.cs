@@ -36,7 +36,7 @@ internal sealed class Section
 
     public InputException Fault(Key key, Message problem) => new(problem, PlaceOf(key));
 
-    public InputException Missing(Key key) => new($"The key \"{key.Name}\" is missing. Add it.", Place);
+    public InputException Missing(Key key) => new($"The key \"{key.Name}\" is missing. Add it.", Place) { Missing = (InputKind.Key, key.Name) };
 
     public T Get<T>(Key<T> key) => Has(key) ? (T)values[key.Name].Value : throw Missing(key);
 
