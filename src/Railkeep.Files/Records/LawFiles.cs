@@ -23,7 +23,7 @@ internal static class LawFiles
         var analysis = LifeAnalysis.Of(LifetimeTables.Read(folder, source with { Content = bytes }), kind);
         foreach (var doubt in analysis.Doubts())
         {
-            folder.Warn(place, doubt);
+            folder.Warn(place, doubt.Words);
         }
 
         if (analysis.WearOut.Verdict == AgeEffect.Unclear)

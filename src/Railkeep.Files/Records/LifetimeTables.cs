@@ -12,21 +12,27 @@ internal static class LifetimeTables
 
     private static readonly TableColumn Time = new(
         "time",
-        "age|life|lifetime|usage|mileage|distance|duration|time to failure|km|hours"
-            + "|напрацювання|наробіток|пробіг|час|вік|наработка|наработка до отказа|пробег|время|возраст");
+        RecordHeaders.Usage + "|life|lifetime|distance|duration|time to failure"
+            + "|напрацювання до відмови|наробіток до відмови|пробіг до відмови|час до відмови|термін служби|строк служби"
+            + "|наработка до отказа|пробег до отказа|время до отказа|срок службы");
 
-    private static readonly TableColumn Event = new("event", "status|state|failed|failure|outcome|подія|відмова|стан|статус|событие|отказ|состояние");
+    private static readonly TableColumn Event = new(
+        "event", "status|state|failed|failure|outcome|подія|відмова|ознака відмови|стан|статус|событие|отказ|признак отказа|состояние");
     private static readonly TableColumn Censored = new("censored", "suspended|right censored|цензуровано|призупинено|цензурировано|приостановлено");
-    private static readonly TableColumn Entry = new("entry", "entry age|age at entry|late entry|вхід|початок спостереження|вход|начало наблюдения");
-    private static readonly TableColumn Count = new("count", "quantity|qty|frequency|number of units|кількість|к-сть|количество|кол-во");
+    private static readonly TableColumn Entry = new(
+        "entry",
+        "entry age|entry time|age at entry|late entry|вхід|початок спостереження|напрацювання на початок спостереження|вік на початок спостереження"
+            + "|вход|начало наблюдения|наработка на начало наблюдения|возраст на начало наблюдения");
+    private static readonly TableColumn Count = new(
+        "count", "quantity|qty|frequency|number of units|кількість|кількість виробів|к-сть|количество|количество изделий|число изделий|кол-во");
     private static readonly TableColumn Lower = new("lower", "from|left|last good|від|нижня межа|от|нижняя граница");
     private static readonly TableColumn Upper = new("upper", "to|right|found failed|до|верхня межа|верхняя граница");
 
     private static readonly Vocabulary<bool> Failed = new(
-        (true, "1|failed|failure|fail|f|broken|yes|y|true|1.0|1.00|відмова|відмовив|так|істина|отказ|отказал|да|истина"),
+        (true, "1|failed|failure|fail|f|broken|yes|y|true|1.0|1.00|відмова|відмовив|відмовила|відмовило|так|істина|отказ|отказал|отказала|отказало|да|истина"),
         (false, "0|suspended|suspension|s|censored|survived|survivor|working|still working|running|in service|ok|planned|no|n|false|0.0|0.00"
-            + "|працює|справний|призупинено|цензуровано|планова заміна|ні|хибність"
-            + "|работает|исправен|приостановлено|приостановка|цензурировано|плановая замена|нет|ложь"));
+            + "|працює|в роботі|в експлуатації|справний|справна|без відмови|призупинено|цензуровано|планова заміна|ні|хибність"
+            + "|работает|в работе|в эксплуатации|исправен|исправна|исправный|без отказа|приостановлено|приостановка|цензурировано|плановая замена|нет|ложь"));
 
     /// <param name="allFailed">The user's word that a table with no event column holds only failures.</param>
     public static LifeSample Read(InputFolder folder, TableSource source, bool allFailed = false) => ReadGroups(folder, source, null, allFailed)[0].Sample;
@@ -39,6 +45,8 @@ internal static class LifetimeTables
         var inWindows = table.Has(Upper) && (table.Has(Lower) || !table.Has(Time));
         table.Require(inWindows ? Lower : Time).RequireColumns(group is null ? [] : [group]);
         CheckColumns(folder, table, inWindows, allFailed);
+        WarnOfUnread(table, Count, "n|count|counts|qty|quantity|number of|weight|freq|кільк|к сть|колич|кол во|число");
+        WarnOfUnread(table, Entry, "entry|entered|start|initial|truncat|почат|вхід|начал|вход");
 
         OrderedDictionary<string, LifeSampleBuilder> groups = new(StringComparer.OrdinalIgnoreCase);
         var (hasEntry, hasCount) = (table.Has(Entry), table.Has(Count));
@@ -83,6 +91,18 @@ internal static class LifetimeTables
         catch (InputException fault) when (fault.Place is null)
         {
             throw row.Fault(entry > age ? Entry : inWindows ? Upper : Time, fault.Problem);
+        }
+    }
+
+    // Without its counts or entries a table still fits, to a wrong law. A column that runs 1, 2, 3 only numbers the rows.
+    private static void WarnOfUnread(Table table, TableColumn column, string stems)
+    {
+        bool Suggests(Header header) => stems.Split('|')
+            .Any(stem => stem.Length == 1 ? header.WithoutUnit == stem : $" {header.Whole}".Contains($" {stem}", StringComparison.Ordinal));
+        if (!table.Has(column) && table.UnreadSamples.FirstOrDefault(unread => Suggests(unread.Header) && unread.Cells is not ["1", "2", "3", ..]
+            && unread.Cells.Exists(cell => NumberText.Read(cell).IsNumber)) is { Header: { } likely })
+        {
+            RecordHeaders.WarnOfUnread(table, likely, column);
         }
     }
 

@@ -8,19 +8,15 @@ namespace Railkeep.Files.Records;
 /// <summary>Reads work orders: a vehicle, its odometer or the date, a component and an event.</summary>
 internal static class LogTables
 {
-    private const string Parts = "comp|part|item|assembly|вузол|компонент|деталь|агрегат|обладнання|узел|оборудование";
+    private const string Parts = "comp|part|item|assembly|вузол|компонент|деталь|агрегат|обладнання|назва вузла|найменування вузла|узел|оборудование|наименование узла";
 
-    private static readonly TableColumn Vehicle = new(
-        "vehicle",
-        "unit|locomotive|loco|loco no|vehicle id|vehicle no|machine|machine id|machineid|asset"
-            + "|локомотив|тепловоз|електровоз|электровоз|вагон|одиниця|единица|номер локомотива");
+    private static readonly TableColumn Vehicle = new("vehicle", RecordHeaders.Vehicle);
 
-    private static readonly TableColumn Odometer =
-        new("odometer", "mileage|usage|km|meter|hour meter|одометр|пробіг|напрацювання|лічильник|пробег|наработка|счетчик");
+    private static readonly TableColumn Odometer = new("odometer", RecordHeaders.Meter + "|meter|hour meter|одометр|лічильник|счетчик");
     private static readonly TableColumn Date = new("date", "datetime|date time|timestamp|work date|дата|дата робіт|дата ремонту|дата работ|дата ремонта");
     private static readonly TableColumn Component = new("component", Parts);
     private static readonly TableColumn Position = new("position", "позиція|місце|позиция|место");
-    private static readonly TableColumn Event = new("event", "work type|job type|order type|подія|вид робіт|вид ремонту|событие|вид работ|вид ремонта");
+    private static readonly TableColumn Event = new("event", RecordHeaders.Work);
 
     // In a table that holds only failures, a column called "failure" names what failed.
     private static readonly TableColumn FailedPart = new("failure", "failed part|відмова|отказ");
@@ -102,8 +98,7 @@ internal static class LogTables
             && table.UnreadSamples.FirstOrDefault(column => column.Cells.Exists(cell => WorkWords.Events.TryRead(cell, out var what) && what != implied))
             is { Header: { } likely })
         {
-            table.Folder.Warn(table.HeaderPlace,
-                $"The column \"{likely.Text}\" is not read. If it means {Event.Name}, rename it or use {table.Source.ColumnSetting(Event.Name, likely.Text)}.");
+            RecordHeaders.WarnOfUnread(table, likely, Event);
         }
     }
 

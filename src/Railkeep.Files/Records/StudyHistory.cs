@@ -47,6 +47,7 @@ internal static class StudyHistory
         }
 
         List<Message> sparse = [];
+        List<(string Name, Doubt Doubt)> doubts = [];
         List<Component> parts = [];
         foreach (var (i, part) in components.Index())
         {
@@ -58,7 +59,12 @@ internal static class StudyHistory
                 continue;
             }
 
-            parts.Add(InputException.At(section.PlaceOf(Shapes), () => Fitted(section, part, lives, shapes[i].LastOrDefault(), folder)));
+            parts.Add(InputException.At(section.PlaceOf(Shapes), () => Fitted(section, part, lives, shapes[i].LastOrDefault(), doubt => doubts.Add((part.Name, doubt)))));
+        }
+
+        foreach (var warning in Doubt.Gather(doubts))
+        {
+            folder.Warn(section.Place, warning);
         }
 
         if (sparse.Count > 0)
@@ -94,42 +100,39 @@ internal static class StudyHistory
         return LogTables.Lives(folder, log, rules with { Parts = name => Part(name)?.Count ?? 1 });
     }
 
-    private static Component Fitted(Section section, Component part, ComponentLives lives, double? shape, InputFolder folder)
+    private static Component Fitted(Section section, Component part, ComponentLives lives, double? shape, Action<Doubt> note)
     {
         if (part.Count > 1 && lives.Positions == 1)
         {
             if (part.Repair == RepairKind.Renew)
             {
-                folder.Warn(section.Place,
-                    $"{part.Name}: a vehicle has {part.Count}, and the log does not say which was renewed, so the table's law is kept. Add a position column.");
+                note(new($"A vehicle has several, and the log does not say which was renewed, so the table's law is kept. Add a position column."));
                 return part;
             }
 
-            folder.Warn(section.Place, $"{part.Name}: a vehicle has {part.Count}, and the log gives no positions. Planned work is taken to renew them all.");
+            note(new($"A vehicle has several, and the log gives no positions. Planned work is taken to renew them all."));
         }
 
         var fit = GroupFit.Of(part.Name, lives.Sample, section.Get(Law, LawKind.Weibull), new FitOptions { Shape = shape });
         if (fit.Analysis is not { Best: { Life: { } life } best } analysis)
         {
-            folder.Warn(section.Place, $"{part.Name}: the log gives no finite estimate, so the table's law is kept. A shape under \"shapes\" may give one.");
+            note(new($"The log gives no finite estimate, so the table's law is kept. A shape under \"shapes\" may give one."));
             return part;
         }
 
-        foreach (var doubt in fit.Warnings)
-        {
-            folder.Warn(section.Place, doubt);
-        }
+        analysis.Doubts().ToList().ForEach(note);
 
         // A log in other units than the study's would otherwise pass for very good or very bad parts.
         if (life.Quantile(0.5) / part.Life.Quantile(0.5) is > 10 or < 0.1)
         {
-            folder.Warn(
-                section.Place, $"{part.Name}: the log gives a median life of {life.Quantile(0.5)} against the table's {part.Life.Quantile(0.5)}. Check that both are in the study's unit.");
+            note(new(
+                $"The log gives a median life of {life.Quantile(0.5)} against the table's {part.Life.Quantile(0.5)}. Check that both are in the study's unit.",
+                $"The median lives in the log and in the table differ more than tenfold. Check that both are in the study's unit."));
         }
 
         if (analysis.WearOut.Verdict == AgeEffect.Unclear && life.HazardPeak > 0)
         {
-            folder.Warn(section.Place, $"{part.Name}: the log does not prove that it wears out, so its planned work may gain less than the plan shows.");
+            note(new($"The log does not prove that the part wears out, so its planned work may gain less than the plan shows."));
         }
 
         return part with { Life = life, Evidence = best.Evidence(Path.GetFileName(section.Get(Log).Path)) };

@@ -54,8 +54,12 @@ internal static class StudyWear
         var limit = Math.Floor(reached / digit) * digit;
         if (limit < (part.Limit ?? double.PositiveInfinity))
         {
-            parts[index] = part with { Limit = limit };
-            Warn($"The interval is limited to {limit:exact}, which {wear.Share:%} of units reach, by the wear readings of {wear.Units.Count:unit|units}.");
+            var file = Path.GetFileName(section.Get(Readings).Path);
+            parts[index] = part with
+            {
+                Limit = limit,
+                LimitSource = $"Wear readings of {wear.Units.Count:unit|units} in {file}: {wear.Share:%} of units stay within {wear.Limit:exact} that long.",
+            };
         }
     }
 }

@@ -7,21 +7,22 @@ namespace Railkeep.Files.Records;
 /// <summary>Tables that follow units through their usage: their repairs, or readings of their wear.</summary>
 internal static class UnitTables
 {
-    private const string Usages = "age|odometer|mileage|km|hours|напрацювання|наробіток|пробіг|час|вік|наработка|пробег|время|возраст";
+    private const string Usages = RecordHeaders.Usage + "|time|odometer";
 
     private static readonly TableColumn Unit = new(
         "unit",
-            "vehicle|locomotive|loco|asset|machine|system|id|serial|wheelset|одиниця|локомотив|вагон|обєкт|номер|колісна пара|единица|объект|колесная пара");
+        RecordHeaders.Vehicle + "|system|id|serial|wheelset|обєкт|номер|колісна пара|№ колісної пари|объект|колесная пара|№ колесной пары");
 
-    private static readonly TableColumn Time = new("time", "usage|" + Usages);
-    private static readonly TableColumn Usage = new("usage", "time|" + Usages);
-    private static readonly TableColumn Event = new("event", "status|type|kind|подія|вид|тип|событие");
-    private static readonly TableColumn Value = new("value", "reading|measurement|wear|значення|замір|вимір|знос|значение|замер|измерение|износ");
+    private static readonly TableColumn Time = new("time", Usages);
+    private static readonly TableColumn Usage = new("usage", Usages);
+    private static readonly TableColumn Event = new("event", RecordHeaders.Work + "|status|type|kind|вид|тип");
+    private static readonly TableColumn Value = new(
+        "value", "reading|measurement|wear|значення|замір|вимір|знос|товщина|товщина гребеня|значение|замер|измерение|износ|толщина|толщина гребня");
 
     private static readonly Vocabulary<RepairEvent> Events = new(
         (RepairEvent.Failure, WorkWords.Failure),
         (RepairEvent.Preventive, "preventive|" + WorkWords.Planned),
-        (RepairEvent.End, "end|censored|suspended|last seen|кінець|кінець спостереження|конец|конец наблюдения"));
+        (RepairEvent.End, "end|censored|suspended|last seen|кінець|кінець спостереження|завершення|конец|конец наблюдения|окончание|окончание наблюдения"));
 
     public static Vocabulary<WearShape> Curves { get; } = new((WearShape.Line, "line|linear"), (WearShape.Parabola, "parabola|quadratic"));
 

@@ -8,12 +8,12 @@ namespace Railkeep.Files.Records;
 internal static class WorkWords
 {
     public const string Failure =
-        "failure|failed|breakdown|unplanned|unscheduled|corrective|відмова|позаплановий|позапланова|неплановий|позаплановий ремонт|неплановий ремонт"
-        + "|отказ|внеплановый|внеплановая|неплановый|внеплановый ремонт|неплановый ремонт";
+        "failure|failed|breakdown|unplanned|unscheduled|corrective|відмова|позаплановий|позапланова|позапланова заміна|неплановий|позаплановий ремонт|неплановий ремонт"
+        + "|отказ|внеплановый|внеплановая|внеплановая замена|неплановый|внеплановый ремонт|неплановый ремонт";
 
     public const string Planned =
-        "planned|preventive|preventative|scheduled|pm|плановий|планова|планова заміна|плановий ремонт|профілактика"
-        + "|плановый|плановая|плановая замена|плановый ремонт|профилактика";
+        "planned|preventive|preventative|scheduled|pm|плановий|планова|планове|планово|планова заміна|плановий ремонт|профілактика"
+        + "|плановый|плановая|плановое|плановая замена|плановый ремонт|профилактика";
 
     public static Vocabulary<WorkEvent> Events { get; } = new(
         (WorkEvent.Planned, Planned),

@@ -11,7 +11,7 @@ internal sealed class Header
     [
         .. Thousands,
         .. "km mi miles mm h hr hrs hours d days months years yr cycles kilometres kilometers pcs uah rub usd eur krb".Split(' '),
-        .. "км мм ч час часы часов год годин години сут сутки дни дней дні днів діб мес міс лет років роки шт грн руб крб".Split(' '),
+        .. "км мм ч час часы часов моточасы моточасов мотогодини мотогодин год годин години сут сутки дни дней дні днів діб мес міс лет років роки шт грн руб крб".Split(' '),
     ];
 
     public Header(string text)

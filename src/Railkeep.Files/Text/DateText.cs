@@ -80,6 +80,8 @@ internal readonly partial record struct DateText(DateTime? DayFirst, DateTime? M
     // Logs keep the depot's wall-clock time, so a zone after it is passed over.
     private static TimeSpan? TimeOfDay(ReadOnlySpan<char> text)
     {
+        // Russian and Ukrainian dates often end in a letter for "year".
+        text = text.TrimStart() is ['г' or 'р', .. var afterYear] ? afterYear.TrimStart('.') : text;
         text = text.TrimStart(" T,").TrimEnd('Z');
         text = text.IndexOfAny('+', '-') is var zone and > 0 ? text[..zone].Trim() : text;
         return text.IsEmpty ? TimeSpan.Zero

@@ -27,6 +27,14 @@ internal static class LawSourcesSection
             yield return new Folded(
                 $"Laws taken from the component table: {parts.Count - fitted.Count}", [Table([.. parts.Where(part => part.Evidence is null)], units)]);
         }
+
+        if (parts.Where(part => part.LimitSource is not null).ToList() is [_, ..] limited)
+        {
+            yield return Grid.Of(limited, $"Limits on intervals, from the depot's records")
+                .Text($"Component", part => part.Name)
+                .Number(units.InUsage($"Limit"), part => part.Limit, "exact")
+                .Words($"Source", part => part.LimitSource);
+        }
     }
 
     private static Grid<Component> Table(List<Component> parts, Units units) => Grid.Of(parts)

@@ -8,6 +8,8 @@ internal static class FitReport
     // Laws whose AICc lie within this of the best are about as well supported (Burnham and Anderson).
     private const double CloseAicc = 2;
 
+    private const double WideApart = 1.2;
+
     public static Document Write(LifeAnalysis analysis, Units units)
     {
         var fit = analysis.Best;
@@ -49,10 +51,15 @@ internal static class FitReport
         yield return $"This rests on {fit.Failures:failure|failures} among {fit.Failures + fit.Survivors:part|parts}.";
         if (analysis.Ranking.Count > 1)
         {
-            var close = analysis.Ranking.Skip(1).Where(other => !(other.Aicc - fit.Aicc >= CloseAicc)).Select(other => FitWords.Name(other.Law)).ToList();
+            var close = analysis.Ranking.Skip(1).Where(other => other.Score - fit.Score < CloseAicc).ToList();
             yield return close.Count == 0
                 ? (Message)$"The {FitWords.Name(fit.Law)} law fits best."
-                : $"The {FitWords.Name(fit.Law)} law fits best, but the records cannot tell it from these: {close}.";
+                : $"The {FitWords.Name(fit.Law)} law fits best, but the records cannot tell it from these: {close.ConvertAll(other => FitWords.Name(other.Law))}.";
+            var means = close.Append(fit).Select(each => each.MeanLife.Value).Where(double.IsFinite).ToList();
+            if (means.Count > 1 && means.Max() > WideApart * means.Min())
+            {
+                yield return $"These laws put the mean life anywhere from {units.Usage(means.Min())} to {units.Usage(means.Max())}.";
+            }
         }
 
         yield return $"To use the law in other commands: --life {FitWords.Typed(life)}";
@@ -61,19 +68,20 @@ internal static class FitReport
     private static Grid Estimates(LawFit fit, Units units) => FitWords.Estimates(
         $"Fitted law: {FitWords.Name(fit.Law)}",
         [
-            .. fit.Bounds.Select(pair => (FitWords.Parameter(pair.Key), pair.Value, fit.StandardErrors[pair.Key])),
+            .. fit.Bounds.Select(pair => (FitWords.Parameter(pair.Key, fit.Law, units), pair.Value, fit.StandardErrors[pair.Key])),
             (units.InUsage($"B10 life"), fit.B10, double.NaN),
             (units.InUsage($"Mean life"), fit.MeanLife, double.NaN),
         ],
         fit.Confidence);
 
-    private static Grid<LawFit> Ranking(LifeAnalysis analysis, Units units) => Grid.Of(analysis.Ranking, $"The laws, best first (a lower AICc is better)")
+    private static Grid<LawFit> Ranking(LifeAnalysis analysis, Units units) => Grid
+        .Of(analysis.Ranking, analysis.Best.Score == analysis.Best.Aicc ? (Message)$"The laws, best first (a lower AICc is better)" : $"The laws, best first")
         .Words($"Law", fit => FitWords.Name(fit.Law))
         .Words($"Parameters", fit => FitWords.Parameters(fit.Parameters))
         .Number(units.InUsage($"B10"), fit => fit.B10.Value, "3")
         .Number(units.InUsage($"Mean"), fit => fit.MeanLife.Value, "3")
         .Number($"Log-likelihood", fit => fit.LogLikelihood, ".1")
-        .Number($"AICc", fit => fit.Aicc, ".1");
+        .When(analysis.Best.Score == analysis.Best.Aicc, grid => grid.Number($"AICc", fit => fit.Aicc, ".1"));
 
     private static IEnumerable<Block> Evidence(LifeAnalysis analysis, Units units)
     {

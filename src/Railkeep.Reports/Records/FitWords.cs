@@ -26,6 +26,10 @@ internal static class FitWords
         _ => $"{name}",
     };
 
+    /// <summary>With the unit of usage, where the parameter has one.</summary>
+    public static Message Parameter(string name, LawKind law, Units units) =>
+        name is "scale" or "mean" || law == LawKind.Normal ? units.InUsage(Parameter(name)) : Parameter(name);
+
     public static Message Parameters(IReadOnlyDictionary<string, double> parameters) =>
         $"{parameters.Select(pair => (Message)$"{Parameter(pair.Key)} {pair.Value:4}").ToList()}";
 

@@ -42,8 +42,12 @@ internal static class HistoryReport
         var (leftOut, used) = (lives.Components.Sum(part => part.UsageLeftOut), lives.Components.Sum(part => part.UsageUsed));
         if (leftOut > 0)
         {
-            var failures = lives.Components.Sum(part => part.FailuresLeftOut);
-            yield return $"{leftOut / (leftOut + used):%} of the parts' usage ({units.Usage(leftOut)}) comes before a known renewal or the start of watching, and is left out with {failures:failure|failures}.";
+            yield return $"{leftOut / (leftOut + used):%} of the parts' usage ({units.Usage(leftOut)}) is left out, since it comes before a known renewal or the start of watching.";
+        }
+
+        if (lives.Components.Sum(part => part.FailuresLeftOut) is > 0 and var failures)
+        {
+            yield return $"The laws leave out {failures:failure|failures} of {total}, which came at no known age or before the start of watching.";
         }
     }
 
@@ -67,8 +71,8 @@ internal static class HistoryReport
             new ChartAxis($"Share of all failures") { Format = "%", Min = 0, Max = 1.02 },
             new ChartAxis(null) { Categories = [.. bars.Select(bar => (Message)$"{bar.Name} ({bar.Failures})")] },
             [
-                new Boxes($"Its own share", [.. bars.Select((bar, i) => Box.Bar(i, 0, bar.Failures / total))]),
-                new Line($"With those above it", [.. bars.Select((_, i) => (bars.Take(i + 1).Sum(bar => bar.Failures) / total, (double)i))], Ink.Today),
+                new Boxes($"Share of this component", [.. bars.Select((bar, i) => Box.Bar(i, 0, bar.Failures / total))]),
+                new Line($"Running total", [.. bars.Select((_, i) => (bars.Take(i + 1).Sum(bar => bar.Failures) / total, (double)i))], Ink.Today),
             ]);
 
         var quality = lives.Quality;

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Railkeep.Estimation;
+using Railkeep.Lifetimes;
 using Railkeep.Reports.Charts;
 using Railkeep.Reports.Documents;
 
@@ -15,7 +16,7 @@ internal static class TrendReport
             FitWords.Estimates(
                 $"Fitted model: {Name(trend.Model)}",
                 trend.Bounds.Select(
-                    pair => (pair.Key == "scale" ? units.InUsage($"scale") : FitWords.Parameter(pair.Key), pair.Value, trend.StandardErrors[pair.Key])),
+                    pair => (FitWords.Parameter(pair.Key, LawKind.Weibull, units), pair.Value, trend.StandardErrors[pair.Key])),
                 trend.Confidence),
         ],
         Evidence = Evidence(trend, units),
@@ -89,7 +90,7 @@ internal static class TrendReport
         var model = MeanCumulative.Expected(trend.Runs, trend.Life, trend.Parameters.GetValueOrDefault("retained", 1));
         List<CumulativeStep> steps = [default, .. trend.MeanCumulative, trend.MeanCumulative[^1] with { Age = model[^1].Age }];
         yield return new Chart(
-            $"Failures of the mean unit",
+            $"Mean number of failures per unit",
             age,
             new ChartAxis($"Failures so far") { Min = 0 },
             [

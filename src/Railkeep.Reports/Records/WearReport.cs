@@ -87,8 +87,8 @@ internal static class WearReport
         yield return Grid.Facts(
             [
                 .. wear.Coefficients.Select((coefficient, i) => new Figure(terms[i], $"{coefficient:4}")),
-                new Figure($"Deviation between units at the limit", $"{wear.ScatterBetweenUnits:2}"),
-                new Figure($"Deviation of a reading from its unit's curve", $"{wear.ScatterOfReadings:2}"),
+                new Figure($"Standard deviation between units at the limit", $"{wear.ScatterBetweenUnits:2}"),
+                new Figure($"Standard deviation of a reading from its unit's curve", $"{wear.ScatterOfReadings:2}"),
                 .. wear.Aicc.Select(pair => new Figure(pair.Key == WearShape.Line ? (Message)$"AICc of a line" : $"AICc of a parabola", $"{pair.Value:.1}")),
             ],
             $"The fleet's trend");

@@ -5,7 +5,8 @@ namespace Railkeep.Estimation;
 /// <summary>One of many samples fitted in a run. A sample with no estimate has a reason in its place, and does not stop the others.</summary>
 internal sealed record GroupFit(string Name, LifeSample Sample, LifeAnalysis? Analysis, Message? Reason)
 {
-    public IEnumerable<Message> Warnings => (Analysis?.Doubts() ?? [Reason!]).Select(doubt => (Message)$"{Name}: {doubt}");
+    public static IReadOnlyList<Message> Warnings(IEnumerable<GroupFit> fits) =>
+        [.. Doubt.Gather(fits.SelectMany(fit => fit.Analysis?.Doubts() ?? [new Doubt(fit.Reason!)], (fit, doubt) => (fit.Name, doubt)))];
 
     public static GroupFit Of(string name, LifeSample sample, LawKind? law, FitOptions options)
     {
@@ -34,6 +35,8 @@ internal sealed record GroupFit(string Name, LifeSample Sample, LifeAnalysis? An
             _ = fits[i].Analysis is { Best: var best } analysis ? (best.Bounds, best.B10, best.MeanLife, best.GoodnessOfFit, analysis.WearOut) : default;
             progress?.Report(Interlocked.Increment(ref done) / (double)fits.Length);
         });
-        return fits.Any(fit => fit.Analysis is not null) ? fits : throw new NoAnswerException($"{fits[0].Name}: {fits[0].Reason}");
+        return fits.Any(fit => fit.Analysis is not null) ? fits : throw NoEstimate(fits.MaxBy(fit => (fit.Sample.Failures, fit.Sample.Size))!);
     }
+
+    private static NoAnswerException NoEstimate(GroupFit fullest) => new($"{fullest.Name}: {fullest.Reason}");
 }

@@ -32,7 +32,10 @@ internal sealed class KijimaFit
         }
 
         var best = Array.IndexOf(Grid, Grid.MaxBy(Height));
-        Narrow(Grid[Math.Max(0, best - 1)], Grid[Math.Min(Grid.Length - 1, best + 1)]);
+        var (low, high) = (Grid[Math.Max(0, best - 1)], Grid[Math.Min(Grid.Length - 1, best + 1)]);
+
+        // Searched from 1 to 2, since the tolerance is relative and q may be 0. The best point is then read from those tried.
+        Minima.Between(part => -Height(low + ((part - 1) * (high - low))), 1, 2, tolerance: 4e-7);
         (Retained, Top) = tried.MaxBy(pair => pair.Value.LogLikelihood + (pair.Key is 0 or 1 ? 1e-10 : 0));
     }
 
@@ -98,18 +101,5 @@ internal sealed class KijimaFit
         }
 
         return top;
-    }
-
-    // Golden section; the best point is then read from those tried.
-    private void Narrow(double low, double high)
-    {
-        const double ratio = 0.6180339887498949;
-        var (left, right) = (high - (ratio * (high - low)), low + (ratio * (high - low)));
-        for (var i = 0; i < 30; i++)
-        {
-            (low, left, right, high) = Height(left) > Height(right)
-                ? (low, right - (ratio * (right - low)), left, right)
-                : (left, right, left + (ratio * (high - left)), high);
-        }
     }
 }

@@ -61,6 +61,9 @@ public sealed class LawFit
 
     internal double Aic => (2 * Fitted) - (2 * LogLikelihood);
 
+    /// <summary>What laws are ranked by. On three parts only the exponential law has an AICc, and it would win whatever the records.</summary>
+    internal double Score => sample.Size > 3 ? Aicc : Aic;
+
     internal BoundedValue Shape => options.Shape is { } shape ? new(shape, shape, shape) : Limits.LogSpread.Map(spread => Math.Exp(Law.ShapePower() * spread));
 
     private int Fitted => top.SpreadVariance == 0 ? 1 : 2;

@@ -6,8 +6,8 @@ namespace Railkeep.Estimation;
 /// <summary>Finds a law's best parameters, or says why there are none.</summary>
 internal static class LawFitter
 {
-    public static LawFit Fit(LifeSample sample, LawKind kind, FitOptions options) =>
-        TryFit(sample, kind, options) ?? throw new NoAnswerException(Obstacle(sample, options));
+    public static LawFit Fit(LifeSample sample, LawKind kind, FitOptions options) => TryFit(sample, kind, options) ?? throw new NoAnswerException(
+        kind.HasShape() || sample.OldestWatched == 0 ? Obstacle(sample, options) : $"{Obstacle(sample, options)} Use --law weibull with it.");
 
     /// <summary>Null where the likelihood has no finite maximum.</summary>
     public static LawFit? TryFit(LifeSample sample, LawKind kind, FitOptions options)
@@ -26,7 +26,7 @@ internal static class LawFitter
     public static Summit? Climb(LifeSample sample, LawKind kind, double? shape = null, CancellationToken cancellation = default)
     {
         shape = kind == LawKind.Exponential ? 1 : shape;
-        if (shape is null && OneAgeExplainsAll(sample))
+        if (sample.OldestWatched == 0 || (shape is null && (OneAgeExplainsAll(sample) || (kind == LawKind.Weibull && FailsBeyondWatch(sample)))))
         {
             return null;
         }
@@ -40,7 +40,7 @@ internal static class LawFitter
     /// <summary>Why a sample has no estimate, and what would give one.</summary>
     public static Message Obstacle(LifeSample sample, FitOptions options) => sample switch
     {
-        { Size: 0 } => $"No part was watched for any length of time. Add records with ages above their entries.",
+        { Size: 0 } or { OldestWatched: 0 } => $"No part was watched for any length of time. Add records with ages above their entries.",
         { Failures: 0 } =>
             $"Nothing has failed, so the life has no finite estimate. Fix the Weibull shape from experience, such as --shape 2, to get a lower bound.",
         _ when options.Shape is not null => $"Even with a fixed shape these records do not fix the scale. Add parts that were seen working at a known age.",
@@ -63,6 +63,10 @@ internal static class LawFitter
 
         return reached <= failedBy;
     }
+
+    // Parts that fail as they enter add hazard and no exposure. With the mean ln(age) of failures past all exposure, a steeper hazard is always likelier.
+    private static bool FailsBeyondWatch(LifeSample sample) => sample is { OldestWatched: { } watched, Windows.Count: 0 } && watched < sample.Failed.Most
+        && Enumerable.Range(0, sample.Failed.Length).Sum(i => sample.Failed.CountAt(i) * Math.Log(sample.Failed.Values[i] / watched)) >= 0;
 
     // The location at which seeing no failure has the chance 1 - confidence (Nelson, 1985).
     private static Summit? LowerBound(LifeSample sample, LawKind kind, double shape, double confidence)

@@ -16,15 +16,15 @@ public sealed class LifeAnalysis
     private LifeAnalysis(LifeSample sample, IReadOnlyList<LawFit> ranking, IReadOnlyList<LawKind> unfitted, FitOptions options) =>
         (Sample, Ranking, this.unfitted, this.options) = (sample, ranking, unfitted, options);
 
-    /// <summary>The laws that were fitted, the lowest AICc first.</summary>
+    /// <summary>The laws that were fitted, the lowest AICc first; with three parts or fewer, the lowest AIC.</summary>
     public IReadOnlyList<LawFit> Ranking { get; }
 
     public WearOut WearOut => field ??= WearOut.Judge(Sample, Ranking.FirstOrDefault(fit => fit.Law == LawKind.Weibull) ?? Best, options);
 
-    /// <summary>Thinned to about a thousand steps; <see cref="SurvivalCurve"/> gives them all.</summary>
+    /// <summary>Kaplan and Meier's or Turnbull's estimate, thinned to about a thousand steps.</summary>
     public IReadOnlyList<SurvivalStep> Survival => field ??= SurvivalCurve.Of(Sample, options.Confidence, MostSteps);
 
-    public IReadOnlyList<Message> Warnings => field ??= [.. Doubts(), .. CurveDoubts()];
+    public IReadOnlyList<Message> Warnings => field ??= [.. Doubts().Select(doubt => doubt.Words), .. CurveDoubts()];
 
     internal LifeSample Sample { get; }
 
@@ -47,7 +47,7 @@ public sealed class LifeAnalysis
             return LawFitter.TryFit(sample, kind, options);
         }
 
-        var fits = kinds.Select(Fit).OfType<LawFit>().OrderBy(fit => fit.Aicc).ThenBy(fit => fit.Aic).ToList();
+        var fits = kinds.Select(Fit).OfType<LawFit>().OrderBy(fit => fit.Score).ThenBy(fit => fit.Aic).ToList();
 
         // The exponential law alone would pass off an assumed shape of 1 as a finding.
         return fits.Any(fit => fit.Law != LawKind.Exponential)
@@ -56,7 +56,7 @@ public sealed class LifeAnalysis
     }
 
     /// <summary>Reasons to distrust the best law.</summary>
-    internal IEnumerable<Message> Doubts()
+    internal IEnumerable<Doubt> Doubts()
     {
         if (Best.Life is not { } life)
         {
@@ -65,27 +65,33 @@ public sealed class LifeAnalysis
 
         if (Best.Failures < EnoughFailures)
         {
-            yield return $"The law rests on only {Best.Failures:failure|failures}. Plan with its bounds, and fit it again as records grow.";
+            yield return Doubt.FewFailures(Best.Failures);
         }
 
         if (life.Mean > 2 * Sample.OldestAge)
         {
-            yield return $"The mean life lies far beyond the oldest part on record ({Sample.OldestAge}), so it depends on the choice of law more than on the records.";
+            yield return new(
+                $"The mean life lies far beyond the oldest part on record ({Sample.OldestAge}), so it depends on the choice of law more than on the records.",
+                $"The mean life lies far beyond the oldest part on record, so it depends on the choice of law more than on the records.");
         }
 
         if (Best.Law == LawKind.Normal && 1 - Best.Survival(0) is var negative and > 0.01)
         {
-            yield return $"The normal law puts {negative:%} of lives below zero. Policies cut it off there; another law would suit them better.";
+            yield return new(
+                $"The normal law puts {negative:%} of lives below zero. Policies cut it off there; another law would suit them better.",
+                $"The normal law puts some lives below zero. Policies cut it off there; another law would suit them better.");
         }
 
         if (Best.GoodnessOfFit is { KolmogorovSmirnovP: < 0.01 } test)
         {
-            yield return $"The records depart from the law by more than chance explains, by up to {test.KolmogorovSmirnov:%} of the parts. Look for mixed causes of failure or rounded ages.";
+            yield return new(
+                $"The records depart from the law by more than chance explains, by up to {test.KolmogorovSmirnov:%} of the parts. Look for mixed causes of failure or rounded ages.",
+                $"The records depart from the law by more than chance explains. Look for mixed causes of failure or rounded ages.");
         }
 
         if (unfitted.Count > 0)
         {
-            yield return $"These laws have no finite estimate here and are left out: {unfitted.Select(Laws.Name)}.";
+            yield return new($"These laws have no finite estimate here and are left out: {unfitted.Select(Laws.Name)}.");
         }
     }
 

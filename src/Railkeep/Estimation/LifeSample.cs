@@ -38,6 +38,9 @@ public sealed class LifeSample
 
     internal double OldestAge => Math.Max(Math.Max(Failed.Most, Survived.Most), Windows.Count == 0 ? 0 : Windows.Max(window => window.Upper));
 
+    /// <summary>The oldest age that a part reached under watch. It is below <see cref="OldestAge"/> only where a part failed as it entered.</summary>
+    internal double? OldestWatched { get; init; }
+
     /// <summary>The youngest age at which any part was watched.</summary>
     internal double YoungestAge => Entered.Total < Size ? 0 : Entered.Least;
 

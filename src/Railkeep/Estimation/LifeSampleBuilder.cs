@@ -7,7 +7,7 @@ internal sealed class LifeSampleBuilder
 {
     private readonly Column failed = new(), survived = new(), entered = new();
     private readonly Dictionary<(double Lower, double Upper), double> windows = [];
-    private double unwatched;
+    private double unwatched, oldestWatched;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(double age, bool hasFailed, double entry = 0, int count = 1)
@@ -31,6 +31,7 @@ internal sealed class LifeSampleBuilder
         }
 
         (hasFailed ? failed : survived).Add(Bound.Positive.Check(age), count);
+        oldestWatched = age > entry ? Math.Max(oldestWatched, age) : oldestWatched;
 
         // A part that fails as it comes under watch was at risk for that instant.
         Enter(entry == age ? Math.BitDecrement(age) : entry, count);
@@ -53,6 +54,7 @@ internal sealed class LifeSampleBuilder
         if (count > 0)
         {
             windows[(lower, upper)] = windows.GetValueOrDefault((lower, upper)) + count;
+            oldestWatched = Math.Max(oldestWatched, upper);
             Enter(entry, count);
         }
     }
@@ -62,7 +64,8 @@ internal sealed class LifeSampleBuilder
         survived.Build(),
         entered.Build(),
         [.. windows.Select(window => new FailureWindow(window.Key.Lower, window.Key.Upper, window.Value))],
-        unwatched);
+        unwatched)
+    { OldestWatched = oldestWatched };
 
     private static void Check(double age, double entry, int count)
     {

@@ -95,7 +95,7 @@ public sealed class RepairTrend
 
         if (Failures < LifeAnalysis.EnoughFailures)
         {
-            yield return $"The law rests on only {Failures:failure|failures}. Plan with its bounds, and fit it again as records grow.";
+            yield return Doubt.FewFailures(Failures).Words;
         }
     }
 }

@@ -24,7 +24,7 @@ public readonly record struct SurvivalStep(double Age, double Survival, double L
 /// Survival estimated from the records alone, with no law assumed. Under late entry it is survival among the parts that reached the first age
 /// watched.
 /// </summary>
-public static class SurvivalCurve
+internal static class SurvivalCurve
 {
     /// <summary>Kaplan and Meier's estimate with Greenwood's band, or Turnbull's where some failures are known only between two ages.</summary>
     /// <param name="mostSteps">A longer curve is thinned evenly to about this many steps; those that are kept are exact.</param>

@@ -10,7 +10,7 @@ internal sealed class WearModel
     private const double Farthest = 1000;
 
     private readonly WearCurves curves;
-    private readonly double first, span, middle, spread, limit;
+    private readonly double first, span, middle, spread, limit, origin;
     private readonly int units, readings;
 
     public WearModel(IReadOnlyList<WearReading[]> series, double limit, WearShape shape, CancellationToken cancellation)
@@ -22,8 +22,15 @@ internal sealed class WearModel
         curves = new WearCurves(
             [.. series.Select(unit => unit.Select(reading => ((reading.Usage - first) / span, (reading.Value - middle) / spread)).ToArray())],
                 shape == WearShape.Parabola, cancellation);
-        Rising = limit > Trend(first);
-        UsageToLimit = Meets(curves.Fleet, default, 0, first);
+        (Rising, origin) = (limit > Trend(first), first);
+        UsageToLimit = Meets(curves.Fleet, default, 0, origin);
+
+        // The limit may have been passed before the first reading.
+        if (double.IsInfinity(UsageToLimit) && (limit - Trend(0)) * (limit - Trend(first)) < 0)
+        {
+            (Rising, origin) = (!Rising, 0);
+            UsageToLimit = Meets(curves.Fleet, default, 0, origin);
+        }
     }
 
     public WearShape Shape => curves.Curved ? WearShape.Parabola : WearShape.Line;
@@ -39,6 +46,10 @@ internal sealed class WearModel
 
     /// <summary>True for a parabola whose bend is within two standard errors of none. Carried on to the limit, such a bend would mislead.</summary>
     public bool BendsByChance => curves.Curved && curves.Fleet.C * curves.Fleet.C < 4 * curves.Doubt.C.C;
+
+    /// <summary>What shapes are ranked by. A parabola with too few readings for an AICc comes first if its bend is significant at 1%.</summary>
+    public double Score => curves.Curved && double.IsInfinity(Aicc) && readings > Terms
+        && Math.Abs(curves.Fleet.C) > Student(0.995) * Math.Sqrt(Unbiased * curves.Doubt.C.C) ? double.NegativeInfinity : Aicc;
 
     public double Noise => spread * Math.Sqrt(curves.Noise);
 
@@ -78,8 +89,8 @@ internal sealed class WearModel
 
     public BoundedValue UsageBounds(double confidence) => new(
         UsageToLimit,
-        Meets(curves.Fleet, Unbiased * curves.Doubt, Student((1 + confidence) / 2), first),
-        Meets(curves.Fleet, Unbiased * curves.Doubt, -Student((1 + confidence) / 2), first));
+        Meets(curves.Fleet, Unbiased * curves.Doubt, Student((1 + confidence) / 2), origin),
+        Meets(curves.Fleet, Unbiased * curves.Doubt, -Student((1 + confidence) / 2), origin));
 
     public IEnumerable<UnitWear> Remaining(IReadOnlyList<WearReading[]> series, double share)
     {

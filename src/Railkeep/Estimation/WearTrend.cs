@@ -26,7 +26,7 @@ public sealed class WearTrend
 
         WearShape[] shapes = shape is { } given ? [given] : usages < 3 ? [WearShape.Line] : [WearShape.Line, WearShape.Parabola];
         var models =
-            shapes.Select(each => new WearModel(series, limit, each, options.Cancellation)).OrderBy(model => (model.BendsByChance, model.Aicc)).ToList();
+            shapes.Select(each => new WearModel(series, limit, each, options.Cancellation)).OrderBy(model => (model.BendsByChance, model.Score)).ToList();
         Aicc = models.ToDictionary(model => model.Shape, model => model.Aicc);
         Model = models.Find(model => double.IsFinite(model.UsageToLimit)) ?? throw new NoAnswerException(
             $"The trend goes from {models[0].Trend(0):4} to {models[0].Trend(models[0].LastUsage):4} and never meets the limit of {limit:exact}. Check the limit and its unit.");

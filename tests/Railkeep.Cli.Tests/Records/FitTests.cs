@@ -44,6 +44,10 @@ public sealed class FitTests : IDisposable
     [InlineData("time\n30\n40\n", "fit --law normal --shape 2", 2, "no shape")]
     [InlineData("time\n30\n40\n", "fit --by depot", 2, "no column \"depot\"")]
     [InlineData("time\n30\n30\n", "fit", 3, "--shape")]
+    [InlineData("time\n30\n30\n", "fit --law lognormal", 3, "--law weibull")]
+    [InlineData("time,entry\n10,10\n20,20\n30,30\n", "fit", 3, "No part was watched")]
+    [InlineData("time,entry\n8,0\n10,0\n30,30\n", "fit --law weibull", 3, "no finite maximum")]
+    [InlineData("vehicle,odometer,component,event\nA,30,P,failure\nA,90,,reading\n", "history --repair minimal", 3, "--new-at-zero")]
     [InlineData("unit,time,event\na,5,end\na,9,failure\n", "trend", 2, "line 3")]
     [InlineData("unit,time,event\na,5,failure\na,9,end\n", "trend --imperfect preventive", 2, "kijima1")]
     [InlineData("unit,time,event\na,5,failure\na,9,end\n", "trend --model kijima1 --imperfect preventive", 3, "No unit ran on")]
@@ -61,6 +65,46 @@ public sealed class FitTests : IDisposable
         Assert.Contains("every part is taken to have failed", scratch.Run("fit @a.csv --law weibull").Errors, StringComparison.Ordinal);
         scratch.Write("b.csv", "time,censored\n30,0\n45,1\n50,0\n60,0\n");
         Assert.Equal(3, (int)scratch.Json("fit @b.csv --law weibull")["failures"]!);
+    }
+
+    [Theory]
+    [InlineData("time;event;N\n10;1;2\n20;0;3\n30;1;4\n", "--column count=\"N\"")]
+    [InlineData("time;event;Число\n10;1;2\n20;0;3\n30;1;4\n", "--column count=\"Число\"")]
+    [InlineData("time;event;Start age\n10;1;2\n20;0;3\n30;1;4\n", "--column entry=\"Start age\"")]
+    [InlineData("N;time;event\n1;10;1\n2;20;0\n3;30;1\n", null)]
+    public void Unread_counts_and_entries_are_pointed_out(string table, string? words)
+    {
+        scratch.Write("a.csv", table);
+        var errors = scratch.Run("fit @a.csv --law weibull").Errors;
+        Assert.Equal(words is not null, errors.Contains(words ?? "is not read", StringComparison.Ordinal));
+    }
+
+    [Theory]
+    [InlineData("fit", "Напрацювання до відмови, км;Ознака відмови;Кількість виробів\n10;відмовила;2\n20;в експлуатації;3\n30;так;4\n", 6)]
+    [InlineData("fit", "Наработка моточасов;Признак отказа;Количество изделий\n10;отказала;2\n20;в работе;3\n30;да;4\n", 6)]
+    [InlineData("trend", "Тепловоз;Время работы, ч;Вид ремонта\n1;10;отказ\n1;30;отказ\n1;40;окончание\n", 2)]
+    [InlineData("history", "№ локомотива;Дата;Вузол;Подія\n1;01.02.2024 р.;А;планово\n1;11.02.2024г.;А;відмова\n1;28.02.2024;А;відмова\n", 2)]
+    public void Ukrainian_and_Russian_tables_are_read_as_they_stand(string command, string table, int failures)
+    {
+        scratch.Write("a.csv", table);
+        var answer = scratch.Json(command + " @a.csv");
+        Assert.Equal(failures, (int)(answer["components"]?[0] ?? answer)["failures"]!);
+    }
+
+    [Fact]
+    public void Three_close_lives_are_not_called_exponential()
+    {
+        scratch.Write("a.csv", "time\n100\n104\n110\n");
+        Assert.InRange((double)scratch.Json("fit @a.csv")["b10"]!["value"]!, 90, 104);
+    }
+
+    [Theory]
+    [InlineData("a,0,1\na,1,2\na,2,5\na,3,10\na,4,17\n", 101, 10)]
+    [InlineData("a,100,12\na,200,22\na,300,32\n", 10, 80)]
+    public void Few_or_late_readings_still_give_the_crossing(string rows, int limit, double usage)
+    {
+        scratch.Write("a.csv", "unit,usage,value\n" + rows);
+        Near.Equal(usage, (double)scratch.Json($"wear @a.csv --limit {limit}")["usageToLimit"]!["value"]!);
     }
 
     [Fact]

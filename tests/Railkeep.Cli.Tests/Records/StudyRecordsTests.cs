@@ -29,6 +29,20 @@ public sealed class StudyRecordsTests : IDisposable
 
         // Flanges lose 8 mm at 32 ± 4.5 mm a million km, so nine in ten reach 212,000 km.
         Near.Equal(212_000, parts["Wheel profiles"].Limit!.Value, 0.1);
+        Assert.Contains("flanges.csv", parts["Wheel profiles"].LimitSource!.ToString(), StringComparison.Ordinal);
+        Assert.DoesNotContain(study.Warnings, warning => warning.ToString().Contains("of units", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void A_doubt_about_many_components_is_one_warning_that_names_them_all()
+    {
+        var names = Enumerable.Range(1, 30).Select(i => $"P{i}").ToList();
+        scratch.Write("parts.csv", "component,mean,sd,planned_cost,failure_cost\n" + string.Concat(names.Select(name => $"{name},500,200,1,9\n")));
+        scratch.Write("log.csv", "vehicle,odometer,component,event\n" + string.Concat(names.Select((name, i) => $"A,5,{name},failure\nB,{100 + i},{name},planned\nC,200,{name},planned\nD,200,{name},planned\n")));
+        var study = "fleet: { vehicles: 5, usage_per_day: 100 }\ncomponents: parts.csv\nlevels: [{ name: A, min: 10, max: 100, visit_cost: 1 }]\n"
+            + "history: { table: log.csv, law: exponential, min_failures: 1, new_at_zero: true }";
+        var warnings = StudyFile.Load(scratch.Write("study.yaml", study)).Warnings.Select(warning => warning.ToString());
+        Assert.EndsWith(string.Join(", ", names) + ".", Assert.Single(warnings, words => words.Contains("far beyond", StringComparison.Ordinal)), StringComparison.Ordinal);
     }
 
     [Theory]

@@ -36,6 +36,6 @@ internal sealed class FitCommand() : Verb("fit")
         return new Answer(
             new { By = by, Groups = groups.Select(group => RecordFields.Json(new { Group = group.Name }, group)) },
             () => GroupFitReport.Write(groups, by, options.Confidence, request.Units()))
-        { Warnings = [.. groups.SelectMany(group => group.Warnings)] };
+        { Warnings = GroupFit.Warnings(groups) };
     }
 }

@@ -65,12 +65,19 @@ internal sealed class HistoryCommand() : Verb("history")
         var csv = request.Has(Lifetimes) ? new LifetimesCsv() : null;
         var rules = source.Rules(Repairs(request, log), request.Has(NewAtZero));
         var lives = LogTables.Lives(request.Folder, log, rules, csv is null ? null : csv.Add, request.Progress($"Finding lives"), request.Cancellation);
+        if (!rules.NewAtZero && lives.Components.All(part => part.Sample.Failures == 0) && lives.Components.Any(part => part.FailuresLeftOut > 0)
+            && (options.Shape is null || lives.Components.All(part => part.Sample.Size == 0)))
+        {
+            throw new NoAnswerException(
+                $"Every failure comes before its part's first known renewal or the start of watching, so none can be used. Add earlier renewals, use --new-at-zero if the parts started new, or fix --shape for a lower bound.");
+        }
+
         var fits = GroupFit.All([.. lives.Components.Select(part => (part.Name, part.Sample))], law, options, request.Progress($"Fitting"));
         var components = lives.Components.Zip(fits, (part, fit) => RecordFields.Json(
             new { Component = part.Name, part.Repair, part.PlannedRenewals, part.FailuresLeftOut, part.UsageUsed, part.UsageLeftOut }, fit));
         return new Answer(new { Unit = units.Usage, Components = components, lives.Quality }, () => HistoryReport.Write(lives, fits, options.Confidence, units))
         {
-            Warnings = [.. fits.SelectMany(fit => fit.Warnings)],
+            Warnings = GroupFit.Warnings(fits),
             Files = _ => csv is null ? [] : [new OutputFile(request.Get(Lifetimes), csv.Bytes())],
         };
     }
