@@ -74,7 +74,7 @@ internal static class LogTables
 
         log.Files.Add(table.File);
         WarnOfUnreadEvents(table, implied);
-        var events = table.Has(Event) ? Meanings(table, source) : [];
+        var events = table.Has(Event) ? WorkWords.Meanings(table, Event, source) : [];
         foreach (var row in table)
         {
             var what = row.Has(Event) || implied is null ? events[row.Text(Event)] : row.Has(part) || implied == WorkEvent.Failure ? implied.Value
@@ -130,32 +130,4 @@ internal static class LogTables
     private static (double Usage, double Day) Metered(Row row) => row.OptionalDate(Date) is { } date
         ? (row.OptionalNumber(Odometer, Bound.NotNegative) ?? double.NaN, date.Date.ToOADate())
         : (row.Number(Odometer, Bound.NotNegative), double.NaN);
-
-    // Every unknown word is listed at once, so that the user maps them in one go.
-    private static Dictionary<string, WorkEvent> Meanings(Table table, LogSource source)
-    {
-        var own = new Vocabulary<WorkEvent>([.. source.Events.Select(pair => (pair.Event, pair.Word))]);
-        Dictionary<string, WorkEvent> meanings = [];
-        List<Row> unknown = [];
-        foreach (var row in table.Where(row => row.Has(Event)).DistinctBy(row => row.Text(Event)).TakeWhile(_ => unknown.Count < 40))
-        {
-            if (own.TryRead(row.Text(Event), out var meaning) || WorkWords.Events.TryRead(row.Text(Event), out meaning))
-            {
-                meanings[row.Text(Event)] = meaning;
-            }
-            else
-            {
-                unknown.Add(row);
-            }
-        }
-
-        if (unknown is [var first, ..])
-        {
-            var setting = table.Source.InStudy ? $"events: {{ \"{first.Text(Event)}\": planned }}" : $"--event \"{first.Text(Event)}=planned\"";
-            var words = unknown.ConvertAll(row => $"\"{row.Text(Event)}\"");
-            throw first.Fault(Event, $"These events are not known: {words:all}. Say whether each is planned, failure or reading, like {setting}.");
-        }
-
-        return meanings;
-    }
 }

@@ -15,7 +15,7 @@ internal static class StudyWear
     private static readonly Key<TableSource> Readings = Key.Table("table", "The readings: unit, usage and value.", required: true);
     private static readonly Key<double> Limit = Key.Number("limit", "The value at which a unit is rejected.", Bound.Any, required: true);
     private static readonly Key<double> Share = Key.Number("share", "Of units that must stay within the limit; 0.9 by default.", WearTrend.Shares);
-    private static readonly Key<WearShape> Curve = Key.Choice("curve", "The trend's shape; by default the one that fits better.", UnitTables.Curves);
+    private static readonly Key<WearCurve> Curve = Key.Choice("curve", "The trend's shape; by default the one that fits better.", UnitTables.Curves);
 
     public static Key<IReadOnlyList<Section>> Wear { get; } = Key.List("wear", "Limits on intervals, from wear readings.", Part, Readings, Limit, Share, Curve);
 

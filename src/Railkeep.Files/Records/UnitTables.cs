@@ -24,7 +24,7 @@ internal static class UnitTables
         (RepairEvent.Preventive, "preventive|" + WorkWords.Planned),
         (RepairEvent.End, "end|censored|suspended|last seen|кінець|кінець спостереження|завершення|конец|конец наблюдения|окончание|окончание наблюдения"));
 
-    public static Vocabulary<WearShape> Curves { get; } = new((WearShape.Line, "line|linear"), (WearShape.Parabola, "parabola|quadratic"));
+    public static Vocabulary<WearCurve> Curves { get; } = new((WearCurve.Line, "line|linear"), (WearCurve.Parabola, "parabola|quadratic"));
 
     public static IReadOnlyList<RepairRecord> ReadRepairs(InputFolder folder, TableSource source)
     {

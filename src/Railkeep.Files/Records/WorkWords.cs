@@ -1,4 +1,5 @@
 using Railkeep.Estimation;
+using Railkeep.Files.Tables;
 using Railkeep.Files.Text;
 using Railkeep.Lifetimes;
 
@@ -22,4 +23,32 @@ internal static class WorkWords
 
     /// <summary>A law, or null for the one that fits best.</summary>
     public static Vocabulary<LawKind?> LawOrBest { get; } = new([.. Words.Laws.Entries.Select(entry => ((LawKind?)entry.Value, entry.Words)), (null, "best")]);
+
+    // Every unknown word is listed at once, so that the user maps them in one go.
+    public static Dictionary<string, WorkEvent> Meanings(Table table, TableColumn column, LogSource source)
+    {
+        var own = new Vocabulary<WorkEvent>([.. source.Events.Select(pair => (pair.Event, pair.Word))]);
+        Dictionary<string, WorkEvent> meanings = [];
+        List<Row> unknown = [];
+        foreach (var row in table.Where(row => row.Has(column)).DistinctBy(row => row.Text(column)).TakeWhile(_ => unknown.Count < 40))
+        {
+            if (own.TryRead(row.Text(column), out var meaning) || Events.TryRead(row.Text(column), out meaning))
+            {
+                meanings[row.Text(column)] = meaning;
+            }
+            else
+            {
+                unknown.Add(row);
+            }
+        }
+
+        if (unknown is [var first, ..])
+        {
+            var setting = table.Source.InStudy ? $"events: {{ \"{first.Text(column)}\": planned }}" : $"--event \"{first.Text(column)}=planned\"";
+            var words = unknown.ConvertAll(row => $"\"{row.Text(column)}\"");
+            throw first.Fault(column, $"These events are not known: {words:all}. Say whether each is planned, failure or reading, like {setting}.");
+        }
+
+        return meanings;
+    }
 }

@@ -52,7 +52,7 @@ internal static class WearReport
             yield return $"Next to meet it is {next.Unit}, about {units.Usage(next.Remaining)} after its last reading.";
         }
 
-        yield return wear.Shape == WearShape.Line
+        yield return wear.Curve == WearCurve.Line
             ? (Message)$"This rests on a line through {wear.Readings:reading|readings} of {wear.Units.Count:unit|units}."
             : $"This rests on a parabola through {wear.Readings:reading|readings} of {wear.Units.Count:unit|units}.";
     }
@@ -89,7 +89,7 @@ internal static class WearReport
                 .. wear.Coefficients.Select((coefficient, i) => new Figure(terms[i], $"{coefficient:4}")),
                 new Figure($"Standard deviation between units at the limit", $"{wear.ScatterBetweenUnits:2}"),
                 new Figure($"Standard deviation of a reading from its unit's curve", $"{wear.ScatterOfReadings:2}"),
-                .. wear.Aicc.Select(pair => new Figure(pair.Key == WearShape.Line ? (Message)$"AICc of a line" : $"AICc of a parabola", $"{pair.Value:.1}")),
+                .. wear.Aicc.Select(pair => new Figure(pair.Key == WearCurve.Line ? (Message)$"AICc of a line" : $"AICc of a parabola", $"{pair.Value:.1}")),
             ],
             $"The fleet's trend");
     }

@@ -9,19 +9,19 @@ internal sealed class WearModel
     // A curve that needs more than this many times the usage on record is taken never to arrive.
     private const double Farthest = 1000;
 
-    private readonly WearCurves curves;
+    private readonly UnitCurves curves;
     private readonly double first, span, middle, spread, limit, origin;
     private readonly int units, readings;
 
-    public WearModel(IReadOnlyList<WearReading[]> series, double limit, WearShape shape, CancellationToken cancellation)
+    public WearModel(IReadOnlyList<WearReading[]> series, double limit, WearCurve shape, CancellationToken cancellation)
     {
         var all = series.SelectMany(unit => unit).ToList();
         (first, middle, units, readings, this.limit) =
             (all.Min(reading => reading.Usage), all.Average(reading => reading.Value), series.Count, all.Count, limit);
         (span, spread) = (all.Max(reading => reading.Usage) - first, Math.Sqrt(all.Average(reading => Math.Pow(reading.Value - middle, 2))));
-        curves = new WearCurves(
+        curves = new UnitCurves(
             [.. series.Select(unit => unit.Select(reading => ((reading.Usage - first) / span, (reading.Value - middle) / spread)).ToArray())],
-                shape == WearShape.Parabola, cancellation);
+                shape == WearCurve.Parabola, cancellation);
         (Rising, origin) = (limit > Trend(first), first);
         UsageToLimit = Meets(curves.Fleet, default, 0, origin);
 
@@ -33,7 +33,7 @@ internal sealed class WearModel
         }
     }
 
-    public WearShape Shape => curves.Curved ? WearShape.Parabola : WearShape.Line;
+    public WearCurve Shape => curves.Curved ? WearCurve.Parabola : WearCurve.Line;
 
     public bool Rising { get; }
 
@@ -47,9 +47,9 @@ internal sealed class WearModel
     /// <summary>True for a parabola whose bend is within two standard errors of none. Carried on to the limit, such a bend would mislead.</summary>
     public bool BendsByChance => curves.Curved && curves.Fleet.C * curves.Fleet.C < 4 * curves.Doubt.C.C;
 
-    /// <summary>What shapes are ranked by. A parabola with too few readings for an AICc comes first if its bend is significant at 1%.</summary>
+    /// <summary>What shapes are ranked by. A parabola with too few readings for an AICc comes first if its bend is significant at 5%.</summary>
     public double Score => curves.Curved && double.IsInfinity(Aicc) && readings > Terms
-        && Math.Abs(curves.Fleet.C) > Student(0.995) * Math.Sqrt(Unbiased * curves.Doubt.C.C) ? double.NegativeInfinity : Aicc;
+        && Math.Abs(curves.Fleet.C) > StudentT.InvCDF(0, 1, ReadingFreedom, 0.975) * Math.Sqrt(Unbiased * curves.Doubt.C.C) ? double.NegativeInfinity : Aicc;
 
     public double Noise => spread * Math.Sqrt(curves.Noise);
 
@@ -69,6 +69,8 @@ internal sealed class WearModel
     private int Terms => curves.Curved ? 3 : 2;
 
     private double Freedom => Math.Max(1, units > 1 ? units - 1 : readings - Terms);
+
+    private double ReadingFreedom => Math.Max(Freedom, readings - (units * Terms));
 
     private Square Unseen => Square.Diagonal(curves.KnowsNoise ? 0 : curves.Noise, 0, 0);
 
@@ -94,7 +96,7 @@ internal sealed class WearModel
 
     public IEnumerable<UnitWear> Remaining(IReadOnlyList<WearReading[]> series, double share)
     {
-        var deviate = StudentT.InvCDF(0, 1, Math.Max(Freedom, readings - (units * Terms)), share);
+        var deviate = StudentT.InvCDF(0, 1, ReadingFreedom, share);
         return series.Select((unit, index) =>
         {
             var (last, (curve, doubt)) = (unit[^1], curves.Unit(index));

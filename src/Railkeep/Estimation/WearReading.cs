@@ -3,7 +3,7 @@ namespace Railkeep.Estimation;
 /// <summary>A measurement of one unit, at its usage since it was new or last restored.</summary>
 public readonly record struct WearReading(string Unit, double Usage, double Value);
 
-public enum WearShape
+public enum WearCurve
 {
     Line,
     Parabola,

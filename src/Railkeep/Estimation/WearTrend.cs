@@ -9,11 +9,11 @@ public sealed class WearTrend
 
     private readonly List<Message> warnings = [];
 
-    private WearTrend(IReadOnlyList<WearReading[]> series, double limit, double share, WearShape? shape, FitOptions options)
+    private WearTrend(IReadOnlyList<WearReading[]> series, double limit, double share, WearCurve? shape, FitOptions options)
     {
         (Series, Limit, Share, Confidence) = (series, limit, share, options.Confidence);
         var usages = series.SelectMany(unit => unit).Select(reading => reading.Usage).Distinct().Take(3).Count();
-        if (usages < (shape == WearShape.Parabola ? 3 : 2) || Readings < (shape == WearShape.Parabola ? 4 : 3))
+        if (usages < (shape == WearCurve.Parabola ? 3 : 2) || Readings < (shape == WearCurve.Parabola ? 4 : 3))
         {
             throw new NoAnswerException(
                 $"There are too few readings for a trend. A line needs three, at two or more usages; a parabola needs four, at three or more.");
@@ -24,7 +24,7 @@ public sealed class WearTrend
             throw new NoAnswerException($"Every reading is {series[0][0].Value:exact}, so no wear shows yet. Add later readings.");
         }
 
-        WearShape[] shapes = shape is { } given ? [given] : usages < 3 ? [WearShape.Line] : [WearShape.Line, WearShape.Parabola];
+        WearCurve[] shapes = shape is { } given ? [given] : usages < 3 ? [WearCurve.Line] : [WearCurve.Line, WearCurve.Parabola];
         var models =
             shapes.Select(each => new WearModel(series, limit, each, options.Cancellation)).OrderBy(model => (model.BendsByChance, model.Score)).ToList();
         Aicc = models.ToDictionary(model => model.Shape, model => model.Aicc);
@@ -32,7 +32,7 @@ public sealed class WearTrend
             $"The trend goes from {models[0].Trend(0):4} to {models[0].Trend(models[0].LastUsage):4} and never meets the limit of {limit:exact}. Check the limit and its unit.");
         if (Model != models[0])
         {
-            warnings.Add(Model.Shape == WearShape.Line
+            warnings.Add(Model.Shape == WearCurve.Line
                 ? (Message)$"A parabola fits the readings better but turns back before the limit, so a line is used."
                 : $"A line fits the readings better but never meets the limit, so a parabola is used.");
         }
@@ -43,13 +43,13 @@ public sealed class WearTrend
         warnings.AddRange(Doubts());
     }
 
-    public WearShape Shape => Model.Shape;
+    public WearCurve Curve => Model.Shape;
 
     /// <summary>The fleet's trend: the coefficients of 1, usage and, for a parabola, usage².</summary>
     public IReadOnlyList<double> Coefficients => Model.Coefficients;
 
     /// <summary>Of each shape that was tried; lower is better.</summary>
-    public IReadOnlyDictionary<WearShape, double> Aicc { get; }
+    public IReadOnlyDictionary<WearCurve, double> Aicc { get; }
 
     public double Limit { get; }
 
@@ -85,10 +85,10 @@ public sealed class WearTrend
 
     internal IReadOnlyList<WearReading[]> Series { get; }
 
-    /// <param name="shape">Without it, the shape with the lower AICc.</param>
+    /// <param name="curve">Without it, the one with the lower AICc.</param>
     /// <exception cref="NoAnswerException">The readings are too few, or their trend never meets the limit.</exception>
     public static WearTrend Of(
-        IEnumerable<WearReading> readings, double limit, double share = UsualShare, WearShape? shape = null, double confidence = 0.95,
+        IEnumerable<WearReading> readings, double limit, double share = UsualShare, WearCurve? curve = null, double confidence = 0.95,
             CancellationToken cancellation = default) => new(
         [
             .. readings.Select(
@@ -97,7 +97,7 @@ public sealed class WearTrend
         ],
         Bound.Any.Check(limit),
         Shares.Check(share),
-        shape,
+        curve,
         new FitOptions { Confidence = confidence, Cancellation = cancellation });
 
     private IEnumerable<Message> Doubts()

@@ -19,8 +19,10 @@ internal readonly record struct WorkOrder(double Usage, double Day, int Slot, in
 internal sealed class WorkLog(IReadOnlyList<(string Name, string Component)> renames)
 {
     private const int MostSlots = 10_000;
+    private const string Cyrillic = "АВЕІКМНОРСТХ", Latin = "ABEIKMHOPCTX";
 
-    private readonly OrderedDictionary<string, List<WorkOrder>> vehicles = new(StringComparer.OrdinalIgnoreCase);
+    private readonly OrderedDictionary<string, List<WorkOrder>> vehicles = [];
+    private readonly Dictionary<string, List<WorkOrder>> vehicleSpellings = [];
     private readonly Dictionary<(string Component, string Position), int> spellings = [];
     private readonly Dictionary<(string Component, string Position), int> folded = [];
     private readonly OrderedDictionary<string, string> components = [];
@@ -43,8 +45,10 @@ internal sealed class WorkLog(IReadOnlyList<(string Name, string Component)> ren
     public IEnumerable<string> UnusedRenames =>
         renames.Select(rename => rename.Name).Where(name => !spellings.Keys.Any(seen => Key(seen.Component) == Key(name)));
 
-    /// <summary>Letter case and spacing do not make another component.</summary>
-    public static string Key(string name) => string.Join(' ', name.Split(default(char[]), StringSplitOptions.RemoveEmptyEntries)).ToUpperInvariant();
+    /// <summary>Letter case, spacing, and a Latin letter typed for the Cyrillic one that looks like it do not make another name.</summary>
+    public static string Key(string name) => string.Concat(
+        string.Join(' ', name.Split(default(char[]), StringSplitOptions.RemoveEmptyEntries)).ToUpperInvariant()
+            .Select(letter => Cyrillic.IndexOf(letter, StringComparison.Ordinal) is var index and >= 0 ? Latin[index] : letter));
 
     public int Slot(string written, string position = "")
     {
@@ -74,9 +78,15 @@ internal sealed class WorkLog(IReadOnlyList<(string Name, string Component)> ren
 
     public void Add(string vehicle, WorkOrder order)
     {
-        if (!vehicles.TryGetValue(vehicle, out var orders))
+        // A key is a spelling of its own vehicle, so one dictionary holds both.
+        if (!vehicleSpellings.TryGetValue(vehicle, out var orders))
         {
-            vehicles[vehicle] = orders = [];
+            if (!vehicleSpellings.TryGetValue(Key(vehicle), out orders))
+            {
+                vehicleSpellings[Key(vehicle)] = vehicles[vehicle] = orders = [];
+            }
+
+            vehicleSpellings[vehicle] = orders;
         }
 
         orders.Add(order);

@@ -100,6 +100,7 @@ public sealed class FitTests : IDisposable
 
     [Theory]
     [InlineData("a,0,1\na,1,2\na,2,5\na,3,10\na,4,17\n", 101, 10)]
+    [InlineData("a,0,1\na,1,1.85\na,2,4.4\nb,0,1\nb,1,2.15\nb,2,5.6\nc,0,1\nc,1,2.45\nc,2,6.8\n", 116, 10)]
     [InlineData("a,100,12\na,200,22\na,300,32\n", 10, 80)]
     public void Few_or_late_readings_still_give_the_crossing(string rows, int limit, double usage)
     {

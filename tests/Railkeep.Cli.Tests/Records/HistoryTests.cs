@@ -49,6 +49,14 @@ public sealed class HistoryTests : IDisposable
     }
 
     [Fact]
+    public void Latin_letters_typed_for_Cyrillic_ones_name_the_same_vehicle_and_part()
+    {
+        var result = Run("vehicle,odometer,component,event\n\u0422Е10,0,Насос,planned\nTЕ10,50,Hасос,failure\nте10,200,,reading\n", "");
+        Assert.Equal(1, (int)result["quality"]!["vehicles"]!);
+        Near.Equal(200, Mean(Assert.Single(result["components"]!.AsArray())!));
+    }
+
+    [Fact]
     public void A_digit_too_many_is_pointed_out_without_dates() =>
         Assert.Contains("line 2: The odometer of A leaps", (string)Run(Log.Replace("900", "9000", StringComparison.Ordinal), "")["warnings"]![0]!,
             StringComparison.Ordinal);

@@ -12,7 +12,7 @@ internal sealed class WearCommand() : Verb("wear")
         Field.Number("limit", $"The value at which a unit is rejected, above or below that of a new one.", Bound.Any, required: true);
     private static readonly Field<double> Share =
         Field.Number("share", $"The share of units that must stay within the limit; 0.9 by default.", WearTrend.Shares);
-    private static readonly Field<WearShape> Curve = Field.Choice("curve", $"The trend's shape; by default the one that fits better.", UnitTables.Curves);
+    private static readonly Field<WearCurve> Curve = Field.Choice("curve", $"The trend's shape; by default the one that fits better.", UnitTables.Curves);
 
     public override Message Summary => $"From wear readings, the usage to a rejection limit and what each unit has left.";
 
@@ -21,7 +21,7 @@ internal sealed class WearCommand() : Verb("wear")
     public override Answer Run(Request request)
     {
         var (limit, share, confidence) = (request.Get(Limit), request.Get(Share, WearTrend.UsualShare), request.Fitting().Confidence);
-        WearShape? curve = request.Has(Curve) ? request.Get(Curve) : null;
+        WearCurve? curve = request.Has(Curve) ? request.Get(Curve) : null;
         var wear = WearTrend.Of(UnitTables.ReadWear(request.Folder, request.LongSource(Readings)), limit, share, curve, confidence, request.Cancellation);
         return new Answer(wear, () => WearReport.Write(wear, request.Units())) { Warnings = wear.Warnings };
     }

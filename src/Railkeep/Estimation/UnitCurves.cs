@@ -5,7 +5,7 @@ namespace Railkeep.Estimation;
 /// generalised least-squares one. Where all units are read at the same usages that is the ordinary one; where fast-wearing units drop out early,
 /// the ordinary one would bend towards the survivors and promise too long a life. Usage and value come scaled to about 1.
 /// </summary>
-internal sealed class WearCurves
+internal sealed class UnitCurves
 {
     // Readings that lie exactly on their curves are given this much noise, which keeps the equations solvable.
     private const double LeastNoise = 1e-8;
@@ -13,7 +13,7 @@ internal sealed class WearCurves
     private readonly (Square Powers, Triple Products, double Squares, int Count)[] units;
     private readonly int readings;
 
-    public WearCurves(IReadOnlyList<(double X, double Y)[]> points, bool curved, CancellationToken cancellation)
+    public UnitCurves(IReadOnlyList<(double X, double Y)[]> points, bool curved, CancellationToken cancellation)
     {
         Curved = curved;
         units = [.. points.Select(unit => unit.Aggregate(
