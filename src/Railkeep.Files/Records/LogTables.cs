@@ -1,7 +1,6 @@
 using System.Globalization;
 using Railkeep.Estimation;
 using Railkeep.Files.Tables;
-using Railkeep.Files.Text;
 
 namespace Railkeep.Files.Records;
 
