@@ -14,11 +14,11 @@ internal static class CommandLine
     public static Field<string> Html { get; } = Field.Output("html", $"Write a report with charts to this file.");
 
     public static Field<string> LanguageCode { get; } = Field.Choice(
-        "language", $"The language of the answer, the reports and the messages. JSON is always the same.", new Vocabulary<string>([.. Languages.All.Select(known => (known.Code, known.Code))]));
+        "language", $"The language of the answer, the reports and the messages. JSON is always the same.", new Vocabulary<string>(("en", "en"), ("uk", "uk"), ("ru", "ru")));
 
     /// <summary>The language asked for, found before parsing so that help and complaints about the other arguments are in it too.</summary>
-    public static Language LanguageOf(string[] args) => Languages.Of(args.Zip([.. args.Skip(1), ""])
-        .Select(pair => pair.First == LanguageCode.Label ? pair.Second : pair.First.Split('=') is ["--language", var code] ? code : null)
+    public static Language LanguageOf(string[] args) => Languages.Of(args
+        .Select((arg, i) => i > 0 && args[i - 1] == "--language" ? arg : arg.Split('=') is ["--language", var code] ? code : null)
         .LastOrDefault(code => code is not null)?.ToLowerInvariant());
 
     /// <summary>Null where the arguments asked for help or the version, which has then been printed.</summary>

@@ -25,7 +25,7 @@ internal static class SharedFields
     /// <summary>The table that a field names, to be read as the table options say.</summary>
     public static TableSource Source(this Request request, Field<string> file) => new(request.Get(file))
     {
-        Columns = request.All(Column).GroupBy(pair => pair.Name).ToDictionary(pairs => pairs.Key, pairs => pairs.Last().Value),
+        Columns = request.Has(Column) ? request.All(Column).GroupBy(pair => pair.Name).ToDictionary(pairs => pairs.Key, pairs => pairs.Last().Value) : [],
         Sheet = request.Find(Sheet),
         Encoding = request.Find(Encoding),
         DateFormat = request.Find(DateFormat),

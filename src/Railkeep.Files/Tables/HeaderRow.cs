@@ -43,14 +43,14 @@ internal sealed record HeaderRow(int Line, IReadOnlyList<Header> Headers, int Ma
     public Dictionary<TableColumn, int> Assign(IReadOnlyList<TableColumn> columns, TableSource source, string file)
     {
         var matches = columns
-            .SelectMany(column => Headers.Select((header, index) => (Column: column, Index: index, Strength: Match(column, header, source))))
+            .SelectMany(column => Headers.Select((header, index) => new Candidate(column, index, Match(column, header, source))))
             .Where(match => match.Strength > 0)
             .OrderByDescending(match => match.Strength)
             .ToList();
         Dictionary<TableColumn, int> positions = [];
         while (matches is [var best, ..])
         {
-            if (matches.Skip(1).FirstOrDefault(other => other.Column == best.Column && other.Strength == best.Strength) is { Column: not null } rival)
+            if (matches.Skip(1).FirstOrDefault(other => other.Column == best.Column && other.Strength == best.Strength) is { } rival)
             {
                 var (one, other) = (Headers[best.Index].Text, Headers[rival.Index].Text);
                 throw new InputException(
@@ -112,4 +112,7 @@ internal sealed record HeaderRow(int Line, IReadOnlyList<Header> Headers, int Ma
             return false;
         }
     }
+
+    // A class, since queries over a new value type must be compiled at every start of the tool.
+    private sealed record Candidate(TableColumn Column, int Index, int Strength);
 }

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Railkeep.Files.Text;
 using Railkeep.Messages;
 
 namespace Railkeep.Files.Tables;
@@ -92,8 +91,8 @@ internal static class TableReader
 
     // Printed forms number their columns under the header. Three such cells could as well be data.
     private static bool NumbersColumns(IRecords records, HeaderRow header) =>
-        header.Width >= 4 && header.Headers.Index().Where(cell => cell.Item.Text.Length > 0)
-        .Select((cell, place) => NumberText.Read(records.Cell(cell.Index)).Value == place + 1).All(numbered => numbered);
+        header.Width >= 4 && Enumerable.Range(0, header.Headers.Count).Where(cell => header.Headers[cell].Text.Length > 0)
+        .Select((cell, place) => records.Cell(cell).SequenceEqual(FormattableString.Invariant($"{place + 1}"))).All(numbered => numbered);
 
     private static int FirstFilled(IRecords records, int from)
     {

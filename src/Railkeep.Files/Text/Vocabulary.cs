@@ -11,14 +11,17 @@ internal sealed class Vocabulary<T>
     public Vocabulary(params (T Value, string Words)[] entries)
     {
         Entries = entries;
-        Names = [.. entries.Select(entry => entry.Words.Split('|')[0]).Distinct()];
+        List<string> names = [];
         foreach (var (value, words) in entries)
         {
+            names.Add(words.Split('|')[0]);
             foreach (var word in words.Split('|'))
             {
                 meanings[word] = meanings[Words.Fold(word)] = value;
             }
         }
+
+        Names = [.. names.Distinct()];
     }
 
     public IReadOnlyList<(T Value, string Words)> Entries { get; }

@@ -17,7 +17,7 @@ internal static class Spelling
 
     public static string? Nearest(string written, IEnumerable<string> known) => known
         .Select(name => (Name: name, Slips: Slips(Latinise(written), Latinise(name))))
-        .Where(match => match.Slips <= Math.Max(1, match.Name.Length / 4))
+        .Where(match => match.Slips <= Math.Max(1, match.Name.Length / 4) && match.Slips < match.Name.Length)
         .OrderBy(match => match.Slips)
         .Select(match => match.Name)
         .FirstOrDefault();
