@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Railkeep.Estimation;
 using Railkeep.Files.Tables;
 using Railkeep.Files.Text;
@@ -67,7 +66,6 @@ internal static class LifetimeTables
         return [.. groups.Select(pair => (pair.Key, pair.Value.Build()))];
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Add(LifeSampleBuilder builder, Table table, Row row, bool inWindows, double entry, int count)
     {
         bool? failed = table.Has(Event) ? row.Word(Event, Failed) : table.Has(Censored) ? !row.Word(Censored, Words.YesOrNo) : null;

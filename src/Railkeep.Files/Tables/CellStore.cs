@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 
 namespace Railkeep.Files.Tables;
 
@@ -29,7 +28,6 @@ internal sealed class CellStore
 
     public string Shared(int row) => words[pages[row >> PageBits].Codes is { } coded ? coded[row & (PageRows - 1)] : Code(this[row])];
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ReadOnlySpan<char> cell, bool isTyped)
     {
         var slot = Count++ & (PageRows - 1);

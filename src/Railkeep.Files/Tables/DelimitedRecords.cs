@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Text;
 using Sylvan.Data.Csv;
 
@@ -23,7 +22,6 @@ internal sealed class DelimitedRecords(string name, byte[] bytes, Encoding encod
 
     public double ShareRead => (double)stream.Position / bytes.Length;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Next()
     {
         Line = nextLine;
@@ -48,7 +46,6 @@ internal sealed class DelimitedRecords(string name, byte[] bytes, Encoding encod
         return true;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<char> Cell(int index) => index < CellCount ? reader!.GetFieldSpan(index).Trim() : [];
 
     public bool IsTyped(int index) => false;

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Railkeep.Files.Text;
 
 namespace Railkeep.Files.Tables;
@@ -22,7 +21,6 @@ internal readonly struct Row(Table table, int index)
 
     public string? OptionalText(TableColumn column) => Has(column) ? Text(column) : null;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Number(TableColumn column, Bound bound)
     {
         var cells = Filled(column);

@@ -1,5 +1,4 @@
 using System.Collections;
-using System.Runtime.CompilerServices;
 
 namespace Railkeep.Files.Tables;
 
@@ -98,7 +97,6 @@ internal sealed class Table(string file, TableSource source, HeaderRow header, C
     }
 
     /// <summary>Takes the current record, unless it has nothing in these columns or repeats the header, as a printed export does on each page.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryAdd(IRecords records)
     {
         bool empty = true, repeatsHeader = true;

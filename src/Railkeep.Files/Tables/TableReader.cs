@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Railkeep.Messages;
 
 namespace Railkeep.Files.Tables;
@@ -41,7 +40,6 @@ internal static class TableReader
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void ReadRows(IRecords records, HeaderRow header, Table table, InputFolder folder)
     {
         var width = header.Headers.Count;

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Runtime.CompilerServices;
 
 namespace Railkeep.Files.Text;
 
@@ -60,7 +59,6 @@ internal readonly record struct NumberText(double WithPoint, double WithComma)
     }
 
     // Digits and one point. Up to 15 of them are an integer over a power of ten, both exact, so the quotient is correctly rounded.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static NumberText? ReadPlain(ReadOnlySpan<char> text)
     {
         if (text.Length is 0 or > Longest)
