@@ -6,5 +6,6 @@ internal static class Near
     public static void Equal(double expected, double actual, double tolerance = 1e-9) =>
         Assert.True(
             expected == actual || Math.Abs(actual - expected) <= tolerance * Math.Abs(expected),
-            FormattableString.Invariant($"Expected {expected:R} within {tolerance:G2}, got {actual:R} (off by {actual / expected - 1:G3})."));
+            FormattableString.Invariant($"Expected {expected:R} within {tolerance:G2}, got {actual:R} (off by {actual / expected - 1:G3}).")
+        );
 }

@@ -8,7 +8,8 @@ namespace Railkeep.Benchmarks;
 [MemoryDiagnoser]
 public class FitBenchmarks
 {
-    private const int Rows = 1_000_000, SmallRows = 200;
+    private const int Rows = 1_000_000,
+        SmallRows = 200;
 
     private readonly double[] ages = new double[Rows];
     private readonly bool[] failed = new bool[Rows];

@@ -14,8 +14,17 @@ public class PolicyBenchmarks
     public void Draw()
     {
         var random = new Random(1);
-        assets = [.. Enumerable.Range(0, 1000).Select(_ =>
-            (new Weibull(1.5 + (4.5 * random.NextDouble()), Math.Pow(10, 1 + (5 * random.NextDouble()))), new Costs(1, 3 + (97 * random.NextDouble()))))];
+        assets =
+        [
+            .. Enumerable
+                .Range(0, 1000)
+                .Select(_ =>
+                    (
+                        new Weibull(1.5 + (4.5 * random.NextDouble()), Math.Pow(10, 1 + (5 * random.NextDouble()))),
+                        new Costs(1, 3 + (97 * random.NextDouble()))
+                    )
+                ),
+        ];
         foreach (var (life, costs) in assets)
         {
             var age = AgeReplacement.Optimize(life, costs).Interval!.Value;

@@ -8,7 +8,13 @@ using Railkeep.Benchmarks.Table;
 if (args is ["table", var tool, var project, var folder, .. var parts])
 {
     var bench = new Bench(tool, project, folder);
-    (string Name, Action<Bench> Print)[] tables = [("peers", PeerTable.Print), ("plans", WorkTable.Print), ("scaling", ScalingTable.Print), ("national", WorkTable.PrintNational)];
+    (string Name, Action<Bench> Print)[] tables =
+    [
+        ("peers", PeerTable.Print),
+        ("plans", WorkTable.Print),
+        ("scaling", ScalingTable.Print),
+        ("national", WorkTable.PrintNational),
+    ];
     foreach (var table in tables.Where(table => parts.Length == 0 || parts.Contains(table.Name)))
     {
         table.Print(bench);

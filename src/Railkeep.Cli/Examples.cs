@@ -14,13 +14,14 @@ internal static class Examples
 
     private const string SchemaLine = "# yaml-language-server: $schema=";
 
-    private static readonly ILookup<string, (string File, string Resource)> Folders = typeof(Examples).Assembly.GetManifestResourceNames()
+    private static readonly ILookup<string, (string File, string Resource)> Folders = typeof(Examples)
+        .Assembly.GetManifestResourceNames()
         .Select(resource => (Parts: resource.Split('/', '\\'), Resource: resource))
         .Where(entry => entry.Parts is ["examples", _, _])
         .ToLookup(entry => entry.Parts[1], entry => (entry.Parts[2], entry.Resource), StringComparer.OrdinalIgnoreCase);
 
     public static IReadOnlyList<string> Names { get; } =
-        [.. Folders.Where(folder => folder.Any(entry => entry.File == StudyName)).Select(folder => folder.Key).Order(StringComparer.Ordinal)];
+    [.. Folders.Where(folder => folder.Any(entry => entry.File == StudyName)).Select(folder => folder.Key).Order(StringComparer.Ordinal)];
 
     /// <summary>An example's files for a new folder, with the schema beside them. Nothing that is already there is replaced.</summary>
     public static IReadOnlyList<OutputFile> Copy(string name, string folder)

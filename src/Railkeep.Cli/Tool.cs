@@ -16,7 +16,11 @@ namespace Railkeep.Cli;
 /// <summary>Runs one command: parses it, answers it, writes its files, prints, and turns any refusal into a message and an exit code.</summary>
 internal sealed class Tool(TextWriter output, TextWriter errors, bool onTerminal = false)
 {
-    private const int Answered = 0, Defect = 1, BadInput = 2, NoAnswer = 3, Stopped = 130;
+    private const int Answered = 0,
+        Defect = 1,
+        BadInput = 2,
+        NoAnswer = 3,
+        Stopped = 130;
 
     // Held while files are written, so that the process is not ended between two of them.
     private readonly Lock writing = new();
@@ -35,7 +39,13 @@ internal sealed class Tool(TextWriter output, TextWriter errors, bool onTerminal
         {
             if (CommandLine.Parse(args, Verbs, output, language) is var (verb, given))
             {
-                var request = new Request(given, folder) { Language = language, Cancellation = cancellation, Progress = progress.For, Announce = Announce };
+                var request = new Request(given, folder)
+                {
+                    Language = language,
+                    Cancellation = cancellation,
+                    Progress = progress.For,
+                    Announce = Announce,
+                };
                 request.All(CommandLine.LanguageCode);
                 var answer = verb.Run(request);
                 progress.Clear();
@@ -70,15 +80,19 @@ internal sealed class Tool(TextWriter output, TextWriter errors, bool onTerminal
     }
 
     /// <summary>The exit code and the words for whatever stopped a command.</summary>
-    public static (int Code, Message Words) Explain(Exception caught) => caught switch
-    {
-        AggregateException { InnerException: { } inner } => Explain(inner),
-        InputException fault => (BadInput, $"Error: {fault.Words}"),
-        NoAnswerException fault => (NoAnswer, $"No answer: {fault.Reason}"),
-        OperationCanceledException => (Stopped, $"Stopped. Nothing was written."),
-        OutOfMemoryException => (BadInput, $"Error: this input needs more memory than the machine has free. Split it, or close other programs."),
-        _ => (Defect, $"Railkeep has a fault of its own here ({caught.GetType().Name}: {caught.Message}). Please report it with the command and its input."),
-    };
+    public static (int Code, Message Words) Explain(Exception caught) =>
+        caught switch
+        {
+            AggregateException { InnerException: { } inner } => Explain(inner),
+            InputException fault => (BadInput, $"Error: {fault.Words}"),
+            NoAnswerException fault => (NoAnswer, $"No answer: {fault.Reason}"),
+            OperationCanceledException => (Stopped, $"Stopped. Nothing was written."),
+            OutOfMemoryException => (BadInput, $"Error: this input needs more memory than the machine has free. Split it, or close other programs."),
+            _ => (
+                Defect,
+                $"Railkeep has a fault of its own here ({caught.GetType().Name}: {caught.Message}). Please report it with the command and its input."
+            ),
+        };
 
     private void Deliver(Answer answer, Request request)
     {

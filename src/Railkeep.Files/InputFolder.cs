@@ -50,7 +50,8 @@ internal sealed class InputFolder(string? fence = null)
             // Shared for writing, since Excel keeps an open workbook that way.
             using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
             read.Add(stream.CanSeek ? RealPath(path) : path);
-            return ReadAll(stream) ?? throw new InputException($"The file is over 1 GB. Split it, or leave out the columns that are not needed.", place);
+            return ReadAll(stream)
+                ?? throw new InputException($"The file is over 1 GB. Split it, or leave out the columns that are not needed.", place);
         }
         catch (Exception fault) when (fault is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
         {
@@ -58,7 +59,10 @@ internal sealed class InputFolder(string? fence = null)
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
-            throw new InputException($"The file cannot be read ({fault.Message}). Check its permissions, and close other programs that hold it.", place);
+            throw new InputException(
+                $"The file cannot be read ({fault.Message}). Check its permissions, and close other programs that hold it.",
+                place
+            );
         }
     }
 

@@ -16,10 +16,14 @@ internal static class Identities
         foreach (var own in visits.GroupBy(visit => visit.Vehicle))
         {
             // A past visit is taken as done, unless it is still going on or the roster shows its level still due.
-            var pairs = own.SelectMany(visit => before[own.Key].Select(old => (Visit: visit, Old: old, Apart: Math.Abs((visit.Start - old.Start).TotalDays))))
-                .Where(pair => pair.Old.Start >= problem.From
-                    ? pair.Apart <= MostDaysMoved
-                    : pair.Old.Level == pair.Visit.Level && (pair.Visit.Start < problem.From || pair.Visit.Due < pair.Old.End.AddDays(1)))
+            var pairs = own.SelectMany(visit =>
+                    before[own.Key].Select(old => (Visit: visit, Old: old, Apart: Math.Abs((visit.Start - old.Start).TotalDays)))
+                )
+                .Where(pair =>
+                    pair.Old.Start >= problem.From
+                        ? pair.Apart <= MostDaysMoved
+                        : pair.Old.Level == pair.Visit.Level && (pair.Visit.Start < problem.From || pair.Visit.Due < pair.Old.End.AddDays(1))
+                )
                 .Where(pair => pair.Old.Start < problem.Until || pair.Apart <= 3);
             foreach (var (visit, old, _) in pairs.OrderBy(pair => pair.Apart + (pair.Old.Level == pair.Visit.Level ? 0 : 3)))
             {
@@ -42,19 +46,27 @@ internal static class Identities
             return taken.Add(id) ? id : NewId(visit);
         }
 
-        List<Visit> named = [.. visits.Select(visit => matches.TryGetValue(visit, out var old) ? Inherit(visit, old) : visit with { Id = NewId(visit) })];
+        List<Visit> named =
+        [
+            .. visits.Select(visit => matches.TryGetValue(visit, out var old) ? Inherit(visit, old) : visit with { Id = NewId(visit) }),
+        ];
         var sameDay = matches.Where(pair => pair.Key.Level == pair.Value.Level && pair.Key.Start.Date == pair.Value.Start.Date).ToList();
         var kept = sameDay.Count(pair => pair.Key.Start == pair.Value.Start);
-        List<Visit> dropped = [.. problem.Previous.Where(old => old.Start >= problem.From && old.Start < problem.Until && !inherited.Contains(old.Id))];
-        return (named, problem.Previous.Count == 0
-            ? null
-            : new(kept, sameDay.Count - kept, matches.Count - sameDay.Count, visits.Count - matches.Count, dropped));
+        List<Visit> dropped =
+        [
+            .. problem.Previous.Where(old => old.Start >= problem.From && old.Start < problem.Until && !inherited.Contains(old.Id)),
+        ];
+        return (
+            named,
+            problem.Previous.Count == 0 ? null : new(kept, sameDay.Count - kept, matches.Count - sameDay.Count, visits.Count - matches.Count, dropped)
+        );
     }
 
-    private static Visit Inherit(Visit visit, Visit old) => visit with
-    {
-        Id = old.Id,
-        PreviousStart = old.Start,
-        Revision = old.Revision + ((visit.Level, visit.Start, visit.End, visit.Bay) == (old.Level, old.Start, old.End, old.Bay) ? 0 : 1),
-    };
+    private static Visit Inherit(Visit visit, Visit old) =>
+        visit with
+        {
+            Id = old.Id,
+            PreviousStart = old.Start,
+            Revision = old.Revision + ((visit.Level, visit.Start, visit.End, visit.Bay) == (old.Level, old.Start, old.End, old.Bay) ? 0 : 1),
+        };
 }

@@ -6,14 +6,19 @@ namespace Railkeep.Scheduling;
 /// <summary>What a problem must satisfy before it is searched, and what its user should be told.</summary>
 internal static class ProblemRules
 {
-    private const int MostVehicles = 10_000, MostVisits = 200_000, MostBays = 2_000;
-    private const double LeastDaysBetween = 0.25, MostHours = 5_000;
+    private const int MostVehicles = 10_000,
+        MostVisits = 200_000,
+        MostBays = 2_000;
+    private const double LeastDaysBetween = 0.25,
+        MostHours = 5_000;
 
     public static void Check(ScheduleProblem problem)
     {
         if (problem.Roster.Count > MostVehicles || problem.Shops.Sum(shop => shop.Bays) > MostBays)
         {
-            throw new InputException($"A schedule can have up to {MostVehicles:vehicle|vehicles} and {MostBays:bay|bays}. Schedule each depot on its own.");
+            throw new InputException(
+                $"A schedule can have up to {MostVehicles:vehicle|vehicles} and {MostBays:bay|bays}. Schedule each depot on its own."
+            );
         }
 
         if (problem.Roster.GroupBy(vehicle => vehicle.Name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(named => named.Count() > 1) is { } twins)
@@ -33,7 +38,8 @@ internal static class ProblemRules
         if (problem.Roster.Sum(vehicle => problem.Days / DaysBetween(problem, vehicle)) > MostVisits)
         {
             throw new InputException(
-                $"The schedule would have over {MostVisits:visit|visits}. Shorten the horizon, or check the intervals and the daily usage.");
+                $"The schedule would have over {MostVisits:visit|visits}. Shorten the horizon, or check the intervals and the daily usage."
+            );
         }
 
         foreach (var closure in problem.Closures)
@@ -58,9 +64,16 @@ internal static class ProblemRules
         }
     }
 
-    public static T Named<T>(IEnumerable<T> items, Func<T, string> name, string sought, Place? place, StringComparison comparison = StringComparison.Ordinal)
-        where T : class => items.FirstOrDefault(item => name(item).Equals(sought, comparison))
-            ?? throw new InputException($"\"{sought}\" is not known here. {Spelling.Suggest(sought, items.Select(name))}", place);
+    public static T Named<T>(
+        IEnumerable<T> items,
+        Func<T, string> name,
+        string sought,
+        Place? place,
+        StringComparison comparison = StringComparison.Ordinal
+    )
+        where T : class =>
+        items.FirstOrDefault(item => name(item).Equals(sought, comparison))
+        ?? throw new InputException($"\"{sought}\" is not known here. {Spelling.Suggest(sought, items.Select(name))}", place);
 
     public static IEnumerable<Message> Warnings(Site site, Outcome outcome)
     {
@@ -86,7 +99,10 @@ internal static class ProblemRules
         }
 
         var inside = outcome.Visits.Where(visit => visit.Start < problem.From).Select(visit => visit.Vehicle).ToHashSet();
-        if (problem.Previous.Where(old => old.Start < problem.From && old.End > problem.From && !inside.Contains(old.Vehicle)).ToList() is [_, ..] begun)
+        if (
+            problem.Previous.Where(old => old.Start < problem.From && old.End > problem.From && !inside.Contains(old.Vehicle)).ToList()
+            is [_, ..] begun
+        )
         {
             yield return $"By the previous schedule these vehicles are in the depot at the start: {begun.Select(old => old.Vehicle)}. Their bays count as free; pin the visits that are still going on.";
         }
@@ -99,21 +115,26 @@ internal static class ProblemRules
         if (levels.Count == 0 || !Fits(vehicle.UsageSince) || (levels.Any(level => level.MaxDays is not null) && !Fits(vehicle.DaysSince)))
         {
             throw new InputException(
-                $"{vehicle.Name} needs the usage since each level's last visit, and the days too where a level has max_days. Give them as zero or more.");
+                $"{vehicle.Name} needs the usage since each level's last visit, and the days too where a level has max_days. Give them as zero or more."
+            );
         }
 
         var days = levels.Min(level => Math.Min(level.Interval / vehicle.UsagePerDay, level.MaxDays ?? double.PositiveInfinity));
         return days >= LeastDaysBetween
             ? days
             : throw new InputException(
-                $"{vehicle.Name} would fall due every {24 * days:hour|hours}. Check that its daily usage and the intervals are in one unit.");
+                $"{vehicle.Name} would fall due every {24 * days:hour|hours}. Check that its daily usage and the intervals are in one unit."
+            );
     }
 
     private static void CheckBay(ScheduledShop? shop, int? bay, Place? place)
     {
         if (bay is not null && !(bay >= 1 && bay <= shop?.Bays))
         {
-            throw new InputException($"There is no bay {bay} for this work, which has {shop?.Bays ?? 0:bay|bays}. Correct the number, or leave it out.", place);
+            throw new InputException(
+                $"There is no bay {bay} for this work, which has {shop?.Bays ?? 0:bay|bays}. Correct the number, or leave it out.",
+                place
+            );
         }
     }
 }

@@ -4,7 +4,13 @@ namespace Railkeep.Scheduling;
 /// <param name="Visits">Those that begin within the horizon, in order of time.</param>
 /// <param name="Late">Every visit that falls due within the horizon and does not begin by then.</param>
 public sealed record Schedule(
-    DateOnly Start, int Days, IReadOnlyList<Visit> Visits, IReadOnlyList<LateVisit> Late, IReadOnlyList<ShopUse> Shops, ScheduleFigures Figures)
+    DateOnly Start,
+    int Days,
+    IReadOnlyList<Visit> Visits,
+    IReadOnlyList<LateVisit> Late,
+    IReadOnlyList<ShopUse> Shops,
+    ScheduleFigures Figures
+)
 {
     /// <summary>The same figures if each vehicle came when due and took the first free bay.</summary>
     public required ScheduleFigures WhenDue { get; init; }
@@ -57,7 +63,16 @@ public enum LateCause
 /// <param name="Start">Null where it finds no place within the horizon.</param>
 /// <param name="DaysLate">Until its start, or else until the horizon's end.</param>
 /// <param name="UsageOver">The usage beyond the interval by then, if the vehicle keeps running.</param>
-public sealed record LateVisit(string Vehicle, string Level, DateTime Due, DateTime? Start, double DaysLate, double UsageOver, LateCause Cause, Message Reason);
+public sealed record LateVisit(
+    string Vehicle,
+    string Level,
+    DateTime Due,
+    DateTime? Start,
+    double DaysLate,
+    double UsageOver,
+    LateCause Cause,
+    Message Reason
+);
 
 /// <param name="KeptBays">The bays' worth of time that is kept for unplanned work.</param>
 /// <param name="UnplannedOnly">The bays that planned work leaves alone, for the whole part of that number.</param>

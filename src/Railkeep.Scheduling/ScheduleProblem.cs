@@ -7,7 +7,12 @@ namespace Railkeep.Scheduling;
 /// <summary>Everything that a schedule is made from. Times are the depot's own clock, with no time zone.</summary>
 /// <param name="Start">The schedule begins at this day's midnight, and the roster is as of then.</param>
 public sealed record ScheduleProblem(
-    DateOnly Start, int Days, IReadOnlyList<ScheduledSeries> Series, IReadOnlyList<ScheduledShop> Shops, IReadOnlyList<RosterVehicle> Roster)
+    DateOnly Start,
+    int Days,
+    IReadOnlyList<ScheduledSeries> Series,
+    IReadOnlyList<ScheduledShop> Shops,
+    IReadOnlyList<RosterVehicle> Roster
+)
 {
     internal static Bound Horizons { get; } = Bound.WholeBetween(1, 1_100);
 
@@ -15,13 +20,25 @@ public sealed record ScheduleProblem(
 
     internal static Bound Margins { get; } = Bound.Between(0, 30);
 
-    public int Days { get; init => field = Horizons.Check(value, nameof(Days)); } = Horizons.Check(Days);
+    public int Days
+    {
+        get;
+        init => field = Horizons.Check(value, nameof(Days));
+    } = Horizons.Check(Days);
 
     /// <summary>The share of its own interval by which a visit may come early.</summary>
-    public double Early { get; init => field = Windows.Check(value, nameof(Early)); } = 0.1;
+    public double Early
+    {
+        get;
+        init => field = Windows.Check(value, nameof(Early));
+    } = 0.1;
 
     /// <summary>Visits aim to come this long before they fall due, so that a vehicle which runs more than forecast can keep its dates.</summary>
-    public double MarginDays { get; init => field = Margins.Check(value, nameof(MarginDays)); }
+    public double MarginDays
+    {
+        get;
+        init => field = Margins.Check(value, nameof(MarginDays));
+    }
 
     /// <summary>Days on which no shop works. A vehicle in a bay stays there.</summary>
     public IReadOnlyList<DateOnly> Holidays { get; init; } = [];
@@ -42,19 +59,33 @@ public sealed record ScheduleProblem(
 
     /// <summary>Takes the cycles, bays, shifts and unplanned work from a study: today's, or those of its plan.</summary>
     public static ScheduleProblem Of(
-        Study study, bool proposed, IReadOnlyList<RosterVehicle> roster, DateOnly start, int days, CancellationToken cancellation = default)
+        Study study,
+        bool proposed,
+        IReadOnlyList<RosterVehicle> roster,
+        DateOnly start,
+        int days,
+        CancellationToken cancellation = default
+    )
     {
         var practice = Practice.Of(study, proposed, cancellation);
-        var series = study.Series.Select((one, i) => new ScheduledSeries(
-            one.Name,
-            Math.Max(one.Fleet.Vehicles, roster.Count(vehicle => vehicle.Series == one.Name)),
-            one.Fleet.Required,
-            [.. one.Cycle.Levels.Select((level, k) =>
-                new ScheduledLevel(level.Name, practice.Interval(study, i, k), level.Hours, level.Shop, level.MaxDays))]));
+        var series = study.Series.Select(
+            (one, i) =>
+                new ScheduledSeries(
+                    one.Name,
+                    Math.Max(one.Fleet.Vehicles, roster.Count(vehicle => vehicle.Series == one.Name)),
+                    one.Fleet.Required,
+                    [
+                        .. one.Cycle.Levels.Select(
+                            (level, k) => new ScheduledLevel(level.Name, practice.Interval(study, i, k), level.Hours, level.Shop, level.MaxDays)
+                        ),
+                    ]
+                )
+        );
         double UnplannedHours(Shop shop) =>
             study.Series.Zip(practice.Series, (one, done) => one.Unplanned?.Shop == shop.Name ? done.RepairsPerYear * one.Unplanned.Hours : 0).Sum();
         var shops = study.Shops.Zip(practice.Shops, (shop, staffed) =>
-            new ScheduledShop(shop.Name, staffed.Bays, staffed.Shift, UnplannedHours(shop) / (Year.Hours * staffed.Shift.Share)));
+            new ScheduledShop(shop.Name, staffed.Bays, staffed.Shift, UnplannedHours(shop) / (Year.Hours * staffed.Shift.Share))
+        );
         return new ScheduleProblem(start, days, [.. series], [.. shops], roster);
     }
 }
@@ -67,24 +98,44 @@ public sealed record ScheduledSeries(string Name, int Vehicles, int Required, IR
 /// <param name="Shop">Null for work that needs no bay and goes on round the clock.</param>
 public sealed record ScheduledLevel(string Name, double Interval, double Hours, string? Shop = null, double? MaxDays = null)
 {
-    public double Interval { get; init => field = Bound.Positive.Check(value, nameof(Interval)); } = Bound.Positive.Check(Interval);
+    public double Interval
+    {
+        get;
+        init => field = Bound.Positive.Check(value, nameof(Interval));
+    } = Bound.Positive.Check(Interval);
 
-    public double Hours { get; init => field = Bound.NotNegative.Check(value, nameof(Hours)); } = Bound.NotNegative.Check(Hours);
+    public double Hours
+    {
+        get;
+        init => field = Bound.NotNegative.Check(value, nameof(Hours));
+    } = Bound.NotNegative.Check(Hours);
 }
 
 /// <param name="UnplannedBays">The mean number of bays that unplanned work keeps busy while the shop is open.</param>
 public sealed record ScheduledShop(string Name, int Bays, Shift Shift, double UnplannedBays = 0)
 {
-    public int Bays { get; init => field = Shop.BayCounts.Check(value, nameof(Bays)); } = Shop.BayCounts.Check(Bays);
+    public int Bays
+    {
+        get;
+        init => field = Shop.BayCounts.Check(value, nameof(Bays));
+    } = Shop.BayCounts.Check(Bays);
 
-    public double UnplannedBays { get; init => field = Bound.NotNegative.Check(value, nameof(UnplannedBays)); } = Bound.NotNegative.Check(UnplannedBays);
+    public double UnplannedBays
+    {
+        get;
+        init => field = Bound.NotNegative.Check(value, nameof(UnplannedBays));
+    } = Bound.NotNegative.Check(UnplannedBays);
 }
 
 /// <param name="UsagePerDay">While it is not at a visit.</param>
 /// <param name="UsageSince">For each level, the usage since the last visit of that level or a higher one.</param>
 public sealed record RosterVehicle(string Name, string Series, double UsagePerDay, IReadOnlyList<double> UsageSince)
 {
-    public double UsagePerDay { get; init => field = Bound.NotNegative.Check(value, nameof(UsagePerDay)); } = Bound.NotNegative.Check(UsagePerDay);
+    public double UsagePerDay
+    {
+        get;
+        init => field = Bound.NotNegative.Check(value, nameof(UsagePerDay));
+    } = Bound.NotNegative.Check(UsagePerDay);
 
     /// <summary>The same in days. Needed where a level has a limit in days.</summary>
     public IReadOnlyList<double>? DaysSince { get; init; }

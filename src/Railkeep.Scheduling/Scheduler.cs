@@ -15,7 +15,12 @@ public static class Scheduler
     /// </param>
     /// <param name="progress">Takes the share done.</param>
     public static Schedule Solve(
-        ScheduleProblem problem, double seconds = UsualSeconds, int seed = 1, IProgress<double>? progress = null, CancellationToken cancellation = default)
+        ScheduleProblem problem,
+        double seconds = UsualSeconds,
+        int seed = 1,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
         var allowance = new Allowance(TimeLimits.Check(seconds), progress, cancellation);
         var site = Check(problem);
@@ -29,7 +34,12 @@ public static class Scheduler
         var schedule = new Schedule(problem.Start, problem.Days, visits, outcome.Late, outcome.Shops, outcome.Figures)
         {
             WhenDue = yardstick,
-            Quality = new ScheduleQuality(LateCauses.Unavoidable(site), 1 - (outcome.Figures.BaseIntervalUsed ?? 1), rounds, allowance.StoppedByClock),
+            Quality = new ScheduleQuality(
+                LateCauses.Unavoidable(site),
+                1 - (outcome.Figures.BaseIntervalUsed ?? 1),
+                rounds,
+                allowance.StoppedByClock
+            ),
             Changes = changes,
             Warnings = [.. ProblemRules.Warnings(site, outcome)],
         };

@@ -8,18 +8,29 @@ namespace Railkeep;
 /// <param name="Bays">Staffed bay hours.</param>
 /// <param name="Spares">Holding the stock.</param>
 public sealed record AnnualCost(
-    double Visits, double PlannedWork, double Failures, double Energy, double PlannedDowntime, double Queueing, double AwaitingSpares, double Bays, double Spares)
+    double Visits,
+    double PlannedWork,
+    double Failures,
+    double Energy,
+    double PlannedDowntime,
+    double Queueing,
+    double AwaitingSpares,
+    double Bays,
+    double Spares
+)
 {
     public double Total => Visits + PlannedWork + Failures + Energy + PlannedDowntime + Queueing + AwaitingSpares + Bays + Spares;
 
-    internal static AnnualCost Sum(IReadOnlyList<AnnualCost> costs, double factor = 1) => new(
-        factor * costs.Sum(cost => cost.Visits),
-        factor * costs.Sum(cost => cost.PlannedWork),
-        factor * costs.Sum(cost => cost.Failures),
-        factor * costs.Sum(cost => cost.Energy),
-        factor * costs.Sum(cost => cost.PlannedDowntime),
-        factor * costs.Sum(cost => cost.Queueing),
-        factor * costs.Sum(cost => cost.AwaitingSpares),
-        factor * costs.Sum(cost => cost.Bays),
-        factor * costs.Sum(cost => cost.Spares));
+    internal static AnnualCost Sum(IReadOnlyList<AnnualCost> costs, double factor = 1) =>
+        new(
+            factor * costs.Sum(cost => cost.Visits),
+            factor * costs.Sum(cost => cost.PlannedWork),
+            factor * costs.Sum(cost => cost.Failures),
+            factor * costs.Sum(cost => cost.Energy),
+            factor * costs.Sum(cost => cost.PlannedDowntime),
+            factor * costs.Sum(cost => cost.Queueing),
+            factor * costs.Sum(cost => cost.AwaitingSpares),
+            factor * costs.Sum(cost => cost.Bays),
+            factor * costs.Sum(cost => cost.Spares)
+        );
 }

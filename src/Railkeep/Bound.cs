@@ -37,9 +37,7 @@ internal sealed record Bound(double Least, double Most, Message Wanted, bool Who
 
     public int Check(int value, [CallerArgumentExpression(nameof(value))] string name = "") => (int)Check((double)value, name);
 
-    public double? Check(double? value, [CallerArgumentExpression(nameof(value))] string name = "") =>
-        value is { } given ? Check(given, name) : null;
+    public double? Check(double? value, [CallerArgumentExpression(nameof(value))] string name = "") => value is { } given ? Check(given, name) : null;
 
-    public int? Check(int? value, [CallerArgumentExpression(nameof(value))] string name = "") =>
-        value is { } given ? Check(given, name) : null;
+    public int? Check(int? value, [CallerArgumentExpression(nameof(value))] string name = "") => value is { } given ? Check(given, name) : null;
 }

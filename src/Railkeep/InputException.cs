@@ -45,8 +45,8 @@ public sealed class InputException : Exception
     internal InputException About(InputKind kind, string missing) => new(Problem, Place) { Missing = (kind, missing) };
 
     internal static void At(Place place, Action check) => At(place, () =>
-    {
-        check();
-        return true;
-    });
+        {
+            check();
+            return true;
+        });
 }

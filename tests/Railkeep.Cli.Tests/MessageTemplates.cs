@@ -40,11 +40,19 @@ internal static class MessageTemplates
                 continue;
             }
 
-            var top = name == ".ctor" ? (Text: new StringBuilder(), Letters: Whole(call.Previous.Previous), Holes: Whole(call.Previous), Hole: 0) : open.Pop();
+            var top =
+                name == ".ctor"
+                    ? (Text: new StringBuilder(), Letters: Whole(call.Previous.Previous), Holes: Whole(call.Previous), Hole: 0)
+                    : open.Pop();
             top = name switch
             {
                 "AppendLiteral" => (top.Text.Append(text), top.Letters - text!.Length, top.Holes, top.Hole),
-                "AppendFormatted" => (top.Text.Append('{').Append(top.Hole).Append(text is null ? "" : ":" + text).Append('}'), top.Letters, top.Holes, top.Hole + 1),
+                "AppendFormatted" => (
+                    top.Text.Append('{').Append(top.Hole).Append(text is null ? "" : ":" + text).Append('}'),
+                    top.Letters,
+                    top.Holes,
+                    top.Hole + 1
+                ),
                 _ => top,
             };
             if (top.Letters == 0 && top.Hole == top.Holes)
@@ -60,5 +68,11 @@ internal static class MessageTemplates
         Assert.Empty(open);
     }
 
-    private static int Whole(Instruction load) => load.Operand switch { int value => value, sbyte value => value, _ => load.OpCode.Code - Code.Ldc_I4_0 };
+    private static int Whole(Instruction load) =>
+        load.Operand switch
+        {
+            int value => value,
+            sbyte value => value,
+            _ => load.OpCode.Code - Code.Ldc_I4_0,
+        };
 }

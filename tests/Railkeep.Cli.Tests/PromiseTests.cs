@@ -11,12 +11,14 @@ public class PromiseTests
 {
     private static readonly string Fixtures = Path.Combine(Scratch.Project, "tests", "fixtures");
 
-    public static TheoryData<string> StoredStudies => [.. Directory.GetDirectories(Path.Combine(Fixtures, "format-1")).Select(folder => Path.GetFileName(folder)).Order()];
+    public static TheoryData<string> StoredStudies =>
+        [.. Directory.GetDirectories(Path.Combine(Fixtures, "format-1")).Select(folder => Path.GetFileName(folder)).Order()];
 
     [Fact]
     public void Every_released_command_option_and_route_is_still_there()
     {
-        var routes = typeof(Tool).Assembly.GetTypes()
+        var routes = typeof(Tool)
+            .Assembly.GetTypes()
             .SelectMany(type => type.GetCustomAttributes(typeof(Microsoft.AspNetCore.Components.RouteAttribute), false))
             .Select(route => ((Microsoft.AspNetCore.Components.RouteAttribute)route).Template);
         var offered = Tool.Verbs.SelectMany(verb => verb.Fields.Select(field => $"{verb.Name} {field.Label}")).Concat(routes);
@@ -32,7 +34,11 @@ public class PromiseTests
         var folder = Path.Combine(Fixtures, "format-1", name);
         var stored = JsonNode.Parse(File.ReadAllText(Path.Combine(folder, "plan.json")))!;
         var study = StudyFile.Load(folder);
-        var brief = study with { Uncertainty = study.Uncertainty with { Draws = 2 }, Simulation = new() { Years = 0.1, Replications = 2 } };
+        var brief = study with
+        {
+            Uncertainty = study.Uncertainty with { Draws = 2 },
+            Simulation = new() { Years = 0.1, Replications = 2 },
+        };
         var plan = Planner.Plan(brief, null, TestContext.Current.CancellationToken);
         var fresh = JsonNode.Parse(Files.Output.JsonText.Write(PlanFile.Layout(study, plan), plan.Warnings))!;
         Assert.Empty(Keys(stored, "").Except(Keys(fresh, "")));
@@ -49,10 +55,11 @@ public class PromiseTests
         Assert.True(plan.Proposed.AnnualCost.Total <= reopened.AnnualCost.Total * (1 + 1e-6));
     }
 
-    private static IEnumerable<string> Keys(JsonNode? node, string path) => node switch
-    {
-        JsonObject keys => keys.SelectMany(key => Keys(key.Value, $"{path}.{key.Key}").Prepend($"{path}.{key.Key}")),
-        JsonArray items => items.SelectMany(item => Keys(item, path + "[]")),
-        _ => [],
-    };
+    private static IEnumerable<string> Keys(JsonNode? node, string path) =>
+        node switch
+        {
+            JsonObject keys => keys.SelectMany(key => Keys(key.Value, $"{path}.{key.Key}").Prepend($"{path}.{key.Key}")),
+            JsonArray items => items.SelectMany(item => Keys(item, path + "[]")),
+            _ => [],
+        };
 }

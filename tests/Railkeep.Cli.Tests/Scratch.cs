@@ -24,8 +24,12 @@ internal sealed class Scratch : IDisposable
     /// <summary>Runs a command line, split at spaces. "@name" stands for a file in this folder, and "~" for a space within an argument.</summary>
     public Outcome Run(string commandLine)
     {
-        using StringWriter output = new(), errors = new();
-        var args = commandLine.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(arg => arg.Replace('~', ' ')).Select(arg => arg[0] == '@' ? this[arg[1..]] : arg);
+        using StringWriter output = new(),
+            errors = new();
+        var args = commandLine
+            .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+            .Select(arg => arg.Replace('~', ' '))
+            .Select(arg => arg[0] == '@' ? this[arg[1..]] : arg);
         var code = new Tool(output, errors).Run([.. args], TestContext.Current.CancellationToken);
         return new Outcome(code, output.ToString(), errors.ToString());
     }

@@ -6,7 +6,8 @@ namespace Railkeep.Cli.Tests;
 public partial class TranslationTests
 {
     // A template of holes and punctuation alone reads the same in every language.
-    private static IEnumerable<string> Worded => MessageTemplates.All.Keys.Where(template => Hole().Replace(template, hole => hole.Value.Contains('|') ? "x" : "").Any(char.IsLetter));
+    private static IEnumerable<string> Worded =>
+        MessageTemplates.All.Keys.Where(template => Hole().Replace(template, hole => hole.Value.Contains('|') ? "x" : "").Any(char.IsLetter));
 
     [Theory]
     [InlineData("uk")]
@@ -22,11 +23,17 @@ public partial class TranslationTests
     [Theory]
     [InlineData("uk")]
     [InlineData("ru")]
-    public void A_translation_keeps_every_value_with_its_rounding_and_every_option(string code) => Assert.Empty(Languages.Of(code).Translations
-        .Where(entry => !Holes(entry.Key).SetEquals(Holes(entry.Value))
-            || Hole().Matches(entry.Value).Any(hole => hole.Value.Count('|') is 1 or > 3)
-            || Option().Matches(entry.Key).Any(option => !entry.Value.Contains(option.Value, StringComparison.Ordinal)))
-        .Select(entry => $"{entry.Key} → {entry.Value}"));
+    public void A_translation_keeps_every_value_with_its_rounding_and_every_option(string code) =>
+        Assert.Empty(
+            Languages
+                .Of(code)
+                .Translations.Where(entry =>
+                    !Holes(entry.Key).SetEquals(Holes(entry.Value))
+                    || Hole().Matches(entry.Value).Any(hole => hole.Value.Count('|') is 1 or > 3)
+                    || Option().Matches(entry.Key).Any(option => !entry.Value.Contains(option.Value, StringComparison.Ordinal))
+                )
+                .Select(entry => $"{entry.Key} → {entry.Value}")
+        );
 
     [Theory]
     [InlineData(1, "1 стійло")]
@@ -34,7 +41,8 @@ public partial class TranslationTests
     [InlineData(11, "11 стійл")]
     [InlineData(1005, "1\u00A0005 стійл")]
     [InlineData(2.5, "2,5 стійла")]
-    public void Nouns_agree_with_their_numbers(double number, string expected) => Assert.Equal(expected, Languages.Of("uk").Write(number, "стійло|стійла|стійл|стійла"));
+    public void Nouns_agree_with_their_numbers(double number, string expected) =>
+        Assert.Equal(expected, Languages.Of("uk").Write(number, "стійло|стійла|стійл|стійла"));
 
     [Fact]
     public void Reports_and_errors_follow_the_language_and_JSON_does_not()

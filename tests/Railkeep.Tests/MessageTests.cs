@@ -38,5 +38,6 @@ public class MessageTests
     [InlineData("vehicels", "vehicles")]
     [InlineData("ТО-3", "TO-3")]
     [InlineData("colour", null)]
-    public void Slips_are_told_from_other_words(string written, string? meant) => Assert.Equal(meant, Spelling.Nearest(written, ["vehicles", "TO-3"]));
+    public void Slips_are_told_from_other_words(string written, string? meant) =>
+        Assert.Equal(meant, Spelling.Nearest(written, ["vehicles", "TO-3"]));
 }

@@ -16,7 +16,8 @@ internal sealed class Bench(string tool, string project, string folder)
 
     public Inputs Inputs { get; } = new(folder);
 
-    public static string Time(double seconds) => seconds < 1 ? Language.English.Write(1000 * seconds, "2") + " ms" : Language.English.Write(seconds, "2") + " s";
+    public static string Time(double seconds) =>
+        seconds < 1 ? Language.English.Write(1000 * seconds, "2") + " ms" : Language.English.Write(seconds, "2") + " s";
 
     public static void Row(params string[] cells) => Console.WriteLine("| " + string.Join(" | ", cells) + " |");
 
@@ -34,28 +35,46 @@ internal sealed class Bench(string tool, string project, string folder)
             work();
         }
 
-        return Enumerable.Range(0, times).Select(_ =>
-        {
-            var clock = Stopwatch.StartNew();
-            work();
-            return clock.Elapsed.TotalSeconds;
-        }).Order().ElementAt(times / 2);
+        return Enumerable
+            .Range(0, times)
+            .Select(_ =>
+            {
+                var clock = Stopwatch.StartNew();
+                work();
+                return clock.Elapsed.TotalSeconds;
+            })
+            .Order()
+            .ElementAt(times / 2);
     }
 
     /// <summary>The tool as a whole process; the command is split at spaces.</summary>
-    public Run Tool(string command, int times = 3) => Process(tool, command.Split(' '), times) ?? throw new InvalidOperationException("Failed: railkeep " + command);
+    public Run Tool(string command, int times = 3) =>
+        Process(tool, command.Split(' '), times) ?? throw new InvalidOperationException("Failed: railkeep " + command);
 
     /// <summary>Null where the program is missing or fails.</summary>
     public Run? Process(string program, string[] arguments, int times)
     {
-        var runs = Enumerable.Range(0, times).Select(_ => Once(program, arguments)).TakeWhile(run => run is not null).OrderBy(run => run!.Seconds).ToList();
+        var runs = Enumerable
+            .Range(0, times)
+            .Select(_ => Once(program, arguments))
+            .TakeWhile(run => run is not null)
+            .OrderBy(run => run!.Seconds)
+            .ToList();
         return runs.Count == times ? runs[times / 2] : null;
     }
 
     private Run? Once(string program, string[] arguments)
     {
         var clock = Stopwatch.StartNew();
-        using var process = new Process { StartInfo = new(program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true } };
+        using var process = new Process
+        {
+            StartInfo = new(program, arguments)
+            {
+                WorkingDirectory = folder,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            },
+        };
         try
         {
             process.Start();

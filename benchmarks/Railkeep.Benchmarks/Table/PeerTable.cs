@@ -29,7 +29,8 @@ internal static class PeerTable
         var (ages, failed) = (rows.Select(row => Number(row[0])).ToArray(), rows.Select(row => row[1] == "1").ToArray());
         rows = null;
         GC.Collect();
-        double Fit(int start, int count) => LawFit.Of(LifeSample.Of(ages.AsSpan(start, count), failed.AsSpan(start, count)), LawKind.Weibull).StandardErrors["shape"];
+        double Fit(int start, int count) =>
+            LawFit.Of(LifeSample.Of(ages.AsSpan(start, count), failed.AsSpan(start, count)), LawKind.Weibull).StandardErrors["shape"];
 
         var script = Path.Combine(bench.Project, "benchmarks", "peers", "survreg.R");
         var survreg = Numbers(bench.Process("Rscript", [script, file, "timed"], 1));
@@ -42,12 +43,20 @@ internal static class PeerTable
 
     private static void Queues(Bench bench)
     {
-        const int arrivals = 8_000_000, pythonArrivals = 400_000;
+        const int arrivals = 8_000_000,
+            pythonArrivals = 400_000;
         double Ours(int threads) => DepotSimulation.Run(new DepotSetup(ArrivalRate, BayTime, 4), arrivals, 1, threads).MeanWaitHours.Mean;
         double PerMillion(double seconds, int count) => seconds * 1e6 / count;
         var one = PerMillion(Bench.Seconds(() => Ours(1)), arrivals);
         var two = PerMillion(Bench.Seconds(() => Ours(2)), arrivals);
-        string[] simPy = [Path.Combine(bench.Project, "benchmarks", "peers", "four_bays.py"), $"{pythonArrivals}", $"{ArrivalRate}", $"{BayTime.Mu}", $"{BayTime.Sigma}"];
+        string[] simPy =
+        [
+            Path.Combine(bench.Project, "benchmarks", "peers", "four_bays.py"),
+            $"{pythonArrivals}",
+            $"{ArrivalRate}",
+            $"{BayTime.Mu}",
+            $"{BayTime.Sigma}",
+        ];
         var python = Numbers(bench.Process("/usr/bin/python3", simPy, 3) ?? bench.Process("python3", simPy, 3));
         Agree(Ours(2), python?[0], 0.08);
         Agree(Ours(2), InSimSharp(1_000_000), 0.05);
@@ -95,6 +104,12 @@ internal static class PeerTable
         }
     }
 
-    private static void Compare(string work, double ours, string peer, double? theirs, double target) => Bench.Row(
-        work, Bench.Time(ours), theirs is null ? peer + " is not installed" : $"{peer} {Bench.Time(theirs.Value)}", theirs is null ? "" : $"{theirs / ours:G3} ×", $"{target} ×");
+    private static void Compare(string work, double ours, string peer, double? theirs, double target) =>
+        Bench.Row(
+            work,
+            Bench.Time(ours),
+            theirs is null ? peer + " is not installed" : $"{peer} {Bench.Time(theirs.Value)}",
+            theirs is null ? "" : $"{theirs / ours:G3} ×",
+            $"{target} ×"
+        );
 }

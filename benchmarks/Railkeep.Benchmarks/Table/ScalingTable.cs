@@ -16,7 +16,9 @@ internal static class ScalingTable
             ("vehicles", 100, n => $"plan {make.Study(n, 60)}"),
             ("vehicles", 100, n => $"simulate {make.Study(n, 60)} --replications 8"),
             ("years", 10, n => $"simulate {make.Study(100, 60)} --replications 8 --years {n}"),
-            ("vehicles", 100, n => $"schedule {make.Study(n, 60, $"schedule: {{ cycle: current, roster: {make.Roster(n)}, start: 2027-01-04, days: 90 }}")}"),
+            ("vehicles", 100, n =>
+                $"schedule {make.Study(n, 60, $"schedule: {{ cycle: current, roster: {make.Roster(n)}, start: 2027-01-04, days: 90 }}")}"
+            ),
             ("components", 60, n => $"cards {make.Study(100, n)}"),
             ("rows", 10_000, n => $"fit {make.Lifetimes(n)}"),
             ("units", 100, n => $"trend {make.Repairs(n)} --model kijima2"),
@@ -25,7 +27,9 @@ internal static class ScalingTable
             ("assets", 200, n => $"interval age --table {make.Assets(n)}"),
             ("overhauls", 5, n => $"overhaul {law} --replacement-cost 100 --overhaul-cost 25 --failure-cost 8 --retained 0.4 --overhauls {n}"),
             ("times the cost of an inspection for a year undetected", 30, n => $"inspect {law} --inspection-cost 1 --undetected-cost {n}"),
-            ("periods", 240, n => $"extend --ageing linear --growth {2.4 / n} --horizon {n} --outage 0.05 --floor 0.935 --service 6:0.3 --service 12:0.6 --service 36:0.9"),
+            ("periods", 240, n =>
+                $"extend --ageing linear --growth {2.4 / n} --horizon {n} --outage 0.05 --floor 0.935 --service 6:0.3 --service 12:0.6 --service 36:0.9"
+            ),
             ("assets", 1_000, n => $"forecast {make.Register(n)} --types {types} --as-of 2027-01-01 --budget {60_000L * n}"),
             ("bays", 6, n => $"depot --arrival-rate {0.08 * n} --hours 10 --phases 2 --bays {n}"),
             ("visits", 2_000, n => $"depot --log {make.DepotLog(n)} --bays 4"),
@@ -36,7 +40,12 @@ internal static class ScalingTable
         foreach (var (size, usual, command) in commands)
         {
             var (small, large) = (command(usual), command(10 * usual));
-            Bench.Row($"`{small.Split(' ')[0]}`", $"{usual:N0} {size}", bench.Tool(small + " --json", 1).ToString(), bench.Tool(large + " --json", 1).ToString());
+            Bench.Row(
+                $"`{small.Split(' ')[0]}`",
+                $"{usual:N0} {size}",
+                bench.Tool(small + " --json", 1).ToString(),
+                bench.Tool(large + " --json", 1).ToString()
+            );
         }
     }
 }

@@ -13,7 +13,8 @@ internal static class WorkTable
         var (plans, policies) = (new PlanBenchmarks(), new PolicyBenchmarks());
         policies.Draw();
         var whatIf = new WhatIf(StudyFile.Load(example));
-        void Whole(string work, string command, string target, int times) => Bench.Row(work + ", whole process", bench.Tool(command, times).ToString(), target);
+        void Whole(string work, string command, string target, int times) =>
+            Bench.Row(work + ", whole process", bench.Tool(command, times).ToString(), target);
         void Inside(string work, Func<double> run, string target) => Bench.Row(work, Bench.Time(Bench.Seconds(run, 3)), target);
 
         Bench.Header("work", "measured", "target");
@@ -24,7 +25,21 @@ internal static class WorkTable
         Whole("`plan` with uncertainty, scenarios and simulation", $"plan {example}", "5 s", 5);
         Whole("`fit` of all six laws to a million-row CSV", $"fit {bench.Inputs.Lifetimes(1_000_000)}", "1 s, 300 MB", 5);
         Whole("`schedule` of the example's 96 vehicles for 90 days", $"schedule {example}", "20 s", 3);
-        Inside("a what-if on that example", () => whatIf.Try([[11_000, 55_000, 220_000, 440_000]], null, 1, default).Arrangement.AnnualCost.Total, "200 ms");
+        Inside(
+            "a what-if on that example",
+            () =>
+                whatIf
+                    .Try(
+                        [
+                            [11_000, 55_000, 220_000, 440_000],
+                        ],
+                        null,
+                        1,
+                        default
+                    )
+                    .Arrangement.AnnualCost.Total,
+            "200 ms"
+        );
         Inside("the cycle of 1,000 components over six levels", plans.CycleOfAThousandComponentsOverSixLevels, "1 s");
         Inside("the best age of 1,000 Weibull assets", policies.BestAgeOf1000WeibullAssets, "40 ms");
         Inside("the queue M/E3/24/30", new QueueBenchmarks().ThreePhases, "1 s");
@@ -45,6 +60,7 @@ internal static class WorkTable
         Bench.Row(
             $"20,000 vehicles, 200 components, a 5,000,000-row history: planned, and simulated {simulation["replications"]} times for {simulation["years"]} years",
             run.ToString(),
-            "2 minutes, 2 GB");
+            "2 minutes, 2 GB"
+        );
     }
 }

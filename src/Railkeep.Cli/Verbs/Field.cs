@@ -43,16 +43,28 @@ internal abstract record Field(string Name, Message Help, string Placeholder)
     public static Field<bool> Flag(string name, Message help) => new(name, help, "", _ => true) { Kind = FieldKind.Flag };
 
     public static Field<string> File(string name, Message help, bool required = false) =>
-        Text(name, help, "FILE") with { Kind = FieldKind.InputFile, Required = required };
+        Text(name, help, "FILE") with
+        {
+            Kind = FieldKind.InputFile,
+            Required = required,
+        };
 
-    public static Field<string> Output(string name, Message help, string placeholder = "FILE") => Text(name, help, placeholder) with { Kind = FieldKind.OutputPath };
+    public static Field<string> Output(string name, Message help, string placeholder = "FILE") =>
+        Text(name, help, placeholder) with
+        {
+            Kind = FieldKind.OutputPath,
+        };
 
     /// <summary>A repeatable option of the form NAME=VALUE.</summary>
     public static Field<(string Name, T Value)> Pairs<T>(string name, Message help, string placeholder, Func<string, T> parse) =>
-        new(name, help, placeholder, text => text.Split('=', 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 } key, var value]
-            ? (key, parse(value))
-            : throw new InputException($"Write \"{text}\" in the form {placeholder}."))
-        { Repeats = true };
+        new(name, help, placeholder, text =>
+            text.Split('=', 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 } key, var value]
+                ? (key, parse(value))
+                : throw new InputException($"Write \"{text}\" in the form {placeholder}.")
+        )
+        {
+            Repeats = true,
+        };
 }
 
 internal sealed record Field<T>(string Name, Message Help, string Placeholder, Func<string, T> Parse) : Field(Name, Help, Placeholder);

@@ -21,9 +21,22 @@ internal sealed class Rendering(Answer answer, Request request)
     /// <summary>A workbook with a sheet for each table, named after its caption.</summary>
     public byte[] Workbook(IEnumerable<Grid> tables) => Files.Output.Workbook.Write(tables.Select(Sheet));
 
-    public Sheet Sheet(Grid grid) => new(
-        Language.Write(grid.Caption),
-        [.. grid.Columns.Select(column => Language.Say(column.Header))],
-        [.. grid.Columns.Select(column => column.Format switch { "%" => "0.0%", "plain" => "0", "exact" => "General", "day" => "yyyy-mm-dd", _ => null })],
-        [.. grid.Rows.Select(row => row.Select(cell => cell is Message words ? Language.Say(words) : cell).ToArray())]);
+    public Sheet Sheet(Grid grid) =>
+        new(
+            Language.Write(grid.Caption),
+            [.. grid.Columns.Select(column => Language.Say(column.Header))],
+            [
+                .. grid.Columns.Select(column =>
+                    column.Format switch
+                    {
+                        "%" => "0.0%",
+                        "plain" => "0",
+                        "exact" => "General",
+                        "day" => "yyyy-mm-dd",
+                        _ => null,
+                    }
+                ),
+            ],
+            [.. grid.Rows.Select(row => row.Select(cell => cell is Message words ? Language.Say(words) : cell).ToArray())]
+        );
 }

@@ -22,7 +22,8 @@ internal sealed class Request(IReadOnlyDictionary<string, string[]> given, Input
     public bool Has(Field field) => given.ContainsKey(field.Name);
 
     /// <summary>The value of a field that this use of the command needs.</summary>
-    public T Get<T>(Field<T> field) => Has(field) ? All(field)[^1] : throw new InputException($"{field.Label} is needed. {field.Help}") { Missing = (InputKind.Option, field.Name) };
+    public T Get<T>(Field<T> field) =>
+        Has(field) ? All(field)[^1] : throw new InputException($"{field.Label} is needed. {field.Help}") { Missing = (InputKind.Option, field.Name) };
 
     public T Get<T>(Field<T> field, T otherwise) => Has(field) ? Get(field) : otherwise;
 

@@ -7,8 +7,11 @@ namespace Railkeep.Cli.Web;
 internal sealed class ServeCommand() : Verb("serve")
 {
     private static readonly Field<string> Study = Field.File("STUDY", $"The study to open, or a folder of studies; the current folder by default.");
-    private static readonly Field<int> Port =
-        Field.Whole("port", $"The port on this computer; by default 5180, or any free one if that is taken.", Bound.WholeBetween(0, 65_535));
+    private static readonly Field<int> Port = Field.Whole(
+        "port",
+        $"The port on this computer; by default 5180, or any free one if that is taken.",
+        Bound.WholeBetween(0, 65_535)
+    );
 
     public override Message Summary => $"Open Railkeep in a browser on this computer.";
 

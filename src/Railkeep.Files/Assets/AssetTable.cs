@@ -50,15 +50,23 @@ internal sealed class AssetTable
     }
 
     /// <param name="shared">Fills the cells that are empty.</param>
-    public AssetValues Values(Row row, AssetValues? shared = null) => new RowValues(row, shared) { Law = ReadLaw(row) ?? shared?.Law, Unit = shared?.Unit };
+    public AssetValues Values(Row row, AssetValues? shared = null) =>
+        new RowValues(row, shared) { Law = ReadLaw(row) ?? shared?.Law, Unit = shared?.Unit };
 
     private LifeLaw? ReadLaw(Row row)
     {
         LawKind? kind = row.Has(Family) ? row.Word(Family, Words.Laws) : null;
         if (!row.Has(Life))
         {
-            return !row.Has(Mean) && !row.Has(Deviation) ? null : InputException.At(row.Place(Mean), () => LifeLaw.FromMeanAndDeviation(
-                kind ?? LawKind.Weibull, row.Number(Mean, Bound.Positive), kind == LawKind.Exponential ? 0 : row.Number(Deviation, Bound.Positive)));
+            return !row.Has(Mean) && !row.Has(Deviation)
+                ? null
+                : InputException.At(row.Place(Mean), () =>
+                    LifeLaw.FromMeanAndDeviation(
+                        kind ?? LawKind.Weibull,
+                        row.Number(Mean, Bound.Positive),
+                        kind == LawKind.Exponential ? 0 : row.Number(Deviation, Bound.Positive)
+                    )
+                );
         }
 
         if (row.Has(Mean) || row.Has(Deviation))

@@ -21,7 +21,8 @@ internal abstract record AssetValues
 
     public bool Has(Setting setting) => Find(setting) is not null;
 
-    public double Get(Setting setting) => Find(setting) ?? throw Fault(setting, $"{Label(setting.Option)} is needed. {setting.Help}").About(InputKind.Option, setting.Option);
+    public double Get(Setting setting) =>
+        Find(setting) ?? throw Fault(setting, $"{Label(setting.Option)} is needed. {setting.Help}").About(InputKind.Option, setting.Option);
 
     /// <summary>Refuses values that would be ignored beside another.</summary>
     public void Exclude(Setting setting, params IEnumerable<Setting> others)

@@ -5,42 +5,81 @@ namespace Railkeep.Files.Assets;
 
 /// <summary>What all the vehicles of one call share when their lives are extended, and the settings that each may have of its own.</summary>
 /// <param name="Diagnosis">A table of ageing in place of a kind.</param>
-internal sealed record ExtensionSettings(AgeingKind? Kind, Ageing? Diagnosis, IReadOnlyList<EquipmentGroup>? Groups, IReadOnlyList<ServiceKind> Services)
+internal sealed record ExtensionSettings(
+    AgeingKind? Kind,
+    Ageing? Diagnosis,
+    IReadOnlyList<EquipmentGroup>? Groups,
+    IReadOnlyList<ServiceKind> Services
+)
 {
     private static readonly Setting Horizon = new("horizon", Ageing.Periods, $"The number of periods to look ahead.", "горизонт");
-    private static readonly Setting Floor = new("floor", Bound.Probability, $"The least availability allowed.", "мінімальна готовність|минимальная готовность");
+    private static readonly Setting Floor = new(
+        "floor",
+        Bound.Probability,
+        $"The least availability allowed.",
+        "мінімальна готовність|минимальная готовность"
+    );
     private static readonly Setting Age = new("age", Bound.NotNegative, $"With a law, the vehicle's age today in the law's unit.", "вік|возраст");
-    private static readonly Setting PeriodLength =
-        new("period-length", Bound.Positive, $"With a law, the usage in one period.", "тривалість періоду|длина периода");
+    private static readonly Setting PeriodLength = new(
+        "period-length",
+        Bound.Positive,
+        $"With a law, the usage in one period.",
+        "тривалість періоду|длина периода"
+    );
 
-    private static readonly Setting Outage = new("outage", Bound.Positive,
-        $"Failure rate times repair time in period 1, summed over the equipment.", "відносний простій|относительный простой");
+    private static readonly Setting Outage = new(
+        "outage",
+        Bound.Positive,
+        $"Failure rate times repair time in period 1, summed over the equipment.",
+        "відносний простій|относительный простой"
+    );
 
-    private static readonly Setting Target = new("target-life", Ageing.Periods,
-        $"A life to reach at the least cost, or with the fewest services.", "цільовий строк|целевой срок");
+    private static readonly Setting Target = new(
+        "target-life",
+        Ageing.Periods,
+        $"A life to reach at the least cost, or with the fewest services.",
+        "цільовий строк|целевой срок"
+    );
 
-    private static readonly Setting ModernLevel = new("modernised-level", Bound.Share,
-        $"The share of the failure rates that a modernisation leaves.", "відмови після модернізації|отказы после модернизации");
+    private static readonly Setting ModernLevel = new(
+        "modernised-level",
+        Bound.Share,
+        $"The share of the failure rates that a modernisation leaves.",
+        "відмови після модернізації|отказы после модернизации"
+    );
 
-    private static readonly Setting ModernGrowth = new("modernised-growth", Bound.Share,
-        $"The share of their growth that a modernisation leaves.", "зростання після модернізації|рост после модернизации");
+    private static readonly Setting ModernGrowth = new(
+        "modernised-growth",
+        Bound.Share,
+        $"The share of their growth that a modernisation leaves.",
+        "зростання після модернізації|рост после модернизации"
+    );
 
-    public static Setting Growth { get; } = new("growth", Bound.NotNegative,
-        $"The growth of failure rates in a period, as a share of those in period 1.", "зростання|темп старіння|рост|темп старения");
+    public static Setting Growth { get; } =
+        new(
+            "growth",
+            Bound.NotNegative,
+            $"The growth of failure rates in a period, as a share of those in period 1.",
+            "зростання|темп старіння|рост|темп старения"
+        );
 
     public static IReadOnlyList<Setting> All { get; } = [Growth, Horizon, Outage, Floor, Target, ModernLevel, ModernGrowth, Age, PeriodLength];
 
-    public static Vocabulary<AgeingKind> Kinds { get; } = new(
-        (AgeingKind.Linear, "linear|лінійне|линейное"),
-        (AgeingKind.Quadratic, "quadratic|квадратичне|квадратичное"),
-        (AgeingKind.Exponential, "exponential|експоненційне|экспоненциальное"));
+    public static Vocabulary<AgeingKind> Kinds { get; } =
+        new(
+            (AgeingKind.Linear, "linear|лінійне|линейное"),
+            (AgeingKind.Quadratic, "quadratic|квадратичне|квадратичное"),
+            (AgeingKind.Exponential, "exponential|експоненційне|экспоненциальное")
+        );
 
-    public static ServiceKind ReadService(string text) => text.Split(':', StringSplitOptions.TrimEntries) is { Length: 2 or 3 } parts
-        ? new ServiceKind(
-            (int)NumberText.Typed(parts[0], Bound.Count),
-            NumberText.Typed(parts[1], Bound.Share),
-            parts.Length == 3 ? NumberText.Typed(parts[2], Bound.NotNegative) : null)
-        : throw new InputException($"Write \"{text}\" in the form {"EVERY:DEPTH[:COST]"}.");
+    public static ServiceKind ReadService(string text) =>
+        text.Split(':', StringSplitOptions.TrimEntries) is { Length: 2 or 3 } parts
+            ? new ServiceKind(
+                (int)NumberText.Typed(parts[0], Bound.Count),
+                NumberText.Typed(parts[1], Bound.Share),
+                parts.Length == 3 ? NumberText.Typed(parts[2], Bound.NotNegative) : null
+            )
+            : throw new InputException($"Write \"{text}\" in the form {"EVERY:DEPTH[:COST]"}.");
 
     public LifeExtension Solve(AssetValues values)
     {
@@ -51,13 +90,20 @@ internal sealed record ExtensionSettings(AgeingKind? Kind, Ageing? Diagnosis, IR
 
         var ageing = ReadAgeing(values);
         var outage = Groups?.Sum(group => group.Outage) ?? values.Get(Outage);
-        return LifeExtension.Plan(ageing, outage, values.Get(Floor), Services, new ExtensionOptions
-        {
-            TargetLife = (int?)values.Find(Target),
-            Modernised = values.Has(ModernLevel) || values.Has(ModernGrowth)
-                ? ageing.Modernised(values.Find(ModernLevel) ?? 1, values.Find(ModernGrowth) ?? 1)
-                : null,
-        });
+        return LifeExtension.Plan(
+            ageing,
+            outage,
+            values.Get(Floor),
+            Services,
+            new ExtensionOptions
+            {
+                TargetLife = (int?)values.Find(Target),
+                Modernised =
+                    values.Has(ModernLevel) || values.Has(ModernGrowth)
+                        ? ageing.Modernised(values.Find(ModernLevel) ?? 1, values.Find(ModernGrowth) ?? 1)
+                        : null,
+            }
+        );
     }
 
     private Ageing ReadAgeing(AssetValues values)

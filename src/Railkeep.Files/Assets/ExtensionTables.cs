@@ -27,7 +27,9 @@ internal static class ExtensionTables
             if (period == 1 && factor != 1)
             {
                 throw row.Fault(
-                    Factor, $"The factor of period 1 is {factor:exact}, but failure rates are measured against that period's. Divide all factors by it.");
+                    Factor,
+                    $"The factor of period 1 is {factor:exact}, but failure rates are measured against that period's. Divide all factors by it."
+                );
             }
 
             var (gap, last) = (period - factors.Count, factors.LastOrDefault());
@@ -40,7 +42,18 @@ internal static class ExtensionTables
     public static IReadOnlyList<EquipmentGroup> ReadGroups(InputFolder folder, TableSource source)
     {
         var growth = ExtensionSettings.Growth.Column;
-        return [.. folder.ReadTable(source, [Group, Rate, Repair, growth]).Require(Group, Rate, Repair).RequireUnique(Group).Select(row => new EquipmentGroup(
-            row.Text(Group), row.Number(Rate, Bound.Positive), row.Number(Repair, Bound.Positive), row.OptionalNumber(growth, Bound.NotNegative)))];
+        return
+        [
+            .. folder
+                .ReadTable(source, [Group, Rate, Repair, growth])
+                .Require(Group, Rate, Repair)
+                .RequireUnique(Group)
+                .Select(row => new EquipmentGroup(
+                    row.Text(Group),
+                    row.Number(Rate, Bound.Positive),
+                    row.Number(Repair, Bound.Positive),
+                    row.OptionalNumber(growth, Bound.NotNegative)
+                )),
+        ];
     }
 }

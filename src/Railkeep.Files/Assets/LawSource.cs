@@ -8,5 +8,5 @@ internal static class LawSource
     /// <summary>A law has a colon after its name, or is a mistyped one; a file has an extension or a folder, and a colon only after its drive.</summary>
     public static bool IsFile(string text) =>
         File.Exists(text)
-            || (text.IndexOf(':', StringComparison.Ordinal) <= 1 && !text.Contains('=', StringComparison.Ordinal) && text.AsSpan().ContainsAny("./\\"));
+        || (text.IndexOf(':', StringComparison.Ordinal) <= 1 && !text.Contains('=', StringComparison.Ordinal) && text.AsSpan().ContainsAny("./\\"));
 }

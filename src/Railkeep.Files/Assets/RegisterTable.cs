@@ -11,8 +11,11 @@ namespace Railkeep.Files.Assets;
 /// <param name="RecordsSince">The day from which failures were written down; null if they always were.</param>
 internal sealed record RegisterTable(DateOnly AsOf, DateOnly? RecordsSince)
 {
-    private static readonly TableColumn Commissioned = new("commissioned", "commissioning date|installed|year|"
-        + "дата введення|рік введення|введено в експлуатацію|дата ввода|год ввода|введен в эксплуатацию|дата ввода в эксплуатацию");
+    private static readonly TableColumn Commissioned = new(
+        "commissioned",
+        "commissioning date|installed|year|"
+            + "дата введення|рік введення|введено в експлуатацію|дата ввода|год ввода|введен в эксплуатацию|дата ввода в эксплуатацию"
+    );
 
     private static readonly TableColumn Age = new("age", "вік|возраст");
     private static readonly TableColumn Failed = new("failed", "failure date|дата відмови|дата отказа");
@@ -20,9 +23,10 @@ internal sealed record RegisterTable(DateOnly AsOf, DateOnly? RecordsSince)
     private static readonly TableColumn Overhauls = new("overhauls", "кількість капремонтів|число капремонтов|количество капремонтов");
     private static readonly TableColumn LastOverhaul = new("last_overhaul", "останній капремонт|последний капремонт");
 
-    public static DateOnly ReadDate(string text) => DateText.Typed(text) is { Year: >= 1800 and <= 3000 } day
-        ? DateOnly.FromDateTime(day)
-        : throw new InputException($"{text} is out of range. Give a date in the years 1800 to 3000.");
+    public static DateOnly ReadDate(string text) =>
+        DateText.Typed(text) is { Year: >= 1800 and <= 3000 } day
+            ? DateOnly.FromDateTime(day)
+            : throw new InputException($"{text} is out of range. Give a date in the years 1800 to 3000.");
 
     /// <param name="types">A type in this list that the register lacks is reported, since it is most often a misspelling.</param>
     public AssetRegister Read(InputFolder folder, TableSource source, IReadOnlyList<TypeRow> types)
@@ -61,7 +65,10 @@ internal sealed record RegisterTable(DateOnly AsOf, DateOnly? RecordsSince)
         var byAge = !row.Has(Commissioned) && row.Has(Age);
         var given = byAge ? row.Number(Age, RegisteredAsset.Years) : 0;
         var born = byAge ? AsOf.AddDays(-(int)(given * 365.25)) : Day(row, Commissioned, AsOf.AddYears(-(int)RegisteredAsset.Years.Most), AsOf);
-        var state = row.Has(Failed) ? AssetState.Failed : row.Has(Withdrawn) ? AssetState.Withdrawn : AssetState.InService;
+        var state =
+            row.Has(Failed) ? AssetState.Failed
+            : row.Has(Withdrawn) ? AssetState.Withdrawn
+            : AssetState.InService;
         var endColumn = state == AssetState.Failed ? Failed : Withdrawn;
         var end = state == AssetState.InService ? AsOf : Day(row, endColumn, born, AsOf);
         if (end < RecordsSince)

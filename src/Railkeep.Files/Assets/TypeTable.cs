@@ -13,8 +13,10 @@ internal sealed record TypeRow(AssetType Type, int? Count, Row Row);
 internal static class TypeTable
 {
     private static readonly TableColumn PolicyColumn = new("policy", "strategy|стратегія|стратегия");
-    private static readonly TableColumn Normative =
-        new("normative_life", "нормативний строк|нормативний строк служби|нормативный срок|нормативный срок службы");
+    private static readonly TableColumn Normative = new(
+        "normative_life",
+        "нормативний строк|нормативний строк служби|нормативный срок|нормативный срок службы"
+    );
 
     private static readonly Vocabulary<Policy> Policies = new(
         (new(IntervalSettings.OfCosts, values => IntervalSettings.Solve(IntervalPolicy.Age, values)), "age|за віком|по возрасту|по наработке"),
@@ -22,10 +24,13 @@ internal static class TypeTable
         (new(IntervalSettings.OfCosts, values => IntervalSettings.Solve(IntervalPolicy.Minimal, values)), "minimal|мінімальний|минимальный"),
         (new(ServiceSettings.All, ServiceSettings.Solve), "service|обслуговування|обслуживание"),
         (new(OverhaulSettings.All, OverhaulSettings.Solve), "overhaul|капремонт|капітальний ремонт|капитальный ремонт"),
-        (new(InspectionSettings.All, InspectionSettings.Solve), "inspect|огляд|перевірка|осмотр|проверка"));
+        (new(InspectionSettings.All, InspectionSettings.Solve), "inspect|огляд|перевірка|осмотр|проверка")
+    );
 
     private static readonly Setting[] Settings =
-        [.. IntervalSettings.OfCosts.Union(ServiceSettings.All).Union(OverhaulSettings.All).Union(InspectionSettings.All)];
+    [
+        .. IntervalSettings.OfCosts.Union(ServiceSettings.All).Union(OverhaulSettings.All).Union(InspectionSettings.All),
+    ];
 
     public static TableColumn Type { get; } = new("type", "asset type|equipment|тип|тип обладнання|обладнання|тип оборудования|оборудование");
 
@@ -35,18 +40,21 @@ internal static class TypeTable
     public static IReadOnlyList<TypeRow> Read(InputFolder folder, TableSource source, CancellationToken cancellation = default)
     {
         var table = new AssetTable(folder, source, Type, [PolicyColumn, Normative, Count, .. Settings.Select(setting => setting.Column)]);
-        return [.. table.Rows.Select(row =>
-        {
-            cancellation.ThrowIfCancellationRequested();
-            var values = table.Values(row);
-            var type = new AssetType(row.Text(Type), Solve(row, values)) { NormativeLife = row.OptionalNumber(Normative, Bound.Positive) };
-            foreach (var warning in type.Plan?.Warnings ?? [])
+        return
+        [
+            .. table.Rows.Select(row =>
             {
-                folder.Warn(row.Place(), warning);
-            }
+                cancellation.ThrowIfCancellationRequested();
+                var values = table.Values(row);
+                var type = new AssetType(row.Text(Type), Solve(row, values)) { NormativeLife = row.OptionalNumber(Normative, Bound.Positive) };
+                foreach (var warning in type.Plan?.Warnings ?? [])
+                {
+                    folder.Warn(row.Place(), warning);
+                }
 
-            return new TypeRow(type, row.OptionalWhole(Count, Bound.Count), row);
-        })];
+                return new TypeRow(type, row.OptionalWhole(Count, Bound.Count), row);
+            }),
+        ];
     }
 
     private static PolicyPlan? Solve(Row row, AssetValues values)
@@ -60,7 +68,10 @@ internal static class TypeTable
 
         var policy = row.Word(PolicyColumn, Policies);
         return Settings.Except(policy.Settings).FirstOrDefault(values.Has) is { } stray
-            ? throw row.Fault(stray.Column, $"The policy \"{row.Text(PolicyColumn)}\" does not use this column. Empty the cell, or change the policy.")
+            ? throw row.Fault(
+                stray.Column,
+                $"The policy \"{row.Text(PolicyColumn)}\" does not use this column. Empty the cell, or change the policy."
+            )
             : AssetTable.At(row, () => policy.Solve(values));
     }
 

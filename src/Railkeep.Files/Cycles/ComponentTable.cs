@@ -10,13 +10,24 @@ internal static class ComponentTable
 {
     private const int MostComponents = 20_000;
 
-    private static readonly TableColumn Name = new("component", "part|task|name|assembly|вузол|компонент|деталь|назва|найменування|узел|название|наименование");
-    private static readonly TableColumn Mean = new("mean", "mean life|mttf|середнє|середній ресурс|середнє напрацювання|среднее|средний ресурс|средняя наработка");
-    private static readonly TableColumn Deviation = new("sd", "deviation|standard deviation|std|скв|відхилення|стандартне відхилення|ско|отклонение|стандартное отклонение");
+    private static readonly TableColumn Name = new(
+        "component",
+        "part|task|name|assembly|вузол|компонент|деталь|назва|найменування|узел|название|наименование"
+    );
+    private static readonly TableColumn Mean = new(
+        "mean",
+        "mean life|mttf|середнє|середній ресурс|середнє напрацювання|среднее|средний ресурс|средняя наработка"
+    );
+    private static readonly TableColumn Deviation = new(
+        "sd",
+        "deviation|standard deviation|std|скв|відхилення|стандартне відхилення|ско|отклонение|стандартное отклонение"
+    );
     private static readonly TableColumn Life = new("life", "life law|закон ресурсу|закон ресурса");
     private static readonly TableColumn Law = new("law", "distribution|закон|розподіл|распределение");
     private static readonly TableColumn PlannedCost = new(
-        "planned_cost", "preventive cost|планова вартість|вартість планового ремонту|плановая стоимость|стоимость планового ремонта");
+        "planned_cost",
+        "preventive cost|планова вартість|вартість планового ремонту|плановая стоимость|стоимость планового ремонта"
+    );
     private static readonly TableColumn FailureCost = new("failure_cost", "cost of failure|вартість відмови|стоимость отказа");
     private static readonly TableColumn Count = new("count", "quantity|qty|кількість|количество|кол-во");
     private static readonly TableColumn Limit = new("limit", "safety limit|межа|обмеження|граничний пробіг|предел|ограничение|предельный пробег");
@@ -30,12 +41,34 @@ internal static class ComponentTable
     private static readonly TableColumn LineShare = new("line_share", "частка на лінії|доля на линии");
 
     private static readonly (string Price, TableColumn Use, TableColumn Drift, TableColumn Drift2)[] Consumption =
-        [.. ((string[])["fuel", "power", "oil"]).Select(kind => (kind, new TableColumn(kind + "_use"), new TableColumn(kind + "_drift"), new TableColumn(kind + "_drift2")))];
+    [
+        .. ((string[])["fuel", "power", "oil"]).Select(kind =>
+            (kind, new TableColumn(kind + "_use"), new TableColumn(kind + "_drift"), new TableColumn(kind + "_drift2"))
+        ),
+    ];
 
     public static IReadOnlyList<TableColumn> Columns { get; } =
     [
-        Name, Mean, Deviation, Life, Law, PlannedCost, FailureCost, Count, LevelTables.Level, Limit, Repair, Drift, Drift2, LevelTables.Current, BayShare, Spread,
-        RepairCost, DowntimeHours, LineShare, .. Consumption.SelectMany(kind => (TableColumn[])[kind.Use, kind.Drift, kind.Drift2]),
+        Name,
+        Mean,
+        Deviation,
+        Life,
+        Law,
+        PlannedCost,
+        FailureCost,
+        Count,
+        LevelTables.Level,
+        Limit,
+        Repair,
+        Drift,
+        Drift2,
+        LevelTables.Current,
+        BayShare,
+        Spread,
+        RepairCost,
+        DowntimeHours,
+        LineShare,
+        .. Consumption.SelectMany(kind => (TableColumn[])[kind.Use, kind.Drift, kind.Drift2]),
     ];
 
     public static IReadOnlyList<Component> Read(InputFolder folder, TableSource source, IReadOnlyList<Level> levels, Prices prices)
@@ -47,20 +80,35 @@ internal static class ComponentTable
             throw table[MostComponents].Fault(null, $"A vehicle can have up to {MostComponents} components. Merge like parts with the count column.");
         }
 
-        List<Component> components = [.. table.RequireUnique(Name).Select(row => InputException.At(row.Place(), () => new Component(
-            row.Text(Name), ReadLife(row, folder), row.Number(PlannedCost, Bound.NotNegative), ReadFailureCost(row, prices))
-        {
-            Count = row.OptionalWhole(Count, Bound.Count) ?? 1,
-            Level = row.Has(LevelTables.Level) ? row.Parse(LevelTables.Level, name => levels[CycleProblem.IndexOf(levels, name)].Name) : null,
-            Limit = row.OptionalNumber(Limit, Bound.Positive),
-            Repair = row.Word(Repair, Words.Repairs, RepairKind.Minimal),
-            Drift = (row.OptionalNumber(Drift, Bound.NotNegative) ?? 0) + Consumption.Sum(kind => prices.Cost(row, kind.Drift, kind.Price)),
-            Drift2 = (row.OptionalNumber(Drift2, Bound.NotNegative) ?? 0) + Consumption.Sum(kind => prices.Cost(row, kind.Drift2, kind.Price)),
-            BaseEnergyCost = Consumption.Sum(kind => prices.Cost(row, kind.Use, kind.Price)),
-            Current = row.OptionalNumber(LevelTables.Current, Bound.Positive),
-            BayShare = row.OptionalNumber(BayShare, Bound.Share),
-            Spread = row.OptionalNumber(Spread, Bound.Share),
-        }))];
+        List<Component> components =
+        [
+            .. table
+                .RequireUnique(Name)
+                .Select(row => InputException.At(row.Place(), () => new Component(
+                            row.Text(Name),
+                            ReadLife(row, folder),
+                            row.Number(PlannedCost, Bound.NotNegative),
+                            ReadFailureCost(row, prices)
+                        )
+                        {
+                            Count = row.OptionalWhole(Count, Bound.Count) ?? 1,
+                            Level = row.Has(LevelTables.Level)
+                                ? row.Parse(LevelTables.Level, name => levels[CycleProblem.IndexOf(levels, name)].Name)
+                                : null,
+                            Limit = row.OptionalNumber(Limit, Bound.Positive),
+                            Repair = row.Word(Repair, Words.Repairs, RepairKind.Minimal),
+                            Drift =
+                                (row.OptionalNumber(Drift, Bound.NotNegative) ?? 0)
+                                + Consumption.Sum(kind => prices.Cost(row, kind.Drift, kind.Price)),
+                            Drift2 =
+                                (row.OptionalNumber(Drift2, Bound.NotNegative) ?? 0)
+                                + Consumption.Sum(kind => prices.Cost(row, kind.Drift2, kind.Price)),
+                            BaseEnergyCost = Consumption.Sum(kind => prices.Cost(row, kind.Use, kind.Price)),
+                            Current = row.OptionalNumber(LevelTables.Current, Bound.Positive),
+                            BayShare = row.OptionalNumber(BayShare, Bound.Share),
+                            Spread = row.OptionalNumber(Spread, Bound.Share),
+                        })),
+        ];
         if (prices.Unused.Where(name => name != Prices.Downtime).ToList() is [_, ..] unused)
         {
             folder.Warn(table.HeaderPlace, $"No cell of this table needs these prices, so they play no part: {unused}.");

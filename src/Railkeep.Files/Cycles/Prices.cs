@@ -13,14 +13,25 @@ internal sealed class Prices(IReadOnlyDictionary<string, double> given, bool inS
 
     public static IReadOnlyList<string> Names { get; } =
     [
-        "fuel", "power", "oil", Downtime, "relief_per_km", "relief_per_hour", "train_stop", "train_per_hour",
-        "relief_km", "relief_hours", "stops", "train_hours",
+        "fuel",
+        "power",
+        "oil",
+        Downtime,
+        "relief_per_km",
+        "relief_per_hour",
+        "train_stop",
+        "train_per_hour",
+        "relief_km",
+        "relief_hours",
+        "stops",
+        "train_hours",
     ];
 
     /// <summary>The prices that no cell has called for.</summary>
     public IReadOnlyList<string> Unused => [.. given.Keys.Where(name => !used.Contains(name))];
 
-    public static string Known(string name) => Names.Contains(name) ? name : throw new InputException($"\"{name}\" is not known here. {Spelling.Suggest(name, Names)}");
+    public static string Known(string name) =>
+        Names.Contains(name) ? name : throw new InputException($"\"{name}\" is not known here. {Spelling.Suggest(name, Names)}");
 
     /// <summary>A cell's quantity times its price, which must then have been given.</summary>
     public double Cost(Row row, TableColumn quantity, string price) =>
@@ -33,7 +44,12 @@ internal sealed class Prices(IReadOnlyDictionary<string, double> given, bool inS
             return 0;
         }
 
-        var usual = new LineFailure(Get("relief_per_km", row, share), Get("relief_per_hour", row, share), Get("train_stop", row, share), Get("train_per_hour", row, share));
+        var usual = new LineFailure(
+            Get("relief_per_km", row, share),
+            Get("relief_per_hour", row, share),
+            Get("train_stop", row, share),
+            Get("train_per_hour", row, share)
+        );
         used.UnionWith(["relief_km", "relief_hours", "stops", "train_hours"]);
         var line = usual with
         {

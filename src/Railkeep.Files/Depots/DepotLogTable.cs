@@ -23,7 +23,7 @@ internal static class DepotLogTable
         var started = row.Has(Finished) ? row.Date(Started) : row.OptionalDate(Started);
         var visit = new DepotVisit(row.Date(Arrived), started, row.OptionalDate(Finished), row.OptionalText(Kind));
         return visit.WaitHours < 0
-            ? throw row.Fault(Started, $"The job starts at {visit.Started}, before the arrival at {visit.Arrived}. Correct one of the times.")
+                ? throw row.Fault(Started, $"The job starts at {visit.Started}, before the arrival at {visit.Arrived}. Correct one of the times.")
             : visit.BayHours < 0
                 ? throw row.Fault(Finished, $"The job finishes at {visit.Finished}, before its start at {visit.Started}. Correct one of the times.")
             : visit;

@@ -69,7 +69,9 @@ internal sealed class FileDrafts(string fence)
         if (then is null != now is null || !then.AsSpan().SequenceEqual(now))
         {
             throw new InputException(
-                $"This file has changed on disk since it was opened here, so nothing was saved. Discard your changes to load it again.", new Place(path));
+                $"This file has changed on disk since it was opened here, so nothing was saved. Discard your changes to load it again.",
+                new Place(path)
+            );
         }
     }
 }

@@ -39,10 +39,16 @@ internal sealed partial class TableDraft
             }
         }
 
-        Rows = [.. records.Where(row => row.Line > header.Line
-            && (row.Cells.Any(cell => cell.Length > 0) || (!IsWorkbook && row.Cells.Length >= header.Headers.Count)))];
-        Width = Math.Max(header.Headers.Count, IsWorkbook
-            ? 0 : Rows.Select(row => Array.FindLastIndex(row.Cells, cell => cell.Length > 0) + 1).DefaultIfEmpty().Max());
+        Rows =
+        [
+            .. records.Where(row =>
+                row.Line > header.Line && (row.Cells.Any(cell => cell.Length > 0) || (!IsWorkbook && row.Cells.Length >= header.Headers.Count))
+            ),
+        ];
+        Width = Math.Max(
+            header.Headers.Count,
+            IsWorkbook ? 0 : Rows.Select(row => Array.FindLastIndex(row.Cells, cell => cell.Length > 0) + 1).DefaultIfEmpty().Max()
+        );
         Guessed = Guess(columns).DistinctBy(pair => pair.Value).ToDictionary(pair => pair.Value, pair => pair.Key.Name);
     }
 
@@ -66,16 +72,21 @@ internal sealed partial class TableDraft
     /// <summary>Null for a workbook.</summary>
     public string? EncodingName => IsWorkbook ? null : Content.Encoding.WebName;
 
-    private TextFile Content => field ??= IsWorkbook
-        ? new TextFile(string.Concat(records.Select(row => Join(row.Cells.Select(cell => cell.ReplaceLineEndings(" "))) + "\r\n")),
-            Encoding.UTF8, HasMark: true)
-        : TextFile.Read(bytes, source.Encoding);
+    private TextFile Content =>
+        field ??= IsWorkbook
+            ? new TextFile(
+                string.Concat(records.Select(row => Join(row.Cells.Select(cell => cell.ReplaceLineEndings(" "))) + "\r\n")),
+                Encoding.UTF8,
+                HasMark: true
+            )
+            : TextFile.Read(bytes, source.Encoding);
 
     private char Delimiter => field != 0 ? field : field = IsWorkbook ? ';' : ";\t,|".FirstOrDefault(SplitsHeader, ',');
 
-    private bool HasDecimalCommas => source.DecimalMark == DecimalMark.Unknown
-        ? Rows.SelectMany(row => row.Cells).Any(cell => cell.Contains(',') && NumberText.Read(cell).Proves == DecimalMark.Comma)
-        : source.DecimalMark == DecimalMark.Comma;
+    private bool HasDecimalCommas =>
+        source.DecimalMark == DecimalMark.Unknown
+            ? Rows.SelectMany(row => row.Cells).Any(cell => cell.Contains(',') && NumberText.Read(cell).Proves == DecimalMark.Comma)
+            : source.DecimalMark == DecimalMark.Comma;
 
     public string HeaderText(int index) => Header.Headers.ElementAtOrDefault(index)?.Text ?? "";
 
@@ -84,11 +95,16 @@ internal sealed partial class TableDraft
     {
         if (!Content.CanHold(text))
         {
-            throw new InputException($"The file's encoding, {EncodingName}, has no letters for \"{text}\". Use other letters, or save the file as UTF-8.");
+            throw new InputException(
+                $"The file's encoding, {EncodingName}, has no letters for \"{text}\". Use other letters, or save the file as UTF-8."
+            );
         }
 
         var row = records.First(record => record.Line == line);
-        return Replace(line, Join(Enumerable.Range(0, Math.Max(row.Cells.Length, index + 1)).Select(cell => cell == index ? text.Trim() : row[cell])));
+        return Replace(
+            line,
+            Join(Enumerable.Range(0, Math.Max(row.Cells.Length, index + 1)).Select(cell => cell == index ? text.Trim() : row[cell]))
+        );
     }
 
     /// <summary>A typed number as this file writes numbers, so that it cannot be misread there. Other text is left for the reader to judge.</summary>
@@ -111,7 +127,9 @@ internal sealed partial class TableDraft
 
     // A workbook's number has one reading, and must keep it as text.
     private static string CellText(IRecords reader, int index) =>
-        reader.Cell(index).ToString() is var text && reader.IsTyped(index) && NumberText.Read(text).HasTwoReadings ? TypedNumber.Invariant(text) : text;
+        reader.Cell(index).ToString() is var text && reader.IsTyped(index) && NumberText.Read(text).HasTwoReadings
+            ? TypedNumber.Invariant(text)
+            : text;
 
     // Where two headers vie for a column, the reader refuses the table; here the other columns are still worth showing.
     private Dictionary<TableColumn, int> Guess(IReadOnlyList<TableColumn> columns)
@@ -142,15 +160,22 @@ internal sealed partial class TableDraft
     }
 
     private string Join(IEnumerable<string> cells) =>
-        string.Join(Delimiter, cells.Select(cell => cell.AsSpan().ContainsAny([Delimiter, '"', '\n', '\r'])
-            ? $"\"{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : cell));
+        string.Join(
+            Delimiter,
+            cells.Select(cell =>
+                cell.AsSpan().ContainsAny([Delimiter, '"', '\n', '\r']) ? $"\"{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : cell
+            )
+        );
 
     private byte[] Replace(int line, string? row)
     {
         var lines = AfterLineEnd().Split(Content.Text);
         var next = records.Find(record => record.Line > line)?.Line ?? lines.Length + 1;
         var old = string.Concat(lines[(line - 1)..(next - 1)]);
-        var text = string.Concat(lines[..(line - 1)]) + (row is null ? "" : row + old[old.TrimEnd('\r', '\n').Length..]) + string.Concat(lines[(next - 1)..]);
+        var text =
+            string.Concat(lines[..(line - 1)])
+            + (row is null ? "" : row + old[old.TrimEnd('\r', '\n').Length..])
+            + string.Concat(lines[(next - 1)..]);
         return (Content with { Text = text }).ToBytes();
     }
 }

@@ -9,13 +9,16 @@ internal sealed record TextFile(string Text, Encoding Encoding, bool HasMark)
     public string NewLine => NewLineOf(Text);
 
     public static string NewLineOf(string text) =>
-        text.Contains("\r\n", StringComparison.Ordinal) ? "\r\n" : text.Contains('\r') && !text.Contains('\n') ? "\r" : "\n";
+        text.Contains("\r\n", StringComparison.Ordinal) ? "\r\n"
+        : text.Contains('\r') && !text.Contains('\n') ? "\r"
+        : "\n";
 
     public static TextFile Read(byte[] bytes, string? encodingName = null)
     {
-        var encoding = encodingName is null || bytes is [0xEF, 0xBB, 0xBF, ..] or [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..]
-            ? TextEncoding.Detect(bytes)
-            : TextEncoding.Named(encodingName);
+        var encoding =
+            encodingName is null || bytes is [0xEF, 0xBB, 0xBF, ..] or [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..]
+                ? TextEncoding.Detect(bytes)
+                : TextEncoding.Named(encodingName);
         var text = encoding.GetString(bytes);
         return new TextFile(text.TrimStart('\uFEFF'), encoding, text.StartsWith('\uFEFF'));
     }

@@ -19,7 +19,8 @@ internal sealed class YamlDraft
 
     private YamlSpan Spans => field ??= YamlSpan.Parse(Text);
 
-    public Node? Find(string path) => path.Split('.').Aggregate((Node?)Root, (node, step) => Children(node).FirstOrDefault(child => child.Key == step).Value);
+    public Node? Find(string path) =>
+        path.Split('.').Aggregate((Node?)Root, (node, step) => Children(node).FirstOrDefault(child => child.Key == step).Value);
 
     /// <summary>The path of the deepest value written at a place; empty for the study as a whole.</summary>
     public string PathOf(Place place) => Walk(Root, "").Where(entry => entry.Node.Place == place).Select(entry => entry.Path).FirstOrDefault("");
@@ -41,9 +42,10 @@ internal sealed class YamlDraft
     }
 
     /// <summary>Turns a value into a map that holds it under one key.</summary>
-    public YamlDraft Nest(string path, string key) => Find(path)?.Text is { } value
-        ? Checked(With(path.Split('.'), $"{{ {key}: {Scalar(value)} }}"), path, node => node?.Entries is not null)
-        : this;
+    public YamlDraft Nest(string path, string key) =>
+        Find(path)?.Text is { } value
+            ? Checked(With(path.Split('.'), $"{{ {key}: {Scalar(value)} }}"), path, node => node?.Entries is not null)
+            : this;
 
     /// <summary>Puts a map with this name into a list, before the item at the index or at the end.</summary>
     public YamlDraft Insert(string path, int index, string name)
@@ -57,7 +59,9 @@ internal sealed class YamlDraft
     public YamlDraft RemoveAt(string path, int index)
     {
         var count = Find(path)?.Items?.Count ?? 0;
-        return Checked(Without([.. path.Split('.'), index.ToString(CultureInfo.InvariantCulture)]), path, node => (node?.Items?.Count ?? 0) == count - 1);
+        return Checked(Without([.. path.Split('.'), index.ToString(CultureInfo.InvariantCulture)]), path, node =>
+            (node?.Items?.Count ?? 0) == count - 1
+        );
     }
 
     private static IEnumerable<(string Key, Node Value)> Children(Node? node) =>
@@ -67,8 +71,11 @@ internal sealed class YamlDraft
         Children(node).SelectMany(child => Walk(child.Value, path.Length == 0 ? child.Key : $"{path}.{child.Key}")).Append((path, node));
 
     private static string Scalar(string text) =>
-        text is not "null" && text.Length > 0 && char.IsLetterOrDigit(text[0]) && text[^1] != ' '
-            && text.All(c => char.IsLetterOrDigit(c) || " ._-/+()".Contains(c))
+        text is not "null"
+        && text.Length > 0
+        && char.IsLetterOrDigit(text[0])
+        && text[^1] != ' '
+        && text.All(c => char.IsLetterOrDigit(c) || " ._-/+()".Contains(c))
             ? text
             : $"\"{string.Concat(text.Select(c => c is '"' or '\\' ? $"\\{c}" : char.IsControl(c)
                 || c is '\u2028' or '\u2029' ? $"\\u{(int)c:X4}" : $"{c}"))}\"";
@@ -107,7 +114,9 @@ internal sealed class YamlDraft
         }
 
         var line = NewLine(first.EntryStart) + "  - " + item;
-        return parent.Child(steps[^1]) is { } empty ? Splice(LineEnd(empty.End), LineEnd(empty.End), line) : Add(parent, steps[^1] + ":" + line, int.MaxValue);
+        return parent.Child(steps[^1]) is { } empty
+            ? Splice(LineEnd(empty.End), LineEnd(empty.End), line)
+            : Add(parent, steps[^1] + ":" + line, int.MaxValue);
     }
 
     private string Add(YamlSpan parent, string entry, int index)
@@ -162,9 +171,18 @@ internal sealed class YamlDraft
     }
 
     // Between the values of a map in brackets that runs over several lines, there may be comments.
-    private string Cut(int start, int end) => Splice(start, end, string.Concat(Text[start..end].Split('\n').SkipLast(1)
-        .Where(line => line.Contains(" #", StringComparison.Ordinal))
-        .Select(line => line[line.IndexOf(" #", StringComparison.Ordinal)..].TrimEnd() + NewLine(start))));
+    private string Cut(int start, int end) =>
+        Splice(
+            start,
+            end,
+            string.Concat(
+                Text[start..end]
+                    .Split('\n')
+                    .SkipLast(1)
+                    .Where(line => line.Contains(" #", StringComparison.Ordinal))
+                    .Select(line => line[line.IndexOf(" #", StringComparison.Ordinal)..].TrimEnd() + NewLine(start))
+            )
+        );
 
     private int Dash(YamlSpan item) => Text.LastIndexOf('-', item.Start - 1);
 

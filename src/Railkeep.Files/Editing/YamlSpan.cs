@@ -32,9 +32,12 @@ internal sealed record YamlSpan(int Start, int End)
         return parser.TryConsume<DocumentStart>(out _) ? Read(parser, text, []) : new YamlSpan(text.Length, text.Length);
     }
 
-    public YamlSpan? Child(string step) => IsList
-        ? int.TryParse(step, out var index) ? Children!.ElementAtOrDefault(index) : null
-        : Children?.FirstOrDefault(child => child.Key?.Name == step);
+    public YamlSpan? Child(string step) =>
+        IsList
+            ? int.TryParse(step, out var index)
+                ? Children!.ElementAtOrDefault(index)
+                : null
+            : Children?.FirstOrDefault(child => child.Key?.Name == step);
 
     private static YamlSpan Read(Parser parser, string text, Dictionary<string, YamlSpan> anchors)
     {
@@ -46,11 +49,19 @@ internal sealed record YamlSpan(int Start, int End)
             return span with { Target = anchors[alias.Value.Value] };
         }
 
-        span = first is Scalar ? span : ReadChildren(parser, text, anchors, span with
-        {
-            IsList = first is SequenceStart,
-            IsFlow = first is SequenceStart { Style: SequenceStyle.Flow } or MappingStart { Style: MappingStyle.Flow },
-        });
+        span =
+            first is Scalar
+                ? span
+                : ReadChildren(
+                    parser,
+                    text,
+                    anchors,
+                    span with
+                    {
+                        IsList = first is SequenceStart,
+                        IsFlow = first is SequenceStart { Style: SequenceStyle.Flow } or MappingStart { Style: MappingStyle.Flow },
+                    }
+                );
         return first is NodeEvent { Anchor.IsEmpty: false } named ? anchors[named.Anchor.Value] = span with { Anchor = named.Anchor.Value } : span;
     }
 

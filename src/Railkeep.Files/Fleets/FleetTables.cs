@@ -21,13 +21,18 @@ internal static class FleetTables
     public static IReadOnlyList<FleetState> ReadStates(InputFolder folder, TableSource source)
     {
         var table = folder.ReadTable(source, [State, Kind, Every, Hours, Shop, Start]).Require(State, Kind, Every, Hours).RequireUnique(State);
-        return [.. table.Select(row => row.Word(Kind, Kinds) == StateKind.Reserve && row.Has(Shop)
-            ? throw row.Fault(Shop, $"A reserve needs no bay, so it cannot be in the shop \"{row.Text(Shop)}\". Empty the cell.")
-            : new FleetState(row.Text(State), row.Word(Kind, Kinds), row.Number(Every, FleetState.Times), row.Number(Hours, FleetState.Times))
-            {
-                Shop = row.OptionalText(Shop),
-                Start = row.OptionalNumber(Start, Bound.NotNegative) ?? 0,
-            })];
+        return
+        [
+            .. table.Select(row =>
+                row.Word(Kind, Kinds) == StateKind.Reserve && row.Has(Shop)
+                    ? throw row.Fault(Shop, $"A reserve needs no bay, so it cannot be in the shop \"{row.Text(Shop)}\". Empty the cell.")
+                    : new FleetState(row.Text(State), row.Word(Kind, Kinds), row.Number(Every, FleetState.Times), row.Number(Hours, FleetState.Times))
+                    {
+                        Shop = row.OptionalText(Shop),
+                        Start = row.OptionalNumber(Start, Bound.NotNegative) ?? 0,
+                    }
+            ),
+        ];
     }
 
     public static IReadOnlyList<DemandStep> ReadDemand(InputFolder folder, TableSource source)
@@ -36,9 +41,11 @@ internal static class FleetTables
         foreach (var row in folder.ReadTable(source, [Hour, Demand]).Require(Hour, Demand))
         {
             var hour = row.Number(Hour, FleetForecast.Horizons);
-            steps.Add((steps.Count == 0 ? hour == 0 : hour > steps[^1].Hour)
-                ? new DemandStep(hour, row.Number(Demand, Bound.NotNegative))
-                : throw row.Fault(Hour, $"Hour {hour:exact} is out of place. The hours must start at 0 and rise."));
+            steps.Add(
+                (steps.Count == 0 ? hour == 0 : hour > steps[^1].Hour)
+                    ? new DemandStep(hour, row.Number(Demand, Bound.NotNegative))
+                    : throw row.Fault(Hour, $"Hour {hour:exact} is out of place. The hours must start at 0 and rise.")
+            );
         }
 
         return steps;

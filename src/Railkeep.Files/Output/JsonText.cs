@@ -18,7 +18,12 @@ internal static class JsonText
     public static byte[] Write(IEnumerable<object> parts, IEnumerable<Message> warnings)
     {
         using var stream = new MemoryStream();
-        var options = new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) };
+        var options = new JsonWriterOptions
+        {
+            Indented = true,
+            NewLine = "\n",
+            Encoder = JavaScriptEncoder.Create(UnicodeRanges.All),
+        };
         using (var json = new Utf8JsonWriter(stream, options))
         {
             json.WriteStartObject();
@@ -95,13 +100,14 @@ internal static class JsonText
         }
     }
 
-    private static string? AsText(object value) => value switch
-    {
-        string or Message or LifeLaw => value.ToString(),
-        LawKind kind => Laws.Name(kind),
-        Enum choice => JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString()),
-        DateTime time => time.ToString("yyyy-MM-ddTHH:mm:ss", CultureInfo.InvariantCulture),
-        DateOnly day => day.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
-        _ => null,
-    };
+    private static string? AsText(object value) =>
+        value switch
+        {
+            string or Message or LifeLaw => value.ToString(),
+            LawKind kind => Laws.Name(kind),
+            Enum choice => JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString()),
+            DateTime time => time.ToString("yyyy-MM-ddTHH:mm:ss", CultureInfo.InvariantCulture),
+            DateOnly day => day.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
+            _ => null,
+        };
 }

@@ -30,7 +30,9 @@ internal static class OutputFiles
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
         {
             throw new InputException(
-                $"The file cannot be written ({fault.Message}). Close it if it is open in Excel, free some disk space, or choose another folder.", new Place(current));
+                $"The file cannot be written ({fault.Message}). Close it if it is open in Excel, free some disk space, or choose another folder.",
+                new Place(current)
+            );
         }
         finally
         {
@@ -47,7 +49,10 @@ internal static class OutputFiles
         var names = OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
         if (inputs.Contains(target, names))
         {
-            throw new InputException($"This file is one of the inputs, and is never overwritten. Choose another name or folder for the output.", new Place(path));
+            throw new InputException(
+                $"This file is one of the inputs, and is never overwritten. Choose another name or folder for the output.",
+                new Place(path)
+            );
         }
 
         if (Directory.Exists(target) || otherOutputs.Contains(target, names) || target.StartsWith("/dev/", StringComparison.Ordinal))

@@ -30,7 +30,16 @@ internal static class Workbook
             {
                 var value = sheet.Rows[row][column];
                 Put(page.Cell(row + 2, column + 1), value, sheet.Formats[column]);
-                width = Math.Max(width, value switch { string text => text.Length, null => 0, DateTime => 16, _ => 13 });
+                width = Math.Max(
+                    width,
+                    value switch
+                    {
+                        string text => text.Length,
+                        null => 0,
+                        DateTime => 16,
+                        _ => 13,
+                    }
+                );
             }
 
             // By length, since measuring needs fonts that a server may lack.
@@ -61,7 +70,12 @@ internal static class Workbook
                 break;
             case double number when double.IsFinite(number):
                 cell.Value = number;
-                cell.Style.NumberFormat.Format = format ?? (double.IsInteger(number) || Math.Abs(number) >= 100 ? "#,##0" : Math.Abs(number) >= 0.1 ? "0.00" : "General");
+                cell.Style.NumberFormat.Format = format
+                    ?? (
+                        double.IsInteger(number) || Math.Abs(number) >= 100 ? "#,##0"
+                        : Math.Abs(number) >= 0.1 ? "0.00"
+                        : "General"
+                    );
                 break;
             case DateTime time:
                 cell.Value = time;

@@ -51,7 +51,8 @@ internal static class LawFiles
             if (root.TryGetProperty("groups", out _) || root.TryGetProperty("components", out _))
             {
                 throw new InputException(
-                    $"This file holds the laws of several groups. Copy the life of the one that you need, such as weibull:shape=3,scale=25.");
+                    $"This file holds the laws of several groups. Copy the life of the one that you need, such as weibull:shape=3,scale=25."
+                );
             }
 
             LawKind KindOf(JsonElement fit) => Words.Laws.Read(fit.GetProperty("law").GetString() ?? "");
@@ -62,7 +63,9 @@ internal static class LawFiles
             var values = Laws.ParameterNames(KindOf(chosen)).Select(name => chosen.GetProperty("parameters").GetProperty(name)).ToList();
             if (values.Any(value => value.ValueKind == JsonValueKind.Null))
             {
-                throw new InputException($"This saved fit has only a lower bound, since nothing had failed. Write a law with that bound as its scale.");
+                throw new InputException(
+                    $"This saved fit has only a lower bound, since nothing had failed. Write a law with that bound as its scale."
+                );
             }
 
             if (root.TryGetProperty("warnings", out var warnings))

@@ -11,30 +11,45 @@ internal static class LifetimeTables
 
     private static readonly TableColumn Time = new(
         "time",
-        RecordHeaders.Usage + "|life|lifetime|distance|duration|time to failure"
+        RecordHeaders.Usage
+            + "|life|lifetime|distance|duration|time to failure"
             + "|напрацювання до відмови|наробіток до відмови|пробіг до відмови|час до відмови|термін служби|строк служби"
-            + "|наработка до отказа|пробег до отказа|время до отказа|срок службы");
+            + "|наработка до отказа|пробег до отказа|время до отказа|срок службы"
+    );
 
     private static readonly TableColumn Event = new(
-        "event", "status|state|failed|failure|outcome|подія|відмова|ознака відмови|стан|статус|событие|отказ|признак отказа|состояние");
+        "event",
+        "status|state|failed|failure|outcome|подія|відмова|ознака відмови|стан|статус|событие|отказ|признак отказа|состояние"
+    );
     private static readonly TableColumn Censored = new("censored", "suspended|right censored|цензуровано|призупинено|цензурировано|приостановлено");
     private static readonly TableColumn Entry = new(
         "entry",
         "entry age|entry time|age at entry|late entry|вхід|початок спостереження|напрацювання на початок спостереження|вік на початок спостереження"
-            + "|вход|начало наблюдения|наработка на начало наблюдения|возраст на начало наблюдения");
+            + "|вход|начало наблюдения|наработка на начало наблюдения|возраст на начало наблюдения"
+    );
     private static readonly TableColumn Count = new(
-        "count", "quantity|qty|frequency|number of units|кількість|кількість виробів|к-сть|количество|количество изделий|число изделий|кол-во");
+        "count",
+        "quantity|qty|frequency|number of units|кількість|кількість виробів|к-сть|количество|количество изделий|число изделий|кол-во"
+    );
     private static readonly TableColumn Lower = new("lower", "from|left|last good|від|нижня межа|от|нижняя граница");
     private static readonly TableColumn Upper = new("upper", "to|right|found failed|до|верхня межа|верхняя граница");
 
     private static readonly Vocabulary<bool> Failed = new(
-        (true, "1|failed|failure|fail|f|broken|yes|y|true|1.0|1.00|відмова|відмовив|відмовила|відмовило|так|істина|отказ|отказал|отказала|отказало|да|истина"),
-        (false, "0|suspended|suspension|s|censored|survived|survivor|working|still working|running|in service|ok|planned|no|n|false|0.0|0.00"
-            + "|працює|в роботі|в експлуатації|справний|справна|без відмови|призупинено|цензуровано|планова заміна|ні|хибність"
-            + "|работает|в работе|в эксплуатации|исправен|исправна|исправный|без отказа|приостановлено|приостановка|цензурировано|плановая замена|нет|ложь"));
+        (
+            true,
+            "1|failed|failure|fail|f|broken|yes|y|true|1.0|1.00|відмова|відмовив|відмовила|відмовило|так|істина|отказ|отказал|отказала|отказало|да|истина"
+        ),
+        (
+            false,
+            "0|suspended|suspension|s|censored|survived|survivor|working|still working|running|in service|ok|planned|no|n|false|0.0|0.00"
+                + "|працює|в роботі|в експлуатації|справний|справна|без відмови|призупинено|цензуровано|планова заміна|ні|хибність"
+                + "|работает|в работе|в эксплуатации|исправен|исправна|исправный|без отказа|приостановлено|приостановка|цензурировано|плановая замена|нет|ложь"
+        )
+    );
 
     /// <param name="allFailed">The user's word that a table with no event column holds only failures.</param>
-    public static LifeSample Read(InputFolder folder, TableSource source, bool allFailed = false) => ReadGroups(folder, source, null, allFailed)[0].Sample;
+    public static LifeSample Read(InputFolder folder, TableSource source, bool allFailed = false) =>
+        ReadGroups(folder, source, null, allFailed)[0].Sample;
 
     /// <summary>A sample for each value under the header <paramref name="by"/>, in the order of their first rows.</summary>
     public static IReadOnlyList<(string Name, LifeSample Sample)> ReadGroups(InputFolder folder, TableSource source, string? by, bool allFailed)
@@ -52,15 +67,26 @@ internal static class LifetimeTables
         LifeSampleBuilder? builder = null;
         foreach (var row in table)
         {
-            if ((builder is null || group is not null) && (group is null ? "" : row.Text(group)) is var name && !groups.TryGetValue(name, out builder))
+            if (
+                (builder is null || group is not null)
+                && (group is null ? "" : row.Text(group)) is var name
+                && !groups.TryGetValue(name, out builder)
+            )
             {
-                groups[name] = builder = groups.Count < MostGroups
-                    ? new()
-                    : throw row.Fault(group, $"There are over {MostGroups} groups. Group by another column, or split the file.");
+                groups[name] = builder =
+                    groups.Count < MostGroups
+                        ? new()
+                        : throw row.Fault(group, $"There are over {MostGroups} groups. Group by another column, or split the file.");
             }
 
-            Add(builder!, table, row, inWindows, hasEntry ? row.OptionalNumber(Entry, Bound.NotNegative) ?? 0 : 0,
-                hasCount ? row.Whole(Count, Bound.CountOrZero) : 1);
+            Add(
+                builder!,
+                table,
+                row,
+                inWindows,
+                hasEntry ? row.OptionalNumber(Entry, Bound.NotNegative) ?? 0 : 0,
+                hasCount ? row.Whole(Count, Bound.CountOrZero) : 1
+            );
         }
 
         return [.. groups.Select(pair => (pair.Key, pair.Value.Build()))];
@@ -68,7 +94,10 @@ internal static class LifetimeTables
 
     private static void Add(LifeSampleBuilder builder, Table table, Row row, bool inWindows, double entry, int count)
     {
-        bool? failed = table.Has(Event) ? row.Word(Event, Failed) : table.Has(Censored) ? !row.Word(Censored, Words.YesOrNo) : null;
+        bool? failed =
+            table.Has(Event) ? row.Word(Event, Failed)
+            : table.Has(Censored) ? !row.Word(Censored, Words.YesOrNo)
+            : null;
         var age = inWindows && row.Has(Upper) && !row.Has(Lower) ? entry : row.Number(inWindows ? Lower : Time, Bound.NotNegative);
         try
         {
@@ -83,29 +112,44 @@ internal static class LifetimeTables
             if (failed == open)
             {
                 throw new InputException(
-                    $"The event and the upper age disagree. Leave upper empty for a part that still works, and fill it in for one that failed.");
+                    $"The event and the upper age disagree. Leave upper empty for a part that still works, and fill it in for one that failed."
+                );
             }
         }
         catch (InputException fault) when (fault.Place is null)
         {
-            throw row.Fault(entry > age ? Entry : inWindows ? Upper : Time, fault.Problem);
+            throw row.Fault(
+                entry > age ? Entry
+                    : inWindows ? Upper
+                    : Time,
+                fault.Problem
+            );
         }
     }
 
     // Without its counts or entries a table still fits, to a wrong law. A column that runs 1, 2, 3 only numbers the rows.
     private static void WarnOfUnread(Table table, TableColumn column, string stems)
     {
-        bool Suggests(Header header) => stems.Split('|')
-            .Any(stem => stem.Length == 1 ? header.WithoutUnit == stem : $" {header.Whole}".Contains($" {stem}", StringComparison.Ordinal));
-        if (!table.Has(column) && table.UnreadSamples.FirstOrDefault(unread => Suggests(unread.Header) && unread.Cells is not ["1", "2", "3", ..]
-            && unread.Cells.Exists(cell => NumberText.Read(cell).IsNumber)) is { Header: { } likely })
+        bool Suggests(Header header) =>
+            stems
+                .Split('|')
+                .Any(stem => stem.Length == 1 ? header.WithoutUnit == stem : $" {header.Whole}".Contains($" {stem}", StringComparison.Ordinal));
+        if (
+            !table.Has(column)
+            && table.UnreadSamples.FirstOrDefault(unread =>
+                Suggests(unread.Header) && unread.Cells is not ["1", "2", "3", ..] && unread.Cells.Exists(cell => NumberText.Read(cell).IsNumber)
+            )
+                is { Header: { } likely }
+        )
         {
             RecordHeaders.WarnOfUnread(table, likely, column);
         }
     }
 
     // A few different cells, with an event among them. Numbers need a zero, or they may as well be a depot's or a batch's.
-    private static bool LookLikeEvents(List<string> cells) => cells.Count <= 4 && cells.Exists(cell => Failed.TryRead(cell, out _))
+    private static bool LookLikeEvents(List<string> cells) =>
+        cells.Count <= 4
+        && cells.Exists(cell => Failed.TryRead(cell, out _))
         && cells.Exists(cell => NumberText.Read(cell) is { IsNumber: false } or { Value: 0 });
 
     private static void CheckColumns(InputFolder folder, Table table, bool inWindows, bool allFailed)
@@ -114,7 +158,9 @@ internal static class LifetimeTables
         {
             var (one, other) = inWindows && table.Has(Time) ? (Time, Upper) : (Event, Censored);
             throw new InputException(
-                $"Both \"{table.HeaderOf(one).Text}\" and \"{table.HeaderOf(other).Text}\" say how a life ended. Remove or rename one.", table.HeaderPlace);
+                $"Both \"{table.HeaderOf(one).Text}\" and \"{table.HeaderOf(other).Text}\" say how a life ended. Remove or rename one.",
+                table.HeaderPlace
+            );
         }
 
         var marked = inWindows || table.Has(Event) || table.Has(Censored);
@@ -133,11 +179,13 @@ internal static class LifetimeTables
         {
             throw new InputException(
                 $"There is no event column, but \"{likely.Text}\" looks like one. Name it with {table.Source.ColumnSetting(Event.Name, likely.Text)}, or add --all-failed if every part failed.",
-                table.HeaderPlace);
+                table.HeaderPlace
+            );
         }
 
         folder.Warn(
             table.HeaderPlace,
-            $"There is no event column, so every part is taken to have failed. If one of {unread} tells failed parts from working ones, name it with {table.Source.ColumnSetting(Event.Name, "…")}.");
+            $"There is no event column, so every part is taken to have failed. If one of {unread} tells failed parts from working ones, name it with {table.Source.ColumnSetting(Event.Name, "…")}."
+        );
     }
 }

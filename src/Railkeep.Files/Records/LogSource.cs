@@ -29,7 +29,12 @@ internal sealed record LogSource(TableSource Orders)
     public DateTime? Until { get; init; }
 
     public LogRules Rules(Func<string, RepairKind> repair, bool newAtZero) =>
-        new(repair) { NewAtZero = newAtZero, From = From is { } start ? UsageAt(start) : null, Until = Until is { } end ? UsageAt(end) : null };
+        new(repair)
+        {
+            NewAtZero = newAtZero,
+            From = From is { } start ? UsageAt(start) : null,
+            Until = Until is { } end ? UsageAt(end) : null,
+        };
 
     public double UsageAt(DateTime date) => (date - DateTime.UnixEpoch).TotalDays * UsagePerDay;
 

@@ -7,12 +7,16 @@ namespace Railkeep.Files.Records;
 /// <summary>Reads work orders: a vehicle, its odometer or the date, a component and an event.</summary>
 internal static class LogTables
 {
-    private const string Parts = "comp|part|item|assembly|вузол|компонент|деталь|агрегат|обладнання|назва вузла|найменування вузла|узел|оборудование|наименование узла";
+    private const string Parts =
+        "comp|part|item|assembly|вузол|компонент|деталь|агрегат|обладнання|назва вузла|найменування вузла|узел|оборудование|наименование узла";
 
     private static readonly TableColumn Vehicle = new("vehicle", RecordHeaders.Vehicle);
 
     private static readonly TableColumn Odometer = new("odometer", RecordHeaders.Meter + "|meter|hour meter|одометр|лічильник|счетчик");
-    private static readonly TableColumn Date = new("date", "datetime|date time|timestamp|work date|дата|дата робіт|дата ремонту|дата работ|дата ремонта");
+    private static readonly TableColumn Date = new(
+        "date",
+        "datetime|date time|timestamp|work date|дата|дата робіт|дата ремонту|дата работ|дата ремонта"
+    );
     private static readonly TableColumn Component = new("component", Parts);
     private static readonly TableColumn Position = new("position", "позиція|місце|позиция|место");
     private static readonly TableColumn Event = new("event", RecordHeaders.Work);
@@ -32,7 +36,9 @@ internal static class LogTables
 
         if (source.From >= source.Until)
         {
-            throw new InputException($"The start date {source.From:day} is not before the end date {source.Until:day}. Correct the one or the other.");
+            throw new InputException(
+                $"The start date {source.From:day} is not before the end date {source.Until:day}. Correct the one or the other."
+            );
         }
 
         if (log.UnusedRenames.ToList() is [_, ..] unused)
@@ -47,8 +53,13 @@ internal static class LogTables
 
     /// <summary>Finds a log's lives, and warns of its faults.</summary>
     public static LogLives Lives(
-        InputFolder folder, WorkLog log, LogRules rules, Action<LogSpell>? listener = null, IProgress<double>? progress = null,
-            CancellationToken cancellation = default)
+        InputFolder folder,
+        WorkLog log,
+        LogRules rules,
+        Action<LogSpell>? listener = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
         var lives = new LogLives(log, rules, listener, progress, cancellation);
         foreach (var (place, words) in lives.Warnings)
@@ -62,13 +73,18 @@ internal static class LogTables
     private static void Read(InputFolder folder, LogSource source, TableSource file, WorkEvent? implied, WorkLog log)
     {
         var table = folder.ReadTable(
-            file, [Vehicle, Odometer, Date, Component, Position, Event, .. implied == WorkEvent.Failure ? [FailedPart] : Array.Empty<TableColumn>()]);
+            file,
+            [Vehicle, Odometer, Date, Component, Position, Event, .. implied == WorkEvent.Failure ? [FailedPart] : Array.Empty<TableColumn>()]
+        );
         var part = !table.Has(Component) && table.Has(FailedPart) ? FailedPart : Component;
         log.ByDate |= log.Files.Count == 0 && (source.ByDate || (table.Has(Date) && !table.Has(Odometer)));
         table.Require(Vehicle, log.ByDate ? Date : Odometer, part).RequireColumns(implied is null ? [Event] : []);
         if ((source.From ?? source.Until) is not null && !log.ByDate)
         {
-            throw new InputException($"A start or end date suits only a log of dates. With odometers, end each vehicle with a reading row.", table.HeaderPlace);
+            throw new InputException(
+                $"A start or end date suits only a log of dates. With odometers, end each vehicle with a reading row.",
+                table.HeaderPlace
+            );
         }
 
         log.Files.Add(table.File);
@@ -76,7 +92,9 @@ internal static class LogTables
         var events = table.Has(Event) ? WorkWords.Meanings(table, Event, source) : [];
         foreach (var row in table)
         {
-            var what = row.Has(Event) || implied is null ? events[row.Text(Event)] : row.Has(part) || implied == WorkEvent.Failure ? implied.Value
+            var what =
+                row.Has(Event) || implied is null ? events[row.Text(Event)]
+                : row.Has(part) || implied == WorkEvent.Failure ? implied.Value
                 : WorkEvent.Reading;
             var (usage, day) = log.ByDate ? (DatedUsage(row, source), double.NaN) : Metered(row);
             try
@@ -93,9 +111,13 @@ internal static class LogTables
 
     private static void WarnOfUnreadEvents(Table table, WorkEvent? implied)
     {
-        if (!table.Has(Event)
-            && table.UnreadSamples.FirstOrDefault(column => column.Cells.Exists(cell => WorkWords.Events.TryRead(cell, out var what) && what != implied))
-            is { Header: { } likely })
+        if (
+            !table.Has(Event)
+            && table.UnreadSamples.FirstOrDefault(column =>
+                column.Cells.Exists(cell => WorkWords.Events.TryRead(cell, out var what) && what != implied)
+            )
+                is { Header: { } likely }
+        )
         {
             RecordHeaders.WarnOfUnread(table, likely, Event);
         }
@@ -105,8 +127,11 @@ internal static class LogTables
     private static void WarnOfLateFailures(InputFolder folder, LogSource source, WorkLog log)
     {
         var orders = log.Vehicles.Values.SelectMany(vehicle => vehicle);
-        if (!log.ByDate || source.From is not null
-            || orders.Where(order => order.Event == WorkEvent.Failure).Select(order => order.Usage).ToList() is not [_, ..] failures)
+        if (
+            !log.ByDate
+            || source.From is not null
+            || orders.Where(order => order.Event == WorkEvent.Failure).Select(order => order.Usage).ToList() is not [_, ..] failures
+        )
         {
             return;
         }
@@ -117,16 +142,20 @@ internal static class LogTables
             var (begun, failed) = (source.DateAt(start), source.DateAt(first));
             var setting = source.Orders.Setting("from", failed.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture));
             folder.Warn(
-                new Place(log.Files[1]), $"The log starts on {begun:day} but its failures only on {failed:day}. If earlier ones were not recorded, lives are overstated; say so with {setting}.");
+                new Place(log.Files[1]),
+                $"The log starts on {begun:day} but its failures only on {failed:day}. If earlier ones were not recorded, lives are overstated; say so with {setting}."
+            );
         }
     }
 
-    private static double DatedUsage(Row row, LogSource source) => row.Date(Date) is var date && date.Date > source.Until
-        ? throw row.Fault(Date, $"{date:day} comes after the end date of {source.Until:day}. Correct the one or the other.")
-        : source.UsageAt(date > source.Until ? source.Until.Value : date);
+    private static double DatedUsage(Row row, LogSource source) =>
+        row.Date(Date) is var date && date.Date > source.Until
+            ? throw row.Fault(Date, $"{date:day} comes after the end date of {source.Until:day}. Correct the one or the other.")
+            : source.UsageAt(date > source.Until ? source.Until.Value : date);
 
     // Only the day is kept, since two clerks' hours need not agree with the odometer's order.
-    private static (double Usage, double Day) Metered(Row row) => row.OptionalDate(Date) is { } date
-        ? (row.OptionalNumber(Odometer, Bound.NotNegative) ?? double.NaN, date.Date.ToOADate())
-        : (row.Number(Odometer, Bound.NotNegative), double.NaN);
+    private static (double Usage, double Day) Metered(Row row) =>
+        row.OptionalDate(Date) is { } date
+            ? (row.OptionalNumber(Odometer, Bound.NotNegative) ?? double.NaN, date.Date.ToOADate())
+            : (row.Number(Odometer, Bound.NotNegative), double.NaN);
 }

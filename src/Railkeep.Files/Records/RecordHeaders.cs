@@ -9,13 +9,16 @@ internal static class RecordHeaders
 
     public const string Usage = Meter + "|age|hours|час|час роботи|вік|время|время работы|возраст";
 
-    public const string Vehicle = "unit|vehicle|vehicle id|vehicle no|locomotive|loco|loco no|machine|machine id|machineid|asset"
+    public const string Vehicle =
+        "unit|vehicle|vehicle id|vehicle no|locomotive|loco|loco no|machine|machine id|machineid|asset"
         + "|локомотив|тепловоз|електровоз|электровоз|вагон|одиниця|единица|бортовий номер|бортовой номер|номер локомотива|№ локомотива"
         + "|номер тепловоза|№ тепловоза|номер електровоза|№ електровоза|номер электровоза|№ электровоза|номер вагона|№ вагона";
 
     public const string Work = "work type|job type|order type|подія|тип події|вид робіт|вид ремонту|событие|тип события|вид работ|вид ремонта";
 
-    public static void WarnOfUnread(Table table, Header likely, TableColumn column) => table.Folder.Warn(
-        table.HeaderPlace,
-        $"The column \"{likely.Text}\" is not read. If it means {column.Name}, rename it or use {table.Source.ColumnSetting(column.Name, likely.Text)}.");
+    public static void WarnOfUnread(Table table, Header likely, TableColumn column) =>
+        table.Folder.Warn(
+            table.HeaderPlace,
+            $"The column \"{likely.Text}\" is not read. If it means {column.Name}, rename it or use {table.Source.ColumnSetting(column.Name, likely.Text)}."
+        );
 }

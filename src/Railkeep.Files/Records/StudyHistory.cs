@@ -13,37 +13,73 @@ internal static class StudyHistory
 {
     private static readonly Key<TableSource> Log = Key.Table("table", "The log of work orders.", required: true);
     private static readonly Key<TableSource> Failures = Key.Table("failures", "A second table that holds the failures.");
-    private static readonly Key<LawKind?> Law = Key.Choice("law", "The law to fit, or best to rank all six; weibull by default.", WorkWords.LawOrBest);
-    private static readonly Key<int> MinFailures = Key.Whole("min_failures", "With fewer, a component keeps the table's law; 10 by default.", Bound.Count);
+    private static readonly Key<LawKind?> Law = Key.Choice(
+        "law",
+        "The law to fit, or best to rank all six; weibull by default.",
+        WorkWords.LawOrBest
+    );
+    private static readonly Key<int> MinFailures = Key.Whole(
+        "min_failures",
+        "With fewer, a component keeps the table's law; 10 by default.",
+        Bound.Count
+    );
     private static readonly Key<bool> NewAtZero = Key.Flag("new_at_zero", "Take every part as new at odometer 0.");
     private static readonly Key<bool> ByDate = Key.Flag("by_date", "Take ages from the dates although the log has odometers.");
-    private static readonly Key<double> UsagePerDay =
-        Key.Number("usage_per_day", "For a log of dates: a vehicle's mean usage in a calendar day.", Bound.Positive);
+    private static readonly Key<double> UsagePerDay = Key.Number(
+        "usage_per_day",
+        "For a log of dates: a vehicle's mean usage in a calendar day.",
+        Bound.Positive
+    );
     private static readonly Key<DateTime> From = Key.Parsed("from", "For a log of dates: the day from which failures were recorded.", DateText.Typed);
-    private static readonly Key<DateTime> Until = Key.Parsed("until", "For a log of dates: the day up to which every vehicle was watched.", DateText.Typed);
+    private static readonly Key<DateTime> Until = Key.Parsed(
+        "until",
+        "For a log of dates: the day up to which every vehicle was watched.",
+        DateText.Typed
+    );
 
-    private static readonly Key<IReadOnlyList<(string Name, WorkEvent Value, Place Place)>> Events =
-        Key.ByName(Key.Choice("events", "What each of the log's own words or codes means.", WorkWords.Events));
+    private static readonly Key<IReadOnlyList<(string Name, WorkEvent Value, Place Place)>> Events = Key.ByName(
+        Key.Choice("events", "What each of the log's own words or codes means.", WorkWords.Events)
+    );
 
-    private static readonly Key<IReadOnlyList<(string Name, string Value, Place Place)>> Rename =
-        Key.ByName(Key.Text("rename", "The component that each of the log's own names stands for."));
+    private static readonly Key<IReadOnlyList<(string Name, string Value, Place Place)>> Rename = Key.ByName(
+        Key.Text("rename", "The component that each of the log's own names stands for.")
+    );
 
-    private static readonly Key<IReadOnlyList<(string Name, double Value, Place Place)>> Shapes =
-        Key.ByName(Key.Number("shapes", "Shapes known from elsewhere, by component, so that only the scale is fitted.", FitOptions.Shapes));
+    private static readonly Key<IReadOnlyList<(string Name, double Value, Place Place)>> Shapes = Key.ByName(
+        Key.Number("shapes", "Shapes known from elsewhere, by component, so that only the scale is fitted.", FitOptions.Shapes)
+    );
 
-    public static Key<Section> History { get; } = Key.Section(
-        "history", "Life laws from the depot's work orders.", Log, Failures, Events, Rename, Law, Shapes, MinFailures, NewAtZero, ByDate, UsagePerDay, From,
-            Until);
+    public static Key<Section> History { get; } =
+        Key.Section(
+            "history",
+            "Life laws from the depot's work orders.",
+            Log,
+            Failures,
+            Events,
+            Rename,
+            Law,
+            Shapes,
+            MinFailures,
+            NewAtZero,
+            ByDate,
+            UsagePerDay,
+            From,
+            Until
+        );
 
     public static List<Component> Apply(Section section, IReadOnlyList<Component> components, InputFolder folder)
     {
         var table = components.DistinctBy(part => WorkLog.Key(part.Name)).ToDictionary(part => WorkLog.Key(part.Name));
-        var shapes = section.Get(Shapes, []).ToLookup(shape => RecordsSection.IndexOf(components, shape.Name, shape.Place), shape => (double?)shape.Value);
+        var shapes = section
+            .Get(Shapes, [])
+            .ToLookup(shape => RecordsSection.IndexOf(components, shape.Name, shape.Place), shape => (double?)shape.Value);
         var found = Lives(section, components, table, folder).Components.ToDictionary(lives => WorkLog.Key(lives.Name));
         if (found.Where(pair => !table.ContainsKey(pair.Key)).Select(pair => pair.Value.Name).ToList() is [_, ..] unknown)
         {
             folder.Warn(
-                section.Place, $"These names in the log are not in the component table, and their rows are not used: {unknown}. Match them under \"rename\".");
+                section.Place,
+                $"These names in the log are not in the component table, and their rows are not used: {unknown}. Match them under \"rename\"."
+            );
         }
 
         List<Message> sparse = [];
@@ -59,7 +95,11 @@ internal static class StudyHistory
                 continue;
             }
 
-            parts.Add(InputException.At(section.PlaceOf(Shapes), () => Fitted(section, part, lives, shapes[i].LastOrDefault(), doubt => doubts.Add((part.Name, doubt)))));
+            parts.Add(
+                InputException.At(section.PlaceOf(Shapes), () =>
+                    Fitted(section, part, lives, shapes[i].LastOrDefault(), doubt => doubts.Add((part.Name, doubt)))
+                )
+            );
         }
 
         foreach (var warning in Doubt.Gather(doubts))
@@ -81,7 +121,10 @@ internal static class StudyHistory
         {
             Failures = section.Find(Failures),
             Events = [.. section.Get(Events, []).Select(word => (word.Name, word.Value))],
-            Renames = [.. section.Get(Rename, []).Select(name => (name.Name, components[RecordsSection.IndexOf(components, name.Value, name.Place)].Name))],
+            Renames =
+            [
+                .. section.Get(Rename, []).Select(name => (name.Name, components[RecordsSection.IndexOf(components, name.Value, name.Place)].Name)),
+            ],
             ByDate = section.Get(ByDate, false),
             UsagePerDay = section.Get(UsagePerDay, 1),
             From = section.Has(From) ? section.Get(From) : null,
@@ -90,9 +133,13 @@ internal static class StudyHistory
         var log = LogTables.Read(folder, source);
         if (log.ByDate != section.Has(UsagePerDay))
         {
-            throw section.Fault(UsagePerDay, log.ByDate
-                ? (Message)$"The log has dates and no odometers. Add usage_per_day here: a vehicle's mean usage in a calendar day, idle days included."
-                : $"The log has odometers, so usage_per_day is not used here. Remove it, or add by_date: true.");
+            throw section.Fault(
+                UsagePerDay,
+                log.ByDate
+                    ? (Message)
+                        $"The log has dates and no odometers. Add usage_per_day here: a vehicle's mean usage in a calendar day, idle days included."
+                    : $"The log has odometers, so usage_per_day is not used here. Remove it, or add by_date: true."
+            );
         }
 
         Component? Part(string name) => table.GetValueOrDefault(WorkLog.Key(name));
@@ -125,9 +172,12 @@ internal static class StudyHistory
         // A log in other units than the study's would otherwise pass for very good or very bad parts.
         if (life.Quantile(0.5) / part.Life.Quantile(0.5) is > 10 or < 0.1)
         {
-            note(new(
-                $"The log gives a median life of {life.Quantile(0.5)} against the table's {part.Life.Quantile(0.5)}. Check that both are in the study's unit.",
-                $"The median lives in the log and in the table differ more than tenfold. Check that both are in the study's unit."));
+            note(
+                new(
+                    $"The log gives a median life of {life.Quantile(0.5)} against the table's {part.Life.Quantile(0.5)}. Check that both are in the study's unit.",
+                    $"The median lives in the log and in the table differ more than tenfold. Check that both are in the study's unit."
+                )
+            );
         }
 
         if (analysis.WearOut.Verdict == AgeEffect.Unclear && life.HazardPeak > 0)
@@ -135,6 +185,10 @@ internal static class StudyHistory
             note(new($"The log does not prove that the part wears out, so its planned work may gain less than the plan shows."));
         }
 
-        return part with { Life = life, Evidence = best.Evidence(Path.GetFileName(section.Get(Log).Path)) };
+        return part with
+        {
+            Life = life,
+            Evidence = best.Evidence(Path.GetFileName(section.Get(Log).Path)),
+        };
     }
 }

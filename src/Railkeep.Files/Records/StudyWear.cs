@@ -17,7 +17,8 @@ internal static class StudyWear
     private static readonly Key<double> Share = Key.Number("share", "Of units that must stay within the limit; 0.9 by default.", WearTrend.Shares);
     private static readonly Key<WearCurve> Curve = Key.Choice("curve", "The trend's shape; by default the one that fits better.", UnitTables.Curves);
 
-    public static Key<IReadOnlyList<Section>> Wear { get; } = Key.List("wear", "Limits on intervals, from wear readings.", Part, Readings, Limit, Share, Curve);
+    public static Key<IReadOnlyList<Section>> Wear { get; } =
+        Key.List("wear", "Limits on intervals, from wear readings.", Part, Readings, Limit, Share, Curve);
 
     public static void Apply(Section section, List<Component> parts, InputFolder folder)
     {
@@ -27,7 +28,12 @@ internal static class StudyWear
         WearTrend wear;
         try
         {
-            wear = WearTrend.Of(readings, section.Get(Limit), section.Get(Share, WearTrend.UsualShare), section.Has(Curve) ? section.Get(Curve) : null);
+            wear = WearTrend.Of(
+                readings,
+                section.Get(Limit),
+                section.Get(Share, WearTrend.UsualShare),
+                section.Has(Curve) ? section.Get(Curve) : null
+            );
         }
         catch (NoAnswerException none)
         {
@@ -43,8 +49,11 @@ internal static class StudyWear
 
         if (wear.UsageReached is not (> 0 and var reached))
         {
-            throw new NoAnswerException(section.Place.Say(
-                $"The units differ so much that no usage keeps {wear.Share:%} of them within the limit of {wear.Limit:exact}. Go by each unit's own readings."));
+            throw new NoAnswerException(
+                section.Place.Say(
+                    $"The units differ so much that no usage keeps {wear.Share:%} of them within the limit of {wear.Limit:exact}. Go by each unit's own readings."
+                )
+            );
         }
 
         wear.Warnings.ToList().ForEach(Warn);
@@ -58,7 +67,8 @@ internal static class StudyWear
             parts[index] = part with
             {
                 Limit = limit,
-                LimitSource = $"Wear readings of {wear.Units.Count:unit|units} in {file}: {wear.Share:%} of units stay within {wear.Limit:exact} that long.",
+                LimitSource =
+                    $"Wear readings of {wear.Units.Count:unit|units} in {file}: {wear.Share:%} of units stay within {wear.Limit:exact} that long.",
             };
         }
     }

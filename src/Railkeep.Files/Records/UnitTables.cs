@@ -11,26 +11,37 @@ internal static class UnitTables
 
     private static readonly TableColumn Unit = new(
         "unit",
-        RecordHeaders.Vehicle + "|system|id|serial|wheelset|обєкт|номер|колісна пара|№ колісної пари|объект|колесная пара|№ колесной пары");
+        RecordHeaders.Vehicle + "|system|id|serial|wheelset|обєкт|номер|колісна пара|№ колісної пари|объект|колесная пара|№ колесной пары"
+    );
 
     private static readonly TableColumn Time = new("time", Usages);
     private static readonly TableColumn Usage = new("usage", Usages);
     private static readonly TableColumn Event = new("event", RecordHeaders.Work + "|status|type|kind|вид|тип");
     private static readonly TableColumn Value = new(
-        "value", "reading|measurement|wear|значення|замір|вимір|знос|товщина|товщина гребеня|значение|замер|измерение|износ|толщина|толщина гребня");
+        "value",
+        "reading|measurement|wear|значення|замір|вимір|знос|товщина|товщина гребеня|значение|замер|измерение|износ|толщина|толщина гребня"
+    );
 
     private static readonly Vocabulary<RepairEvent> Events = new(
         (RepairEvent.Failure, WorkWords.Failure),
         (RepairEvent.Preventive, "preventive|" + WorkWords.Planned),
-        (RepairEvent.End, "end|censored|suspended|last seen|кінець|кінець спостереження|завершення|конец|конец наблюдения|окончание|окончание наблюдения"));
+        (
+            RepairEvent.End,
+            "end|censored|suspended|last seen|кінець|кінець спостереження|завершення|конец|конец наблюдения|окончание|окончание наблюдения"
+        )
+    );
 
     public static Vocabulary<WearCurve> Curves { get; } = new((WearCurve.Line, "line|linear"), (WearCurve.Parabola, "parabola|quadratic"));
 
     public static IReadOnlyList<RepairRecord> ReadRepairs(InputFolder folder, TableSource source)
     {
         var table = folder.ReadTable(source, Unit, Time, Event).Require(Unit, Time, Event);
-        List<RepairRecord> records = [.. table.Select(row => new RepairRecord(row.Text(Unit), row.Number(Time, Bound.NotNegative), row.Word(Event, Events)))];
-        var ends = records.Where(record => record.Event == RepairEvent.End)
+        List<RepairRecord> records =
+        [
+            .. table.Select(row => new RepairRecord(row.Text(Unit), row.Number(Time, Bound.NotNegative), row.Word(Event, Events))),
+        ];
+        var ends = records
+            .Where(record => record.Event == RepairEvent.End)
             .AggregateBy(record => record.Unit, double.MaxValue, (first, record) => Math.Min(first, record.Time), StringComparer.OrdinalIgnoreCase)
             .ToDictionary(StringComparer.OrdinalIgnoreCase);
         foreach (var (i, record) in records.Index())
@@ -50,8 +61,10 @@ internal static class UnitTables
     }
 
     public static IReadOnlyList<WearReading> ReadWear(InputFolder folder, TableSource source) =>
-    [
-        .. folder.ReadTable(source, Unit, Usage, Value).Require(Unit, Usage, Value)
-            .Select(row => new WearReading(row.Text(Unit), row.Number(Usage, Bound.NotNegative), row.Number(Value, Bound.Any))),
-    ];
+        [
+            .. folder
+                .ReadTable(source, Unit, Usage, Value)
+                .Require(Unit, Usage, Value)
+                .Select(row => new WearReading(row.Text(Unit), row.Number(Usage, Bound.NotNegative), row.Number(Value, Bound.Any))),
+        ];
 }

@@ -16,13 +16,19 @@ internal static class WorkWords
         "planned|preventive|preventative|scheduled|pm|плановий|планова|планове|планово|планова заміна|плановий ремонт|профілактика"
         + "|плановый|плановая|плановое|плановая замена|плановый ремонт|профилактика";
 
-    public static Vocabulary<WorkEvent> Events { get; } = new(
-        (WorkEvent.Planned, Planned),
-        (WorkEvent.Failure, Failure),
-        (WorkEvent.Reading, "reading|odometer|meter reading|ignore|показання|показник|показання лічильника|показание|показания|показания счетчика"));
+    public static Vocabulary<WorkEvent> Events { get; } =
+        new(
+            (WorkEvent.Planned, Planned),
+            (WorkEvent.Failure, Failure),
+            (
+                WorkEvent.Reading,
+                "reading|odometer|meter reading|ignore|показання|показник|показання лічильника|показание|показания|показания счетчика"
+            )
+        );
 
     /// <summary>A law, or null for the one that fits best.</summary>
-    public static Vocabulary<LawKind?> LawOrBest { get; } = new([.. Words.Laws.Entries.Select(entry => ((LawKind?)entry.Value, entry.Words)), (null, "best")]);
+    public static Vocabulary<LawKind?> LawOrBest { get; } =
+        new([.. Words.Laws.Entries.Select(entry => ((LawKind?)entry.Value, entry.Words)), (null, "best")]);
 
     // Every unknown word is listed at once, so that the user maps them in one go.
     public static Dictionary<string, WorkEvent> Meanings(Table table, TableColumn column, LogSource source)

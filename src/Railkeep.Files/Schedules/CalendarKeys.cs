@@ -7,38 +7,78 @@ namespace Railkeep.Files.Schedules;
 /// <summary>The schedule's dated exceptions: holidays, closures, pinned visits and changes in traffic.</summary>
 internal static class CalendarKeys
 {
-    private static readonly Key<IReadOnlyList<DateTime>> Holidays =
-        Key.ListOf(Key.Parsed("holidays", "Days on which no shop works. A vehicle in a bay stays there.", DateText.Typed));
+    private static readonly Key<IReadOnlyList<DateTime>> Holidays = Key.ListOf(
+        Key.Parsed("holidays", "Days on which no shop works. A vehicle in a bay stays there.", DateText.Typed)
+    );
     private static readonly Key<string> Shop = Key.Text("shop", "The shop's name.", required: true);
     private static readonly Key<int> Bay = Key.Whole("bay", "One bay's number, from 1.", Bound.Count);
     private static readonly Key<DateTime> From = Key.Parsed("from", "The first day.", DateText.Typed, required: true);
     private static readonly Key<DateTime> To = Key.Parsed("to", "The last day; the first by default.", DateText.Typed);
-    private static readonly Key<IReadOnlyList<Section>> Closures =
-        Key.List("closures", "Days on which a bay, or a whole shop, must stand empty.", Shop, Bay, From, To);
+    private static readonly Key<IReadOnlyList<Section>> Closures = Key.List(
+        "closures",
+        "Days on which a bay, or a whole shop, must stand empty.",
+        Shop,
+        Bay,
+        From,
+        To
+    );
 
     private static readonly Key<string> Vehicle = Key.Text("vehicle", "As in the roster.", required: true);
     private static readonly Key<string> Level = Key.Text("level", "The level of the visit.", required: true);
-    private static readonly Key<DateTime> Start =
-        Key.Parsed("start", "A day, or a day and time. It may be before the schedule's start.", DateText.Typed, required: true);
-    private static readonly Key<IReadOnlyList<Section>> Pinned =
-        Key.List("pinned", "Visits whose time is settled, or that have already begun.", Vehicle, Level, Start, Bay);
+    private static readonly Key<DateTime> Start = Key.Parsed(
+        "start",
+        "A day, or a day and time. It may be before the schedule's start.",
+        DateText.Typed,
+        required: true
+    );
+    private static readonly Key<IReadOnlyList<Section>> Pinned = Key.List(
+        "pinned",
+        "Visits whose time is settled, or that have already begun.",
+        Vehicle,
+        Level,
+        Start,
+        Bay
+    );
 
-    private static readonly Key<int> Required = Key.Whole("required", "The vehicles that traffic needs on these days.", Bound.CountOrZero, required: true);
+    private static readonly Key<int> Required = Key.Whole(
+        "required",
+        "The vehicles that traffic needs on these days.",
+        Bound.CountOrZero,
+        required: true
+    );
     private static readonly Key<string> Series = Key.Text("series", "The series, where the study has several.");
-    private static readonly Key<IReadOnlyList<Section>> Traffic =
-        Key.List("traffic", "Days on which traffic needs another number of vehicles.", From, To, Required, Series);
+    private static readonly Key<IReadOnlyList<Section>> Traffic = Key.List(
+        "traffic",
+        "Days on which traffic needs another number of vehicles.",
+        From,
+        To,
+        Required,
+        Series
+    );
 
     public static IReadOnlyList<Key> Keys { get; } = [Holidays, Closures, Pinned, Traffic];
 
-    public static ScheduleProblem Apply(Section schedule, ScheduleProblem problem) => problem with
-    {
-        Holidays = [.. schedule.Get(Holidays, []).Select(DateOnly.FromDateTime)],
-        Closures = [.. schedule.Get(Closures, []).Select(closure =>
-            new Closure(Named(closure, Shop, problem.Shops, shop => shop.Name).Name, closure.Get(From), Until(closure),
-                closure.Find(Bay)) { Place = closure.Place })],
-        Pinned = [.. schedule.Get(Pinned, []).Select(pin => ReadPin(pin, problem))],
-        Traffic = [.. schedule.Get(Traffic, []).Select(period => ReadTraffic(period, problem))],
-    };
+    public static ScheduleProblem Apply(Section schedule, ScheduleProblem problem) =>
+        problem with
+        {
+            Holidays = [.. schedule.Get(Holidays, []).Select(DateOnly.FromDateTime)],
+            Closures =
+            [
+                .. schedule
+                    .Get(Closures, [])
+                    .Select(closure => new Closure(
+                        Named(closure, Shop, problem.Shops, shop => shop.Name).Name,
+                        closure.Get(From),
+                        Until(closure),
+                        closure.Find(Bay)
+                    )
+                    {
+                        Place = closure.Place,
+                    }),
+            ],
+            Pinned = [.. schedule.Get(Pinned, []).Select(pin => ReadPin(pin, problem))],
+            Traffic = [.. schedule.Get(Traffic, []).Select(period => ReadTraffic(period, problem))],
+        };
 
     // A day without a time is included whole.
     private static DateTime Until(Section period)
@@ -59,7 +99,12 @@ internal static class CalendarKeys
     {
         var series = !period.Has(Series) && problem.Series is [var only] ? only : Named(period, Series, problem.Series, one => one.Name);
         return period.Get(Required) <= series.Vehicles
-            ? new TrafficPeriod(series.Name, DateOnly.FromDateTime(period.Get(From)), DateOnly.FromDateTime(Until(period).AddTicks(-1)), period.Get(Required))
+            ? new TrafficPeriod(
+                series.Name,
+                DateOnly.FromDateTime(period.Get(From)),
+                DateOnly.FromDateTime(Until(period).AddTicks(-1)),
+                period.Get(Required)
+            )
             : throw period.Fault(Required, $"The series has only {series.Vehicles:vehicle|vehicles}. Give that number or less.");
     }
 

@@ -25,37 +25,68 @@ internal static class MaintainabilityTable
 
     public static IReadOnlyList<RatedUnit> Read(InputFolder folder, TableSource source)
     {
-        var table = folder.ReadTable(source, Unit, Weight, Access, Removal, Interchange, Testability, Main, Auxiliary, Dismantling, Fitting, Adjusting,
-            Checking, CheckingAuxiliary, Total);
+        var table = folder.ReadTable(
+            source,
+            Unit,
+            Weight,
+            Access,
+            Removal,
+            Interchange,
+            Testability,
+            Main,
+            Auxiliary,
+            Dismantling,
+            Fitting,
+            Adjusting,
+            Checking,
+            CheckingAuxiliary,
+            Total
+        );
         return table.Require(Unit).Count <= MostUnits
-            ? [.. table.RequireUnique(Unit).Select(row => new RatedUnit(row.Text(Unit), ReadIndices(row), row.OptionalNumber(Weight, Bound.Positive) ?? 1))]
+            ?
+            [
+                .. table
+                    .RequireUnique(Unit)
+                    .Select(row => new RatedUnit(row.Text(Unit), ReadIndices(row), row.OptionalNumber(Weight, Bound.Positive) ?? 1)),
+            ]
             : throw new InputException($"The table can have up to {MostUnits:unit|units}. Group the small ones.", table.HeaderPlace);
     }
 
     private static Indices ReadIndices(Row row)
     {
         double Labour(TableColumn column) => row.Number(column, Bound.NotNegative);
-        double? Index(TableColumn given, bool timed, Func<double?> fromLabour) => (row.Has(given), timed) switch
-        {
-            (true, true) => throw row.Fault(given, $"This index is given beside the labour that it comes from. Remove one of the two."),
-            (_, true) => fromLabour(),
-            _ => row.OptionalNumber(given, Bound.Share),
-        };
+        double? Index(TableColumn given, bool timed, Func<double?> fromLabour) =>
+            (row.Has(given), timed) switch
+            {
+                (true, true) => throw row.Fault(given, $"This index is given beside the labour that it comes from. Remove one of the two."),
+                (_, true) => fromLabour(),
+                _ => row.OptionalNumber(given, Bound.Share),
+            };
         double? RemovalShare()
         {
-            var (part, total) = (Labour(Dismantling) + Labour(Fitting), row.OptionalNumber(Total, Bound.NotNegative) ?? Labour(Main) + Labour(Auxiliary));
+            var (part, total) = (
+                Labour(Dismantling) + Labour(Fitting),
+                row.OptionalNumber(Total, Bound.NotNegative) ?? Labour(Main) + Labour(Auxiliary)
+            );
             return part <= total * (1 + 1e-9)
                 ? Indices.Share(part, Math.Max(0, total - part))
-                : throw row.Fault(Dismantling, $"Dismantling and fitting come to {part:exact}, which is more than the unit's whole labour of {total:exact}. Correct them, or give the total.");
+                : throw row.Fault(
+                    Dismantling,
+                    $"Dismantling and fitting come to {part:exact}, which is more than the unit's whole labour of {total:exact}. Correct them, or give the total."
+                );
         }
 
         var indices = new Indices(
             Index(Access, row.Has(Main) || row.Has(Auxiliary), () => Indices.Share(Labour(Main), Labour(Auxiliary))),
             Index(Removal, row.Has(Dismantling), RemovalShare),
             Index(Interchange, row.Has(Adjusting), () => Indices.Share(Labour(Fitting), Labour(Adjusting))),
-            Index(Testability, row.Has(Checking) || row.Has(CheckingAuxiliary), () => Indices.Share(Labour(Checking), Labour(CheckingAuxiliary))));
+            Index(Testability, row.Has(Checking) || row.Has(CheckingAuxiliary), () => Indices.Share(Labour(Checking), Labour(CheckingAuxiliary)))
+        );
         return indices.All.Any(index => index is not null)
             ? indices
-            : throw row.Fault(null, $"The row gives no index. Give timed labour such as main and auxiliary, or access, removal, interchange and testability.");
+            : throw row.Fault(
+                null,
+                $"The row gives no index. Give timed labour such as main and auxiliary, or access, removal, interchange and testability."
+            );
     }
 }

@@ -9,24 +9,32 @@ namespace Railkeep.Files.Schedules;
 /// <summary>The vehicles, with their usage since each level's last visit in a column named after the level.</summary>
 internal static partial class RosterTable
 {
-    private static readonly TableColumn UsagePerDay =
-        new("usage_per_day",
-            "daily usage|km per day|добовий пробіг|середньодобовий пробіг|пробіг за добу|суточный пробег|среднесуточный пробег|пробег в сутки");
+    private static readonly TableColumn UsagePerDay = new(
+        "usage_per_day",
+        "daily usage|km per day|добовий пробіг|середньодобовий пробіг|пробіг за добу|суточный пробег|среднесуточный пробег|пробег в сутки"
+    );
 
     public static IReadOnlyList<RosterVehicle> Read(InputFolder folder, TableSource source, Study study, DateTime start)
     {
-        var names = study.Series.SelectMany(series => series.Cycle.Levels).Select(level => level.Name).Distinct(StringComparer.OrdinalIgnoreCase).ToList();
+        var names = study
+            .Series.SelectMany(series => series.Cycle.Levels)
+            .Select(level => level.Name)
+            .Distinct(StringComparer.OrdinalIgnoreCase)
+            .ToList();
         var columns = names.ToDictionary(name => name, ColumnsOf, StringComparer.OrdinalIgnoreCase);
         var table = folder.ReadTable(source, [Vehicle, Series, UsagePerDay, .. columns.Values.SelectMany(pair => new[] { pair.Usage, pair.Date })]);
         if (table.UnreadHeaders.FirstOrDefault(header => LevelName().IsMatch(header.WithoutUnit)) is { } unknown)
         {
             throw new InputException(
-                $"The study has no level \"{unknown.Text}\". Its levels are {names:all}. Rename or remove the column, or add the level.", table.HeaderPlace);
+                $"The study has no level \"{unknown.Text}\". Its levels are {names:all}. Rename or remove the column, or add the level.",
+                table.HeaderPlace
+            );
         }
 
         table.Require(study.Series.Count > 1 ? [Vehicle, Series] : [Vehicle]).RequireUnique(Vehicle);
         var seriesNames = SeriesOf(study);
-        List<string> undated = [], uneven = [];
+        List<string> undated = [],
+            uneven = [];
         List<RosterVehicle> roster = [];
         foreach (var row in table)
         {
@@ -36,19 +44,23 @@ internal static partial class RosterTable
             var usage = SinceAnyHigher(written);
             uneven.AddRange(usage.SequenceEqual(written) ? [] : [name]);
             var dated = SinceAnyHigher([.. levels.Select(level => DaysSince(row, columns[level.Name].Date, start))]);
-            var days = levels.Select((level, k) =>
-            {
-                if (row.Has(columns[level.Name].Date) || level.MaxDays is null)
+            var days = levels.Select(
+                (level, k) =>
                 {
-                    return level.MaxDays is null ? 0 : dated[k];
-                }
+                    if (row.Has(columns[level.Name].Date) || level.MaxDays is null)
+                    {
+                        return level.MaxDays is null ? 0 : dated[k];
+                    }
 
-                undated.Add(name);
-                return perDay > 0
-                    ? Math.Min(dated[k], usage[k] / perDay)
-                    : throw row.Fault(
-                        columns[level.Name].Date, $"{level.Name} has max_days and this vehicle does not run. Give the date of its last visit here.");
-            });
+                    undated.Add(name);
+                    return perDay > 0
+                        ? Math.Min(dated[k], usage[k] / perDay)
+                        : throw row.Fault(
+                            columns[level.Name].Date,
+                            $"{level.Name} has max_days and this vehicle does not run. Give the date of its last visit here."
+                        );
+                }
+            );
             roster.Add(new RosterVehicle(name, series.Name, perDay, usage) { DaysSince = [.. days] });
         }
 
@@ -60,16 +72,19 @@ internal static partial class RosterTable
     {
         string Forms(params string[] forms) =>
             string.Join('|', Spellings(level).Split('|').SelectMany(name => forms.Select(form => form.Replace("*", name, StringComparison.Ordinal))));
-        return (new(level, Forms("*", "since *", "пробіг від *", "пробіг після *", "пробег от *", "пробег после *")),
-            new(level + " date", Forms("* date", "date *", "* дата", "дата *")));
+        return (
+            new(level, Forms("*", "since *", "пробіг від *", "пробіг після *", "пробег от *", "пробег после *")),
+            new(level + " date", Forms("* date", "date *", "* дата", "дата *"))
+        );
     }
 
-    private static double DaysSince(Row row, TableColumn column, DateTime start) => row.OptionalDate(column) switch
-    {
-        null => double.PositiveInfinity,
-        { } date when date.Date <= start => Math.Max(0, (start - date).TotalDays),
-        _ => throw row.Fault(column, $"This visit is after the schedule's start, {start:day}. Correct the date, or start later."),
-    };
+    private static double DaysSince(Row row, TableColumn column, DateTime start) =>
+        row.OptionalDate(column) switch
+        {
+            null => double.PositiveInfinity,
+            { } date when date.Date <= start => Math.Max(0, (start - date).TotalDays),
+            _ => throw row.Fault(column, $"This visit is after the schedule's start, {start:day}. Correct the date, or start later."),
+        };
 
     // A higher visit includes the lower ones.
     private static double[] SinceAnyHigher(List<double> values) => [.. values.Select((_, k) => values.Skip(k).Min())];
@@ -79,20 +94,28 @@ internal static partial class RosterTable
         var (folder, place) = (table.Folder, new Place(table.File));
         if (undated.Count > 0)
         {
-            folder.Warn(place, $"Levels with max_days need the date of the last visit, in a column such as \"TO-3 date\". It is estimated from usage, which is too late if they stood idle, for: {undated.Distinct()}.");
+            folder.Warn(
+                place,
+                $"Levels with max_days need the date of the last visit, in a column such as \"TO-3 date\". It is estimated from usage, which is too late if they stood idle, for: {undated.Distinct()}."
+            );
         }
 
         if (uneven.Count > 0)
         {
-            folder.Warn(place,
-                $"These vehicles show more usage since a lower level than since a higher one, so the higher visit is taken to include the lower: {uneven}.");
+            folder.Warn(
+                place,
+                $"These vehicles show more usage since a lower level than since a higher one, so the higher visit is taken to include the lower: {uneven}."
+            );
         }
 
         foreach (var series in study.Series)
         {
             if (roster.Count(vehicle => vehicle.Series == series.Name) is var listed && listed != series.Fleet.Vehicles)
             {
-                folder.Warn(place, $"The roster has {listed:vehicle|vehicles} of {series.Name}, and the study has {series.Fleet.Vehicles}. Any that are not listed count as running and need no visits.");
+                folder.Warn(
+                    place,
+                    $"The roster has {listed:vehicle|vehicles} of {series.Name}, and the study has {series.Fleet.Vehicles}. Any that are not listed count as running and need no visits."
+                );
             }
         }
 

@@ -24,18 +24,20 @@ internal static class VisitCalendar
         var dropped = (schedule.Changes?.Dropped ?? []).Select(old => (old with { Revision = old.Revision + 1 }, EventStatus.Cancelled));
         foreach (var (visit, status) in schedule.Visits.Select(visit => (visit, EventStatus.Confirmed)).Concat(dropped))
         {
-            calendar.Events.Add(new CalendarEvent
-            {
-                Uid = Uri.EscapeDataString(visit.Id) + "@railkeep",
-                Sequence = visit.Revision,
-                DtStamp = stamp,
-                Start = new CalDateTime(visit.Start),
-                End = visit.End > visit.Start ? new CalDateTime(visit.End) : null,
-                Status = status,
-                Summary = Say($"{visit.Vehicle}: {visit.Level}"),
-                Location = visit.Shop is null ? null : Say($"{visit.Shop}, bay {visit.Bay}"),
-                Description = visit.Due is null ? null : Say($"Falls due {visit.Due}."),
-            });
+            calendar.Events.Add(
+                new CalendarEvent
+                {
+                    Uid = Uri.EscapeDataString(visit.Id) + "@railkeep",
+                    Sequence = visit.Revision,
+                    DtStamp = stamp,
+                    Start = new CalDateTime(visit.Start),
+                    End = visit.End > visit.Start ? new CalDateTime(visit.End) : null,
+                    Status = status,
+                    Summary = Say($"{visit.Vehicle}: {visit.Level}"),
+                    Location = visit.Shop is null ? null : Say($"{visit.Shop}, bay {visit.Bay}"),
+                    Description = visit.Due is null ? null : Say($"Falls due {visit.Due}."),
+                }
+            );
         }
 
         return Encoding.UTF8.GetBytes(new CalendarSerializer().SerializeToString(calendar)!);

@@ -24,8 +24,10 @@ internal static class VisitTable
         foreach (var visit in visits)
         {
             text.Append(CultureInfo.InvariantCulture, $"{Quoted(visit.Vehicle)},{Quoted(visit.Level)},{Quoted(visit.Shop)},{visit.Bay},")
-                .Append(CultureInfo.InvariantCulture,
-                    $"{visit.Start:yyyy-MM-dd HH:mm},{visit.End:yyyy-MM-dd HH:mm},{visit.Due:yyyy-MM-dd HH:mm},{Quoted(visit.Id)},{visit.Revision}\n");
+                .Append(
+                    CultureInfo.InvariantCulture,
+                    $"{visit.Start:yyyy-MM-dd HH:mm},{visit.End:yyyy-MM-dd HH:mm},{visit.Due:yyyy-MM-dd HH:mm},{Quoted(visit.Id)},{visit.Revision}\n"
+                );
         }
 
         return Encoding.UTF8.GetBytes(text.ToString());
@@ -35,21 +37,30 @@ internal static class VisitTable
     {
         var table = folder.ReadTable(source, Id, Vehicle, Level, Shop, Bay, Start, End, Revision);
         table.RequireColumns(Id, Vehicle, Level, Start, End);
-        return [.. table.RequireUnique(Id).Select(row => new Visit(
-            Plain(row.Text(Id)),
-            Plain(row.Text(Vehicle)),
-            Plain(row.Text(Level)),
-            row.Has(Shop) ? Plain(row.Text(Shop)) : null,
-            row.OptionalWhole(Bay, Bound.Count),
-            row.Date(Start),
-            row.Date(End))
-        { Revision = row.OptionalWhole(Revision, Bound.WholeBetween(0, 1_000_000)) ?? 0 })];
+        return
+        [
+            .. table
+                .RequireUnique(Id)
+                .Select(row => new Visit(
+                    Plain(row.Text(Id)),
+                    Plain(row.Text(Vehicle)),
+                    Plain(row.Text(Level)),
+                    row.Has(Shop) ? Plain(row.Text(Shop)) : null,
+                    row.OptionalWhole(Bay, Bound.Count),
+                    row.Date(Start),
+                    row.Date(End)
+                )
+                {
+                    Revision = row.OptionalWhole(Revision, Bound.WholeBetween(0, 1_000_000)) ?? 0,
+                }),
+        ];
     }
 
     // A name that starts like a formula would be run by a spreadsheet.
-    private static string Quoted(string? name) => string.IsNullOrEmpty(name)
-        ? ""
-        : "\"" + (FormulaStarts.Contains(name[0]) ? "'" : "") + name.Replace("\"", "\"\"", StringComparison.Ordinal) + "\"";
+    private static string Quoted(string? name) =>
+        string.IsNullOrEmpty(name)
+            ? ""
+            : "\"" + (FormulaStarts.Contains(name[0]) ? "'" : "") + name.Replace("\"", "\"\"", StringComparison.Ordinal) + "\"";
 
     private static string Plain(string cell) => cell is ['\'', var next, ..] && FormulaStarts.Contains(next) ? cell[1..] : cell;
 }

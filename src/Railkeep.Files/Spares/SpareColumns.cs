@@ -12,7 +12,8 @@ internal static class SpareColumns
 
     public static TableColumn Installed { get; } = new("installed", "units installed|встановлено|в експлуатації|установлено|в эксплуатации");
 
-    public static TableColumn Removals { get; } = new("removals_per_year", "removals|замін за рік|знято за рік|замен в год|замен за год|снято за год");
+    public static TableColumn Removals { get; } =
+        new("removals_per_year", "removals|замін за рік|знято за рік|замен в год|замен за год|снято за год");
 
     public static TableColumn DepotDays { get; } = new("depot_days", "днів у депо|ремонт у депо|дней в депо|ремонт в депо");
 
@@ -55,20 +56,30 @@ internal static class SpareColumns
             TransportKind.Road,
             new("road_trip_cost", "вартість рейсу авто|стоимость рейса авто"),
             new("road_capacity", "місткість авто|вместимость авто"),
-            new("road_days", "днів автотранспортом|дней автотранспортом")),
+            new("road_days", "днів автотранспортом|дней автотранспортом")
+        ),
         new(
             TransportKind.Rail,
             new("rail_trip_cost", "вартість рейсу вагона|стоимость рейса вагона"),
             new("rail_capacity", "місткість вагона|вместимость вагона"),
-            new("rail_days", "днів залізницею|дней по железной дороге")),
+            new("rail_days", "днів залізницею|дней по железной дороге")
+        ),
     ];
 
     public static IReadOnlyList<TableColumn> Months { get; } =
     [
-        new("jan", "january|січень|січ|январь|янв"), new("feb", "february|лютий|лют|февраль|фев"), new("mar", "march|березень|бер|март|мар"),
-        new("apr", "april|квітень|кві|апрель|апр"), new("may", "травень|тра|май"), new("jun", "june|червень|чер|июнь|июн"),
-        new("jul", "july|липень|лип|июль|июл"), new("aug", "august|серпень|сер|август|авг"), new("sep", "september|вересень|вер|сентябрь|сен"),
-        new("oct", "october|жовтень|жов|октябрь|окт"), new("nov", "november|листопад|лис|ноябрь|ноя"), new("dec", "december|грудень|гру|декабрь|дек"),
+        new("jan", "january|січень|січ|январь|янв"),
+        new("feb", "february|лютий|лют|февраль|фев"),
+        new("mar", "march|березень|бер|март|мар"),
+        new("apr", "april|квітень|кві|апрель|апр"),
+        new("may", "травень|тра|май"),
+        new("jun", "june|червень|чер|июнь|июн"),
+        new("jul", "july|липень|лип|июль|июл"),
+        new("aug", "august|серпень|сер|август|авг"),
+        new("sep", "september|вересень|вер|сентябрь|сен"),
+        new("oct", "october|жовтень|жов|октябрь|окт"),
+        new("nov", "november|листопад|лис|ноябрь|ноя"),
+        new("dec", "december|грудень|гру|декабрь|дек"),
     ];
 
     /// <summary>The columns that describe one repair level, and so may stand in a further row of the same part.</summary>
@@ -77,8 +88,22 @@ internal static class SpareColumns
     /// <summary>The columns that a pool gives once.</summary>
     public static IReadOnlyList<TableColumn> OfPool { get; } =
     [
-        Installed, Removals, DepotDays, PeakFactor, FactoryShare, Batch, Price, Component, Stock, Storage, PriceSteps, RepairPrices, SetSize, WorkingDays,
-        .. Transports.SelectMany(way => new[] { way.TripCost, way.Capacity, way.Days }), .. Months,
+        Installed,
+        Removals,
+        DepotDays,
+        PeakFactor,
+        FactoryShare,
+        Batch,
+        Price,
+        Component,
+        Stock,
+        Storage,
+        PriceSteps,
+        RepairPrices,
+        SetSize,
+        WorkingDays,
+        .. Transports.SelectMany(way => new[] { way.TripCost, way.Capacity, way.Days }),
+        .. Months,
     ];
 }
 

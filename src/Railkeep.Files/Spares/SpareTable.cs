@@ -23,7 +23,8 @@ internal static class SpareTable
         {
             throw further.Fault(
                 Part,
-                $"\"{Name(row)}\" is already on line {row.Line:plain}. Give a separate pool its \"pool\", or a further repair level only its planned work.");
+                $"\"{Name(row)}\" is already on line {row.Line:plain}. Give a separate pool its \"pool\", or a further repair level only its planned work."
+            );
         }
 
         var months = Months.Any(row.Has) ? Months.Select(month => row.Number(month, Bound.NotNegative)).ToArray() : null;
@@ -74,17 +75,24 @@ internal static class SpareTable
         if (!row.Has(FactoryShare) && (days > 0 || part.Batch > 1 || part.Transports.Count > 0))
         {
             folder.Warn(
-                row.Place(FactoryShare), $"No share of {part.Name} goes to a factory, so its factory days, batch and transport play no part. Give the share.");
+                row.Place(FactoryShare),
+                $"No share of {part.Name} goes to a factory, so its factory days, batch and transport play no part. Give the share."
+            );
         }
 
-        return part with { FactoryDays = days };
+        return part with
+        {
+            FactoryDays = days,
+        };
     }
 
-    private static PlannedExchange ReadLevel(Row row, double depotDays) => new(
-        row.Number(Jobs, Bound.NotNegative),
-        row.OptionalNumber(PlannedDays, Bound.NotNegative) ?? depotDays,
-        row.OptionalNumber(OffDays, Bound.NotNegative) ?? 0,
-        row.OptionalNumber(PlannedFactoryShare, Bound.Share) ?? 0);
+    private static PlannedExchange ReadLevel(Row row, double depotDays) =>
+        new(
+            row.Number(Jobs, Bound.NotNegative),
+            row.OptionalNumber(PlannedDays, Bound.NotNegative) ?? depotDays,
+            row.OptionalNumber(OffDays, Bound.NotNegative) ?? 0,
+            row.OptionalNumber(PlannedFactoryShare, Bound.Share) ?? 0
+        );
 
     private static Transport? ReadTransport(Row row, TransportColumns way) =>
         row.Has(way.TripCost) || row.Has(way.Capacity) || (way.Days != FactoryDays && row.Has(way.Days))
@@ -92,18 +100,26 @@ internal static class SpareTable
                 way.Kind,
                 row.Number(way.TripCost, Bound.NotNegative),
                 row.Whole(way.Capacity, Transport.Capacities),
-                row.OptionalNumber(way.Days, Bound.NotNegative))
+                row.OptionalNumber(way.Days, Bound.NotNegative)
+            )
             : null;
 
     // "1=500; 10=450", or a single price.
     private static PriceStep[] ReadSteps(string text)
     {
-        var steps = text.Split([';', '|'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Select(step => step.Split('=', ':') switch
-        {
-            [var price] => new PriceStep(1, NumberText.Typed(price, Bound.NotNegative)),
-            [var batch, var price] => new PriceStep((int)NumberText.Typed(batch.Trim(), SparePart.Batches), NumberText.Typed(price.Trim(), Bound.NotNegative)),
-            _ => throw new InputException($"\"{text}\" is not a list of batches and prices. Write the steps like 1=500; 10=450."),
-        }).ToArray();
+        var steps = text.Split([';', '|'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+            .Select(step =>
+                step.Split('=', ':') switch
+                {
+                    [var price] => new PriceStep(1, NumberText.Typed(price, Bound.NotNegative)),
+                    [var batch, var price] => new PriceStep(
+                        (int)NumberText.Typed(batch.Trim(), SparePart.Batches),
+                        NumberText.Typed(price.Trim(), Bound.NotNegative)
+                    ),
+                    _ => throw new InputException($"\"{text}\" is not a list of batches and prices. Write the steps like 1=500; 10=450."),
+                }
+            )
+            .ToArray();
         return steps.Zip(steps.Skip(1)).All(pair => pair.First.FromBatch < pair.Second.FromBatch)
             ? steps
             : throw new InputException($"The batches in \"{text}\" do not rise. Write the steps like 1=500; 10=450.");

@@ -9,20 +9,46 @@ namespace Railkeep.Files.Studies;
 /// <summary>The study's fixed assets.</summary>
 internal static class AssetsSection
 {
-    private static readonly Key<TableSource> Types = Key.Table("types", "The table of types, each with its policy, law and costs. Lives are in years.");
-    private static readonly Key<TableSource> Register = Key.Table("register", "The table of assets with their commissioning dates, for the forecast.");
+    private static readonly Key<TableSource> Types = Key.Table(
+        "types",
+        "The table of types, each with its policy, law and costs. Lives are in years."
+    );
+    private static readonly Key<TableSource> Register = Key.Table(
+        "register",
+        "The table of assets with their commissioning dates, for the forecast."
+    );
     private static readonly Key<DateOnly> AsOf = Key.Parsed("as_of", "The register's date, on which the forecast starts.", RegisterTable.ReadDate);
-    private static readonly Key<DateOnly> Since =
-        Key.Parsed("records_since", "The date from which failures were recorded, if not always.", RegisterTable.ReadDate);
+    private static readonly Key<DateOnly> Since = Key.Parsed(
+        "records_since",
+        "The date from which failures were recorded, if not always.",
+        RegisterTable.ReadDate
+    );
     private static readonly Key<int> Years = Key.Whole("years", "The years to forecast; 20 by default.", AssetForecast.YearCount);
     private static readonly Key<double> Budget = Key.Number("budget", "The most that planned work may cost in a year.", Bound.NotNegative);
-    private static readonly Key<double> Normative = Key.Number("normative_life", "In years, for types with none of their own; 25 by default.", Bound.Positive);
+    private static readonly Key<double> Normative = Key.Number(
+        "normative_life",
+        "In years, for types with none of their own; 25 by default.",
+        Bound.Positive
+    );
 
-    private static readonly Key<double> Floor =
-        Key.Number("survival_floor", "Report the age at which survival falls below this; 0.75 by default.", Bound.Probability);
+    private static readonly Key<double> Floor = Key.Number(
+        "survival_floor",
+        "Report the age at which survival falls below this; 0.75 by default.",
+        Bound.Probability
+    );
 
-    private static readonly Key<Section> Assets =
-        Key.Section("assets", "Catenary, substations and other fixed assets.", Types, Register, AsOf, Years, Budget, Normative, Floor, Since);
+    private static readonly Key<Section> Assets = Key.Section(
+        "assets",
+        "Catenary, substations and other fixed assets.",
+        Types,
+        Register,
+        AsOf,
+        Years,
+        Budget,
+        Normative,
+        Floor,
+        Since
+    );
 
     public static IReadOnlyList<Key> Keys { get; } = [Assets];
 
@@ -45,14 +71,17 @@ internal static class AssetsSection
         }
 
         var register = InputException.At(section.PlaceOf(Since), () =>
-            new RegisterTable(section.Get(AsOf), section.Has(Since) ? section.Get(Since) : null).Read(folder, source, types));
-        var working = register.Assets.Where(asset => asset.State == AssetState.InService).ToLookup(asset => asset.Type, StringComparer.OrdinalIgnoreCase);
+            new RegisterTable(section.Get(AsOf), section.Has(Since) ? section.Get(Since) : null).Read(folder, source, types)
+        );
+        var working = register
+            .Assets.Where(asset => asset.State == AssetState.InService)
+            .ToLookup(asset => asset.Type, StringComparer.OrdinalIgnoreCase);
         return new FixedAssets([.. types.Select(row => (row.Type, working[row.Type.Name].Sum(asset => (long)asset.Count)))])
         {
             Register = register with
             {
                 NormativeLife = section.Get(Normative, register.NormativeLife),
-                SurvivalFloor = section.Get(Floor, register.SurvivalFloor)
+                SurvivalFloor = section.Get(Floor, register.SurvivalFloor),
             },
             Years = section.Get(Years, AssetForecast.UsualYears),
             Budget = section.Find(Budget),

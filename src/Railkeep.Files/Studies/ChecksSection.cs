@@ -15,20 +15,41 @@ internal static class ChecksSection
     private static readonly Key<double> DowntimeCost = Key.Number("downtime_cost", "Multiplies the cost of downtime.", Scenario.Factors);
     private static readonly Key<double> FailureCost = Key.Number("failure_cost", "Multiplies the cost of every failure.", Scenario.Factors);
     private static readonly Key<int> Bays = Key.Whole("bays", "Fixes the number of bays.", Shop.BayCounts);
-    private static readonly Key<int> ClosedBays = Key.Whole("closed_bays", "Allows this many fewer bays than in the study's own plan.", Shop.BayCounts);
+    private static readonly Key<int> ClosedBays = Key.Whole(
+        "closed_bays",
+        "Allows this many fewer bays than in the study's own plan.",
+        Shop.BayCounts
+    );
     private static readonly Key<string> Shift = Key.Text("shift", "Fixes the shift pattern.");
-    private static readonly Key<IReadOnlyList<(string Name, Section Value, Place Place)>> Shops = Key.ByName(Key.Section("shops", "Changes to shops, by name.", Bays, ClosedBays, Shift));
-    private static readonly Key<IReadOnlyList<Section>> Scenarios =
-        Key.List("scenarios", "Other conditions under which to plan again.", Name, Traffic, DowntimeCost, FailureCost, Shops);
+    private static readonly Key<IReadOnlyList<(string Name, Section Value, Place Place)>> Shops = Key.ByName(
+        Key.Section("shops", "Changes to shops, by name.", Bays, ClosedBays, Shift)
+    );
+    private static readonly Key<IReadOnlyList<Section>> Scenarios = Key.List(
+        "scenarios",
+        "Other conditions under which to plan again.",
+        Name,
+        Traffic,
+        DowntimeCost,
+        FailureCost,
+        Shops
+    );
 
-    private static readonly Key<double> Life = Key.Number("life", "The relative standard error of a typed-in mean life; 0.2 by default.", Bound.Share);
+    private static readonly Key<double> Life = Key.Number(
+        "life",
+        "The relative standard error of a typed-in mean life; 0.2 by default.",
+        Bound.Share
+    );
     private static readonly Key<double> Shape = Key.Number("shape", "That of its deviation over its mean; 0.1 by default.", Bound.Share);
     private static readonly Key<double> Cost = Key.Number("cost", "That of costs, for the tornado chart; 0.2 by default.", Bound.Share);
     private static readonly Key<int> Draws = Key.Whole("draws", "How often to redraw the laws and plan again; 0 for not at all.", Spreads.DrawCounts);
     private static readonly Key<Section> Uncertainty = Key.Section("uncertainty", "How far the inputs may be off.", Life, Shape, Cost, Draws);
 
     private static readonly Key<double> Years = Key.Number("years", "Of each replication; 10 by default.", SimulationSettings.Horizons);
-    private static readonly Key<int> Replications = Key.Whole("replications", "By default as many as suit the fleet's size; 0 leaves the plan unchecked.", SimulationSettings.ReplicationCounts);
+    private static readonly Key<int> Replications = Key.Whole(
+        "replications",
+        "By default as many as suit the fleet's size; 0 leaves the plan unchecked.",
+        SimulationSettings.ReplicationCounts
+    );
     private static readonly Key<int> Seed = Key.Whole("seed", "One seed gives one result; 1 by default.", Bound.CountOrZero);
     private static readonly Key<Section> Simulation = Key.Section("simulation", "The check by simulation.", Years, Replications, Seed);
 
@@ -62,17 +83,26 @@ internal static class ChecksSection
         };
     }
 
-    private static Scenario ReadScenario(Section scenario, Section root, Study study) => new(scenario.Get(Name))
-    {
-        Traffic = scenario.Get(Traffic, 1),
-        DowntimeCost = scenario.Get(DowntimeCost, 1),
-        FailureCost = scenario.Get(FailureCost, 1),
-        Shops = [.. scenario.Get(Shops, []).Select(shop => InputException.At(shop.Place, () => PlanModel.IndexOfShop(study.Shops, shop.Name)) < 0
-            ? throw new InputException($"The study has no \"shops\" section. Add one, or leave this change out.", shop.Place)
-            : new ShopChange(
-                shop.Name,
-                shop.Value.Find(Bays),
-                shop.Value.Get(ClosedBays, 0),
-                shop.Value.Find(Shift) is { } name ? ShopsSection.Pattern(root, name, shop.Value.PlaceOf(Shift)) : null))],
-    };
+    private static Scenario ReadScenario(Section scenario, Section root, Study study) =>
+        new(scenario.Get(Name))
+        {
+            Traffic = scenario.Get(Traffic, 1),
+            DowntimeCost = scenario.Get(DowntimeCost, 1),
+            FailureCost = scenario.Get(FailureCost, 1),
+            Shops =
+            [
+                .. scenario
+                    .Get(Shops, [])
+                    .Select(shop =>
+                        InputException.At(shop.Place, () => PlanModel.IndexOfShop(study.Shops, shop.Name)) < 0
+                            ? throw new InputException($"The study has no \"shops\" section. Add one, or leave this change out.", shop.Place)
+                            : new ShopChange(
+                                shop.Name,
+                                shop.Value.Find(Bays),
+                                shop.Value.Get(ClosedBays, 0),
+                                shop.Value.Find(Shift) is { } name ? ShopsSection.Pattern(root, name, shop.Value.PlaceOf(Shift)) : null
+                            )
+                    ),
+            ],
+        };
 }

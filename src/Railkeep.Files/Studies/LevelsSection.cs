@@ -13,18 +13,45 @@ internal static class LevelsSection
     private static readonly Key<double> Min = Key.Number("min", "The shortest interval allowed.", Bound.NotNegative);
     private static readonly Key<double> Max = Key.Number("max", "The longest interval allowed.", Bound.Positive);
     private static readonly Key<double> Interval = Key.Number("interval", "Fixes the interval, in place of min and max.", Bound.Positive);
-    private static readonly Key<double> Current = Key.Number("current", "Today's interval. Give it for every level to see the saving.", Bound.Positive);
-    private static readonly Key<double> VisitCost = Key.Number("visit_cost", "Of one visit, without its tasks, its downtime or the bay.", Bound.NotNegative, required: true);
+    private static readonly Key<double> Current = Key.Number(
+        "current",
+        "Today's interval. Give it for every level to see the saving.",
+        Bound.Positive
+    );
+    private static readonly Key<double> VisitCost = Key.Number(
+        "visit_cost",
+        "Of one visit, without its tasks, its downtime or the bay.",
+        Bound.NotNegative,
+        required: true
+    );
     private static readonly Key<double> Hours = Key.Number("hours", "The mean working hours in a bay.", Bound.NotNegative);
     private static readonly Key<string> Shop = Key.Text("shop", "The shop that does it.");
-    private static readonly Key<double> MaxDays = Key.Number("max_days", "The visit falls due after this many days, if usage has not brought it sooner.", Bound.Positive);
-    private static readonly Key<IReadOnlyList<Section>> List = Key.List("levels", "", Name, Min, Max, Interval, Current, VisitCost, Hours, Shop, MaxDays);
-
-    public static Key<object> Levels { get; } = new(
+    private static readonly Key<double> MaxDays = Key.Number(
+        "max_days",
+        "The visit falls due after this many days, if usage has not brought it sooner.",
+        Bound.Positive
+    );
+    private static readonly Key<IReadOnlyList<Section>> List = Key.List(
         "levels",
-        "The repair levels, the most frequent first: a list, or the path of a table.",
-        () => StudySchema.Either(List.Schema(), TableKeys.Schema()),
-        node => node.Items is null ? TableKeys.Read(node) : List.Read(node));
+        "",
+        Name,
+        Min,
+        Max,
+        Interval,
+        Current,
+        VisitCost,
+        Hours,
+        Shop,
+        MaxDays
+    );
+
+    public static Key<object> Levels { get; } =
+        new(
+            "levels",
+            "The repair levels, the most frequent first: a list, or the path of a table.",
+            () => StudySchema.Either(List.Schema(), TableKeys.Schema()),
+            node => node.Items is null ? TableKeys.Read(node) : List.Read(node)
+        );
 
     public static IReadOnlyList<Level> Read(Section series, IReadOnlyList<Planning.Shop> shops, InputFolder folder)
     {
@@ -49,7 +76,10 @@ internal static class LevelsSection
             folder.Warn(named.Place, $"The study has no \"shops\" section, so bays are not planned and nothing queues.");
         }
 
-        if (levels.Any(level => level.Level.Hours > 0 || level.Level.Shop is not null) && levels.FirstOrDefault(level => level.Level.Hours == 0) is { Level: not null } instant)
+        if (
+            levels.Any(level => level.Level.Hours > 0 || level.Level.Shop is not null)
+            && levels.FirstOrDefault(level => level.Level.Hours == 0) is { Level: not null } instant
+        )
         {
             folder.Warn(instant.Place, $"{instant.Level.Name} has no hours, so it takes no time and no bay here.");
         }
@@ -65,23 +95,25 @@ internal static class LevelsSection
             folder.Warn(place, $"This work names no shop, so it takes none of the bays planned here and never queues.");
         }
 
-        return InputException.At(place, () => PlanModel.IndexOfShop(shops, name)) is var index and >= 0 ? shops[index].Name : shops is [var only] ? only.Name : null;
+        return InputException.At(place, () => PlanModel.IndexOfShop(shops, name)) is var index and >= 0 ? shops[index].Name
+            : shops is [var only] ? only.Name
+            : null;
     }
 
     private static Level ReadLevel(Section level) => InputException.At(level.PlaceOf(Min), () =>
-    {
-        var (min, max) = level.Find(Interval) is { } interval ? (interval, interval) : (level.Get(Min), level.Get(Max));
-        if (min < level.Find(Min) || max > level.Find(Max))
         {
-            throw level.Fault(Interval, $"The fixed interval of {min:exact} lies outside this level's min and max. Correct it, or remove them.");
-        }
+            var (min, max) = level.Find(Interval) is { } interval ? (interval, interval) : (level.Get(Min), level.Get(Max));
+            if (min < level.Find(Min) || max > level.Find(Max))
+            {
+                throw level.Fault(Interval, $"The fixed interval of {min:exact} lies outside this level's min and max. Correct it, or remove them.");
+            }
 
-        return new Level(level.Get(Name), min, max, level.Get(VisitCost))
-        {
-            Current = level.Find(Current),
-            Hours = level.Get(Hours, 0),
-            Shop = level.Find(Shop),
-            MaxDays = level.Find(MaxDays),
-        };
-    });
+            return new Level(level.Get(Name), min, max, level.Get(VisitCost))
+            {
+                Current = level.Find(Current),
+                Hours = level.Get(Hours, 0),
+                Shop = level.Find(Shop),
+                MaxDays = level.Find(MaxDays),
+            };
+        });
 }

@@ -11,22 +11,33 @@ internal static class PlanFile
 {
     /// <summary>The objects whose properties, in turn, are the file's keys.</summary>
     public static IReadOnlyList<object> Layout(Study study, Plan plan) =>
-    [
-        new { Railkeep = StudyFile.Version, study.Name, study.Unit, study.Currency },
-        Layout(plan.Proposed),
-        new
-        {
-            Current = plan.Current is null ? null : Layout(plan.Current),
-            plan.AnnualSaving,
-            plan.Optimality,
-            plan.Uncertainty,
-            plan.Simulation,
-            plan.CurrentSimulation,
-            plan.SimulatedSaving,
-            Scenarios = plan.Scenarios.Select(scenario => new { scenario.Name, scenario.Obstacle, Plan = scenario.Proposed is null ? null : Layout(scenario.Proposed) }),
-            plan.Assets,
-        },
-    ];
+        [
+            new
+            {
+                Railkeep = StudyFile.Version,
+                study.Name,
+                study.Unit,
+                study.Currency,
+            },
+            Layout(plan.Proposed),
+            new
+            {
+                Current = plan.Current is null ? null : Layout(plan.Current),
+                plan.AnnualSaving,
+                plan.Optimality,
+                plan.Uncertainty,
+                plan.Simulation,
+                plan.CurrentSimulation,
+                plan.SimulatedSaving,
+                Scenarios = plan.Scenarios.Select(scenario => new
+                {
+                    scenario.Name,
+                    scenario.Obstacle,
+                    Plan = scenario.Proposed is null ? null : Layout(scenario.Proposed),
+                }),
+                plan.Assets,
+            },
+        ];
 
     /// <summary>A saved plan's decision, matched to the study by names.</summary>
     public static Decision Read(InputFolder folder, string path, Study study)
@@ -38,28 +49,34 @@ internal static class PlanFile
         }
         catch (Exception fault) when (fault is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
         {
-            throw new InputException($"This is not a fleet's plan.json. Name a file that the plan command wrote.", new Place(path, (int?)(fault as JsonException)?.LineNumber + 1));
+            throw new InputException(
+                $"This is not a fleet's plan.json. Name a file that the plan command wrote.",
+                new Place(path, (int?)(fault as JsonException)?.LineNumber + 1)
+            );
         }
     }
 
-    private static object Layout(Arrangement? arrangement) => new
-    {
-        arrangement?.Series[0].Cycle,
-        Shops = arrangement?.Shops ?? [],
-        Spares = arrangement?.Series[0].Spares ?? [],
-        arrangement?.Fleet,
-        arrangement?.AnnualCost,
-        arrangement?.Series[0].AnnualUsage,
-        arrangement?.Series[0].VisitsPerYear,
-        arrangement?.Series[0].RepairsPerYear,
-        OtherSeries = arrangement?.Series.Skip(1) ?? [],
-    };
+    private static object Layout(Arrangement? arrangement) =>
+        new
+        {
+            arrangement?.Series[0].Cycle,
+            Shops = arrangement?.Shops ?? [],
+            Spares = arrangement?.Series[0].Spares ?? [],
+            arrangement?.Fleet,
+            arrangement?.AnnualCost,
+            arrangement?.Series[0].AnnualUsage,
+            arrangement?.Series[0].VisitsPerYear,
+            arrangement?.Series[0].RepairsPerYear,
+            OtherSeries = arrangement?.Series.Skip(1) ?? [],
+        };
 
     private static Decision ReadDecision(JsonElement plan, Study study)
     {
         if (plan.GetProperty("railkeep").GetInt32() is var version and > StudyFile.Version)
         {
-            throw new InputException($"This plan is in format {version}, and this Railkeep reads up to {StudyFile.Version}. Install a newer Railkeep.");
+            throw new InputException(
+                $"This plan is in format {version}, and this Railkeep reads up to {StudyFile.Version}. Install a newer Railkeep."
+            );
         }
 
         List<JsonElement> series = [plan, .. Match(plan.GetProperty("otherSeries"), "name", study.Series.Skip(1).Select(one => one.Name))];
@@ -82,19 +99,22 @@ internal static class PlanFile
         return new SeriesChoice(intervals, [.. tasks], [.. stock]);
     }
 
-    private static Shift ReadShift(JsonElement shift) => new(shift.GetProperty("name").GetString() ?? "", shift.GetProperty("hoursPerDay").GetDouble())
-    {
-        DaysPerWeek = shift.GetProperty("daysPerWeek").GetInt32(),
-        StartHour = shift.GetProperty("startHour").GetDouble(),
-        CostFactor = shift.GetProperty("costFactor").GetDouble(),
-    };
+    private static Shift ReadShift(JsonElement shift) =>
+        new(shift.GetProperty("name").GetString() ?? "", shift.GetProperty("hoursPerDay").GetDouble())
+        {
+            DaysPerWeek = shift.GetProperty("daysPerWeek").GetInt32(),
+            StartHour = shift.GetProperty("startHour").GetDouble(),
+            CostFactor = shift.GetProperty("costFactor").GetDouble(),
+        };
 
     private static List<JsonElement> Match(JsonElement list, string key, IEnumerable<string> names)
     {
         var saved = list.EnumerateArray().ToLookup(item => item.GetProperty(key).GetString() ?? "");
         var wanted = names.ToList();
         return wanted.Where(name => !saved.Contains(name)).Concat(saved.Select(item => item.Key).Except(wanted)).ToList() is [_, ..] unmatched
-            ? throw new InputException($"The plan and the study do not both have: {unmatched}. Use the study that the plan was made from, or plan again.")
+            ? throw new InputException(
+                $"The plan and the study do not both have: {unmatched}. Use the study that the plan was made from, or plan again."
+            )
             : [.. wanted.Select(name => saved[name].First())];
     }
 }

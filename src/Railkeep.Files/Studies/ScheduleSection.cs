@@ -13,7 +13,8 @@ internal static class ScheduleSection
 {
     private const int UsualDays = 90;
 
-    public static Vocabulary<bool> Cycles { get; } = new((false, "current|today|чинний|поточний|текущий"), (true, "proposed|запропонований|предлагаемый"));
+    public static Vocabulary<bool> Cycles { get; } =
+        new((false, "current|today|чинний|поточний|текущий"), (true, "proposed|запропонований|предлагаемый"));
 
     private static Key<bool> Cycle { get; } =
         Key.Choice("cycle", "Whose cycle and bays apply: current (the default, if every level has a current interval) or proposed.", Cycles);
@@ -28,16 +29,25 @@ internal static class ScheduleSection
         Key.Number("early", "The share of its interval by which a visit may come early; 0.1 by default.", ScheduleProblem.Windows);
 
     private static Key<double> Margin { get; } =
-        Key.Number("margin_days", "Visits aim to come this long before they fall due, so that replanning moves fewer; 0 by default.", ScheduleProblem.Margins);
+        Key.Number(
+            "margin_days",
+            "Visits aim to come this long before they fall due, so that replanning moves fewer; 0 by default.",
+            ScheduleProblem.Margins
+        );
 
     private static Key<double> TimeLimit { get; } = Key.Number("time_limit", "The most seconds to search; 10 by default.", Scheduler.TimeLimits);
 
-    private static Key<TableSource> Previous { get; } = Key.Table("previous", "The schedule.csv that this schedule replaces. Few of its visits are moved.");
+    private static Key<TableSource> Previous { get; } =
+        Key.Table("previous", "The schedule.csv that this schedule replaces. Few of its visits are moved.");
 
     private static Key<Section> Schedule { get; } =
         Key.Section("schedule", "The dated schedule.", [Cycle, Roster, Start, Days, Early, Margin, TimeLimit, Previous, .. CalendarKeys.Keys]);
 
-    private static Key<bool> CardsCycle { get; } = Cycle with { Help = "Whose work lists the cards follow: current or proposed. By default, the schedule's." };
+    private static Key<bool> CardsCycle { get; } =
+        Cycle with
+        {
+            Help = "Whose work lists the cards follow: current or proposed. By default, the schedule's.",
+        };
 
     private static Key<TableSource> Operations { get; } = Key.Table("operations", "The table of operations.");
 
@@ -68,19 +78,27 @@ internal static class ScheduleSection
 
     /// <summary>True where the schedule follows the proposed cycle.</summary>
     public static bool IsProposed(Section root, Study study) =>
-        root.Find(Schedule) is { } section && section.Has(Cycle) ? section.Get(Cycle) : study.Series.Any(series => series.Cycle.CurrentIntervals is null);
+        root.Find(Schedule) is { } section && section.Has(Cycle)
+            ? section.Get(Cycle)
+            : study.Series.Any(series => series.Cycle.CurrentIntervals is null);
 
-    public static bool CardsAreProposed(Section root, Study study) => root.Find(Cards)?.Get(CardsCycle, IsProposed(root, study)) ?? IsProposed(root, study);
+    public static bool CardsAreProposed(Section root, Study study) =>
+        root.Find(Cards)?.Get(CardsCycle, IsProposed(root, study)) ?? IsProposed(root, study);
 
     public static IReadOnlyList<Operation> ReadOperations(Section root, Study study, InputFolder folder, TableSource? given) =>
         (given ?? root.Find(Cards)?.Find(Operations)) is { } source ? OperationTable.Read(folder, source, study) : [];
 
     public static ScheduleProblem Read(Section root, Study study, InputFolder folder, ScheduleOverrides given, CancellationToken cancellation)
     {
-        var section = root.Find(Schedule) ?? (given is { Roster: not null, Start: not null }
-            ? new Section(new Node(root.Place, Entries: []), [])
-            : throw new InputException(
-                $"The study has no \"schedule\" section. Add one with a roster and a start, or give --roster and --start.", new Place(root.Place.File)));
+        var section = root.Find(Schedule)
+            ?? (
+                given is { Roster: not null, Start: not null }
+                    ? new Section(new Node(root.Place, Entries: []), [])
+                    : throw new InputException(
+                        $"The study has no \"schedule\" section. Add one with a roster and a start, or give --roster and --start.",
+                        new Place(root.Place.File)
+                    )
+            );
         var proposed = given.Proposed ?? IsProposed(root, study);
         InputException.At(section.PlaceOf(Cycle), () => Practice.Require(study, proposed));
         if (study.Series.GroupBy(series => series.Name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(named => named.Count() > 1) is { } twins)
@@ -91,9 +109,10 @@ internal static class ScheduleSection
         var start = given.Start ?? section.Get(Start);
         if (start != start.Date)
         {
-            throw new InputException($"A schedule starts at midnight. Give its first day without a time.", given.Start is null
-                ? section.PlaceOf(Start)
-                : new Place("--start"));
+            throw new InputException(
+                $"A schedule starts at midnight. Give its first day without a time.",
+                given.Start is null ? section.PlaceOf(Start) : new Place("--start")
+            );
         }
 
         var roster = RosterTable.Read(folder, given.Roster ?? section.Get(Roster), study, start);
@@ -103,12 +122,31 @@ internal static class ScheduleSection
             folder.Warn(section.Place, $"These shops have no current_bays, so the cheapest number for today's cycle is assumed: {unknown}.");
         }
 
-        var problem = ScheduleProblem.Of(study, proposed, roster, DateOnly.FromDateTime(start), given.Days ?? section.Get(Days, UsualDays), cancellation);
+        var problem = ScheduleProblem.Of(
+            study,
+            proposed,
+            roster,
+            DateOnly.FromDateTime(start),
+            given.Days ?? section.Get(Days, UsualDays),
+            cancellation
+        );
         return CalendarKeys.Apply(
-            section, problem with { Early = section.Get(Early, problem.Early), MarginDays = section.Get(Margin, 0), Previous = previous });
+            section,
+            problem with
+            {
+                Early = section.Get(Early, problem.Early),
+                MarginDays = section.Get(Margin, 0),
+                Previous = previous,
+            }
+        );
     }
 }
 
 /// <summary>What the command line says in place of the study.</summary>
 internal sealed record ScheduleOverrides(
-    bool? Proposed = null, TableSource? Roster = null, DateTime? Start = null, int? Days = null, TableSource? Previous = null);
+    bool? Proposed = null,
+    TableSource? Roster = null,
+    DateTime? Start = null,
+    int? Days = null,
+    TableSource? Previous = null
+);

@@ -18,11 +18,33 @@ internal static class SeriesSection
     private static readonly Key<double> DowntimeCost = Key.Number("downtime_cost_per_hour", "Of one vehicle out of service.", Bound.NotNegative);
     private static readonly Key<double> AfterYears = Key.Number("after_years", "When the change comes.", Bound.NotNegative, required: true);
     private static readonly Key<int> RequiredThen = Key.Whole("required", "The vehicles needed from then on.", Bound.CountOrZero, required: true);
-    private static readonly Key<IReadOnlyList<Section>> Traffic = Key.List("traffic", "Later changes in traffic, which the simulate command follows.", AfterYears, RequiredThen);
-    private static readonly Key<Section> FleetKey = Key.Section("fleet", "The vehicles and their work.", Name, Vehicles, Required, UsagePerDay, DowntimeCost, Traffic);
+    private static readonly Key<IReadOnlyList<Section>> Traffic = Key.List(
+        "traffic",
+        "Later changes in traffic, which the simulate command follows.",
+        AfterYears,
+        RequiredThen
+    );
+    private static readonly Key<Section> FleetKey = Key.Section(
+        "fleet",
+        "The vehicles and their work.",
+        Name,
+        Vehicles,
+        Required,
+        UsagePerDay,
+        DowntimeCost,
+        Traffic
+    );
 
-    private static readonly Key<double> Step = Key.Number("step", "The lowest interval is a multiple of this; by default a round fiftieth of its max.", Bound.Positive);
-    private static readonly Key<Packaging> Package = Key.Choice("packaging", "levels (the default): one work list for each level. any: a task may take any multiple.", CycleWords.Packagings);
+    private static readonly Key<double> Step = Key.Number(
+        "step",
+        "The lowest interval is a multiple of this; by default a round fiftieth of its max.",
+        Bound.Positive
+    );
+    private static readonly Key<Packaging> Package = Key.Choice(
+        "packaging",
+        "levels (the default): one work list for each level. any: a task may take any multiple.",
+        CycleWords.Packagings
+    );
     private static readonly Key<Section> Cycle = Key.Section("cycle", "How the cycle is built.", Step, Package);
 
     private static readonly Key<double> Share = Key.Number("share", "Of failures that need a bay, for components with no bay_share.", Bound.Share);
@@ -32,15 +54,26 @@ internal static class SeriesSection
 
     public static Key<TableSource> Components { get; } = Key.Table("components", "The table of components.");
 
-    public static IReadOnlyList<Key> Keys { get; } = [FleetKey, Components, Cycle, LevelsSection.Levels, Unplanned, SparesSection.Spares, .. RecordsSection.Keys];
+    public static IReadOnlyList<Key> Keys { get; } =
+    [FleetKey, Components, Cycle, LevelsSection.Levels, Unplanned, SparesSection.Spares, .. RecordsSection.Keys];
 
-    public static VehicleSeries Read(Section section, string name, IReadOnlyList<Planning.Shop> shops, Dictionary<string, double> prices, InputFolder folder)
+    public static VehicleSeries Read(
+        Section section,
+        string name,
+        IReadOnlyList<Planning.Shop> shops,
+        Dictionary<string, double> prices,
+        InputFolder folder
+    )
     {
         var fleet = ReadFleet(section.Get(FleetKey), folder);
         var levels = LevelsSection.Read(section, shops, folder);
         var withDowntime = new Dictionary<string, double>(prices);
         withDowntime.TryAdd(Prices.Downtime, fleet.DowntimeCostPerHour);
-        var components = RecordsSection.Apply(section, ComponentTable.Read(folder, section.Get(Components), levels, new Prices(withDowntime, inStudy: true)), folder);
+        var components = RecordsSection.Apply(
+            section,
+            ComponentTable.Read(folder, section.Get(Components), levels, new Prices(withDowntime, inStudy: true)),
+            folder
+        );
         var cycle = section.Find(Cycle);
         var problem = new CycleProblem(components, levels)
         {
@@ -60,7 +93,10 @@ internal static class SeriesSection
         var required = fleet.Get(Required, Math.Max(1, (int)(UsualShareRequired * vehicles)));
         if (!fleet.Has(Required))
         {
-            folder.Warn(fleet.Place, $"The study does not say how many vehicles traffic needs, so the number is taken as {required}. Give it as \"required\".");
+            folder.Warn(
+                fleet.Place,
+                $"The study does not say how many vehicles traffic needs, so the number is taken as {required}. Give it as \"required\"."
+            );
         }
 
         if (!fleet.Has(DowntimeCost))
@@ -71,19 +107,34 @@ internal static class SeriesSection
         var changes = fleet.Get(Traffic, []).Select(change => new TrafficChange(change.Get(AfterYears), change.Get(RequiredThen)));
         if (changes.Select(change => change.Required).Append(required).Max() is var most && most >= vehicles)
         {
-            folder.Warn(fleet.PlaceOf(Required), $"Traffic needs {most} of {vehicles:vehicle|vehicles}, which leaves none to spare for time in the depot.");
+            folder.Warn(
+                fleet.PlaceOf(Required),
+                $"Traffic needs {most} of {vehicles:vehicle|vehicles}, which leaves none to spare for time in the depot."
+            );
         }
 
-        return new Fleet(vehicles, required, fleet.Get(UsagePerDay)) { DowntimeCostPerHour = fleet.Get(DowntimeCost, 0), Traffic = [.. changes.OrderBy(change => change.AfterYears)] };
+        return new Fleet(vehicles, required, fleet.Get(UsagePerDay))
+        {
+            DowntimeCostPerHour = fleet.Get(DowntimeCost, 0),
+            Traffic = [.. changes.OrderBy(change => change.AfterYears)],
+        };
     }
 
-    private static UnplannedWork? ReadUnplanned(Section section, IReadOnlyList<Component> components, IReadOnlyList<Planning.Shop> shops, InputFolder folder)
+    private static UnplannedWork? ReadUnplanned(
+        Section section,
+        IReadOnlyList<Component> components,
+        IReadOnlyList<Planning.Shop> shops,
+        InputFolder folder
+    )
     {
         if (section.Find(Unplanned) is not { } work)
         {
             if (components.Any(component => component.BayShare > 0))
             {
-                folder.Warn(section.PlaceOf(Components), $"The table gives bay shares, but the study has no \"unplanned\" section with their hours, so failures take no time here.");
+                folder.Warn(
+                    section.PlaceOf(Components),
+                    $"The table gives bay shares, but the study has no \"unplanned\" section with their hours, so failures take no time here."
+                );
             }
 
             return null;

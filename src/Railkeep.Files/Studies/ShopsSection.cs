@@ -14,20 +14,48 @@ internal static class ShopsSection
     private static readonly Key<double> HoursPerDay = Key.Number("hours_per_day", "Open hours on a working day.", Shift.DayLengths, required: true);
     private static readonly Key<int> DaysPerWeek = Key.Whole("days_per_week", "Working days, counted from Monday; 7 by default.", Shift.WeekLengths);
     private static readonly Key<double> StartHour = Key.Number("start_hour", "When a working day begins; 8 by default.", Shift.Starts);
-    private static readonly Key<double> CostFactor = Key.Number("cost_factor", "Multiplies the cost of a staffed bay hour under this pattern; 1 by default.", Bound.Positive);
-    private static readonly Key<IReadOnlyList<Section>> Patterns =
-        Key.List("shifts", "Shift patterns. One named 24/7 is always there.", Name, HoursPerDay, DaysPerWeek, StartHour, CostFactor);
+    private static readonly Key<double> CostFactor = Key.Number(
+        "cost_factor",
+        "Multiplies the cost of a staffed bay hour under this pattern; 1 by default.",
+        Bound.Positive
+    );
+    private static readonly Key<IReadOnlyList<Section>> Patterns = Key.List(
+        "shifts",
+        "Shift patterns. One named 24/7 is always there.",
+        Name,
+        HoursPerDay,
+        DaysPerWeek,
+        StartHour,
+        CostFactor
+    );
 
     private static readonly Key<double> BayCost = Key.Number("bay_cost_per_hour", "Of one staffed bay, busy or idle.", Bound.NotNegative);
     private static readonly Key<int> Bays = Key.Whole("bays", "Fixes the number of bays; without it the plan chooses.", Shop.BayCounts);
     private static readonly Key<int> MaxBays = Key.Whole("max_bays", "The most bays that the plan may choose.", Shop.BayCounts);
     private static readonly Key<int> CurrentBays = Key.Whole("current_bays", "Today's bays.", Shop.BayCounts);
-    private static readonly Key<int> Phases = Key.Whole("phases", "How steady the bay times are: 1/CV², usually 2 or 3; 1 by default.", Shop.PhaseCounts);
-    private static readonly Key<IReadOnlyList<string>> Shifts = Key.ListOf(Key.Text("shifts", "The patterns among which the plan chooses; [24/7] by default."));
+    private static readonly Key<int> Phases = Key.Whole(
+        "phases",
+        "How steady the bay times are: 1/CV², usually 2 or 3; 1 by default.",
+        Shop.PhaseCounts
+    );
+    private static readonly Key<IReadOnlyList<string>> Shifts = Key.ListOf(
+        Key.Text("shifts", "The patterns among which the plan chooses; [24/7] by default.")
+    );
     private static readonly Key<string> CurrentShift = Key.Text("current_shift", "Today's pattern; by default the first of its shifts.");
     private static readonly Key<bool> UnplannedFirst = Key.Flag("unplanned_first", "Unplanned work goes to the head of the queue.");
-    private static readonly Key<IReadOnlyList<Section>> Shops =
-        Key.List("shops", "Groups of like bays, each with one queue.", Name, BayCost, Bays, MaxBays, CurrentBays, Phases, Shifts, CurrentShift, UnplannedFirst);
+    private static readonly Key<IReadOnlyList<Section>> Shops = Key.List(
+        "shops",
+        "Groups of like bays, each with one queue.",
+        Name,
+        BayCost,
+        Bays,
+        MaxBays,
+        CurrentBays,
+        Phases,
+        Shifts,
+        CurrentShift,
+        UnplannedFirst
+    );
 
     public static IReadOnlyList<Key> Keys { get; } = [Shops, Patterns];
 
@@ -44,7 +72,10 @@ internal static class ShopsSection
     {
         List<Shift> patterns = [.. Section.Unique(root.Get(Patterns, []), Name).Select(ReadPattern), Shift.RoundTheClock];
         return patterns.Find(pattern => pattern.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-            ?? throw new InputException($"There is no shift pattern \"{name}\". {Spelling.Suggest(name, patterns.Select(pattern => pattern.Name))}", place);
+            ?? throw new InputException(
+                $"There is no shift pattern \"{name}\". {Spelling.Suggest(name, patterns.Select(pattern => pattern.Name))}",
+                place
+            );
     }
 
     private static Shift ReadPattern(Section pattern)
@@ -66,7 +97,10 @@ internal static class ShopsSection
         }
 
         var current = shop.Find(CurrentShift) is { } name ? Pattern(root, name, shop.PlaceOf(CurrentShift)) : null;
-        var patterns = shop.Get(Shifts, []).Select(allowed => Pattern(root, allowed, shop.PlaceOf(Shifts))).Distinct().DefaultIfEmpty(current ?? Shift.RoundTheClock);
+        var patterns = shop.Get(Shifts, [])
+            .Select(allowed => Pattern(root, allowed, shop.PlaceOf(Shifts)))
+            .Distinct()
+            .DefaultIfEmpty(current ?? Shift.RoundTheClock);
 
         // Bays that cost nothing could not be chosen, so the cost may be left out only where their number is fixed.
         return new Shop(shop.Get(Name), shop.Has(Bays) ? shop.Get(BayCost, 0) : shop.Get(BayCost))

@@ -12,10 +12,19 @@ namespace Railkeep.Files.Studies;
 internal static class SparesSection
 {
     private static readonly Key<TableSource> Table = Key.Table("table", "The table of spares.", required: true);
-    private static readonly Key<double> Confidence = Key.Number("confidence", "The least chance that no vehicle waits for a part in its worst month; 0.95 by default.", Bound.Probability);
-    private static readonly Key<double> HoldingRate = Key.Number("holding_rate", "The yearly cost of holding a unit, as a share of its price; 0.15 by default.", Bound.Share);
-    private static readonly Key<IReadOnlyList<(string Name, int Value, Place Place)>> FixedStock =
-        Key.ByName(Key.Whole("fixed_stock", "Safety stocks that the plan must keep, by part.", Bound.WholeBetween(0, 10_000_000)));
+    private static readonly Key<double> Confidence = Key.Number(
+        "confidence",
+        "The least chance that no vehicle waits for a part in its worst month; 0.95 by default.",
+        Bound.Probability
+    );
+    private static readonly Key<double> HoldingRate = Key.Number(
+        "holding_rate",
+        "The yearly cost of holding a unit, as a share of its price; 0.15 by default.",
+        Bound.Share
+    );
+    private static readonly Key<IReadOnlyList<(string Name, int Value, Place Place)>> FixedStock = Key.ByName(
+        Key.Whole("fixed_stock", "Safety stocks that the plan must keep, by part.", Bound.WholeBetween(0, 10_000_000))
+    );
 
     public static Key<Section> Spares { get; } = Key.Section("spares", "Exchange units.", Table, Confidence, HoldingRate, FixedStock);
 
@@ -38,9 +47,15 @@ internal static class SparesSection
         {
             Confidence = section.Get(Confidence, pools.Confidence),
             HoldingRate = section.Get(HoldingRate, pools.HoldingRate),
-            FixedStock = section.Get(FixedStock, []).ToDictionary(
-                stock => names.Contains(stock.Name) ? stock.Name : throw new InputException($"\"{stock.Name}\" is not known here. {Spelling.Suggest(stock.Name, names)}", stock.Place),
-                stock => stock.Value),
+            FixedStock = section
+                .Get(FixedStock, [])
+                .ToDictionary(
+                    stock =>
+                        names.Contains(stock.Name)
+                            ? stock.Name
+                            : throw new InputException($"\"{stock.Name}\" is not known here. {Spelling.Suggest(stock.Name, names)}", stock.Place),
+                    stock => stock.Value
+                ),
         };
     }
 }

@@ -13,15 +13,33 @@ public static class StudyFile
     private static readonly Key<string> Name = Key.Text("name", "The study's title.");
     private static readonly Key<string> Unit = Key.Text("unit", "The unit of usage, such as km, hours or days. Every life and interval is in it.");
     private static readonly Key<string> Currency = Key.Text("currency", "The currency of every cost.");
-    private static readonly Key<IReadOnlyList<(string Name, double Value, Place Place)>> PriceList =
-        Key.ByName(Key.Number("prices", $"Prices for the component table's consumption and the parts of its failure costs: {string.Join(", ", Prices.Names)}.", Bound.NotNegative));
+    private static readonly Key<IReadOnlyList<(string Name, double Value, Place Place)>> PriceList = Key.ByName(
+        Key.Number(
+            "prices",
+            $"Prices for the component table's consumption and the parts of its failure costs: {string.Join(", ", Prices.Names)}.",
+            Bound.NotNegative
+        )
+    );
 
-    private static readonly Key<IReadOnlyList<Section>> OtherSeries =
-        Key.List("series", "Further vehicle series that share the shops.", [Name with { Help = "The series' name.", Required = true }, .. SeriesSection.Keys]);
+    private static readonly Key<IReadOnlyList<Section>> OtherSeries = Key.List(
+        "series",
+        "Further vehicle series that share the shops.",
+        [Name with { Help = "The series' name.", Required = true }, .. SeriesSection.Keys]
+    );
 
     internal static IReadOnlyList<Key> Keys { get; } =
     [
-        Format, Name, Unit, Currency, .. SeriesSection.Keys, OtherSeries, PriceList, .. ShopsSection.Keys, .. ChecksSection.Keys, .. AssetsSection.Keys, .. ScheduleSection.Keys,
+        Format,
+        Name,
+        Unit,
+        Currency,
+        .. SeriesSection.Keys,
+        OtherSeries,
+        PriceList,
+        .. ShopsSection.Keys,
+        .. ChecksSection.Keys,
+        .. AssetsSection.Keys,
+        .. ScheduleSection.Keys,
     ];
 
     /// <exception cref="InputException">The study or one of its tables is wrong; the message names the file, the line and the remedy.</exception>
@@ -46,7 +64,10 @@ public static class StudyFile
         }
 
         // Before the keys, since a later format will have keys that this one lacks.
-        if (entries.FirstOrDefault(entry => entry.Key == Format.Name).Value is { IsEmpty: false } written && Format.Read(written) is var version and > Version)
+        if (
+            entries.FirstOrDefault(entry => entry.Key == Format.Name).Value is { IsEmpty: false } written
+            && Format.Read(written) is var version and > Version
+        )
         {
             throw written.Fault($"This study is in format {version}, and this Railkeep reads up to {Version}. Install a newer Railkeep.");
         }
@@ -54,12 +75,20 @@ public static class StudyFile
         var root = new Section(document, Keys);
         var name = root.Get(Name, Path.GetFileNameWithoutExtension(document.Place.File));
         var shops = ShopsSection.Read(root);
-        var prices = root.Get(PriceList, []).ToDictionary(price => InputException.At(price.Place, () => Prices.Known(price.Name)), price => price.Value);
+        var prices = root.Get(PriceList, [])
+            .ToDictionary(price => InputException.At(price.Place, () => Prices.Known(price.Name)), price => price.Value);
         var assets = AssetsSection.Read(root, folder);
         var others = Section.Unique(root.Get(OtherSeries, []), Name);
         IEnumerable<Section> sections = SeriesSection.Keys.Any(root.Has) || (assets is null && others.Count == 0) ? [root, .. others] : others;
         var series = sections.Select(section => SeriesSection.Read(section, section.Get(Name, name), shops, prices, folder)).ToList();
-        var study = new Study(name) { Unit = root.Find(Unit), Currency = root.Find(Currency), Series = series, Shops = shops, Assets = assets };
+        var study = new Study(name)
+        {
+            Unit = root.Find(Unit),
+            Currency = root.Find(Currency),
+            Series = series,
+            Shops = shops,
+            Assets = assets,
+        };
         return (ChecksSection.Read(root, study), root);
     }
 }

@@ -36,8 +36,10 @@ internal static class BrokenCells
     private static Dictionary<(int, int), string> Scan(XmlReader sheet)
     {
         Dictionary<(int, int), string> broken = [];
-        int row = -1, column = -1;
-        string? type = null, within = null;
+        int row = -1,
+            column = -1;
+        string? type = null,
+            within = null;
         while (sheet.Read())
         {
             within = sheet.NodeType == XmlNodeType.Element ? sheet.LocalName : within;

@@ -1,4 +1,3 @@
-
 namespace Railkeep.Files.Tables;
 
 /// <summary>
@@ -7,11 +6,15 @@ namespace Railkeep.Files.Tables;
 /// </summary>
 internal sealed class CellStore
 {
-    private const int PageBits = 12, PageRows = 1 << PageBits, MostCoded = 1 << 15;
+    private const int PageBits = 12,
+        PageRows = 1 << PageBits,
+        MostCoded = 1 << 15;
 
     private readonly List<Page> pages = [];
     private readonly List<string> words = [];
-    private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> codes = new Dictionary<string, int>().GetAlternateLookup<ReadOnlySpan<char>>();
+    private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> codes = new Dictionary<string, int>().GetAlternateLookup<
+        ReadOnlySpan<char>
+    >();
 
     public int Count { get; private set; }
 
@@ -33,9 +36,15 @@ internal sealed class CellStore
         var slot = Count++ & (PageRows - 1);
         if (slot == 0)
         {
-            pages.Add(words.Count < MostCoded
-                ? new Page { Codes = new ushort[PageRows] }
-                : new Page { Ends = new int[PageRows + 1], Text = new char[pages[^1].Ends is [.., var length] ? length + (length / 32) : PageRows] });
+            pages.Add(
+                words.Count < MostCoded
+                    ? new Page { Codes = new ushort[PageRows] }
+                    : new Page
+                    {
+                        Ends = new int[PageRows + 1],
+                        Text = new char[pages[^1].Ends is [.., var length] ? length + (length / 32) : PageRows],
+                    }
+            );
         }
 
         var page = pages[^1];

@@ -39,7 +39,8 @@ internal sealed class Cells(TableColumn column, int position, Header header)
 
     private (bool, bool) FindMarks()
     {
-        bool point = false, comma = false;
+        bool point = false,
+            comma = false;
         for (var row = 0; row < store.Count; row++)
         {
             var mark = IsTyped(row) ? DecimalMark.Unknown : NumberText.Read(this[row]).Proves;
@@ -52,7 +53,8 @@ internal sealed class Cells(TableColumn column, int position, Header header)
 
     private (bool, bool) FindOrders()
     {
-        bool dayFirst = false, monthFirst = false;
+        bool dayFirst = false,
+            monthFirst = false;
         for (var row = 0; row < store.Count; row++)
         {
             var date = DateText.Read(this[row]);

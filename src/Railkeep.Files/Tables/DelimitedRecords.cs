@@ -30,7 +30,14 @@ internal sealed class DelimitedRecords(string name, byte[] bytes, Encoding encod
             // Lax quoting leaves an inch mark in a note as it is.
             reader ??= CsvDataReader.Create(
                 new StreamReader(stream, encoding, detectEncodingFromByteOrderMarks: true, bufferSize: 1 << 16),
-                new CsvDataReaderOptions { HasHeaders = false, Delimiter = delimiter, CsvStyle = CsvStyle.Lax, MaxBufferSize = LongestRecord });
+                new CsvDataReaderOptions
+                {
+                    HasHeaders = false,
+                    Delimiter = delimiter,
+                    CsvStyle = CsvStyle.Lax,
+                    MaxBufferSize = LongestRecord,
+                }
+            );
             if (!reader.Read())
             {
                 return false;
@@ -68,7 +75,9 @@ internal sealed class DelimitedRecords(string name, byte[] bytes, Encoding encod
         if (raw[raw.IndexOfAny('\n', '\r')..].Count(delimiter) >= width - 1 && raw.Count(delimiter) >= 2 * (width - 1))
         {
             folder.Warn(
-                new Place(name, Line), $"A quoted cell runs over several lines that look like rows. They are read as one row; check its quotation marks.");
+                new Place(name, Line),
+                $"A quoted cell runs over several lines that look like rows. They are read as one row; check its quotation marks."
+            );
         }
     }
 

@@ -11,7 +11,9 @@ internal sealed class Header
     [
         .. Thousands,
         .. "km mi miles mm h hr hrs hours d days months years yr cycles kilometres kilometers pcs uah rub usd eur krb".Split(' '),
-        .. "км мм ч час часы часов моточасы моточасов мотогодини мотогодин год годин години сут сутки дни дней дні днів діб мес міс лет років роки шт грн руб крб".Split(' '),
+        .. "км мм ч час часы часов моточасы моточасов мотогодини мотогодин год годин години сут сутки дни дней дні днів діб мес міс лет років роки шт грн руб крб".Split(
+            ' '
+        ),
     ];
 
     public Header(string text)
@@ -31,7 +33,7 @@ internal sealed class Header
     /// <summary>A header in two rows, such as "Cost" over "planned". Either row may name the column, or both in either order.</summary>
     public Header(Header upper, Header lower)
         : this($"{upper.Text} {lower.Text}") =>
-            Parts = [new($"{lower.Text} {upper.Text}"), lower, .. lower.Text.Length == 0 || IsUnit(lower.Text) ? [upper] : Array.Empty<Header>()];
+        Parts = [new($"{lower.Text} {upper.Text}"), lower, .. lower.Text.Length == 0 || IsUnit(lower.Text) ? [upper] : Array.Empty<Header>()];
 
     public string Text { get; }
 

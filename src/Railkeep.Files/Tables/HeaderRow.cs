@@ -7,7 +7,8 @@ namespace Railkeep.Files.Tables;
 /// <param name="Matches">How many of the columns it names.</param>
 internal sealed record HeaderRow(int Line, IReadOnlyList<Header> Headers, int Matches)
 {
-    private const int RowsSearched = 60, MostColumns = 2000;
+    private const int RowsSearched = 60,
+        MostColumns = 2000;
 
     public int Width => Headers.Count(header => header.Text.Length > 0);
 
@@ -15,17 +16,24 @@ internal sealed record HeaderRow(int Line, IReadOnlyList<Header> Headers, int Ma
     {
         var best = new HeaderRow(0, [], 0);
         var above = best;
-        HeaderRow Judge(Header[] headers) => new(records.Line, headers, columns.Count(column => headers.Any(header => Match(column, header, source) > 0)));
+        HeaderRow Judge(Header[] headers) =>
+            new(records.Line, headers, columns.Count(column => headers.Any(header => Match(column, header, source) > 0)));
         for (var i = 0; i < RowsSearched && TryNext(records, best); i++)
         {
             var row = Judge(Read(records));
             best = row.Beats(best) ? row : best;
 
             // Two rows make one header if together they name more columns, or if the second holds only units.
-            if (above.Width > 1 && row.Width > 0 && !row.Headers.Any(cell => NumberText.Read(cell.Text).IsNumber)
+            if (
+                above.Width > 1
+                && row.Width > 0
+                && !row.Headers.Any(cell => NumberText.Read(cell.Text).IsNumber)
                 && Judge(Stack(above.Headers, row.Headers)) is var both
-                && (both.Matches > best.Matches
-                    || (both.Matches == best.Matches && best == above && row.Headers.All(cell => cell.Text.Length == 0 || Header.IsUnit(cell.Text)))))
+                && (
+                    both.Matches > best.Matches
+                    || (both.Matches == best.Matches && best == above && row.Headers.All(cell => cell.Text.Length == 0 || Header.IsUnit(cell.Text)))
+                )
+            )
             {
                 best = both;
             }
@@ -37,7 +45,8 @@ internal sealed record HeaderRow(int Line, IReadOnlyList<Header> Headers, int Ma
     }
 
     /// <summary>More matches win. Between equals, a wider row wins only over a title or where nothing matches at all.</summary>
-    public bool Beats(HeaderRow other) => Matches > other.Matches || (Matches == other.Matches && Width > other.Width && (Matches == 0 || other.Width < 2));
+    public bool Beats(HeaderRow other) =>
+        Matches > other.Matches || (Matches == other.Matches && Width > other.Width && (Matches == 0 || other.Width < 2));
 
     /// <summary>The position of each column that the row names. A header serves one column, the one that it matches best.</summary>
     public Dictionary<TableColumn, int> Assign(IReadOnlyList<TableColumn> columns, TableSource source, string file)
@@ -55,7 +64,8 @@ internal sealed record HeaderRow(int Line, IReadOnlyList<Header> Headers, int Ma
                 var (one, other) = (Headers[best.Index].Text, Headers[rival.Index].Text);
                 throw new InputException(
                     $"Both \"{one}\" and \"{other}\" could be the {best.Column.Name} column. Rename one, or choose with {source.ColumnSetting(best.Column.Name, one)}.",
-                    new Place(file, Line));
+                    new Place(file, Line)
+                );
             }
 
             positions[best.Column] = best.Index;
@@ -75,7 +85,10 @@ internal sealed record HeaderRow(int Line, IReadOnlyList<Header> Headers, int Ma
 
         return count <= MostColumns
             ? [.. Enumerable.Range(0, count).Select(cell => new Header(records.Cell(cell)[..Math.Min(records.Cell(cell).Length, 200)].ToString()))]
-            : throw new InputException($"The table has over {MostColumns} columns. Remove those that are not needed.", new Place(records.Name, records.Line));
+            : throw new InputException(
+                $"The table has over {MostColumns} columns. Remove those that are not needed.",
+                new Place(records.Name, records.Line)
+            );
     }
 
     // An upper cell spans the empty ones to its right.

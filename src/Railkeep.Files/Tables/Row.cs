@@ -70,13 +70,18 @@ internal readonly struct Row(Table table, int index)
             {
                 (true, false) => date.DayFirst!.Value,
                 (false, true) => date.MonthFirst!.Value,
-                _ => throw Fault(column,
-                    $"\"{Text(column)}\" may have the day or the month first. Say which with {source.Setting("date-format", "dd/MM/yyyy")} or MM/dd/yyyy."),
+                _ => throw Fault(
+                    column,
+                    $"\"{Text(column)}\" may have the day or the month first. Say which with {source.Setting("date-format", "dd/MM/yyyy")} or MM/dd/yyyy."
+                ),
             };
         }
 
-        return date.Value ?? throw Fault(
-            column, $"\"{Text(column)}\" is not a date. Write it like 2027-01-31 or 31.01.2027, or give its form with {source.Setting("date-format", "…")}.");
+        return date.Value
+            ?? throw Fault(
+                column,
+                $"\"{Text(column)}\" is not a date. Write it like 2027-01-31 or 31.01.2027, or give its form with {source.Setting("date-format", "…")}."
+            );
     }
 
     public DateTime? OptionalDate(TableColumn column) => Has(column) ? Date(column) : null;
@@ -89,10 +94,14 @@ internal readonly struct Row(Table table, int index)
         return cells[index] switch
         {
             var cell when IsBlank(cell) => throw Fault(column, $"The cell is empty. Fill it in, or remove the row."),
-            BrokenCells.Uncalculated =>
-                throw Fault(column, $"The cell's formula has no saved result. Open the workbook in Excel or LibreOffice, and save it again."),
-            ['#', .., '!' or '?'] or "#N/A" or "#Н/Д" =>
-                throw Fault(column, $"The cell holds the spreadsheet error {cells.Shared(index)}. Correct its formula, or type the value."),
+            BrokenCells.Uncalculated => throw Fault(
+                column,
+                $"The cell's formula has no saved result. Open the workbook in Excel or LibreOffice, and save it again."
+            ),
+            ['#', .., '!' or '?'] or "#N/A" or "#Н/Д" => throw Fault(
+                column,
+                $"The cell holds the spreadsheet error {cells.Shared(index)}. Correct its formula, or type the value."
+            ),
             _ => cells,
         };
     }
@@ -117,7 +126,8 @@ internal readonly struct Row(Table table, int index)
             (false, false) when hasPoint => AssumePoint(cells, number),
             _ => throw Fault(
                 cells.Column,
-                $"\"{Text(cells.Column)}\" may be {number.WithComma:plain} or {number.WithPoint:plain}. Name the decimal mark with {table.Source.Setting("decimal", "comma")} or point."),
+                $"\"{Text(cells.Column)}\" may be {number.WithComma:plain} or {number.WithPoint:plain}. Name the decimal mark with {table.Source.Setting("decimal", "comma")} or point."
+            ),
         };
     }
 
@@ -128,7 +138,8 @@ internal readonly struct Row(Table table, int index)
             cells.PointExplained = true;
             table.Folder.Warn(
                 Place(cells.Column),
-                $"\"{Text(cells.Column)}\" is read with a decimal point. If the point marks thousands, say so with {table.Source.Setting("decimal", "comma")}.");
+                $"\"{Text(cells.Column)}\" is read with a decimal point. If the point marks thousands, say so with {table.Source.Setting("decimal", "comma")}."
+            );
         }
 
         return number.WithPoint;

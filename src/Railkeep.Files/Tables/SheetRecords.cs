@@ -8,7 +8,9 @@ namespace Railkeep.Files.Tables;
 /// <summary>The rows of an XLSX or XLS workbook, one sheet at a time.</summary>
 internal sealed class SheetRecords : IRecords
 {
-    private const int MostMegabytes = 500, MostSheets = 500, MostRows = 1 << 20;
+    private const int MostMegabytes = 500,
+        MostSheets = 500,
+        MostRows = 1 << 20;
 
     private readonly string path;
     private readonly byte[] bytes;
@@ -97,14 +99,17 @@ internal sealed class SheetRecords : IRecords
         return true;
     }
 
-    public ReadOnlySpan<char> Cell(int index) => Value(index) switch
-    {
-        null => [],
-        DateTime date => (date.Year < 9999 ? date.AddMilliseconds(500) : date)
-            .ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
-        bool yes => yes ? "1" : "0",
-        var value => Convert.ToString(value, CultureInfo.InvariantCulture).AsSpan().Trim(),
-    };
+    public ReadOnlySpan<char> Cell(int index) =>
+        Value(index) switch
+        {
+            null => [],
+            DateTime date => (date.Year < 9999 ? date.AddMilliseconds(500) : date).ToString(
+                date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss",
+                CultureInfo.InvariantCulture
+            ),
+            bool yes => yes ? "1" : "0",
+            var value => Convert.ToString(value, CultureInfo.InvariantCulture).AsSpan().Trim(),
+        };
 
     public bool IsTyped(int index) => Value(index) is not (null or string);
 
@@ -118,8 +123,8 @@ internal sealed class SheetRecords : IRecords
     public void Dispose() => reader.Dispose();
 
     // A cell merged down several rows, as a vehicle's number often is, holds for each of them.
-    private object? Value(int index) => index >= CellCount ? null
-        : Own(index) ?? (merged.TryGetValue(index, out var above) && above.LastRow >= Line - 1 ? above.Value : null);
+    private object? Value(int index) =>
+        index >= CellCount ? null : Own(index) ?? (merged.TryGetValue(index, out var above) && above.LastRow >= Line - 1 ? above.Value : null);
 
     private object? Own(int index) => broken.Count > 0 && broken.TryGetValue((Line - 1, index), out var fault) ? fault : reader.GetValue(index);
 

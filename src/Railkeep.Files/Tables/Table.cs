@@ -5,7 +5,8 @@ namespace Railkeep.Files.Tables;
 /// <summary>The rows of a table, with the columns that were sought and found.</summary>
 internal sealed class Table(string file, TableSource source, HeaderRow header, Cells[] columns, InputFolder folder) : IReadOnlyList<Row>
 {
-    private const int MostRows = 20_000_000, MostLetters = 600_000_000;
+    private const int MostRows = 20_000_000,
+        MostLetters = 600_000_000;
 
     private readonly List<int> lines = [];
     private long letters;
@@ -27,7 +28,9 @@ internal sealed class Table(string file, TableSource source, HeaderRow header, C
     /// <summary>The first few different cells under each unread header, by which a reader can tell that it has missed a column.</summary>
     public IReadOnlyList<(Header Header, int Position, List<string> Cells)> UnreadSamples { get; } =
     [
-        .. header.Headers.Index().Where(cell => cell.Item.Text.Length > 0 && columns.All(column => column.Position != cell.Index))
+        .. header
+            .Headers.Index()
+            .Where(cell => cell.Item.Text.Length > 0 && columns.All(column => column.Position != cell.Index))
             .Select(cell => (cell.Item, cell.Index, new List<string>())),
     ];
 
@@ -77,8 +80,11 @@ internal sealed class Table(string file, TableSource source, HeaderRow header, C
         var sought = source.Columns.GetValueOrDefault(column.Name, column.Name);
         return new InputException(
             $"There is no column \"{sought}\". The headers are {seen:all}. Add the column, or name the one to use with {source.ColumnSetting(column.Name, "…")}.",
-            HeaderPlace)
-        { Missing = (InputKind.Column, sought) };
+            HeaderPlace
+        )
+        {
+            Missing = (InputKind.Column, sought),
+        };
     }
 
     public int LineOf(int row) => lines[row];
@@ -99,7 +105,8 @@ internal sealed class Table(string file, TableSource source, HeaderRow header, C
     /// <summary>Takes the current record, unless it has nothing in these columns or repeats the header, as a printed export does on each page.</summary>
     public bool TryAdd(IRecords records)
     {
-        bool empty = true, repeatsHeader = true;
+        bool empty = true,
+            repeatsHeader = true;
         for (var i = 0; i < columns.Length && (empty || repeatsHeader); i++)
         {
             var cell = records.Cell(columns[i].Position);
@@ -123,7 +130,9 @@ internal sealed class Table(string file, TableSource source, HeaderRow header, C
         if (Count >= MostRows || letters > MostLetters)
         {
             throw new InputException(
-                $"The table has over {MostRows} rows or {MostLetters} characters in the columns that are read. Split it.", new Place(file, records.Line));
+                $"The table has over {MostRows} rows or {MostLetters} characters in the columns that are read. Split it.",
+                new Place(file, records.Line)
+            );
         }
 
         lines.Add(records.Line);

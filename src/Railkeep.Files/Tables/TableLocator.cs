@@ -23,19 +23,23 @@ internal static class TableLocator
         {
             var index = names.FindIndex(name => name.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase));
             index = index < 0 && int.TryParse(wanted, out var number) && number >= 1 && number <= names.Count ? number - 1 : index;
-            sheets = index >= 0
-                ? [index]
-                : throw new InputException($"There is no sheet \"{wanted}\". {Spelling.Suggest(wanted, names)}", new Place(source.Path));
+            sheets =
+                index >= 0
+                    ? [index]
+                    : throw new InputException($"There is no sheet \"{wanted}\". {Spelling.Suggest(wanted, names)}", new Place(source.Path));
         }
 
-        var found = sheets.Select(sheet => (Sheet: sheet, Header: HeaderRow.Find(book.Turn(sheet), columns, source)))
-            .OrderByDescending(sheet => (sheet.Header.Matches, sheet.Header.Line > 0)).ToList();
+        var found = sheets
+            .Select(sheet => (Sheet: sheet, Header: HeaderRow.Find(book.Turn(sheet), columns, source)))
+            .OrderByDescending(sheet => (sheet.Header.Matches, sheet.Header.Line > 0))
+            .ToList();
         if (found is [{ Header.Matches: > 0 } first, var second, ..] && first.Header.Matches == second.Header.Matches)
         {
             var (one, other) = (names[first.Sheet], names[second.Sheet]);
             throw new InputException(
                 $"The sheets \"{one}\" and \"{other}\" both hold such a table. Choose one with {source.Setting("sheet", $"\"{one}\"")}.",
-                    new Place(source.Path));
+                new Place(source.Path)
+            );
         }
 
         return found is [var best, ..]
@@ -55,14 +59,20 @@ internal static class TableLocator
         {
             throw new InputException(
                 $"The file is UTF-8 except for text on this line. Type that text again, or name the encoding with {source.Setting("encoding", "utf-8")}.",
-                    new Place(source.Path, line));
+                new Place(source.Path, line)
+            );
         }
 
         // Some depot systems export a web page or XML under the name .xls.
-        if (encoding.GetString(bytes, 0, Math.Min(bytes.Length, 64)).TrimStart('\uFEFF').TrimStart() is ['<', '?' or '!' or 'h' or 'H' or 't' or 'T', ..])
+        if (
+            encoding.GetString(bytes, 0, Math.Min(bytes.Length, 64)).TrimStart('\uFEFF').TrimStart()
+            is ['<', '?' or '!' or 'h' or 'H' or 't' or 'T', ..]
+        )
         {
             throw new InputException(
-                $"This is a web page or XML, whatever its name says. Open it in Excel and save it as XLSX or CSV.", new Place(source.Path));
+                $"This is a web page or XML, whatever its name says. Open it in Excel and save it as XLSX or CSV.",
+                new Place(source.Path)
+            );
         }
 
         var (delimiter, header) = (';', new HeaderRow(0, [], 0));

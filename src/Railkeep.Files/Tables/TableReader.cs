@@ -5,8 +5,10 @@ namespace Railkeep.Files.Tables;
 /// <summary>The one reader of tables. It keeps the columns sought, and never drops or guesses a row in silence.</summary>
 internal static class TableReader
 {
-    private static readonly HashSet<string> Totals =
-        new(["total", "totals", "grand total", "итого", "всего", "разом", "усього", "всього"], StringComparer.OrdinalIgnoreCase);
+    private static readonly HashSet<string> Totals = new(
+        ["total", "totals", "grand total", "итого", "всего", "разом", "усього", "всього"],
+        StringComparer.OrdinalIgnoreCase
+    );
 
     /// <summary>Reads whichever of the columns the file has; <see cref="Table.Require"/> then insists on the ones that are needed.</summary>
     public static Table ReadTable(this InputFolder folder, TableSource source, params IReadOnlyList<TableColumn> columns)
@@ -23,12 +25,19 @@ internal static class TableReader
             if (header.Line == 0)
             {
                 throw new InputException(
-                    $"The file is empty. It needs a header row and the rows below it; the columns are {names:all}.", new Place(records.Name));
+                    $"The file is empty. It needs a header row and the rows below it; the columns are {names:all}.",
+                    new Place(records.Name)
+                );
             }
 
             var positions = header.Assign(columns, source, records.Name);
-            var table =
-                new Table(records.Name, source, header, [.. positions.Select(pair => new Cells(pair.Key, pair.Value, header.Headers[pair.Value]))], folder);
+            var table = new Table(
+                records.Name,
+                source,
+                header,
+                [.. positions.Select(pair => new Cells(pair.Key, pair.Value, header.Headers[pair.Value]))],
+                folder
+            );
             table.RequireColumns([.. source.SharesColumns ? [] : columns.Where(column => source.Columns.ContainsKey(column.Name))]);
             if (positions.Count > 0)
             {
@@ -68,7 +77,8 @@ internal static class TableReader
             {
                 throw new InputException(
                     $"The row has more cells than the header; \"{records.Cell(extra).ToString()}\" is left over. Put text or numbers that hold the delimiter in quotation marks.",
-                    new Place(records.Name, records.Line));
+                    new Place(records.Name, records.Line)
+                );
             }
 
             if (!table.TryAdd(records))
@@ -80,7 +90,10 @@ internal static class TableReader
         if (passedOver.Count > 0)
         {
             var lines = passedOver.Take(10_000).Select(line => (Message)$"{line:plain}").ToList();
-            folder.Warn(new Place(records.Name), $"Lines that repeat the header, or have nothing in the columns that are read, are left out: {lines}.");
+            folder.Warn(
+                new Place(records.Name),
+                $"Lines that repeat the header, or have nothing in the columns that are read, are left out: {lines}."
+            );
         }
     }
 
@@ -89,8 +102,12 @@ internal static class TableReader
 
     // Printed forms number their columns under the header. Three such cells could as well be data.
     private static bool NumbersColumns(IRecords records, HeaderRow header) =>
-        header.Width >= 4 && Enumerable.Range(0, header.Headers.Count).Where(cell => header.Headers[cell].Text.Length > 0)
-        .Select((cell, place) => records.Cell(cell).SequenceEqual(FormattableString.Invariant($"{place + 1}"))).All(numbered => numbered);
+        header.Width >= 4
+        && Enumerable
+            .Range(0, header.Headers.Count)
+            .Where(cell => header.Headers[cell].Text.Length > 0)
+            .Select((cell, place) => records.Cell(cell).SequenceEqual(FormattableString.Invariant($"{place + 1}")))
+            .All(numbered => numbered);
 
     private static int FirstFilled(IRecords records, int from)
     {
@@ -113,12 +130,17 @@ internal static class TableReader
             var missing = columns.Where(column => !table.Has(column) && column.Name.Length > 3).Select(column => column.Name);
             if (Spelling.Nearest(header.WithoutUnit.Replace(' ', '_'), missing) is { } meant)
             {
-                folder.Warn(table.HeaderPlace,
-                    $"The column \"{header.Text}\" is not read. If it means {meant}, rename it or use {table.Source.ColumnSetting(meant, header.Text)}.");
+                folder.Warn(
+                    table.HeaderPlace,
+                    $"The column \"{header.Text}\" is not read. If it means {meant}, rename it or use {table.Source.ColumnSetting(meant, header.Text)}."
+                );
             }
         }
 
-        if (columns.Where(table.Has).Select(table.HeaderOf).Where(header => header.IsInThousands).Select(header => header.Text).ToList() is [_, ..] scaled)
+        if (
+            columns.Where(table.Has).Select(table.HeaderOf).Where(header => header.IsInThousands).Select(header => header.Text).ToList()
+            is [_, ..] scaled
+        )
         {
             folder.Warn(table.HeaderPlace, $"Numbers under {scaled} are taken as written, not multiplied. Give every other figure in the same unit.");
         }

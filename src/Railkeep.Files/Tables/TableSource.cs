@@ -35,5 +35,6 @@ internal sealed record TableSource(string Path)
     /// <summary>How the user would write a setting, for a remedy.</summary>
     public string Setting(string option, string value) => InStudy ? $"{option.Replace('-', '_')}: {value}" : $"--{option} {value}";
 
-    public string ColumnSetting(string column, string header) => InStudy ? $"columns: {{ {column}: \"{header}\" }}" : $"--column {column}=\"{header}\"";
+    public string ColumnSetting(string column, string header) =>
+        InStudy ? $"columns: {{ {column}: \"{header}\" }}" : $"--column {column}=\"{header}\"";
 }

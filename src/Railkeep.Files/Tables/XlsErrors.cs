@@ -6,7 +6,11 @@ namespace Railkeep.Files.Tables;
 /// <summary>The error cells of a sheet in the older XLS format, which is records (MS-XLS) in a stream of a compound file (MS-CFB).</summary>
 internal static class XlsErrors
 {
-    private const int Formula = 0x06, SheetEnd = 0x0A, FilePassword = 0x2F, SheetEntry = 0x85, BooleanOrError = 0x205;
+    private const int Formula = 0x06,
+        SheetEnd = 0x0A,
+        FilePassword = 0x2F,
+        SheetEntry = 0x85,
+        BooleanOrError = 0x205;
 
     /// <param name="sheet">Counted among the worksheets, from 0.</param>
     public static Dictionary<(int Row, int Column), string> In(byte[] file, int sheet)
@@ -40,7 +44,16 @@ internal static class XlsErrors
     }
 
     private static string Name(byte code) =>
-        code switch { 0 => "#NULL!", 7 => "#DIV/0!", 15 => "#VALUE!", 23 => "#REF!", 29 => "#NAME?", 36 => "#NUM!", _ => "#N/A" };
+        code switch
+        {
+            0 => "#NULL!",
+            7 => "#DIV/0!",
+            15 => "#VALUE!",
+            23 => "#REF!",
+            29 => "#NAME?",
+            36 => "#NUM!",
+            _ => "#N/A",
+        };
 
     private static IEnumerable<(int Type, int At)> Records(byte[] book, int at)
     {
@@ -56,7 +69,9 @@ internal static class XlsErrors
         byte[] Join(byte[] store, int skip, int length, IEnumerable<int> sectors)
         {
             using var joined = new MemoryStream();
-            foreach (var at in sectors.TakeWhile(sector => sector >= 0).Take(store.Length / length).Select(sector => checked((sector + skip) * length)))
+            foreach (
+                var at in sectors.TakeWhile(sector => sector >= 0).Take(store.Length / length).Select(sector => checked((sector + skip) * length))
+            )
             {
                 joined.Write(store, at, Math.Min(length, store.Length - at));
             }
@@ -67,7 +82,10 @@ internal static class XlsErrors
         IEnumerable<int> TableSectors()
         {
             for (
-                var (at, count, next) = (76, 109, Int(file, 68)); ; (at, count, next) = ((next + 1) * size, (size / 4) - 1, Int(file, ((next + 2) * size) - 4)))
+                var (at, count, next) = (76, 109, Int(file, 68));
+                ;
+                (at, count, next) = ((next + 1) * size, (size / 4) - 1, Int(file, ((next + 2) * size) - 4))
+            )
             {
                 for (var i = 0; i < count; i++)
                 {
@@ -79,8 +97,13 @@ internal static class XlsErrors
         var table = Join(file, 1, size, TableSectors().Take(Int(file, 44)));
         byte[] Stream(int first) => Join(file, 1, size, Chain(table, first));
         var directory = Stream(Int(file, 48));
-        int Entry(string name) => Enumerable.Range(0, directory.Length / 128).Select(i => 128 * i)
-            .FirstOrDefault(at => Encoding.Unicode.GetString(directory, at, 2 * (name.Length + 1)).Equals(name + "\0", StringComparison.OrdinalIgnoreCase));
+        int Entry(string name) =>
+            Enumerable
+                .Range(0, directory.Length / 128)
+                .Select(i => 128 * i)
+                .FirstOrDefault(at =>
+                    Encoding.Unicode.GetString(directory, at, 2 * (name.Length + 1)).Equals(name + "\0", StringComparison.OrdinalIgnoreCase)
+                );
         var entry = Entry("Workbook") is var modern and > 0 ? modern : Entry("Book");
 
         // A short stream lies in 64-byte pieces within the root's stream.

@@ -66,9 +66,10 @@ internal readonly partial record struct DateText(DateTime? DayFirst, DateTime? M
     }
 
     /// <summary>A date typed on its own, in an option or a study.</summary>
-    public static DateTime Typed(string text) => Read(text) is { HasTwoReadings: false, Value: { } date }
-        ? date
-        : throw new InputException($"\"{text}\" is not a clear date. Write it as year-month-day, like 2027-01-31.");
+    public static DateTime Typed(string text) =>
+        Read(text) is { HasTwoReadings: false, Value: { } date }
+            ? date
+            : throw new InputException($"\"{text}\" is not a clear date. Write it as year-month-day, like 2027-01-31.");
 
     private static DateText Both(DateTime? date) => new(date, date);
 
@@ -97,7 +98,9 @@ internal readonly partial record struct DateText(DateTime? DayFirst, DateTime? M
             ["yyyyMMdd", "d-MMM-yyyy", "d-MMM-yy", "d MMM yyyy", "d MMMM yyyy", "MMM d, yyyy", "MMMM d, yyyy"],
             CultureInfo.InvariantCulture,
             DateTimeStyles.None,
-            out var date) ? Day(date.Year, date.Month, date.Day)
+            out var date
+        )
+            ? Day(date.Year, date.Month, date.Day)
         : null;
 
     [GeneratedRegex(@"(?<![dM])([dM])\1(?![dM])(?=\W)")]

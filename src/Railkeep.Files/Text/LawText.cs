@@ -17,8 +17,10 @@ internal static class LawText
         Dictionary<string, double> given = [];
         foreach (var pair in Pairs(list))
         {
-            if (pair.Split('=', StringSplitOptions.TrimEntries) is not [var name, var value]
-                || !given.TryAdd(name.ToLowerInvariant(), NumberText.Typed(value, Bound.Any)))
+            if (
+                pair.Split('=', StringSplitOptions.TrimEntries) is not [var name, var value]
+                || !given.TryAdd(name.ToLowerInvariant(), NumberText.Typed(value, Bound.Any))
+            )
             {
                 throw WrongParameters(text, kind);
             }

@@ -24,9 +24,10 @@ internal readonly record struct NumberText(double WithPoint, double WithComma)
     public double Value => double.IsNaN(WithPoint) ? WithComma : WithPoint;
 
     /// <summary>The decimal mark that this text proves its writer to use.</summary>
-    public DecimalMark Proves => double.IsNaN(WithPoint) == double.IsNaN(WithComma)
-        ? DecimalMark.Unknown
-        : double.IsNaN(WithComma) ? DecimalMark.Point : DecimalMark.Comma;
+    public DecimalMark Proves =>
+        double.IsNaN(WithPoint) == double.IsNaN(WithComma) ? DecimalMark.Unknown
+        : double.IsNaN(WithComma) ? DecimalMark.Point
+        : DecimalMark.Comma;
 
     public static NumberText Read(ReadOnlySpan<char> text)
     {
@@ -88,7 +89,12 @@ internal readonly record struct NumberText(double WithPoint, double WithComma)
 
         var mayBeGrouped = power == 1000 && point is >= 1 and <= 3 && text[0] != '0';
         var value = text.Length <= 15 ? digits / power : double.Parse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture);
-        return new NumberText(value, point < 0 ? value : mayBeGrouped ? digits : double.NaN);
+        return new NumberText(
+            value,
+            point < 0 ? value
+                : mayBeGrouped ? digits
+                : double.NaN
+        );
     }
 
     private static double Parse(ReadOnlySpan<char> text, char decimalMark, char groupMark)
@@ -100,7 +106,9 @@ internal readonly record struct NumberText(double WithPoint, double WithComma)
 
         Span<char> plain = stackalloc char[Longest];
         var start = text[0] is '-' or '−' or '+' ? 1 : 0;
-        int length = 0, run = 0, position = start;
+        int length = 0,
+            run = 0,
+            position = start;
         var separator = '\0';
         for (; position < text.Length && text[position] != decimalMark && text[position] is not ('e' or 'E'); position++)
         {

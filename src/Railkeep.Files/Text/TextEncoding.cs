@@ -35,13 +35,17 @@ internal static class TextEncoding
             return head is [0xFE, 0xFF, ..] || (head[0] != 0xFF && head.IndexOf((byte)0) % 2 == 0) ? Encoding.BigEndianUnicode : Encoding.Unicode;
         }
 
-        return head is [0xEF, 0xBB, 0xBF, ..] || Utf8.IsValid(bytes) ? Encoding.UTF8 : LooksCyrillic(bytes) ? Cyrillic : Encoding.GetEncoding(1252);
+        return head is [0xEF, 0xBB, 0xBF, ..] || Utf8.IsValid(bytes) ? Encoding.UTF8
+            : LooksCyrillic(bytes) ? Cyrillic
+            : Encoding.GetEncoding(1252);
     }
 
     /// <summary>The line of the first bad byte in a file that is otherwise UTF-8, which a code page would garble from end to end; or null.</summary>
     public static int? DamagedLine(ReadOnlySpan<byte> bytes)
     {
-        int sound = 0, bad = 0, first = 0;
+        int sound = 0,
+            bad = 0,
+            first = 0;
         for (var at = 0; bad < 100 && bytes[at..].IndexOfAnyExceptInRange((byte)0, (byte)127) is var gap and >= 0;)
         {
             var whole = Rune.DecodeFromUtf8(bytes[(at + gap)..], out _, out var length) == OperationStatus.Done;
@@ -59,7 +63,10 @@ internal static class TextEncoding
         for (var i = 1; i < bytes.Length && Math.Abs(balance) < 10_000; i++)
         {
             var (low, high) = (Math.Min(bytes[i - 1], bytes[i]), Math.Max(bytes[i - 1], bytes[i]));
-            balance += low >= 0xC0 ? 1 : high >= 0xC0 && char.IsAsciiLetter((char)low) ? -1 : 0;
+            balance +=
+                low >= 0xC0 ? 1
+                : high >= 0xC0 && char.IsAsciiLetter((char)low) ? -1
+                : 0;
         }
 
         return balance >= 0;

@@ -40,7 +40,12 @@ internal sealed record CostChart(Func<double, double> Cost, double Reach, double
             layers.Add(new Dots($"Recommended", [(best, Cost(best))], Ink.Recommended) { Large = true });
         }
 
-        return new Chart(title, new ChartAxis(interval) { Min = 0, Max = Reach }, new ChartAxis(cost) { Min = 0, Max = top > 0 ? top : null }, layers);
+        return new Chart(
+            title,
+            new ChartAxis(interval) { Min = 0, Max = Reach },
+            new ChartAxis(cost) { Min = 0, Max = top > 0 ? top : null },
+            layers
+        );
     }
 
     private List<(double X, double Y)> Points(double highest)

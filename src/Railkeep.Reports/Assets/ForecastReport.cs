@@ -5,13 +5,14 @@ namespace Railkeep.Reports.Assets;
 
 internal static class ForecastReport
 {
-    public static Document Write(AssetForecast forecast, Units units) => new($"Ageing and the work ahead")
-    {
-        Decision = [.. Decision(forecast, units)],
-        Tables = [.. Tables(forecast, units)],
-        Evidence = ForecastCharts.All(forecast, units),
-        Assumptions = [.. Assumptions(forecast)],
-    };
+    public static Document Write(AssetForecast forecast, Units units) =>
+        new($"Ageing and the work ahead")
+        {
+            Decision = [.. Decision(forecast, units)],
+            Tables = [.. Tables(forecast, units)],
+            Evidence = ForecastCharts.All(forecast, units),
+            Assumptions = [.. Assumptions(forecast)],
+        };
 
     public static IEnumerable<Message> Decision(AssetForecast forecast, Units units)
     {
@@ -62,9 +63,9 @@ internal static class ForecastReport
             .Number($"Norm", type => type.NormativeLife, "exact")
             .Number($"Past it", type => type.PastNormative)
             .Number($"Share", type => type.SharePastNormative, "%")
-            .When(forecast.Types.Any(type => type.Failures > 0), grid => grid
-                .Number($"Failed", type => type.Failures)
-                .Number($"Age at {forecast.SurvivalFloor:%} left", type => type.AgeAtFloor, ".1"));
+            .When(forecast.Types.Any(type => type.Failures > 0), grid =>
+                grid.Number($"Failed", type => type.Failures).Number($"Age at {forecast.SurvivalFloor:%} left", type => type.AgeAtFloor, ".1")
+            );
         if (forecast.Years.Count > 0)
         {
             yield return Years(forecast.Years, $"Work by year", units);
@@ -80,14 +81,14 @@ internal static class ForecastReport
     {
         Grid Of(IReadOnlyList<ForecastYear> years, Message caption) =>
             Grid.Of(years.SelectMany(year => year.Types, (year, work) => (year.From, Work: work)), caption)
-            .Date($"Year from", row => row.From.ToDateTime(default), "day")
-            .Text($"Type", row => row.Work.Type)
-            .Number($"Replacements", row => row.Work.Replacements, ".1")
-            .Number($"Overhauls", row => row.Work.Overhauls, ".1")
-            .Number($"Failures", row => row.Work.Failures, ".1")
-            .Number(units.InMoney($"Planned spend"), row => row.Work.PlannedSpend, "3")
-            .Number(units.InMoney($"Failure spend"), row => row.Work.FailureSpend, "3")
-            .When(years != forecast.Years, grid => grid.Number($"Backlog", row => row.Work.Backlog, ".1"));
+                .Date($"Year from", row => row.From.ToDateTime(default), "day")
+                .Text($"Type", row => row.Work.Type)
+                .Number($"Replacements", row => row.Work.Replacements, ".1")
+                .Number($"Overhauls", row => row.Work.Overhauls, ".1")
+                .Number($"Failures", row => row.Work.Failures, ".1")
+                .Number(units.InMoney($"Planned spend"), row => row.Work.PlannedSpend, "3")
+                .Number(units.InMoney($"Failure spend"), row => row.Work.FailureSpend, "3")
+                .When(years != forecast.Years, grid => grid.Number($"Backlog", row => row.Work.Backlog, ".1"));
 
         return forecast.Years.Count == 0 ? []
             : forecast.Budgeted is { } capped ? [Of(forecast.Years, $"Work by type"), Of(capped.Years, $"Work by type within the budget")]
@@ -113,11 +114,12 @@ internal static class ForecastReport
         }
     }
 
-    private static Grid<ForecastYear> Years(IReadOnlyList<ForecastYear> years, Message caption, Units units) => Grid.Of(years, caption)
-        .Date($"Year from", year => year.From.ToDateTime(default), "day")
-        .Number($"Replacements", year => year.Replacements, ".1")
-        .Number($"Overhauls", year => year.Overhauls, ".1")
-        .Number($"Failures", year => year.Failures, ".1")
-        .Number(units.InMoney($"Planned spend"), year => year.PlannedSpend, "3")
-        .Number(units.InMoney($"Failure spend"), year => year.FailureSpend, "3");
+    private static Grid<ForecastYear> Years(IReadOnlyList<ForecastYear> years, Message caption, Units units) =>
+        Grid.Of(years, caption)
+            .Date($"Year from", year => year.From.ToDateTime(default), "day")
+            .Number($"Replacements", year => year.Replacements, ".1")
+            .Number($"Overhauls", year => year.Overhauls, ".1")
+            .Number($"Failures", year => year.Failures, ".1")
+            .Number(units.InMoney($"Planned spend"), year => year.PlannedSpend, "3")
+            .Number(units.InMoney($"Failure spend"), year => year.FailureSpend, "3");
 }

@@ -8,15 +8,17 @@ internal static class InspectionReport
 {
     private const int MostDrawn = 400;
 
-    public static Document Write(InspectionPlan plan, Units units) => new($"Inspections for hidden failures")
-    {
-        Decision = [.. Decision(plan, units)],
-        Tables = plan.Times.Count == 0 ? [] : [Times(plan, units)],
-        Evidence = Evidence(plan, units),
-        Assumptions = [.. Assumptions(plan, units)],
-    };
+    public static Document Write(InspectionPlan plan, Units units) =>
+        new($"Inspections for hidden failures")
+        {
+            Decision = [.. Decision(plan, units)],
+            Tables = plan.Times.Count == 0 ? [] : [Times(plan, units)],
+            Evidence = Evidence(plan, units),
+            Assumptions = [.. Assumptions(plan, units)],
+        };
 
-    public static IEnumerable<Message> Decision(InspectionPlan plan, Units units) => plan.Point is { } point ? Minimax(plan, point, units) : Known(plan, units);
+    public static IEnumerable<Message> Decision(InspectionPlan plan, Units units) =>
+        plan.Point is { } point ? Minimax(plan, point, units) : Known(plan, units);
 
     public static Chart Gaps(InspectionPlan plan, Units units)
     {
@@ -34,7 +36,8 @@ internal static class InspectionReport
                 .. Series($"Recommended", plan.Times, Ink.Recommended),
                 .. plan.KnownLaw is { Times.Count: > 0 } known ? Series($"If the law holds", known.Times, Ink.Purple) : [],
                 .. plan.Current is { } today ? [new Rule($"Today", today, Ink.Today, Level: true)] : Array.Empty<Layer>(),
-            ]);
+            ]
+        );
     }
 
     private static double Gap(IReadOnlyList<double> times, int index) => times[index] - (index == 0 ? 0 : times[index - 1]);
@@ -45,8 +48,8 @@ internal static class InspectionReport
         return
         [
             times.Count == 1 ? $"Inspect at an age of {units.Of(times[0])}, by when almost all have failed."
-                : Math.Abs((last / times[0]) - 1) < 0.005 ? (Message)$"Inspect every {units.Of(times[0])}."
-                : $"Inspect first at an age of {units.Of(times[0])}, then at gaps that go from {Gap(times, 1)} to {units.Of(last)}.",
+            : Math.Abs((last / times[0]) - 1) < 0.005 ? (Message)$"Inspect every {units.Of(times[0])}."
+            : $"Inspect first at an age of {units.Of(times[0])}, then at gaps that go from {Gap(times, 1)} to {units.Of(last)}.",
             $"Until a failure is found, inspections and the hidden failure cost {units.Money(plan.ExpectedCost!.Value)} on average.",
             $"A failure stays hidden for {units.Of(plan.MeanDelay!.Value)} on average.",
             .. PolicyWords.AgainstToday(plan.Current, plan.CurrentExpectedCost, plan.ExpectedCost.Value, units, units.Money),
@@ -59,7 +62,9 @@ internal static class InspectionReport
             ? (Message)$"Do not inspect: it would cost more than it could save. Renew at {units.Of(point.Horizon)}."
             : $"Inspect {plan.Times.Count:time|times}, first at {units.Of(plan.Times[0])}, and renew when a failure is found or at {units.Of(point.Horizon)}.";
         yield return $"However the failures fall in time, that costs at most {units.Rate(plan.CostRate)}.";
-        foreach (var sentence in PolicyWords.AgainstToday(plan.Current, plan.CurrentCostRate, plan.CostRate, units, rate => $"up to {units.Rate(rate)}"))
+        foreach (
+            var sentence in PolicyWords.AgainstToday(plan.Current, plan.CurrentCostRate, plan.CostRate, units, rate => $"up to {units.Rate(rate)}")
+        )
         {
             yield return sentence;
         }
@@ -72,11 +77,12 @@ internal static class InspectionReport
         }
     }
 
-    private static Grid<(int Index, double Item)> Times(InspectionPlan plan, Units units) => Grid.Of(plan.Times.Index())
-        .Number($"Inspection", time => time.Index + 1)
-        .Number(units.InUsage($"Age"), time => time.Item, plan.Times.Count > 30 ? "5" : "4")
-        .Number(units.InUsage($"Since the last"), time => Gap(plan.Times, time.Index))
-        .When(plan.Life is not null, grid => grid.Number($"Failed by then", time => plan.Life!.FailureProbability(time.Item), "%"));
+    private static Grid<(int Index, double Item)> Times(InspectionPlan plan, Units units) =>
+        Grid.Of(plan.Times.Index())
+            .Number($"Inspection", time => time.Index + 1)
+            .Number(units.InUsage($"Age"), time => time.Item, plan.Times.Count > 30 ? "5" : "4")
+            .Number(units.InUsage($"Since the last"), time => Gap(plan.Times, time.Index))
+            .When(plan.Life is not null, grid => grid.Number($"Failed by then", time => plan.Life!.FailureProbability(time.Item), "%"));
 
     private static IEnumerable<Block> Evidence(InspectionPlan plan, Units units)
     {

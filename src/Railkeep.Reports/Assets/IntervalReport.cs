@@ -6,25 +6,29 @@ namespace Railkeep.Reports.Assets;
 
 internal static class IntervalReport
 {
-    public static Document Write(IntervalPlan plan, Units units) => new($"The best interval")
-    {
-        Decision = [.. Decision(plan, units)],
-        Tables = [Choices(plan, units)],
-        Evidence = Evidence(plan, units),
-        Assumptions = [.. Assumptions(plan, units)],
-    };
+    public static Document Write(IntervalPlan plan, Units units) =>
+        new($"The best interval")
+        {
+            Decision = [.. Decision(plan, units)],
+            Tables = [Choices(plan, units)],
+            Evidence = Evidence(plan, units),
+            Assumptions = [.. Assumptions(plan, units)],
+        };
 
     public static Chart Curve(IntervalPlan plan, Units units)
     {
         var (life, curve) = (plan.Life!, plan.Curve);
         var reach = Math.Max(
-            plan.Interval is { } best ? Math.Min(2.5 * best, 1.2 * Math.Max(best, curve.Longest)) : 3 * life.Quantile(0.5), 1.15 * plan.Current ?? 0);
+            plan.Interval is { } best ? Math.Min(2.5 * best, 1.2 * Math.Max(best, curve.Longest)) : 3 * life.Quantile(0.5),
+            1.15 * plan.Current ?? 0
+        );
         Layer?[] marks =
         [
             plan.RunToFailureCostRate is { } unplanned ? new Rule($"Run to failure", unplanned, Ink.Muted, Level: true) : null,
             plan.Options.CostCap is { } cap ? new Rule($"Cost cap", cap, Ink.Purple, Level: true) : null,
             plan.Options.ReliabilityFloor is { } floor && life.Quantile(1 - floor) is var safe && safe < reach
-                ? new Rule($"Reliability floor", safe, Ink.Danger) : null,
+                ? new Rule($"Reliability floor", safe, Ink.Danger)
+                : null,
         ];
         var chart = new CostChart(curve.At, reach, plan.CostRate)
         {
@@ -65,13 +69,13 @@ internal static class IntervalReport
     }
 
     private static IEnumerable<Message> Costs(IntervalPlan plan, Units units) =>
-    [
-        $"That costs {units.Rate(plan.CostRate)}.",
-        .. PolicyWords.AgainstToday(plan.Current, plan.CurrentCostRate, plan.CostRate, units, units.Rate),
-        .. plan.Interval is null ? [] : PolicyWords.AgainstFailure(plan.RunToFailureCostRate, plan.CostRate, units),
-        .. plan.NearBest is { } near ? [$"An interval of {units.Range(near)} costs within 1% of the least."] : Array.Empty<Message>(),
-        .. PolicyWords.HowSure(Sensitivity.Of(plan)),
-    ];
+        [
+            $"That costs {units.Rate(plan.CostRate)}.",
+            .. PolicyWords.AgainstToday(plan.Current, plan.CurrentCostRate, plan.CostRate, units, units.Rate),
+            .. plan.Interval is null ? [] : PolicyWords.AgainstFailure(plan.RunToFailureCostRate, plan.CostRate, units),
+            .. plan.NearBest is { } near ? [$"An interval of {units.Range(near)} costs within 1% of the least."] : Array.Empty<Message>(),
+            .. PolicyWords.HowSure(Sensitivity.Of(plan)),
+        ];
 
     private static IEnumerable<Message> Availability(IntervalPlan plan, Units units)
     {
@@ -101,8 +105,9 @@ internal static class IntervalReport
             .Words($"Plan", row => row.Name)
             .Number(units.InUsage($"Interval"), row => row.Interval)
             .When(plan.Availability is null, grid => grid.Number(units.RateLabel(), row => row.Rate, "3"))
-            .When(plan.Availability is not null, grid => grid.Number($"Availability", row => 1 / (1 + row.Rate), "%")
-                .Number($"Hours down a year", row => Down(row.Rate)))
+            .When(plan.Availability is not null, grid =>
+                grid.Number($"Availability", row => 1 / (1 + row.Rate), "%").Number($"Hours down a year", row => Down(row.Rate))
+            )
             .Number($"Chance of no failure", row => row.Interval is { } interval ? plan.Life!.Survival(interval) : null, "%");
     }
 
@@ -118,14 +123,29 @@ internal static class IntervalReport
         ];
         var age = new ChartAxis(units.InUsage($"Age")) { Min = 0, Max = reach };
         yield return new Chart(
-            $"Parts that have not yet failed", age, new ChartAxis($"Share") { Min = 0, Max = 1.02, Format = "%" },
-            [new Line(null, [.. PolicyWords.Trace(0, reach, life.Survival)]), .. marks])
-        { Half = true };
+            $"Parts that have not yet failed",
+            age,
+            new ChartAxis($"Share")
+            {
+                Min = 0,
+                Max = 1.02,
+                Format = "%",
+            },
+            [new Line(null, [.. PolicyWords.Trace(0, reach, life.Survival)]), .. marks]
+        )
+        {
+            Half = true,
+        };
         var (rate, usage) = units.HazardAxis(life.Hazard(reach));
         yield return new Chart(
-            $"Failure rate against age", age, new ChartAxis(rate) { Min = 0 },
-            [new Line(null, [.. PolicyWords.Trace(reach / 100, reach, at => usage * life.Hazard(at))]), .. marks])
-        { Half = true };
+            $"Failure rate against age",
+            age,
+            new ChartAxis(rate) { Min = 0 },
+            [new Line(null, [.. PolicyWords.Trace(reach / 100, reach, at => usage * life.Hazard(at))]), .. marks]
+        )
+        {
+            Half = true,
+        };
     }
 
     private static IEnumerable<Message> Assumptions(IntervalPlan plan, Units units)
@@ -141,8 +161,8 @@ internal static class IntervalReport
         };
         yield return costs.AreDowntimes
             ? (Message)$"A failure takes {costs.Failure / costs.Planned} times as long as a planned renewal. A year has {Year.Hours} hours."
-            : plan.Policy == IntervalPolicy.Service ? (Message)$"A failure costs {units.Money(costs.Failure)}."
-            : $"A planned renewal costs {units.Money(costs.Planned)} and a failure {units.Money(costs.Failure)}.";
+        : plan.Policy == IntervalPolicy.Service ? (Message)$"A failure costs {units.Money(costs.Failure)}."
+        : $"A planned renewal costs {units.Money(costs.Planned)} and a failure {units.Money(costs.Failure)}.";
         if (plan.Options.Discount > 0)
         {
             yield return $"Costs are discounted at {plan.Options.Discount:exact} per {units.OneUsage}, and shown as even payments of the same present value.";

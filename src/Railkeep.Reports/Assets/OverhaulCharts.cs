@@ -6,7 +6,8 @@ namespace Railkeep.Reports.Assets;
 
 internal static class OverhaulCharts
 {
-    private const int EndlessPeriods = 4, MostPeriods = 40;
+    private const int EndlessPeriods = 4,
+        MostPeriods = 40;
 
     public static IEnumerable<Block> All(OverhaulPlan plan, Units units)
     {
@@ -18,8 +19,11 @@ internal static class OverhaulCharts
 
         var periods = Periods(plan).ToList();
         var envelope = periods.Select(period => (period.Start + period.To - period.From, Math.Exp(-period.Failures))).ToList();
-        var curve = periods.SelectMany(period => PolicyWords.Trace(period.From, period.To, age => Lasting(plan, period.From, age), 30)
-            .Select(point => (period.Start + point.X - period.From, point.Y)));
+        var curve = periods.SelectMany(period =>
+            PolicyWords
+                .Trace(period.From, period.To, age => Lasting(plan, period.From, age), 30)
+                .Select(point => (period.Start + point.X - period.From, point.Y))
+        );
         yield return new Chart(
             $"Chance of no failure since the last overhaul",
             new ChartAxis(units.InUsage($"Age")) { Min = 0 },
@@ -29,7 +33,8 @@ internal static class OverhaulCharts
                 new Line($"At the end of each period", envelope, Ink.Purple) { Dashed = true },
                 new Dots(null, envelope, Ink.Purple),
                 .. plan.Model.Floor is { } floor ? [new Rule($"Reliability floor", floor, Ink.Danger, Level: true)] : Array.Empty<Layer>(),
-            ]);
+            ]
+        );
 
         // Today's point lies on this curve only if it has the same number of overhauls.
         var today = plan.Options.CurrentOverhauls == plan.Overhauls ? plan.Current : null;
@@ -58,15 +63,27 @@ internal static class OverhaulCharts
         var end = periods[^1].Start + periods[^1].To - periods[^1].From;
         var (rate, usage) = units.HazardAxis(life.Hazard(periods[^1].To));
         double Hazard(double age) => usage * life.Hazard(age);
-        List<(double X, double Y)> teeth = [.. periods.SelectMany(period =>
-            PolicyWords.Trace(Math.Max(period.From, period.To / 200), period.To, Hazard, 40).Select(point => (period.Start + point.X - period.From, point.Y)))];
+        List<(double X, double Y)> teeth =
+        [
+            .. periods.SelectMany(period =>
+                PolicyWords
+                    .Trace(Math.Max(period.From, period.To / 200), period.To, Hazard, 40)
+                    .Select(point => (period.Start + point.X - period.From, point.Y))
+            ),
+        ];
         var top = 1.4 * teeth.Max(point => point.Y);
         List<Layer> layers = [];
         if (periods.Count > 1)
         {
-            layers.Add(new Line($"Without overhauls", [.. PolicyWords.Trace(end / 200, end, age => Math.Min(Hazard(age), 3 * top))], Ink.Muted)
-            { Dashed = true });
-            layers.Add(new Dots($"Overhaul", [.. periods.Skip(1).Select(period => (period.Start, Hazard(period.From)))], Ink.Recommended) { Large = true });
+            layers.Add(
+                new Line($"Without overhauls", [.. PolicyWords.Trace(end / 200, end, age => Math.Min(Hazard(age), 3 * top))], Ink.Muted)
+                {
+                    Dashed = true,
+                }
+            );
+            layers.Add(
+                new Dots($"Overhaul", [.. periods.Skip(1).Select(period => (period.Start, Hazard(period.From)))], Ink.Recommended) { Large = true }
+            );
         }
 
         layers.Insert(0, new Line($"Under the plan", teeth));
@@ -79,10 +96,12 @@ internal static class OverhaulCharts
             $"Failure rate against age",
             new ChartAxis(units.InUsage($"Age")) { Min = 0, Max = 1.03 * end },
             new ChartAxis(rate) { Min = 0, Max = top is > 0 and < 1e300 ? top : null },
-            layers);
+            layers
+        );
     }
 
-    private static double Lasting(OverhaulPlan plan, double from, double age) => Math.Exp(plan.Life!.CumulativeHazard(from) - plan.Life.CumulativeHazard(age));
+    private static double Lasting(OverhaulPlan plan, double from, double age) =>
+        Math.Exp(plan.Life!.CumulativeHazard(from) - plan.Life.CumulativeHazard(age));
 
     /// <summary>Each period's start in real age, its effective ages, and the failures expected in it.</summary>
     private static IEnumerable<(double Start, double From, double To, double Failures)> Periods(OverhaulPlan plan)

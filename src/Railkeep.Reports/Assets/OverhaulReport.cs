@@ -5,35 +5,38 @@ namespace Railkeep.Reports.Assets;
 
 internal static class OverhaulReport
 {
-    public static Document Write(OverhaulPlan plan, Units units) => new($"Overhauls and replacement")
-    {
-        Decision = [.. Decision(plan, units)],
-        Tables = plan.Alternatives.Count == 0 ? [] : [Alternatives(plan, units)],
-        Evidence = OverhaulCharts.All(plan, units),
-        Assumptions = [.. Assumptions(plan, units)],
-    };
+    public static Document Write(OverhaulPlan plan, Units units) =>
+        new($"Overhauls and replacement")
+        {
+            Decision = [.. Decision(plan, units)],
+            Tables = plan.Alternatives.Count == 0 ? [] : [Alternatives(plan, units)],
+            Evidence = OverhaulCharts.All(plan, units),
+            Assumptions = [.. Assumptions(plan, units)],
+        };
 
     public static IEnumerable<Message> Decision(OverhaulPlan plan, Units units) =>
-    [
-        What(plan, units),
-        $"That costs {units.Rate(plan.CostRate)}.",
-        .. PolicyWords.AgainstToday(plan.Current, plan.CurrentCostRate, plan.CostRate, units, units.Rate),
-        .. plan.Spell is null ? [] : PolicyWords.AgainstFailure(plan.RunToFailureCostRate, plan.CostRate, units),
-        .. Remarks(plan, units),
-        .. PolicyWords.HowSure(Sensitivity.Of(plan)),
-    ];
+        [
+            What(plan, units),
+            $"That costs {units.Rate(plan.CostRate)}.",
+            .. PolicyWords.AgainstToday(plan.Current, plan.CurrentCostRate, plan.CostRate, units, units.Rate),
+            .. plan.Spell is null ? [] : PolicyWords.AgainstFailure(plan.RunToFailureCostRate, plan.CostRate, units),
+            .. Remarks(plan, units),
+            .. PolicyWords.HowSure(Sensitivity.Of(plan)),
+        ];
 
-    private static Message What(OverhaulPlan plan, Units units) => (plan.Overhauls, plan.FirstOverhaul, plan.Interval, plan.ServiceLife) switch
-    {
-        (null, { } first, { } interval, _) => $"Overhaul for ever and never replace: first at an age of {units.Of(first)}, then every {units.Of(interval)}.",
-        (0, _, _, { } life) => $"Do not overhaul. Replace at an age of {units.Of(life)}.",
-        (1, { } first, _, { } life) => $"Overhaul once, at an age of {units.Of(first)}, and replace at {units.Of(life)}.",
-        (_, { } first, { } interval, { } life) when first == interval =>
-            $"Overhaul {plan.Overhauls:time|times}, every {units.Of(interval)}, and replace at an age of {units.Of(life)}.",
-        (_, { } first, { } interval, { } life) =>
-            $"Overhaul {plan.Overhauls:time|times}, first at an age of {units.Of(first)} and then every {units.Of(interval)}, and replace at {units.Of(life)}.",
-        _ => $"Run to failure: no planned work pays. {plan.Reason}",
-    };
+    private static Message What(OverhaulPlan plan, Units units) =>
+        (plan.Overhauls, plan.FirstOverhaul, plan.Interval, plan.ServiceLife) switch
+        {
+            (null, { } first, { } interval, _) =>
+                $"Overhaul for ever and never replace: first at an age of {units.Of(first)}, then every {units.Of(interval)}.",
+            (0, _, _, { } life) => $"Do not overhaul. Replace at an age of {units.Of(life)}.",
+            (1, { } first, _, { } life) => $"Overhaul once, at an age of {units.Of(first)}, and replace at {units.Of(life)}.",
+            (_, { } first, { } interval, { } life) when first == interval =>
+                $"Overhaul {plan.Overhauls:time|times}, every {units.Of(interval)}, and replace at an age of {units.Of(life)}.",
+            (_, { } first, { } interval, { } life) =>
+                $"Overhaul {plan.Overhauls:time|times}, first at an age of {units.Of(first)} and then every {units.Of(interval)}, and replace at {units.Of(life)}.",
+            _ => $"Run to failure: no planned work pays. {plan.Reason}",
+        };
 
     private static IEnumerable<Message> Remarks(OverhaulPlan plan, Units units)
     {
@@ -62,13 +65,15 @@ internal static class OverhaulReport
         }
     }
 
-    private static Grid<OverhaulChoice> Alternatives(OverhaulPlan plan, Units units) => Grid
-        .Of(plan.Alternatives, $"The best that each number of overhauls can do")
-        .Quantity($"Overhauls", choice => choice.Overhauls is { } count ? (Message)$"{count}" : $"for ever")
-        .Number(units.InUsage($"Interval"), choice => choice.Overhauls == 0 ? null : choice.Interval)
-        .Number(units.InUsage($"Service life"), choice => choice.ServiceLife)
-        .Number(units.RateLabel(), choice => choice.CostRate, "3")
-        .Quantity($"Extra cost", choice => choice.Overhauls == plan.Overhauls ? (Message)$"the plan" : $"{(choice.CostRate / plan.CostRate) - 1:%}");
+    private static Grid<OverhaulChoice> Alternatives(OverhaulPlan plan, Units units) =>
+        Grid.Of(plan.Alternatives, $"The best that each number of overhauls can do")
+            .Quantity($"Overhauls", choice => choice.Overhauls is { } count ? (Message)$"{count}" : $"for ever")
+            .Number(units.InUsage($"Interval"), choice => choice.Overhauls == 0 ? null : choice.Interval)
+            .Number(units.InUsage($"Service life"), choice => choice.ServiceLife)
+            .Number(units.RateLabel(), choice => choice.CostRate, "3")
+            .Quantity($"Extra cost", choice =>
+                choice.Overhauls == plan.Overhauls ? (Message)$"the plan" : $"{(choice.CostRate / plan.CostRate) - 1:%}"
+            );
 
     private static IEnumerable<Message> Assumptions(OverhaulPlan plan, Units units)
     {

@@ -15,10 +15,19 @@ internal sealed record Chart(Message Title, ChartAxis X, ChartAxis Y, IReadOnlyL
     public Message? Note { get; init; }
 
     /// <summary>Horizontal bars, the first item on top.</summary>
-    public static Chart Bars(Message title, Message quantity, IReadOnlyList<Message> items, params IReadOnlyList<(Message? Label, Ink Ink, IEnumerable<double> Values)> stacked)
+    public static Chart Bars(
+        Message title,
+        Message quantity,
+        IReadOnlyList<Message> items,
+        params IReadOnlyList<(Message? Label, Ink Ink, IEnumerable<double> Values)> stacked
+    )
     {
         var reached = new double[items.Count];
-        var layers = stacked.Select(part => new Boxes(part.Label, [.. part.Values.Select((value, i) => Box.Bar(i, reached[i], reached[i] += value))], part.Ink));
+        var layers = stacked.Select(part => new Boxes(
+            part.Label,
+            [.. part.Values.Select((value, i) => Box.Bar(i, reached[i], reached[i] += value))],
+            part.Ink
+        ));
         return new Chart(title, new ChartAxis(quantity) { Min = 0 }, new ChartAxis(null) { Categories = items }, [.. layers]);
     }
 }

@@ -14,7 +14,12 @@ internal static class ChartSvg
     public static string Draw(Chart chart, Language language)
     {
         var width = chart.Half ? 450 : 920;
-        var height = chart.Height ?? (chart.Y.Categories is { } rows ? 64 + (24 * rows.Count) : chart.Half ? 270 : 330);
+        var height = chart.Height
+            ?? (
+                chart.Y.Categories is { } rows ? 64 + (24 * rows.Count)
+                : chart.Half ? 270
+                : 330
+            );
         var model = new PlotModel
         {
             DefaultFont = "inherit",
@@ -31,7 +36,13 @@ internal static class ChartSvg
             Add(model, layer, chart);
         }
 
-        var exporter = new SvgExporter { Width = width, Height = height, IsDocument = false, TextMeasurer = new TextRuler() };
+        var exporter = new SvgExporter
+        {
+            Width = width,
+            Height = height,
+            IsDocument = false,
+            TextMeasurer = new TextRuler(),
+        };
         return Inline(exporter.ExportToString(model), width, height, PlotAxes.Clean(language.Say(chart.Title)));
     }
 
@@ -50,19 +61,34 @@ internal static class ChartSvg
                 model.Series.Add(curve);
                 break;
             case Dots dots:
-                var scatter = new ScatterSeries { MarkerType = dots.Large && dots.Ink == Ink.Today ? MarkerType.Square : MarkerType.Circle, MarkerFill = colour, MarkerSize = dots.Large ? 5.5 : 2.6 };
+                var scatter = new ScatterSeries
+                {
+                    MarkerType = dots.Large && dots.Ink == Ink.Today ? MarkerType.Square : MarkerType.Circle,
+                    MarkerFill = colour,
+                    MarkerSize = dots.Large ? 5.5 : 2.6,
+                };
                 scatter.Points.AddRange(dots.Points.Where(point => Shows(point.X, point.Y)).Select(point => new ScatterPoint(point.X, point.Y)));
                 model.Series.Add(scatter);
                 break;
             case Band band:
-                var area = new AreaSeries { Fill = OxyColor.FromAColor(45, colour), Color = OxyColors.Transparent, Color2 = OxyColors.Transparent };
+                var area = new AreaSeries
+                {
+                    Fill = OxyColor.FromAColor(45, colour),
+                    Color = OxyColors.Transparent,
+                    Color2 = OxyColors.Transparent,
+                };
                 var edges = band.Points.Where(point => Shows(point.X, point.Low) && Shows(point.X, point.High)).ToList();
                 area.Points.AddRange(edges.Select(point => new DataPoint(point.X, point.Low)));
                 area.Points2.AddRange(edges.Select(point => new DataPoint(point.X, point.High)));
                 model.Series.Add(area);
                 break;
             case Boxes boxes:
-                var bars = new RectangleBarSeries { FillColor = colour, StrokeThickness = 0, LabelFormatString = null };
+                var bars = new RectangleBarSeries
+                {
+                    FillColor = colour,
+                    StrokeThickness = 0,
+                    LabelFormatString = null,
+                };
                 foreach (var box in boxes.Items.Where(box => Shows(box.X0, box.Y0) && Shows(box.X1, box.Y1)))
                 {
                     bars.Items.Add(new RectangleBarItem(box.X0, box.Y0, box.X1, box.Y1));
@@ -72,7 +98,17 @@ internal static class ChartSvg
                 break;
             case Rule rule when double.IsFinite(rule.At):
                 var direction = rule.Level ? LineAnnotationType.Horizontal : LineAnnotationType.Vertical;
-                model.Annotations.Add(new LineAnnotation { Type = direction, X = rule.At, Y = rule.At, Color = colour, StrokeThickness = 1.6, LineStyle = LineStyle.Dash });
+                model.Annotations.Add(
+                    new LineAnnotation
+                    {
+                        Type = direction,
+                        X = rule.At,
+                        Y = rule.At,
+                        Color = colour,
+                        StrokeThickness = 1.6,
+                        LineStyle = LineStyle.Dash,
+                    }
+                );
                 PlotAxes.Reach(model.Axes[rule.Level ? 1 : 0], rule.At);
                 break;
             case Strip strip when double.IsFinite(strip.From + strip.To):
@@ -96,7 +132,10 @@ internal static class ChartSvg
         }
 
         root.ReplaceAttributes(
-            new XAttribute("viewBox", FormattableString.Invariant($"0 0 {width} {height}")), new XAttribute("role", "img"), new XAttribute("aria-label", title));
+            new XAttribute("viewBox", FormattableString.Invariant($"0 0 {width} {height}")),
+            new XAttribute("role", "img"),
+            new XAttribute("aria-label", title)
+        );
         return root.ToString(SaveOptions.DisableFormatting);
     }
 }

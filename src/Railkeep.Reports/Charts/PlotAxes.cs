@@ -26,9 +26,14 @@ internal static class PlotAxes
         axis.MajorGridlineStyle = source.Categories is null ? LineStyle.Solid : LineStyle.None;
         axis.MajorGridlineColor = OxyColor.Parse("#e6eaee");
         (axis.StartPosition, axis.EndPosition) = upright && source.Categories is not null ? (1, 0) : (0, 1);
-        axis.LabelFormatter = at => Shorten(Clean(ticks is null
-            ? Number(Math.Abs(at) < 1e-9 * axis.ActualMajorStep && !source.Logarithmic ? 0 : at, source.Format, language)
-            : language.Say(ticks.MinBy(tick => Math.Abs(tick.At - at)).Label)));
+        axis.LabelFormatter = at =>
+            Shorten(
+                Clean(
+                    ticks is null
+                        ? Number(Math.Abs(at) < 1e-9 * axis.ActualMajorStep && !source.Logarithmic ? 0 : at, source.Format, language)
+                        : language.Say(ticks.MinBy(tick => Math.Abs(tick.At - at)).Label)
+                )
+            );
         return axis;
     }
 
@@ -36,7 +41,8 @@ internal static class PlotAxes
     public static void Reach(Axis axis, double value) => (axis as IReaching)?.Values.Add(value);
 
     /// <summary>XML cannot hold control characters.</summary>
-    public static string Clean(string text) => string.Concat(text.EnumerateRunes().Select(rune => rune.Value is < 0x20 or 0xFFFE or 0xFFFF ? " " : rune.ToString()));
+    public static string Clean(string text) =>
+        string.Concat(text.EnumerateRunes().Select(rune => rune.Value is < 0x20 or 0xFFFE or 0xFFFF ? " " : rune.ToString()));
 
     private static string Number(double value, string? format, Language language) =>
         format == "%" ? language.Write(100 * value, "9") + "%" : language.Write(value, format ?? "9");
@@ -81,13 +87,23 @@ internal static class PlotAxes
         public override void GetTickValues(out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues)
         {
             var (low, high) = (Math.Log10(ClipMinimum), Math.Log10(ClipMaximum));
-            double[] digits = high - low > 3 ? [1] : high - low > 1 ? [1, 2, 5] : [1, 1.5, 2, 3, 4, 5, 7];
+            double[] digits =
+                high - low > 3 ? [1]
+                : high - low > 1 ? [1, 2, 5]
+                : [1, 1.5, 2, 3, 4, 5, 7];
             var every = (int)Math.Ceiling((high - low + 0.1) / 7);
             minorTickValues = [];
-            majorLabelValues = majorTickValues = high - low < 0.4
-                ? AxisUtilities.CreateTickValues(ClipMinimum, ClipMaximum, Math.Pow(10, Math.Round(Math.Log10((ClipMaximum - ClipMinimum) / 3))))
-                : [.. Enumerable.Range((int)Math.Floor(low), (int)(high - low) + 2).Where(power => power % every == 0)
-                    .SelectMany(power => digits.Select(digit => digit * Math.Pow(10, power))).Where(tick => tick >= ClipMinimum && tick <= ClipMaximum)];
+            majorLabelValues = majorTickValues =
+                high - low < 0.4
+                    ? AxisUtilities.CreateTickValues(ClipMinimum, ClipMaximum, Math.Pow(10, Math.Round(Math.Log10((ClipMaximum - ClipMinimum) / 3))))
+                    :
+                    [
+                        .. Enumerable
+                            .Range((int)Math.Floor(low), (int)(high - low) + 2)
+                            .Where(power => power % every == 0)
+                            .SelectMany(power => digits.Select(digit => digit * Math.Pow(10, power)))
+                            .Where(tick => tick >= ClipMinimum && tick <= ClipMaximum),
+                    ];
         }
     }
 }

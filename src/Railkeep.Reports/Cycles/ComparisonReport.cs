@@ -18,7 +18,8 @@ internal static class ComparisonReport
                     : $"The proposed intervals cost {units.Money(-comparison.AnnualSaving)} a year more.",
                 $"Visits cost {units.Money(proposed.AnnualCost)} a year against {units.Money(current.AnnualCost)} today.",
                 comparison.VehiclesReleased >= 0
-                    ? (Message)$"Less time in the depot releases {comparison.VehiclesReleased:vehicle|vehicles}; their depreciation, {units.Money(comparison.DepreciationSaved)} a year, is saved besides."
+                    ? (Message)
+                        $"Less time in the depot releases {comparison.VehiclesReleased:vehicle|vehicles}; their depreciation, {units.Money(comparison.DepreciationSaved)} a year, is saved besides."
                     : $"More time in the depot ties up {-comparison.VehiclesReleased:vehicle|vehicles}; their depreciation, {units.Money(-comparison.DepreciationSaved)} a year, comes on top.",
                 $"This counts visits only. Longer intervals also bring more failures, which the plan command includes.",
             ],
@@ -49,7 +50,10 @@ internal static class ComparisonReport
             $"Cost of visits by level",
             new ChartAxis(units.InMoney($"Cost a year")) { Min = 0 },
             new ChartAxis(null) { Categories = [.. levels.Select(level => (Message)$"{level.Name}")] },
-            [Costs($"Today", comparison.Current, -0.38, Ink.Today), Costs($"Proposed", comparison.Proposed, 0.02, Ink.Recommended)])
-        { Height = 70 + (40 * levels.Count) };
+            [Costs($"Today", comparison.Current, -0.38, Ink.Today), Costs($"Proposed", comparison.Proposed, 0.02, Ink.Recommended)]
+        )
+        {
+            Height = 70 + (40 * levels.Count),
+        };
     }
 }

@@ -16,9 +16,24 @@ internal static class CycleCharts
         var span = Math.Max(cycle.Levels[^1].Interval, today?.Levels[^1].Interval ?? 0);
         span = Math.Min(cycle.Levels.Count == 1 ? 6 * span : span, 600 * cycle.Levels[0].Interval);
         var width = Math.Min(span / 500, Math.Min(cycle.Levels[0].Interval, today?.Levels[0].Interval ?? span) / 3);
-        Boxes Visits(Message label, RepairCycle of, int side, Ink ink) => new(label, [.. of.Levels.SelectMany((level, i) =>
-            Enumerable.Range(1, (int)Math.Min(2000, span * TaskCost.Slack / level.Interval))
-                .Select(visit => new Box((visit * level.Interval) - width, (visit * level.Interval) + width, side * 0.06, side * (i + 1))))], ink);
+        Boxes Visits(Message label, RepairCycle of, int side, Ink ink) =>
+            new(
+                label,
+                [
+                    .. of.Levels.SelectMany(
+                        (level, i) =>
+                            Enumerable
+                                .Range(1, (int)Math.Min(2000, span * TaskCost.Slack / level.Interval))
+                                .Select(visit => new Box(
+                                    (visit * level.Interval) - width,
+                                    (visit * level.Interval) + width,
+                                    side * 0.06,
+                                    side * (i + 1)
+                                ))
+                    ),
+                ],
+                ink
+            );
 
         var sides = today is null ? (int[])[1] : [1, -1];
         var reach = cycle.Levels.Count + 0.4;
@@ -32,15 +47,19 @@ internal static class CycleCharts
                 Max = reach,
                 Ticks = [.. sides.SelectMany(side => cycle.Levels.Select((level, i) => (side * (i + 1.0), (Message)$"{level.Name}")))],
             },
-            [Visits($"Proposed", cycle, 1, Ink.Recommended), .. today is null ? [] : (Layer[])[Visits($"Today", today, -1, Ink.Today)]])
-        { Height = 90 + (22 * sides.Length * cycle.Levels.Count) };
+            [Visits($"Proposed", cycle, 1, Ink.Recommended), .. today is null ? [] : (Layer[])[Visits($"Today", today, -1, Ink.Today)]]
+        )
+        {
+            Height = 90 + (22 * sides.Length * cycle.Levels.Count),
+        };
     }
 
     public static IEnumerable<Block> Curves(RepairCycle cycle, RepairCycle? today, Units units)
     {
         yield return new Heading($"How much each interval matters");
         yield return new Paragraph(
-            $"Each dot is the cheapest allowed cycle with that interval, everything else chosen afresh. Dots above the line are intervals that nest badly with the other levels.");
+            $"Each dot is the cheapest allowed cycle with that interval, everything else chosen afresh. Dots above the line are intervals that nest badly with the other levels."
+        );
         foreach (var (index, level) in cycle.Levels.Index())
         {
             var points = level.Curve.Where(point => point.Excess <= HighestExcess).ToList();
@@ -53,7 +72,12 @@ internal static class CycleCharts
                 new Dots($"Proposed", [(level.Interval, 0)], Ink.Recommended) { Large = true },
             ];
             var top = Math.Max(0.012, 1.05 * points.Select(point => point.Excess).DefaultIfEmpty().Max());
-            var excess = new ChartAxis($"Cost above the least") { Min = -0.04 * top, Max = top, Format = "%" };
+            var excess = new ChartAxis($"Cost above the least")
+            {
+                Min = -0.04 * top,
+                Max = top,
+                Format = "%",
+            };
             yield return new Chart($"{level.Name}", new ChartAxis(units.InUsage($"Interval")), excess, layers) { Half = cycle.Levels.Count > 1 };
         }
     }
@@ -75,9 +99,14 @@ internal static class CycleCharts
         ];
         yield return new Heading($"What drives the cost");
         yield return new Paragraph(
-            $"These make {sum / cycle.Tasks.Sum(task => task.CostRate):%} of the cost of all tasks and failures. Better records or better parts pay most here.");
+            $"These make {sum / cycle.Tasks.Sum(task => task.CostRate):%} of the cost of all tasks and failures. Better records or better parts pay most here."
+        );
         yield return Chart.Bars(
-            $"The dearest components under the proposed cycle", quantity, [.. dearest.Select(task => (Message)$"{task.Component}")], [.. parts.Where(part => part.Values.Sum() > 0)]);
+            $"The dearest components under the proposed cycle",
+            quantity,
+            [.. dearest.Select(task => (Message)$"{task.Component}")],
+            [.. parts.Where(part => part.Values.Sum() > 0)]
+        );
     }
 
     // The lower convex hull, by Andrew's chain.

@@ -10,16 +10,22 @@ internal sealed record CycleAlternatives(RepairCycle? Current, double? LevelsPac
 
 internal static class CycleReport
 {
-    public static Document Write(CycleProblem problem, RepairCycle cycle, CycleAlternatives others, Units units) => new($"The repair cycle")
-    {
-        Decision = [.. Decide(cycle, others, units), .. CycleWording.Constraints(problem, cycle, units)],
-        Tables = [CycleTables.Levels(cycle, others.Current, units), CycleTables.Costs(cycle, others.Current, units)],
-        Evidence = CycleCharts.Picture(cycle, others.Current, units)
-            .Concat(CycleCharts.Curves(cycle, others.Current, units))
-            .Concat(CycleCharts.Drivers(cycle, 1, units.InMoney($"Cost per {units.OneUsage}")))
-            .Concat(CycleTables.WorkLists(problem, cycle, others.Current, units)),
-        Assumptions = [.. CycleWording.Assumptions(problem), $"A visit's cost is taken as given. Queues for bays and waits for spares are not counted; the plan command counts them."],
-    };
+    public static Document Write(CycleProblem problem, RepairCycle cycle, CycleAlternatives others, Units units) =>
+        new($"The repair cycle")
+        {
+            Decision = [.. Decide(cycle, others, units), .. CycleWording.Constraints(problem, cycle, units)],
+            Tables = [CycleTables.Levels(cycle, others.Current, units), CycleTables.Costs(cycle, others.Current, units)],
+            Evidence = CycleCharts
+                .Picture(cycle, others.Current, units)
+                .Concat(CycleCharts.Curves(cycle, others.Current, units))
+                .Concat(CycleCharts.Drivers(cycle, 1, units.InMoney($"Cost per {units.OneUsage}")))
+                .Concat(CycleTables.WorkLists(problem, cycle, others.Current, units)),
+            Assumptions =
+            [
+                .. CycleWording.Assumptions(problem),
+                $"A visit's cost is taken as given. Queues for bays and waits for spares are not counted; the plan command counts them.",
+            ],
+        };
 
     private static IEnumerable<Message> Decide(RepairCycle cycle, CycleAlternatives others, Units units)
     {

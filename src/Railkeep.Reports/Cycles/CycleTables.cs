@@ -8,14 +8,16 @@ internal static class CycleTables
 {
     private const int MostVisitColumns = 400;
 
-    public static Grid<(int Index, PlannedLevel Item)> Levels(RepairCycle cycle, RepairCycle? today, Units units, Message? caption = null) => Grid.Of(cycle.Levels.Index(), caption)
-        .Text($"Level", level => level.Item.Name)
-        .When(today is not null, grid => grid.Number(units.InUsage($"Today"), level => today!.Levels[level.Index].Interval, "exact"))
-        .Number(units.InUsage($"Proposed"), level => level.Item.Interval, "exact")
-        .Quantity($"Within 1% of least cost", level => level.Item.WithinOnePercent is { } near ? Range(near) : null)
-        .Number($"Tasks", level => level.Item.WorkList.Count);
+    public static Grid<(int Index, PlannedLevel Item)> Levels(RepairCycle cycle, RepairCycle? today, Units units, Message? caption = null) =>
+        Grid.Of(cycle.Levels.Index(), caption)
+            .Text($"Level", level => level.Item.Name)
+            .When(today is not null, grid => grid.Number(units.InUsage($"Today"), level => today!.Levels[level.Index].Interval, "exact"))
+            .Number(units.InUsage($"Proposed"), level => level.Item.Interval, "exact")
+            .Quantity($"Within 1% of least cost", level => level.Item.WithinOnePercent is { } near ? Range(near) : null)
+            .Number($"Tasks", level => level.Item.WorkList.Count);
 
-    public static Message Range(ValueRange range) => range.From == range.To ? (Message)$"{range.From:exact}" : $"{range.From:exact} – {range.To:exact}";
+    public static Message Range(ValueRange range) =>
+        range.From == range.To ? (Message)$"{range.From:exact}" : $"{range.From:exact} – {range.To:exact}";
 
     public static Grid Costs(RepairCycle cycle, RepairCycle? today, Units units)
     {
@@ -27,14 +29,18 @@ internal static class CycleTables
             ($"Fuel, power and oil lost to wear", of => of.CostRates.Energy),
             ($"Total", of => of.CostRate),
         ];
-        Message? apart = cycle.CostRates.BaseEnergy > 0
-            ? (Message)$"New parts also use {units.Money(cycle.CostRates.BaseEnergy)} of fuel, power and oil per {units.OneUsage}, whatever the cycle"
-            : null;
+        Message? apart =
+            cycle.CostRates.BaseEnergy > 0
+                ? (Message)
+                    $"New parts also use {units.Money(cycle.CostRates.BaseEnergy)} of fuel, power and oil per {units.OneUsage}, whatever the cycle"
+                : null;
         return Grid.Of(kinds, apart)
             .Words(units.InMoney($"Cost per {units.OneUsage}"), kind => kind.Name)
             .When(today is not null, grid => grid.Number($"Today", kind => kind.Rate(today!), "3"))
             .Number($"Proposed", kind => kind.Rate(cycle), "3") with
-        { HasTotal = true };
+        {
+            HasTotal = true,
+        };
     }
 
     /// <summary>What each level adds to the one below, and then every task.</summary>
@@ -43,36 +49,47 @@ internal static class CycleTables
         yield return new Heading($"Work lists");
         foreach (var (index, level) in cycle.Levels.Index())
         {
-            var own = cycle.Tasks.Where(task => task.Level == level.Name).OrderBy(task => task.Every)
-                .Select(task => task.Every == 1 ? (Message)$"{task.Component}" : $"{task.Component} ({CycleWording.When(task)})").ToList();
+            var own = cycle
+                .Tasks.Where(task => task.Level == level.Name)
+                .OrderBy(task => task.Every)
+                .Select(task => task.Every == 1 ? (Message)$"{task.Component}" : $"{task.Component} ({CycleWording.When(task)})")
+                .ToList();
             yield return new Heading($"{level.Name} every {units.Exactly(level.Interval)}", Minor: true);
-            yield return new Paragraph((index, own.Count) switch
-            {
-                (0, 0) => $"No tasks.",
-                (0, _) => $"{own:all}.",
-                (_, 0) => $"The work of {cycle.Levels[index - 1].Name}, and nothing more.",
-                _ => $"The work of {cycle.Levels[index - 1].Name}, and also: {own:all}.",
-            });
+            yield return new Paragraph(
+                (index, own.Count) switch
+                {
+                    (0, 0) => $"No tasks.",
+                    (0, _) => $"{own:all}.",
+                    (_, 0) => $"The work of {cycle.Levels[index - 1].Name}, and nothing more.",
+                    _ => $"The work of {cycle.Levels[index - 1].Name}, and also: {own:all}.",
+                }
+            );
         }
 
         yield return new Folded($"Every task, with its interval and cost", [Tasks(problem, cycle, today, units)]);
     }
 
-    public static Grid Tasks(CycleProblem problem, RepairCycle cycle, RepairCycle? today, Units units, Message? caption = null) => Grid.Of(cycle.Tasks.Index(), caption)
-        .Text($"Component", task => task.Item.Component)
-        .Words($"Done at", task => CycleWording.When(task.Item))
-        .When(today is not null, grid => grid.Number(units.InUsage($"Today"), task => today!.Tasks[task.Index].Interval, "exact"))
-        .Number(units.InUsage($"Proposed"), task => task.Item.Interval, "exact")
-        .When(problem.Components.Any(part => part.Limit is not null), grid => grid.Number(units.InUsage($"Limit"), task => problem.Components[task.Index].Limit, "exact"))
-        .Number($"Failures per interval", task => task.Item.FailureRate * task.Item.Interval, "2")
-        .Number($"Share of the cycle's cost", task => task.Item.CostRate / cycle.CostRate, "%");
+    public static Grid Tasks(CycleProblem problem, RepairCycle cycle, RepairCycle? today, Units units, Message? caption = null) =>
+        Grid.Of(cycle.Tasks.Index(), caption)
+            .Text($"Component", task => task.Item.Component)
+            .Words($"Done at", task => CycleWording.When(task.Item))
+            .When(today is not null, grid => grid.Number(units.InUsage($"Today"), task => today!.Tasks[task.Index].Interval, "exact"))
+            .Number(units.InUsage($"Proposed"), task => task.Item.Interval, "exact")
+            .When(problem.Components.Any(part => part.Limit is not null), grid =>
+                grid.Number(units.InUsage($"Limit"), task => problem.Components[task.Index].Limit, "exact")
+            )
+            .Number($"Failures per interval", task => task.Item.FailureRate * task.Item.Interval, "2")
+            .Number($"Share of the cycle's cost", task => task.Item.CostRate / cycle.CostRate, "%");
 
     /// <summary>One row for each task at each level whose every visit holds it, or at the level on some of whose visits it falls.</summary>
     public static Grid WorkListRows(CycleProblem problem, RepairCycle cycle, Units units, Message caption)
     {
-        var rows = cycle.Levels.SelectMany(level => cycle.Tasks.Index()
-            .Where(task => task.Item.IsDueAt(level.Interval) || task.Item.Level == level.Name)
-            .Select(task => (Level: level, Task: task.Item, Part: problem.Components[task.Index])));
+        var rows = cycle.Levels.SelectMany(level =>
+            cycle
+                .Tasks.Index()
+                .Where(task => task.Item.IsDueAt(level.Interval) || task.Item.Level == level.Name)
+                .Select(task => (Level: level, Task: task.Item, Part: problem.Components[task.Index]))
+        );
         return Grid.Of(rows, caption)
             .Text($"Level", row => row.Level.Name)
             .Text($"Component", row => row.Task.Component)
@@ -91,7 +108,9 @@ internal static class CycleTables
         {
             var usage = visit * lowest;
             var level = cycle.Levels.Last(level => PlannedTask.Divides(level.Interval, usage));
-            grid = grid.Words($"{level.Name} {usage:exact}", task => task.IsDueAt(usage) ? $"●" : usage * TaskCost.Slack >= top && task.Interval > usage ? CycleWording.When(task) : null);
+            grid = grid.Words($"{level.Name} {usage:exact}", task => task.IsDueAt(usage) ? $"●"
+                : usage * TaskCost.Slack >= top && task.Interval > usage ? CycleWording.When(task)
+                : null);
         }
 
         return grid;

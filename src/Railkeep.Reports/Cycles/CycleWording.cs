@@ -10,19 +10,23 @@ internal static class CycleWording
     public static Message Intervals(RepairCycle cycle, Units units) =>
         $"Do {cycle.Levels.Select(level => (Message)$"{level.Name} every {units.Exactly(level.Interval)}"):all}.";
 
-    public static Message When(PlannedTask task) => task switch
-    {
-        { Interval: null } => $"runs to failure",
-        { Level: null } => $"on its own interval",
-        { Every: 1 } => $"{task.Level}",
-        _ => $"one {task.Level} in {task.Every}",
-    };
+    public static Message When(PlannedTask task) =>
+        task switch
+        {
+            { Interval: null } => $"runs to failure",
+            { Level: null } => $"on its own interval",
+            { Every: 1 } => $"{task.Level}",
+            _ => $"one {task.Level} in {task.Every}",
+        };
 
     /// <summary>The limits and bounds that hold the cycle back, and the parts left to fail.</summary>
     public static IEnumerable<Message> Constraints(CycleProblem problem, RepairCycle cycle, Units units)
     {
         var tasks = problem.Components.Zip(cycle.Tasks, (part, task) => (Part: part, Task: task)).ToList();
-        if (tasks.Where(task => task.Task.LimitBinds).Select(task => (Message)$"{task.Part.Name} ({units.Exactly(task.Part.Limit!.Value)})").ToList() is [_, ..] limits)
+        if (
+            tasks.Where(task => task.Task.LimitBinds).Select(task => (Message)$"{task.Part.Name} ({units.Exactly(task.Part.Limit!.Value)})").ToList()
+            is [_, ..] limits
+        )
         {
             yield return $"These limits bind, and safety wins over cost: {limits:all}.";
         }
@@ -53,7 +57,8 @@ internal static class CycleWording
             ? (Message)$"A planned task makes its part as good as new. A failure is patched and leaves the part's age as it was."
             : $"A planned task makes its part as good as new. A failure brings a new part for {renewed:component|components}; the others are patched and keep their age.";
         yield return problem.Packaging == Packaging.Levels
-            ? (Message)$"Every visit of a level has the same work list, apart from tasks done at every few of the top level. A higher visit takes the place of the lower one due with it."
+            ? (Message)
+                $"Every visit of a level has the same work list, apart from tasks done at every few of the top level. A higher visit takes the place of the lower one due with it."
             : $"A task may fall on any multiple of its level's interval, and a higher visit takes the place of the lower one due with it.";
         yield return problem.Components.Any(component => component.Limit is not null)
             ? (Message)$"Only the limits that were given are known to the model. Check the intervals against the rules in force."

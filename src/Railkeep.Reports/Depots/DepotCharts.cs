@@ -20,10 +20,15 @@ internal static class DepotCharts
                 new ChartAxis(units.InMoney($"Loss an hour")) { Min = 0 },
                 [
                     new Line(null, [.. choice.Options.Select(option => ((double)option.Bays, option.CostPerHour))]),
-                    .. review.Question.ChoosesBays ? [] : new[] { new Dots($"Today", [(queue.Bays, review.CostPerHour!.Value)], Ink.Today) { Large = true } },
+                    .. review.Question.ChoosesBays
+                        ? []
+                        : new[] { new Dots($"Today", [(queue.Bays, review.CostPerHour!.Value)], Ink.Today) { Large = true } },
                     new Dots(Best(review), [(choice.Best.Bays, choice.Best.CostPerHour)], Ink.Recommended) { Large = true },
-                ])
-            { Half = true };
+                ]
+            )
+            {
+                Half = true,
+            };
         }
 
         if (queue.ChanceOfWaiting > 0.02)
@@ -32,12 +37,20 @@ internal static class DepotCharts
             yield return new Chart(
                 $"How long vehicles wait",
                 new ChartAxis($"Wait, h") { Min = 0 },
-                new ChartAxis($"Share that waits no longer") { Min = 0, Max = 1, Format = "%" },
+                new ChartAxis($"Share that waits no longer")
+                {
+                    Min = 0,
+                    Max = 1,
+                    Format = "%",
+                },
                 [
                     new Line(null, [.. shares.Select(share => (share <= 1e-9 ? 0 : queue.WaitQuantile(share), share))]),
                     new Rule($"Mean wait", queue.MeanWaitHours, Ink.Muted),
-                ])
-            { Half = review.Choice is { Options.Count: > 1 } };
+                ]
+            )
+            {
+                Half = review.Choice is { Options.Count: > 1 },
+            };
         }
 
         yield return new Heading($"Design charts");
@@ -58,22 +71,34 @@ internal static class DepotCharts
     {
         var curves = DesignCurve.Around(review.Depot, review.BestBays, solver);
         var best = review.BestBays is { } bays && bays != review.Depot.Bays ? solver.Sketch(review.Depot with { Bays = bays }) : null;
-        Chart Draw(Message title, Message axis, Func<QueueResult, double> value) => new(
-            title,
-            new ChartAxis($"Load") { Min = 0 },
-            new ChartAxis(axis) { Min = 0 },
-            [
-                .. review.EfficientBand is { From: { } from, To: { } to }
-                    ? [new Strip($"Efficient band for {review.Depot.Bays:bay|bays}", from, to, Ink.Recommended)]
-                    : Array.Empty<Layer>(),
-                .. curves.Select((curve, i) => new Line(
-                    $"{curve.Bays:bay|bays}",
-                    [.. curve.Points.Select(point => (point.Load, value(point)))],
-                    curve.Bays == review.Depot.Bays ? Ink.Main : Others[i])),
-                marked with { Points = [(review.Queue.Load, value(review.Queue))], Large = true },
-                .. best is null ? Array.Empty<Layer>() : [new Dots(Best(review), [(best.Load, value(best))], Ink.Recommended) { Large = true }],
-            ])
-        { Half = true };
+        Chart Draw(Message title, Message axis, Func<QueueResult, double> value) =>
+            new(
+                title,
+                new ChartAxis($"Load") { Min = 0 },
+                new ChartAxis(axis) { Min = 0 },
+                [
+                    .. review.EfficientBand is { From: { } from, To: { } to }
+                        ? [new Strip($"Efficient band for {review.Depot.Bays:bay|bays}", from, to, Ink.Recommended)]
+                        : Array.Empty<Layer>(),
+                    .. curves.Select(
+                        (curve, i) =>
+                            new Line(
+                                $"{curve.Bays:bay|bays}",
+                                [.. curve.Points.Select(point => (point.Load, value(point)))],
+                                curve.Bays == review.Depot.Bays ? Ink.Main : Others[i]
+                            )
+                    ),
+                    marked with
+                    {
+                        Points = [(review.Queue.Load, value(review.Queue))],
+                        Large = true,
+                    },
+                    .. best is null ? Array.Empty<Layer>() : [new Dots(Best(review), [(best.Load, value(best))], Ink.Recommended) { Large = true }],
+                ]
+            )
+            {
+                Half = true,
+            };
 
         if (review.Question.Costs is { } costs)
         {

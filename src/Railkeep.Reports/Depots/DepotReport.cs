@@ -7,28 +7,31 @@ namespace Railkeep.Reports.Depots;
 internal static class DepotReport
 {
     /// <param name="bayTime">The bay time's law, where it is not Erlang.</param>
-    public static Document Write(DepotReview review, QueueSolver solver, LifeLaw? bayTime, Units units) => new($"Depot capacity")
-    {
-        Decision = [.. Decide(review, units)],
-        Figures = [.. Headline(review, units)],
-        Tables = [.. Tables(review, units)],
-        Evidence = DepotCharts.All(review, solver, units),
-        Assumptions = [.. Assume(review, bayTime)],
-    };
+    public static Document Write(DepotReview review, QueueSolver solver, LifeLaw? bayTime, Units units) =>
+        new($"Depot capacity")
+        {
+            Decision = [.. Decide(review, units)],
+            Figures = [.. Headline(review, units)],
+            Tables = [.. Tables(review, units)],
+            Evidence = DepotCharts.All(review, solver, units),
+            Assumptions = [.. Assume(review, bayTime)],
+        };
 
     public static Message Waits(QueueResult queue) =>
         queue.ChanceOfWaiting == 0 ? $"With {queue.Bays:bay|bays}, no vehicle waits for a bay."
         : queue.Wait90Hours == 0
-        ? (Message)$"With {queue.Bays:bay|bays}, {queue.ChanceOfWaiting:%} of vehicles have to wait, and the mean wait over all is {queue.MeanWaitHours:3} h."
+            ? (Message)
+                $"With {queue.Bays:bay|bays}, {queue.ChanceOfWaiting:%} of vehicles have to wait, and the mean wait over all is {queue.MeanWaitHours:3} h."
         : $"With {queue.Bays:bay|bays}, a vehicle waits {queue.MeanWaitHours:3} h on average, and nine in ten wait no more than {queue.Wait90Hours:3} h.";
 
-    public static Message Judge(double load, EfficientBand band) => (band.From, band.To) switch
-    {
-        ({ } from, { } to) when load < from => $"The depot is under-used: its load of {load} is below the efficient band, {from} to {to}.",
-        ({ } from, { } to) when load > to => $"The depot is overloaded: its load of {load} is above the efficient band, {from} to {to}.",
-        ({ } from, { } to) => $"The load of {load} is within the efficient band, {from} to {to}.",
-        _ => $"There is no efficient band: the loss is near its least only at loads that the bays cannot serve.",
-    };
+    public static Message Judge(double load, EfficientBand band) =>
+        (band.From, band.To) switch
+        {
+            ({ } from, { } to) when load < from => $"The depot is under-used: its load of {load} is below the efficient band, {from} to {to}.",
+            ({ } from, { } to) when load > to => $"The depot is overloaded: its load of {load} is above the efficient band, {from} to {to}.",
+            ({ } from, { } to) => $"The load of {load} is within the efficient band, {from} to {to}.",
+            _ => $"There is no efficient band: the loss is near its least only at loads that the bays cannot serve.",
+        };
 
     private static IEnumerable<Message> Decide(DepotReview review, Units units)
     {
@@ -42,7 +45,8 @@ internal static class DepotReport
         {
             var saving = units.Money((loss - best.CostPerHour) * Year.Hours);
             yield return review.Question.ChoosesBays || best.Bays == queue.Bays
-                ? (Message)$"The best number of bays is {best.Bays}. Waiting vehicles and idle bays then lose {units.Money(best.CostPerHour)} an hour."
+                ? (Message)
+                    $"The best number of bays is {best.Bays}. Waiting vehicles and idle bays then lose {units.Money(best.CostPerHour)} an hour."
                 : $"Change from {queue.Bays} to {best.Bays:bay|bays}. That cuts the loss to waiting vehicles and idle bays by {saving} a year.";
             if (best.Bays != queue.Bays)
             {
@@ -111,8 +115,9 @@ internal static class DepotReport
                 .Number($"Mean queue", option => option.MeanQueue, ".2")
                 .Number($"Idle bays", option => option.IdleBays, ".2")
                 .When(limited, grid => grid.Number($"Turned away", option => option.TurnedAway, "%"))
-                .Words(
-                    $"Note", option => option.Bays == review.BestBays ? (Message)$"least loss" : option.Bays == review.Depot.Bays ? (Message)$"today" : null);
+                .Words($"Note", option => option.Bays == review.BestBays ? (Message)$"least loss"
+                    : option.Bays == review.Depot.Bays ? (Message)$"today"
+                    : null);
         }
 
         if (review.Shifts.Count > 0)
@@ -160,9 +165,12 @@ internal static class DepotReport
             ? (Message)$"Each vehicle in service, of a fleet of {vehicles}, arrives at random, once in {1 / depot.ArrivalRate} h on average."
             : $"Vehicles arrive at random, {24 * depot.ArrivalRate} a day on average. Scheduled arrivals would wait less.";
         yield return bayTime is null
-            ? (Message)$"A job takes {depot.Hours} h on average, by an Erlang law of {depot.Phases:phase|phases}. Vehicles are served in the order of arrival."
+            ? (Message)
+                $"A job takes {depot.Hours} h on average, by an Erlang law of {depot.Phases:phase|phases}. Vehicles are served in the order of arrival."
             : $"A job takes {depot.Hours} h on average, by the law {bayTime}. Vehicles are served in the order of arrival.";
-        yield return depot.WaitingPlaces is { } places ? (Message)$"There is room for {places:vehicle|vehicles} to wait." : $"There is room for any queue.";
+        yield return depot.WaitingPlaces is { } places
+            ? (Message)$"There is room for {places:vehicle|vehicles} to wait."
+            : $"There is room for any queue.";
         if (review.Question.Costs is { } costs)
         {
             yield return $"An hour's loss is {costs.Waiting:exact} for each waiting vehicle and {costs.Idle:exact} for each idle bay.";

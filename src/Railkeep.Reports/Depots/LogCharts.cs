@@ -23,20 +23,34 @@ internal static class LogCharts
         {
             Min = -0.5,
             Max = months.Count - 0.5,
-            Ticks = [.. months.Index().Where(month => month.Index % every == 0).Select(month => ((double)month.Index, (Message)$"{Name(month.Item)}"))],
+            Ticks =
+            [
+                .. months.Index().Where(month => month.Index % every == 0).Select(month => ((double)month.Index, (Message)$"{Name(month.Item)}")),
+            ],
         };
         (double, double)[] Points(Func<LogMonth, double?> value) => [.. months.Select((month, i) => ((double)i, value(month) ?? double.NaN))];
         Layer[] changes =
-            [.. log.Stretches.Skip(1).Select((stretch, i) => new Rule(i == 0 ? (Message)$"The work changes" : null, At(stretch.From), Ink.Purple))];
+        [
+            .. log.Stretches.Skip(1).Select((stretch, i) => new Rule(i == 0 ? (Message)$"The work changes" : null, At(stretch.From), Ink.Purple)),
+        ];
         Dots Flag(Message label, Loading loading, Ink ink) =>
-            new(months.Any(month => month.Loading == loading) ? label : null, Points(month => month.Loading == loading ? month.QualityOfControl : null), ink)
-            { Large = true };
+            new(
+                months.Any(month => month.Loading == loading) ? label : null,
+                Points(month => month.Loading == loading ? month.QualityOfControl : null),
+                ink
+            )
+            {
+                Large = true,
+            };
 
         yield return new Chart(
             $"Quality of control, month by month",
             axis,
             new ChartAxis($"Loss over that at the best load")
-            { Min = 0, Max = 1.15 * Math.Max(EfficientBand.Allowance, months.Max(month => month.QualityOfControl)) },
+            {
+                Min = 0,
+                Max = 1.15 * Math.Max(EfficientBand.Allowance, months.Max(month => month.QualityOfControl)),
+            },
             [
                 new Strip($"Efficient band", 0, EfficientBand.Allowance, Ink.Recommended, Level: true),
                 new Line($"The model at the month's load", Points(month => month.ModelQuality), Ink.Sky) { Dashed = true },
@@ -45,7 +59,8 @@ internal static class LogCharts
                 Flag($"Overloaded", Loading.Overloaded, Ink.Danger),
                 new Rule($"Time average", log.MeanQualityOfControl, Ink.Muted, Level: true),
                 .. changes,
-            ]);
+            ]
+        );
         yield return new Chart(
             $"Load, month by month",
             axis,
@@ -56,26 +71,40 @@ internal static class LogCharts
                 new Rule($"Best load", log.Band.BestLoad, Ink.Recommended, Level: true),
                 new Rule($"Bays", log.Depot.Bays, Ink.Danger, Level: true),
                 .. changes,
-            ])
-        { Height = 260 };
+            ]
+        )
+        {
+            Height = 260,
+        };
     }
 
     public static IEnumerable<Chart> Model(Stretch latest)
     {
-        static Chart Compare(Message title, ChartAxis x, Message share, IReadOnlyList<(double X, double Observed, double Model)> curve) => new(
-            title,
-            x,
-            new ChartAxis(share) { Max = 1, Format = "%" },
-            [
-                new Line($"The log", [.. curve.Select(point => (point.X, point.Observed))]) { Stepped = x.Whole },
-                new Line($"The model", [.. curve.Select(point => (point.X, point.Model))], Ink.Sky) { Stepped = x.Whole, Dashed = true },
-            ])
-        { Half = true };
+        static Chart Compare(Message title, ChartAxis x, Message share, IReadOnlyList<(double X, double Observed, double Model)> curve) =>
+            new(
+                title,
+                x,
+                new ChartAxis(share) { Max = 1, Format = "%" },
+                [
+                    new Line($"The log", [.. curve.Select(point => (point.X, point.Observed))]) { Stepped = x.Whole },
+                    new Line($"The model", [.. curve.Select(point => (point.X, point.Model))], Ink.Sky) { Stepped = x.Whole, Dashed = true },
+                ]
+            )
+            {
+                Half = true,
+            };
 
-        return latest.Model is not { } check ? [] :
-        [
-            Compare($"Waits since {latest.From:day}", new ChartAxis($"Wait, h"), $"Share that waits no longer", check.WaitCurve),
-            Compare($"Queues since {latest.From:day}", new ChartAxis($"Vehicles waiting") { Whole = true }, $"Share of time with no more", check.QueueCurve),
-        ];
+        return latest.Model is not { } check
+            ? []
+            :
+            [
+                Compare($"Waits since {latest.From:day}", new ChartAxis($"Wait, h"), $"Share that waits no longer", check.WaitCurve),
+                Compare(
+                    $"Queues since {latest.From:day}",
+                    new ChartAxis($"Vehicles waiting") { Whole = true },
+                    $"Share of time with no more",
+                    check.QueueCurve
+                ),
+            ];
     }
 }

@@ -22,7 +22,11 @@ internal static class LogReport
         return new Document($"How the depot is run")
         {
             Decision = [.. Decide(log, today, priced)],
-            Figures = [new($"Loss ratio", $"{latest.QualityOfControl:.2}", $"up to {EfficientBand.Allowance} is efficient"), .. today.Figures.Take(3)],
+            Figures =
+            [
+                new($"Loss ratio", $"{latest.QualityOfControl:.2}", $"up to {EfficientBand.Allowance} is efficient"),
+                .. today.Figures.Take(3),
+            ],
             Tables = [stretches, Flows([.. latest.Kinds, latest.Flow], $"Flows since {latest.From:day}")],
             Evidence = Evidence(log, today),
             Assumptions =
@@ -89,14 +93,15 @@ internal static class LogReport
         }
     }
 
-    private static Grid<Flow> Flows(IEnumerable<Flow> flows, Message? caption) => Grid.Of(flows, caption)
-        .Words($"Work", Name)
-        .Number($"Visits", flow => flow.Visits)
-        .Number($"Visits a day", flow => 24 * flow.ArrivalRate, ".2")
-        .Number($"Bay hours", flow => flow.Hours, ".1")
-        .Number($"Phases", flow => flow.Phases)
-        .Words($"Poisson arrivals", flow => Name(flow.Arrivals))
-        .Words($"Erlang bay times", flow => Name(flow.BayTimes));
+    private static Grid<Flow> Flows(IEnumerable<Flow> flows, Message? caption) =>
+        Grid.Of(flows, caption)
+            .Words($"Work", Name)
+            .Number($"Visits", flow => flow.Visits)
+            .Number($"Visits a day", flow => 24 * flow.ArrivalRate, ".2")
+            .Number($"Bay hours", flow => flow.Hours, ".1")
+            .Number($"Phases", flow => flow.Phases)
+            .Words($"Poisson arrivals", flow => Name(flow.Arrivals))
+            .Words($"Erlang bay times", flow => Name(flow.BayTimes));
 
     private static Grid<Flow> Tests(Stretch stretch) =>
         Grid.Of([.. stretch.Kinds, stretch.Flow], $"From {stretch.From:day}: the chance of a fit this poor if the law is right")
@@ -106,33 +111,39 @@ internal static class LogReport
             .Number($"Bay times, χ²", flow => flow.BayTimes?.ChiSquareP, "%")
             .Number($"Bay times, Kolmogorov-Smirnov", flow => flow.BayTimes?.KolmogorovP, "%");
 
-    private static Grid<LogMonth> MonthTable(LogReview log) => Grid.Of(log.Months)
-        .Text($"Month", LogCharts.Name)
-        .Number($"Visits", month => month.Arrivals)
-        .Number($"Load", month => month.Load, ".2")
-        .Number($"Mean queue", month => month.MeanQueue, ".2")
-        .Number($"Idle bays", month => month.IdleBays, ".2")
-        .Number($"Loss ratio", month => month.QualityOfControl, ".2")
-        .Words($"Depot", month => Name(month.Loading));
+    private static Grid<LogMonth> MonthTable(LogReview log) =>
+        Grid.Of(log.Months)
+            .Text($"Month", LogCharts.Name)
+            .Number($"Visits", month => month.Arrivals)
+            .Number($"Load", month => month.Load, ".2")
+            .Number($"Mean queue", month => month.MeanQueue, ".2")
+            .Number($"Idle bays", month => month.IdleBays, ".2")
+            .Number($"Loss ratio", month => month.QualityOfControl, ".2")
+            .Words($"Depot", month => Name(month.Loading));
 
     private static Message Work(Flow flow) => $"{24 * flow.ArrivalRate} visits a day of {flow.Hours} h each";
 
     private static Message Name(Flow flow) => flow.Kind is { } kind ? (Message)$"{kind}" : $"All";
 
-    private static Message Name(LawTest? test) => test is null ? (Message)$"too few to test" : test.Fits ? (Message)$"fits" : $"does not fit";
+    private static Message Name(LawTest? test) =>
+        test is null ? (Message)$"too few to test"
+        : test.Fits ? (Message)$"fits"
+        : $"does not fit";
 
-    private static Message Name(Loading loading) => loading switch
-    {
-        Loading.UnderUsed => $"under-used",
-        Loading.Efficient => $"efficient",
-        _ => $"overloaded",
-    };
+    private static Message Name(Loading loading) =>
+        loading switch
+        {
+            Loading.UnderUsed => $"under-used",
+            Loading.Efficient => $"efficient",
+            _ => $"overloaded",
+        };
 
-    private static Message Name(ModelVerdict? verdict) => verdict switch
-    {
-        ModelVerdict.Fits => $"fits",
-        ModelVerdict.Undecided => $"undecided",
-        ModelVerdict.DoesNotFit => $"does not fit",
-        _ => $"no steady state",
-    };
+    private static Message Name(ModelVerdict? verdict) =>
+        verdict switch
+        {
+            ModelVerdict.Fits => $"fits",
+            ModelVerdict.Undecided => $"undecided",
+            ModelVerdict.DoesNotFit => $"does not fit",
+            _ => $"no steady state",
+        };
 }

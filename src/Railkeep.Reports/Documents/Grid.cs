@@ -40,5 +40,9 @@ internal sealed record Grid<T> : Grid
     public Grid<T> When(bool applies, Func<Grid<T>, Grid<T>> add) => applies ? add(this) : this;
 
     private Grid<T> Add(GridColumn column, Func<T, object?> cell) =>
-        this with { Columns = [.. Columns, column], Rows = [.. Rows.Select((row, i) => (object?[])[.. row, cell(items[i])])] };
+        this with
+        {
+            Columns = [.. Columns, column],
+            Rows = [.. Rows.Select((row, i) => (object?[])[.. row, cell(items[i])])],
+        };
 }

@@ -3,41 +3,47 @@ namespace Railkeep.Reports.Documents;
 /// <summary>The user's units of usage and money. A calculator that was not told them leaves them out.</summary>
 internal sealed record Units(string? Usage = null, string? Currency = null)
 {
-    public Message UsageName => Usage switch
-    {
-        null => $"units of usage",
-        "km" => $"km",
-        "hours" => $"hours",
-        "days" => $"days",
-        "months" => $"months",
-        "years" => $"years",
-        _ => $"{Usage}",
-    };
+    public Message UsageName =>
+        Usage switch
+        {
+            null => $"units of usage",
+            "km" => $"km",
+            "hours" => $"hours",
+            "days" => $"days",
+            "months" => $"months",
+            "years" => $"years",
+            _ => $"{Usage}",
+        };
 
     /// <summary>Completes "cost per …".</summary>
-    public Message OneUsage => Usage switch
-    {
-        null => $"unit of usage",
-        "hours" => $"hour",
-        "days" => $"day",
-        "months" => $"month",
-        "years" => $"year",
-        _ => UsageName,
-    };
+    public Message OneUsage =>
+        Usage switch
+        {
+            null => $"unit of usage",
+            "hours" => $"hour",
+            "days" => $"day",
+            "months" => $"month",
+            "years" => $"year",
+            _ => UsageName,
+        };
 
     /// <summary>An amount of usage, such as "12,000 km".</summary>
-    public Message Of(double usage) => Usage switch
-    {
-        null => $"{usage}",
-        "hours" => $"{usage:hour|hours}",
-        "days" => $"{usage:day|days}",
-        "months" => $"{usage:month|months}",
-        "years" => $"{usage:year|years}",
-        _ => $"{usage} {UsageName}",
-    };
+    public Message Of(double usage) =>
+        Usage switch
+        {
+            null => $"{usage}",
+            "hours" => $"{usage:hour|hours}",
+            "days" => $"{usage:day|days}",
+            "months" => $"{usage:month|months}",
+            "years" => $"{usage:year|years}",
+            _ => $"{usage} {UsageName}",
+        };
 
     /// <summary>A chosen interval or a limit, which is never rounded.</summary>
-    public Message Exactly(double usage) => Messages.Numerals.Round(usage) == usage ? Of(usage) : Usage is null ? (Message)$"{usage:exact}" : $"{usage:exact} {UsageName}";
+    public Message Exactly(double usage) =>
+        Messages.Numerals.Round(usage) == usage ? Of(usage)
+        : Usage is null ? (Message)$"{usage:exact}"
+        : $"{usage:exact} {UsageName}";
 
     /// <summary>An estimated sum to three digits, such as "18.6 million krb".</summary>
     public Message Money(double sum)

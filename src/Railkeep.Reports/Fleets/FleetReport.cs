@@ -34,7 +34,8 @@ internal static class FleetReport
                 $"Mean numbers show no queue until a shop is full, so they understate waits and shortages; the depot command gives steady waits.",
                 $"A band holds the figure on about 19 days in 20, taking vehicles to be independent. A full shop makes the true spread wider.",
                 final.FollowsDemand
-                    ? (Message)$"Vehicles that traffic does not need stand in reserve and need no repairs. The steady state is that of the last demand."
+                    ? (Message)
+                        $"Vehicles that traffic does not need stand in reserve and need no repairs. The steady state is that of the last demand."
                     : $"Traffic is taken to need {final.Needed:vehicle|vehicles}. The reserve counts as run out when fewer than that are ready.",
                 $"For reference, the norms for the share under repair are 6.5% for diesels and 3.5% for electrics.",
             ],
@@ -53,7 +54,8 @@ internal static class FleetReport
                 $"The fleet is short of bays at the peak of traffic: up to {fleet.LongestQueue:.1} vehicles wait for a bay.",
             FleetVerdict.ShortOfBays =>
                 $"The fleet is short of bays: it settles with {steady.InService:.1} vehicles in service and {steady.Waiting:.1} waiting for a bay.",
-            _ => $"The fleet is short of vehicles: the shops keep up, but it settles with {steady.Ready:.1} ready where traffic needs {steady.Needed}.",
+            _ =>
+                $"The fleet is short of vehicles: the shops keep up, but it settles with {steady.Ready:.1} ready where traffic needs {steady.Needed}.",
         };
         foreach (var shop in fleet.Shops.Where(shop => shop.BaysNeeded > shop.Bays))
         {
@@ -76,19 +78,28 @@ internal static class FleetReport
                 : $"The reserve runs out on day {day}, but builds up again later.";
         }
 
-        if (fleet.Verdict == FleetVerdict.ShortOfBays
-            && SteadyFleet.Unhindered(fleet.Model, null) is var most && fleet.Model.Demand.Any(step => step.Vehicles > most))
+        if (
+            fleet.Verdict == FleetVerdict.ShortOfBays
+            && SteadyFleet.Unhindered(fleet.Model, null) is var most
+            && fleet.Model.Demand.Any(step => step.Vehicles > most)
+        )
         {
             yield return $"Even with enough bays, only {most:.1} vehicles would be in service.";
         }
     }
 
-    public static IEnumerable<Message> Doubts(FleetForecast fleet) => fleet.Shops.Where(shop => shop.Load / shop.Bays is > 0.8 and <= 1).Select(shop =>
-        (Message)$"The shop \"{shop.Shop}\" is loaded to {shop.Load / shop.Bays:%}. Mean numbers hide its everyday queue; the depot command shows it.");
+    public static IEnumerable<Message> Doubts(FleetForecast fleet) =>
+        fleet
+            .Shops.Where(shop => shop.Load / shop.Bays is > 0.8 and <= 1)
+            .Select(shop =>
+                (Message)
+                    $"The shop \"{shop.Shop}\" is loaded to {shop.Load / shop.Bays:%}. Mean numbers hide its everyday queue; the depot command shows it."
+            );
 
-    public static Message Settling(FleetForecast fleet) => fleet.SettlingHours is { } hours
-        ? (Message)$"A disturbance takes about {Numerals.Round(hours / 24, 2):day|days} to die away, so a change needs that much notice."
-        : $"The fleet is on the edge of its bays: a backlog, once formed, does not clear.";
+    public static Message Settling(FleetForecast fleet) =>
+        fleet.SettlingHours is { } hours
+            ? (Message)$"A disturbance takes about {Numerals.Round(hours / 24, 2):day|days} to die away, so a change needs that much notice."
+            : $"The fleet is on the edge of its bays: a backlog, once formed, does not clear.";
 
     private static Grid<Measure> Measures(FleetForecast fleet)
     {
@@ -108,17 +119,22 @@ internal static class FleetReport
             .Words($"Result", row => row.Name)
             .Quantity($"At the start", row => Show(row.Value(fleet.Path[0]), row.IsShare))
             .Quantity($"After {fleet.Final.Hour:exact} h", row => Show(row.Value(fleet.Final), row.IsShare))
-            .Quantity($"Its 95% band", row => row.Band is { } band ? (Message)$"{Show(band.Low, row.IsShare)} to {Show(band.High, row.IsShare)}" : null)
+            .Quantity($"Its 95% band", row =>
+                row.Band is { } band ? (Message)$"{Show(band.Low, row.IsShare)} to {Show(band.High, row.IsShare)}" : null
+            )
             .Quantity($"Steady state", row => Show(row.Value(fleet.Steady), row.IsShare));
     }
 
-    private static Grid<ShopBalance> Shops(FleetForecast fleet) => Grid.Of(fleet.Shops, $"Shops in the steady state")
-        .Text($"Shop", shop => shop.Shop)
-        .Number($"Bays", shop => shop.Bays)
-        .Number($"Load", shop => shop.Load, ".2")
-        .Number(fleet.Model.Demand.Count > 1 ? (Message)$"Bays needed at the peak of traffic" : $"Fewest bays that keep up", shop => shop.BaysNeeded)
-        .Number($"Vehicles waiting", shop => shop.Waiting, ".1")
-        .Number($"Wait, h", shop => shop.WaitHours, ".1");
+    private static Grid<ShopBalance> Shops(FleetForecast fleet) =>
+        Grid.Of(fleet.Shops, $"Shops in the steady state")
+            .Text($"Shop", shop => shop.Shop)
+            .Number($"Bays", shop => shop.Bays)
+            .Number($"Load", shop => shop.Load, ".2")
+            .Number(fleet.Model.Demand.Count > 1 ? (Message)$"Bays needed at the peak of traffic" : $"Fewest bays that keep up", shop =>
+                shop.BaysNeeded
+            )
+            .Number($"Vehicles waiting", shop => shop.Waiting, ".1")
+            .Number($"Wait, h", shop => shop.WaitHours, ".1");
 
     private sealed record Measure(Message Name, Func<FleetMoment, double?> Value, FleetBand? Band, bool IsShare);
 }

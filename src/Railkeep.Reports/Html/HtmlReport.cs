@@ -26,8 +26,12 @@ internal static class HtmlReport
         using var services = new ServiceCollection().AddSingleton(HtmlEncoder.Create(UnicodeRanges.All)).BuildServiceProvider();
         using var renderer = new HtmlRenderer(services, NullLoggerFactory.Instance);
         var parameters = ParameterView.FromDictionary(new Dictionary<string, object?> { ["Page"] = page });
-        var body = renderer.Dispatcher.InvokeAsync(async () => (await renderer.RenderComponentAsync<TView>(parameters)).ToHtmlString()).GetAwaiter().GetResult();
-        return Encoding.UTF8.GetBytes($"""
+        var body = renderer
+            .Dispatcher.InvokeAsync(async () => (await renderer.RenderComponentAsync<TView>(parameters)).ToHtmlString())
+            .GetAwaiter()
+            .GetResult();
+        return Encoding.UTF8.GetBytes(
+            $"""
             <!DOCTYPE html>
             <html lang="{language.Code}">
             <head>
@@ -40,7 +44,8 @@ internal static class HtmlReport
             <body>{body}</body>
             </html>
 
-            """);
+            """
+        );
     }
 
     public static string Resource(string name)

@@ -61,7 +61,8 @@ internal static class AssetsSection
                 null => $"In the long run, the plan for the fixed assets costs {cost} a year.",
                 { } saving when saving >= 0 =>
                     $"In the long run, the plan for the fixed assets costs {cost} a year, {units.Money(saving)} less than today's intervals.",
-                { } saving => $"In the long run, the plan for the fixed assets costs {cost} a year, {units.Money(-saving)} more than today's intervals.",
+                { } saving =>
+                    $"In the long run, the plan for the fixed assets costs {cost} a year, {units.Money(-saving)} more than today's intervals.",
             };
         }
 
@@ -99,12 +100,13 @@ internal static class AssetsSection
         }
     }
 
-    private static Grid<TypePlan> Policies(FixedAssetsPlan assets, Units units) => Grid.Of(assets.Types, $"Fixed assets")
-        .Text($"Type", type => type.Type)
-        .Number($"Count", type => type.Count)
-        .Words($"Plan", type => PolicyWords.Advice(type.Plan, units))
-        .Number(units.InMoney($"Cost a year"), type => type.AnnualCost, "3")
-        .When(assets.AnnualSaving is not null, grid => grid.Number($"Saving", type => type.AnnualSaving, "3"));
+    private static Grid<TypePlan> Policies(FixedAssetsPlan assets, Units units) =>
+        Grid.Of(assets.Types, $"Fixed assets")
+            .Text($"Type", type => type.Type)
+            .Number($"Count", type => type.Count)
+            .Words($"Plan", type => PolicyWords.Advice(type.Plan, units))
+            .Number(units.InMoney($"Cost a year"), type => type.AnnualCost, "3")
+            .When(assets.AnnualSaving is not null, grid => grid.Number($"Saving", type => type.AnnualSaving, "3"));
 
     private static IEnumerable<Block> Evidence(FixedAssetsPlan assets, Units units)
     {
@@ -120,8 +122,12 @@ internal static class AssetsSection
         if (assets.Types.Count > 0)
         {
             yield return new Heading($"The plan for one asset of each type");
-            foreach (var block in PolicyTableReport.Details(
-                [.. assets.Types.OrderByDescending(type => type.AnnualCost).Select(type => (type.Type, type.Plan))], units))
+            foreach (
+                var block in PolicyTableReport.Details(
+                    [.. assets.Types.OrderByDescending(type => type.AnnualCost).Select(type => (type.Type, type.Plan))],
+                    units
+                )
+            )
             {
                 yield return block;
             }

@@ -24,19 +24,31 @@ internal static class BaysSection
             var patterns = shop.Alternatives.Where(option => option.BayCost + option.DelayCost <= 3 * least).GroupBy(option => option.Shift).ToList();
             List<Layer> layers =
             [
-                .. patterns.Select((pattern, n) => new Line(
-                    patterns.Count > 1 ? (Message)$"{pattern.Key.Name}" : $"Bays and the waiting for them",
-                    [.. pattern.Select(option => ((double)option.Bays, (option.BayCost + option.DelayCost) / divisor))],
-                    n == 0 ? Ink.Main : Inks.Nth(n + 2))),
+                .. patterns.Select(
+                    (pattern, n) =>
+                        new Line(
+                            patterns.Count > 1 ? (Message)$"{pattern.Key.Name}" : $"Bays and the waiting for them",
+                            [.. pattern.Select(option => ((double)option.Bays, (option.BayCost + option.DelayCost) / divisor))],
+                            n == 0 ? Ink.Main : Inks.Nth(n + 2)
+                        )
+                ),
                 .. plan.Current is null ? [] : (Layer[])[new Rule($"Today", plan.Current.Shops[i].Bays, Ink.Today)],
                 new Dots($"Proposed", [(shop.Bays, least / divisor)], Ink.Recommended) { Large = true },
             ];
-            yield return new Chart($"{shop.Name}, under the proposed cycle", new ChartAxis($"Bays") { Whole = true }, new ChartAxis(title), layers) { Half = true };
+            yield return new Chart($"{shop.Name}, under the proposed cycle", new ChartAxis($"Bays") { Whole = true }, new ChartAxis(title), layers)
+            {
+                Half = true,
+            };
         }
     }
 
     public static Grid Shops(Plan plan, Message? caption = null) =>
-        Grid.Of(plan.Proposed!.Shops.SelectMany((_, i) => PlanTables.TodayAndProposed(plan).Select(column => (When: column.Name, Shop: column.Arrangement.Shops[i]))), caption)
+        Grid.Of(
+                plan.Proposed!.Shops.SelectMany(
+                    (_, i) => PlanTables.TodayAndProposed(plan).Select(column => (When: column.Name, Shop: column.Arrangement.Shops[i]))
+                ),
+                caption
+            )
             .Text($"Shop", row => row.Shop.Name)
             .Words($"Plan", row => row.When)
             .Number($"Bays", row => row.Shop.Bays)
@@ -46,18 +58,24 @@ internal static class BaysSection
             .Number($"Bays busy", row => row.Shop.Utilisation, "%")
             .Number($"Mean wait, hours", row => row.Shop.MeanWaitHours, ".1");
 
-    public static IEnumerable<Block> Spares(Plan plan, Arrangement proposed, Units units) => proposed.Series.Any(series => series.Spares.Count > 0)
-        ?
-        [
-            new Heading($"Spares"),
-            new Paragraph($"Cover is the chance that no vehicle waits for the part in its worst month. Stock goes above the study's confidence where the waiting that it spares pays for it."),
-            Stocks(plan, units),
-        ]
-        : [];
+    public static IEnumerable<Block> Spares(Plan plan, Arrangement proposed, Units units) =>
+        proposed.Series.Any(series => series.Spares.Count > 0)
+            ?
+            [
+                new Heading($"Spares"),
+                new Paragraph(
+                    $"Cover is the chance that no vehicle waits for the part in its worst month. Stock goes above the study's confidence where the waiting that it spares pays for it."
+                ),
+                Stocks(plan, units),
+            ]
+            : [];
 
     public static Grid Stocks(Plan plan, Units units, Message? caption = null)
     {
-        var pools = plan.Proposed!.Series.SelectMany((series, i) => series.Spares.Select((pool, j) => (Series: series.Name, Pool: pool, Today: plan.Current?.Series[i].Spares[j]))).ToList();
+        var pools = plan.Proposed!.Series.SelectMany(
+                (series, i) => series.Spares.Select((pool, j) => (Series: series.Name, Pool: pool, Today: plan.Current?.Series[i].Spares[j]))
+            )
+            .ToList();
         return Grid.Of(pools, caption)
             .When(plan.Proposed.Series.Count > 1, grid => grid.Text($"Series", row => row.Series))
             .Text($"Part", row => row.Pool.Part)

@@ -8,15 +8,19 @@ namespace Railkeep.Reports.Planning;
 /// <summary>Where each component's law came from.</summary>
 internal static class LawSourcesSection
 {
-    public static IEnumerable<Block> Blocks(Study study, Units units) => PlanReport.ForEachSeries(study, i => Blocks(study.Series[i].Cycle.Components, units));
+    public static IEnumerable<Block> Blocks(Study study, Units units) =>
+        PlanReport.ForEachSeries(study, i => Blocks(study.Series[i].Cycle.Components, units));
 
     private static IEnumerable<Block> Blocks(IReadOnlyList<Component> parts, Units units)
     {
         var fitted = parts.Where(part => part.Evidence is not null).ToList();
         yield return new Heading($"Where the life laws came from");
-        yield return new Paragraph(fitted.Count == 0
-            ? (Message)$"Every law is taken as the component table gives it. None has been checked against the depot's records; a history in the study would do that."
-            : $"Laws fitted to the depot's records: {fitted.Count} of {parts.Count}, on {fitted.Sum(part => (long)part.Evidence!.Failures):failure|failures} in all. A figure after ± is a standard error.");
+        yield return new Paragraph(
+            fitted.Count == 0
+                ? (Message)
+                    $"Every law is taken as the component table gives it. None has been checked against the depot's records; a history in the study would do that."
+                : $"Laws fitted to the depot's records: {fitted.Count} of {parts.Count}, on {fitted.Sum(part => (long)part.Evidence!.Failures):failure|failures} in all. A figure after ± is a standard error."
+        );
         if (fitted.Count > 0)
         {
             yield return Table(fitted, units);
@@ -25,7 +29,9 @@ internal static class LawSourcesSection
         if (fitted.Count < parts.Count)
         {
             yield return new Folded(
-                $"Laws taken from the component table: {parts.Count - fitted.Count}", [Table([.. parts.Where(part => part.Evidence is null)], units)]);
+                $"Laws taken from the component table: {parts.Count - fitted.Count}",
+                [Table([.. parts.Where(part => part.Evidence is null)], units)]
+            );
         }
 
         if (parts.Where(part => part.LimitSource is not null).ToList() is [_, ..] limited)
@@ -37,19 +43,25 @@ internal static class LawSourcesSection
         }
     }
 
-    private static Grid<Component> Table(List<Component> parts, Units units) => Grid.Of(parts)
-        .Text($"Component", part => part.Name)
-        .When(parts[0].Evidence is not null, grid => grid.Text($"Source", part => part.Evidence!.Source).Number($"Failures", part => part.Evidence!.Failures))
-        .Words($"Law", part => FitWords.Name(part.Life.Kind))
-        .Words($"Parameters", Parameters)
-        .Number(units.InUsage($"Mean life"), part => part.Life.Mean, "3")
-        .When(parts.Exists(part => part.Limit is not null), grid => grid.Number(units.InUsage($"Limit"), part => part.Limit, "exact"));
+    private static Grid<Component> Table(List<Component> parts, Units units) =>
+        Grid.Of(parts)
+            .Text($"Component", part => part.Name)
+            .When(parts[0].Evidence is not null, grid =>
+                grid.Text($"Source", part => part.Evidence!.Source).Number($"Failures", part => part.Evidence!.Failures)
+            )
+            .Words($"Law", part => FitWords.Name(part.Life.Kind))
+            .Words($"Parameters", Parameters)
+            .Number(units.InUsage($"Mean life"), part => part.Life.Mean, "3")
+            .When(parts.Exists(part => part.Limit is not null), grid => grid.Number(units.InUsage($"Limit"), part => part.Limit, "exact"));
 
     private static Message Parameters(Component part)
     {
-        var values = part.Life.Parameters.Select((pair, i) => part.Evidence?.StandardErrors[i] is > 0 and var error
-            ? (Message)$"{FitWords.Parameter(pair.Key)} {pair.Value:3} ± {error:2}"
-            : $"{FitWords.Parameter(pair.Key)} {pair.Value:3}");
+        var values = part.Life.Parameters.Select(
+            (pair, i) =>
+                part.Evidence?.StandardErrors[i] is > 0 and var error
+                    ? (Message)$"{FitWords.Parameter(pair.Key)} {pair.Value:3} ± {error:2}"
+                    : $"{FitWords.Parameter(pair.Key)} {pair.Value:3}"
+        );
         return $"{values.ToList()}";
     }
 }

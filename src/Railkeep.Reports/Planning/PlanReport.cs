@@ -29,15 +29,22 @@ internal static class PlanReport
     }
 
     /// <summary>A series' own blocks, with its name in their headings where the study has several.</summary>
-    public static IEnumerable<Block> ForEachSeries(Study study, Func<int, IEnumerable<Block>> blocks) => study.Series.SelectMany((series, i) => blocks(i)
-        .Select(block => block is Heading { Minor: false } heading && study.Series.Count > 1 ? new Heading($"{series.Name}: {heading.Text}") : block));
+    public static IEnumerable<Block> ForEachSeries(Study study, Func<int, IEnumerable<Block>> blocks) =>
+        study.Series.SelectMany(
+            (series, i) =>
+                blocks(i)
+                    .Select(block =>
+                        block is Heading { Minor: false } heading && study.Series.Count > 1 ? new Heading($"{series.Name}: {heading.Text}") : block
+                    )
+        );
 
     private static IEnumerable<Block> Evidence(Study study, Plan plan, Arrangement proposed, Units units)
     {
         IEnumerable<Block> Cycle(int i)
         {
             var (cycle, today) = (proposed.Series[i].Cycle, plan.Current?.Series[i].Cycle);
-            return CycleCharts.Picture(cycle, today, units)
+            return CycleCharts
+                .Picture(cycle, today, units)
                 .Append(CycleTables.Levels(cycle, today, units))
                 .Concat(CycleCharts.Curves(cycle, today, units))
                 .Concat(CycleCharts.Drivers(cycle, proposed.Series[i].AnnualUsage, units.InMoney($"Cost a year")));
@@ -56,7 +63,10 @@ internal static class PlanReport
             () => UncertaintySection.Blocks(study, plan, units),
             () => SimulationReport.Check(study, plan, units),
             () => Scenarios(study, plan, proposed, units),
-            () => ForEachSeries(study, i => CycleTables.WorkLists(study.Series[i].Cycle, proposed.Series[i].Cycle, plan.Current?.Series[i].Cycle, units)),
+            () =>
+                ForEachSeries(study, i =>
+                    CycleTables.WorkLists(study.Series[i].Cycle, proposed.Series[i].Cycle, plan.Current?.Series[i].Cycle, units)
+                ),
             () => LawSourcesSection.Blocks(study, units),
         ];
         return sections.SelectMany(section => section());
@@ -73,7 +83,8 @@ internal static class PlanReport
             (best.InTurn - cost) switch
             {
                 null => $"Choosing the cycle first, and the bays and stock after it, would give no feasible plan.",
-                var gain when gain > 1e-6 * cost => $"Choosing the cycle, bays and stock together saves {units.Money(gain.Value)} a year over choosing them in turn.",
+                var gain when gain > 1e-6 * cost =>
+                    $"Choosing the cycle, bays and stock together saves {units.Money(gain.Value)} a year over choosing them in turn.",
                 _ => $"Here, choosing the cycle, bays and stock in turn gives the same plan.",
             },
         ];
@@ -96,7 +107,12 @@ internal static class PlanReport
         yield return new Paragraph($"Each scenario is planned afresh.");
         foreach (var page in plan.Scenarios.Where(scenario => scenario.Proposed is not null).Chunk(5))
         {
-            yield return PlanTables.SideBySide(study, [($"Proposed", proposed), .. page.Select(scenario => ((Message)$"{scenario.Name}", scenario.Proposed!))], units, null);
+            yield return PlanTables.SideBySide(
+                study,
+                [($"Proposed", proposed), .. page.Select(scenario => ((Message)$"{scenario.Name}", scenario.Proposed!))],
+                units,
+                null
+            );
         }
 
         foreach (var scenario in plan.Scenarios.Where(scenario => scenario.Obstacle is not null))

@@ -32,7 +32,9 @@ internal static class PlanSheets
         {
             Message Own(Message name) => i > 0 ? $"{name} {series.Name}" : name;
             var (cycle, today) = (proposed.Series[i].Cycle, plan.Current?.Series[i].Cycle);
-            yield return CycleTables.Levels(cycle, today, units, Own($"Cycle")).Number($"Visits a year", level => proposed.Series[i].VisitsPerYear[level.Index]);
+            yield return CycleTables
+                .Levels(cycle, today, units, Own($"Cycle"))
+                .Number($"Visits a year", level => proposed.Series[i].VisitsPerYear[level.Index]);
             yield return CycleTables.WorkListRows(series.Cycle, cycle, units, Own($"Work lists"));
             yield return CycleTables.Matrix(cycle, units, Own($"Task-by-visit matrix"));
             yield return CycleTables.Tasks(series.Cycle, cycle, today, units, Own($"Tasks"));
@@ -50,12 +52,21 @@ internal static class PlanSheets
 
         yield return PlanTables.Costs(plan, units, $"Costs", inFull: true);
         yield return PlanTables.Vehicles(plan, $"Vehicles");
-        if (plan.Scenarios.Where(scenario => scenario.Proposed is not null).Select(scenario => ((Message)$"{scenario.Name}", scenario.Proposed!)).ToList() is [_, ..] scenarios)
+        if (
+            plan
+                .Scenarios.Where(scenario => scenario.Proposed is not null)
+                .Select(scenario => ((Message)$"{scenario.Name}", scenario.Proposed!))
+                .ToList()
+            is [_, ..] scenarios
+        )
         {
             yield return PlanTables.SideBySide(study, [($"Proposed", proposed), .. scenarios], units, $"Scenarios");
         }
 
-        yield return Grid.Of(Inputs(study), $"Inputs").Text($"Item", input => input.Owner).Text($"Key", input => input.Key).Number($"Value", input => input.Value, "exact");
+        yield return Grid.Of(Inputs(study), $"Inputs")
+            .Text($"Item", input => input.Owner)
+            .Text($"Key", input => input.Key)
+            .Number($"Value", input => input.Value, "exact");
         yield return Components(study, units);
     }
 
@@ -65,30 +76,60 @@ internal static class PlanSheets
         static IEnumerable<(string, string, double?)> Rows(string owner, params (string Key, double? Value)[] values) =>
             values.Where(input => input.Value is not null).Select(input => (owner, input.Key, input.Value));
 
-        return study.Series.SelectMany(series => Rows(
-                series.Name,
-                ("vehicles", series.Fleet.Vehicles),
-                ("required", series.Fleet.Required),
-                ("usage_per_day", series.Fleet.UsagePerDay),
-                ("downtime_cost_per_hour", series.Fleet.DowntimeCostPerHour),
-                ("cycle.step", series.Cycle.Step),
-                ("unplanned.share", series.Unplanned?.Share),
-                ("unplanned.hours", series.Unplanned?.Hours),
-                ("spares.confidence", series.Spares.Parts.Count > 0 ? series.Spares.Confidence : null),
-                ("spares.holding_rate", series.Spares.Parts.Count > 0 ? series.Spares.HoldingRate : null))
-            .Concat(series.Cycle.Levels.SelectMany(level => Rows(
-                level.Name, ("min", level.Min), ("max", level.Max), ("current", level.Current), ("visit_cost", level.VisitCost), ("hours", level.Hours), ("max_days", level.MaxDays))))
-            .Concat(series.Spares.Parts.SelectMany(part => Rows(
-                part.Name,
-                ("removals_per_year", part.RemovalsPerYear),
-                ("peak_factor", part.PeakFactor),
-                ("depot_days", part.DepotDays),
-                ("factory_share", part.FactoryShare),
-                ("factory_days", part.FactoryDays),
-                ("batch", part.Batch),
-                ("price", part.Price)))))
-            .Concat(study.Shops.SelectMany(shop => Rows(
-                shop.Name, ("bay_cost_per_hour", shop.BayCostPerHour), ("bays", shop.Bays), ("max_bays", shop.MaxBays), ("current_bays", shop.CurrentBays), ("phases", shop.Phases))));
+        return study
+            .Series.SelectMany(series =>
+                Rows(
+                        series.Name,
+                        ("vehicles", series.Fleet.Vehicles),
+                        ("required", series.Fleet.Required),
+                        ("usage_per_day", series.Fleet.UsagePerDay),
+                        ("downtime_cost_per_hour", series.Fleet.DowntimeCostPerHour),
+                        ("cycle.step", series.Cycle.Step),
+                        ("unplanned.share", series.Unplanned?.Share),
+                        ("unplanned.hours", series.Unplanned?.Hours),
+                        ("spares.confidence", series.Spares.Parts.Count > 0 ? series.Spares.Confidence : null),
+                        ("spares.holding_rate", series.Spares.Parts.Count > 0 ? series.Spares.HoldingRate : null)
+                    )
+                    .Concat(
+                        series.Cycle.Levels.SelectMany(level =>
+                            Rows(
+                                level.Name,
+                                ("min", level.Min),
+                                ("max", level.Max),
+                                ("current", level.Current),
+                                ("visit_cost", level.VisitCost),
+                                ("hours", level.Hours),
+                                ("max_days", level.MaxDays)
+                            )
+                        )
+                    )
+                    .Concat(
+                        series.Spares.Parts.SelectMany(part =>
+                            Rows(
+                                part.Name,
+                                ("removals_per_year", part.RemovalsPerYear),
+                                ("peak_factor", part.PeakFactor),
+                                ("depot_days", part.DepotDays),
+                                ("factory_share", part.FactoryShare),
+                                ("factory_days", part.FactoryDays),
+                                ("batch", part.Batch),
+                                ("price", part.Price)
+                            )
+                        )
+                    )
+            )
+            .Concat(
+                study.Shops.SelectMany(shop =>
+                    Rows(
+                        shop.Name,
+                        ("bay_cost_per_hour", shop.BayCostPerHour),
+                        ("bays", shop.Bays),
+                        ("max_bays", shop.MaxBays),
+                        ("current_bays", shop.CurrentBays),
+                        ("phases", shop.Phases)
+                    )
+                )
+            );
     }
 
     private static Grid<(VehicleSeries Series, Component Part)> Components(Study study, Units units) =>

@@ -38,9 +38,13 @@ internal static class PlanTables
 
         foreach (var (i, shop) in study.Shops.Index())
         {
-            rows.Add(($"Bays in {shop.Name}", of => columns.Any(column => column.Arrangement.Shops[i].Shift.Share < 1)
-                ? (Message)$"{of.Shops[i].Bays} ({of.Shops[i].Shift.Name})"
-                : $"{of.Shops[i].Bays}"));
+            rows.Add(
+                ($"Bays in {shop.Name}", of =>
+                    columns.Any(column => column.Arrangement.Shops[i].Shift.Share < 1)
+                        ? (Message)$"{of.Shops[i].Bays} ({of.Shops[i].Shift.Name})"
+                        : $"{of.Shops[i].Bays}"
+                )
+            );
         }
 
         if (study.Series.Any(series => series.Spares.Parts.Count > 0))
@@ -52,9 +56,12 @@ internal static class PlanTables
         rows.Add(($"Vehicles required", of => $"{of.Fleet.Required}"));
         rows.Add(($"Vehicles available", of => $"{of.Fleet.Available:.1}"));
         rows.Add((units.InMoney($"Cost a year"), of => new Units().Money(of.AnnualCost.Total)));
-        return columns.Aggregate(Grid.Of(rows, caption).Words($"Item", row => row.Name), (grid, column) => grid.Quantity(column.Name, row => row.Of(column.Arrangement)))
-            with
-        { HasTotal = true };
+        return columns.Aggregate(Grid.Of(rows, caption).Words($"Item", row => row.Name), (grid, column) =>
+            grid.Quantity(column.Name, row => row.Of(column.Arrangement))
+        ) with
+        {
+            HasTotal = true,
+        };
     }
 
     /// <param name="inFull">True for a workbook, where a page would show thousands or millions.</param>
@@ -64,20 +71,26 @@ internal static class PlanTables
         var (divisor, header) = Scale(inFull ? 0 : plan.Proposed!.AnnualCost.Total, units);
         var kinds = CostKinds.Where(kind => columns.Any(column => kind.Of(column.Arrangement.AnnualCost) != 0));
         return columns
-            .Aggregate(Grid.Of(kinds, caption).Words(header, kind => kind.Name), (grid, column) => grid.Number(column.Name, kind => kind.Of(column.Arrangement.AnnualCost) / divisor, ".1"))
-            .When(plan.Current is not null, grid => grid.Number($"Saving", kind => (kind.Of(plan.Current!.AnnualCost) - kind.Of(plan.Proposed!.AnnualCost)) / divisor, ".1"))
-            with
-        { HasTotal = true };
+            .Aggregate(Grid.Of(kinds, caption).Words(header, kind => kind.Name), (grid, column) =>
+                grid.Number(column.Name, kind => kind.Of(column.Arrangement.AnnualCost) / divisor, ".1")
+            )
+            .When(plan.Current is not null, grid =>
+                grid.Number($"Saving", kind => (kind.Of(plan.Current!.AnnualCost) - kind.Of(plan.Proposed!.AnnualCost)) / divisor, ".1")
+            ) with
+        {
+            HasTotal = true,
+        };
     }
 
     /// <summary>The power of a thousand that leaves a total two to five digits, and the header that says so.</summary>
-    public static (double Divisor, Message Header) Scale(double total, Units units) => total switch
-    {
-        >= 2e10 => (1e9, units.InMoney($"Cost a year in billions")),
-        >= 2e7 => (1e6, units.InMoney($"Cost a year in millions")),
-        >= 2e4 => (1e3, units.InMoney($"Cost a year in thousands")),
-        _ => (1, units.InMoney($"Cost a year")),
-    };
+    public static (double Divisor, Message Header) Scale(double total, Units units) =>
+        total switch
+        {
+            >= 2e10 => (1e9, units.InMoney($"Cost a year in billions")),
+            >= 2e7 => (1e6, units.InMoney($"Cost a year in millions")),
+            >= 2e4 => (1e3, units.InMoney($"Cost a year in thousands")),
+            _ => (1, units.InMoney($"Cost a year")),
+        };
 
     public static Grid Vehicles(Plan plan, Message? caption = null)
     {
@@ -90,8 +103,11 @@ internal static class PlanTables
             ($"Available", fleet => fleet.Available),
         ];
         return TodayAndProposed(plan)
-            .Aggregate(Grid.Of(rows, caption).Words($"Mean number of vehicles", row => row.Name), (grid, column) => grid.Number(column.Name, row => row.Of(column.Arrangement.Fleet), ".2"))
-            with
-        { HasTotal = true };
+            .Aggregate(Grid.Of(rows, caption).Words($"Mean number of vehicles", row => row.Name), (grid, column) =>
+                grid.Number(column.Name, row => row.Of(column.Arrangement.Fleet), ".2")
+            ) with
+        {
+            HasTotal = true,
+        };
     }
 }

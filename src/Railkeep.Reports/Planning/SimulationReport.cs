@@ -51,16 +51,20 @@ internal static class SimulationReport
             new Paragraph($"The simulation follows every vehicle and part, and shares no formula with the optimiser. {Basis(simulated)}"),
             .. plan.SimulatedSaving is { } saving ? (Block[])[new Paragraph(Saving($"Today", saving, units))] : [],
             Results(simulated, plan.Proposed, units),
-            new Folded($"Simulated costs by kind, and availability over time", [Costs(simulated, plan.Proposed, units), .. Courses(study, simulated)]),
+            new Folded(
+                $"Simulated costs by kind, and availability over time",
+                [Costs(simulated, plan.Proposed, units), .. Courses(study, simulated)]
+            ),
         ];
     }
 
     private static Message Basis(SimulatedFleet simulated) =>
         $"It ran {simulated.Replications:replication|replications} of {simulated.Years:year|years}, with seed {simulated.Seed:plain}.";
 
-    private static Message Saving(Message other, Estimate extra, Units units) => double.IsNaN(extra.Low)
-        ? (Message)$"Against \"{other}\", on the same random numbers, it saves {units.Money(extra.Mean)} a year."
-        : $"Against \"{other}\", on the same random numbers, it saves {units.Money(extra.Mean)} a year (95% interval {units.Money(extra.Low)} to {units.Money(extra.High)}).";
+    private static Message Saving(Message other, Estimate extra, Units units) =>
+        double.IsNaN(extra.Low)
+            ? (Message)$"Against \"{other}\", on the same random numbers, it saves {units.Money(extra.Mean)} a year."
+            : $"Against \"{other}\", on the same random numbers, it saves {units.Money(extra.Mean)} a year (95% interval {units.Money(extra.Low)} to {units.Money(extra.High)}).";
 
     private static Grid<(Message Name, double? Computed, Estimate Simulated)> Results(SimulatedFleet simulated, Arrangement? computed, Units units)
     {
@@ -75,11 +79,15 @@ internal static class SimulationReport
         foreach (var (i, series) in simulated.Series.Index())
         {
             Message days = $"Days a year short of vehicles";
-            rows.AddRange(several ? [($"{series.Name}: {(Message)$"Vehicles available"}", computed?.Series[i].Fleet.Available, series.Available)] : []);
+            rows.AddRange(
+                several ? [($"{series.Name}: {(Message)$"Vehicles available"}", computed?.Series[i].Fleet.Available, series.Available)] : []
+            );
             rows.Add((several ? $"{series.Name}: {days}" : days, null, series.DaysShortPerYear));
         }
 
-        rows.AddRange(simulated.Shops.Select((shop, i) => ((Message)$"Mean wait in {shop.Name}, hours", computed?.Shops[i].MeanWaitHours, shop.MeanWaitHours)));
+        rows.AddRange(
+            simulated.Shops.Select((shop, i) => ((Message)$"Mean wait in {shop.Name}, hours", computed?.Shops[i].MeanWaitHours, shop.MeanWaitHours))
+        );
         rows.AddRange(simulated.Spares.Select(pool => ((Message)$"Stock-outs a year: {pool.Part}", (double?)null, pool.StockOutsPerYear)));
         return Grid.Of(rows)
             .Words($"Result", row => row.Name)
@@ -91,24 +99,34 @@ internal static class SimulationReport
     private static Grid Costs(SimulatedFleet simulated, Arrangement? computed, Units units)
     {
         var (divisor, header) = PlanTables.Scale(simulated.AnnualCost, units);
-        var kinds = PlanTables.CostKinds.Where(kind => kind.Of(simulated.Costs) != 0)
+        var kinds = PlanTables
+            .CostKinds.Where(kind => kind.Of(simulated.Costs) != 0)
             .Select(kind => (kind.Name, kind.Of, Simulated: Estimate.Of(simulated.CostByReplication.Select(cost => kind.Of(cost) / divisor))));
         return Grid.Of(kinds)
             .Words(header, kind => kind.Name)
             .When(computed is not null, grid => grid.Number($"Computed", kind => kind.Of(computed!.AnnualCost) / divisor, ".1"))
             .Number($"Simulated", kind => kind.Simulated.Mean, ".1")
-            .Quantity($"95% interval", kind => double.IsNaN(kind.Simulated.Low) ? null : (Message)$"{kind.Simulated.Low:.1} – {kind.Simulated.High:.1}")
-            with
-        { HasTotal = true };
+            .Quantity($"95% interval", kind =>
+                double.IsNaN(kind.Simulated.Low) ? null : (Message)$"{kind.Simulated.Low:.1} – {kind.Simulated.High:.1}"
+            ) with
+        {
+            HasTotal = true,
+        };
     }
 
-    private static IEnumerable<Block> Courses(Study study, SimulatedFleet simulated) => simulated.Series.Select(series => new Chart(
-        study.Series.Count > 1 ? (Message)$"{series.Name}: {(Message)$"Vehicles available over time"}" : $"Vehicles available over time",
-        new ChartAxis($"Years") { Min = 0, Max = simulated.Years },
-        new ChartAxis($"Vehicles"),
-        [
-            new Band($"95% interval of the mean", [.. series.Course.Select(point => (point.Year, point.Available.Low, point.Available.High))]),
-            new Line($"Available", [.. series.Course.Select(point => (point.Year, point.Available.Mean))]),
-            new Line($"Required", [.. series.Course.Select(point => (point.Year, (double)point.Required))], Ink.Danger) { Dashed = true, Stepped = true },
-        ]));
+    private static IEnumerable<Block> Courses(Study study, SimulatedFleet simulated) =>
+        simulated.Series.Select(series => new Chart(
+            study.Series.Count > 1 ? (Message)$"{series.Name}: {(Message)$"Vehicles available over time"}" : $"Vehicles available over time",
+            new ChartAxis($"Years") { Min = 0, Max = simulated.Years },
+            new ChartAxis($"Vehicles"),
+            [
+                new Band($"95% interval of the mean", [.. series.Course.Select(point => (point.Year, point.Available.Low, point.Available.High))]),
+                new Line($"Available", [.. series.Course.Select(point => (point.Year, point.Available.Mean))]),
+                new Line($"Required", [.. series.Course.Select(point => (point.Year, (double)point.Required))], Ink.Danger)
+                {
+                    Dashed = true,
+                    Stepped = true,
+                },
+            ]
+        ));
 }

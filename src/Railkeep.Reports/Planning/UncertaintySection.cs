@@ -18,7 +18,8 @@ internal static class UncertaintySection
         var spreads = study.Uncertainty;
         yield return new Heading($"How sure this is");
         yield return new Paragraph(
-            $"The life laws were redrawn, and the study planned again, in {doubt.Draws:trial|trials}. A fitted law moves within the errors of its fit. A typed-in law takes a standard error of {spreads.Life:%} on its mean life and {spreads.Shape:%} on its relative deviation, each component on its own; these spreads are assumed, not measured. Bays are added in a trial where they would pay.");
+            $"The life laws were redrawn, and the study planned again, in {doubt.Draws:trial|trials}. A fitted law moves within the errors of its fit. A typed-in law takes a standard error of {spreads.Life:%} on its mean life and {spreads.Shape:%} on its relative deviation, each component on its own; these spreads are assumed, not measured. Bays are added in a trial where they would pay."
+        );
         var proposed = plan.Proposed!.Series.SelectMany(series => series.Cycle.Levels);
         yield return Grid.Of(doubt.Levels.Zip(proposed))
             .When(study.Series.Count > 1, grid => grid.Text($"Series", row => row.First.Series))
@@ -57,7 +58,14 @@ internal static class UncertaintySection
             $"The inputs that matter most",
             new ChartAxis(units.InMoney(plan.AnnualSaving is null ? (Message)$"Cost a year" : $"Saving a year")),
             new ChartAxis(null) { Categories = [.. swings.Select(swing => swing.Input)] },
-            [Side($"Input lower", swing => swing.Low, -0.36, Ink.Main), Side($"Input higher", swing => swing.High, 0, Ink.Gold), new Rule($"As in the study", centre, Ink.Recommended)])
-        { Note = $"Each input is moved down and up by its standard error, {spreads.Cost:%} for costs, with the cycle and the stock unchanged." };
+            [
+                Side($"Input lower", swing => swing.Low, -0.36, Ink.Main),
+                Side($"Input higher", swing => swing.High, 0, Ink.Gold),
+                new Rule($"As in the study", centre, Ink.Recommended),
+            ]
+        )
+        {
+            Note = $"Each input is moved down and up by its standard error, {spreads.Cost:%} for costs, with the cycle and the stock unchanged.",
+        };
     }
 }

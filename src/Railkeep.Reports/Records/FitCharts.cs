@@ -8,7 +8,26 @@ namespace Railkeep.Reports.Records;
 /// <summary>Fitted laws drawn against the records.</summary>
 internal static class FitCharts
 {
-    private static readonly double[] PaperShares = [1e-7, 1e-6, 1e-5, 1e-4, 0.001, 0.003, 0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.5, 0.7, 0.9, 0.99, 0.999];
+    private static readonly double[] PaperShares =
+    [
+        1e-7,
+        1e-6,
+        1e-5,
+        1e-4,
+        0.001,
+        0.003,
+        0.01,
+        0.02,
+        0.05,
+        0.1,
+        0.2,
+        0.3,
+        0.5,
+        0.7,
+        0.9,
+        0.99,
+        0.999,
+    ];
 
     public static Chart Survival(LifeAnalysis analysis, Units units)
     {
@@ -19,8 +38,11 @@ internal static class FitCharts
         List<Layer> layers =
         [
             Steps($"{fit.Confidence:%} bounds", steps.Select(step => (step.Age, reached * step.Low, reached * step.High))),
-            new Line(sample.Windows.Count > 0 ? (Message)$"Records (Turnbull)" : $"Records (Kaplan-Meier)",
-                [.. steps.Select(step => (step.Age, reached * step.Survival))], Ink.Muted)
+            new Line(
+                sample.Windows.Count > 0 ? (Message)$"Records (Turnbull)" : $"Records (Kaplan-Meier)",
+                [.. steps.Select(step => (step.Age, reached * step.Survival))],
+                Ink.Muted
+            )
             {
                 Stepped = true,
             },
@@ -32,10 +54,23 @@ internal static class FitCharts
         }
 
         return new Chart(
-            $"Parts still working", Age(units) with { Min = 0 }, new ChartAxis($"Share still working") { Format = "%", Max = 1, Min = Floor(steps) }, layers)
+            $"Parts still working",
+            Age(units) with
+            {
+                Min = 0,
+            },
+            new ChartAxis($"Share still working")
+            {
+                Format = "%",
+                Max = 1,
+                Min = Floor(steps),
+            },
+            layers
+        )
         {
             Half = true,
-            Note = start > 0 ? (Message)$"No part was watched before {units.Of(start)}, so the records' curve starts from the law's value there." : null,
+            Note =
+                start > 0 ? (Message)$"No part was watched before {units.Of(start)}, so the records' curve starts from the law's value there." : null,
         };
     }
 
@@ -45,17 +80,35 @@ internal static class FitCharts
         var (steps, reached) = (analysis.Survival, Reached(analysis, fit));
 
         // An exact failure is plotted halfway up its step, and an inspection at the top of it.
-        var shares = steps.Select((step, i) => (step.Age, Share: 1 - (reached * (analysis.Sample.Windows.Count > 0
-                ? step.Survival
-                : step.Survival > 0 ? step.Survival * (1 + (step.Failures / (2 * (step.AtRisk - step.Failures)))) : (i == 0 ? 1 : steps[i - 1].Survival) / 2))))
-            .Where(point => point.Share is > 0 and < 1).ToList();
+        var shares = steps
+            .Select(
+                (step, i) =>
+                    (
+                        step.Age,
+                        Share: 1
+                            - (
+                                reached
+                                * (
+                                    analysis.Sample.Windows.Count > 0 ? step.Survival
+                                    : step.Survival > 0 ? step.Survival * (1 + (step.Failures / (2 * (step.AtRisk - step.Failures))))
+                                    : (i == 0 ? 1 : steps[i - 1].Survival) / 2
+                                )
+                            )
+                    )
+            )
+            .Where(point => point.Share is > 0 and < 1)
+            .ToList();
         var low = Math.Min(0.05, shares.Count == 0 ? 1 : shares[0].Share * 0.7);
         var high = Math.Max(0.15, shares.Count == 0 ? 0.9 : 1 - ((1 - shares[^1].Share) * 0.7));
         double Height(double share) => fit.Law.StandardQuantile(share);
         var line = Spread(LawKind.LogLogistic.StandardQuantile(low), LawKind.LogLogistic.StandardQuantile(high), 30)
-            .Select(odds => 1 / (1 + Math.Exp(-odds))).Select(share => (Age: fit.RoughQuantile(share), Y: Height(share))).ToList();
-        var (first, last) = (Math.Min(line[0].Age.Value, steps is [var head, ..] ? head.Age : double.MaxValue),
-            Math.Max(line[^1].Age.Value, steps is [.., var tail] ? tail.Age : 0));
+            .Select(odds => 1 / (1 + Math.Exp(-odds)))
+            .Select(share => (Age: fit.RoughQuantile(share), Y: Height(share)))
+            .ToList();
+        var (first, last) = (
+            Math.Min(line[0].Age.Value, steps is [var head, ..] ? head.Age : double.MaxValue),
+            Math.Max(line[^1].Age.Value, steps is [.., var tail] ? tail.Age : 0)
+        );
         var (least, most) = fit.Law.InLogs()
             ? (first / Math.Pow(last / first, 0.08), last * Math.Pow(last / first, 0.08))
             : (Math.Max(0, first - (0.08 * (last - first))), last + (0.08 * (last - first)));
@@ -70,16 +123,36 @@ internal static class FitCharts
 
         return new Chart(
             $"Probability plot: {FitWords.Name(fit.Law)}",
-            Age(units) with { Logarithmic = fit.Law.InLogs(), Min = least, Max = most },
-            new ChartAxis($"Share failed") { Ticks = ticks, Min = Height(low), Max = Height(high) },
+            Age(units) with
+            {
+                Logarithmic = fit.Law.InLogs(),
+                Min = least,
+                Max = most,
+            },
+            new ChartAxis($"Share failed")
+            {
+                Ticks = ticks,
+                Min = Height(low),
+                Max = Height(high),
+            },
             [
                 new Line($"{fit.Confidence:%} bounds", [.. line.Select(point => (point.Age.Low, point.Y))], Ink.Sky) { Dashed = true },
                 new Line(null, [.. line.Select(point => (point.Age.High, point.Y))], Ink.Sky) { Dashed = true },
                 new Line($"Fitted law", [.. line.Select(point => (point.Age.Value, point.Y))]),
-                new Dots($"Records", [.. shares.Where((_, i) => i < 50 || i >= shares.Count - 50 || i % ((shares.Count / 200) + 1) == 0)
-                    .Select(point => (point.Age, Height(point.Share)))], Ink.Today),
-            ])
-        { Half = true };
+                new Dots(
+                    $"Records",
+                    [
+                        .. shares
+                            .Where((_, i) => i < 50 || i >= shares.Count - 50 || i % ((shares.Count / 200) + 1) == 0)
+                            .Select(point => (point.Age, Height(point.Share))),
+                    ],
+                    Ink.Today
+                ),
+            ]
+        )
+        {
+            Half = true,
+        };
     }
 
     public static Chart Hazard(LifeAnalysis analysis, Units units)
@@ -87,12 +160,30 @@ internal static class FitCharts
         var (end, per) = (analysis.Sample.OldestAge, Math.Pow(10, Math.Max(0, Math.Floor(Math.Log10(analysis.Sample.OldestAge)))));
         return new Chart(
             $"Failure rate by age",
-            Age(units) with { Min = 0 },
+            Age(units) with
+            {
+                Min = 0,
+            },
             new ChartAxis(per == 1 ? (Message)$"Failures per {units.OneUsage}" : $"Failures per {per} {units.UsageName}") { Min = 0 },
-            [.. analysis.Ranking.Take(3).Select((fit, i) =>
-                new Line(FitWords.Name(fit.Law), [.. Spread(end / 100, end).Select(age => (age, per * fit.Life!.Hazard(age)))],
-                    i == 0 ? Ink.Main : Inks.Nth(i + 2)) { Dashed = i > 0 })])
-        { Note = $"Planned renewal helps only where the rate rises." };
+            [
+                .. analysis
+                    .Ranking.Take(3)
+                    .Select(
+                        (fit, i) =>
+                            new Line(
+                                FitWords.Name(fit.Law),
+                                [.. Spread(end / 100, end).Select(age => (age, per * fit.Life!.Hazard(age)))],
+                                i == 0 ? Ink.Main : Inks.Nth(i + 2)
+                            )
+                            {
+                                Dashed = i > 0,
+                            }
+                    ),
+            ]
+        )
+        {
+            Note = $"Planned renewal helps only where the rate rises.",
+        };
     }
 
     /// <summary>A band whose bounds hold from each age to the next.</summary>

@@ -65,23 +65,28 @@ internal static class FitReport
         yield return $"To use the law in other commands: --life {FitWords.Typed(life)}";
     }
 
-    private static Grid Estimates(LawFit fit, Units units) => FitWords.Estimates(
-        $"Fitted law: {FitWords.Name(fit.Law)}",
-        [
-            .. fit.Bounds.Select(pair => (FitWords.Parameter(pair.Key, fit.Law, units), pair.Value, fit.StandardErrors[pair.Key])),
-            (units.InUsage($"B10 life"), fit.B10, double.NaN),
-            (units.InUsage($"Mean life"), fit.MeanLife, double.NaN),
-        ],
-        fit.Confidence);
+    private static Grid Estimates(LawFit fit, Units units) =>
+        FitWords.Estimates(
+            $"Fitted law: {FitWords.Name(fit.Law)}",
+            [
+                .. fit.Bounds.Select(pair => (FitWords.Parameter(pair.Key, fit.Law, units), pair.Value, fit.StandardErrors[pair.Key])),
+                (units.InUsage($"B10 life"), fit.B10, double.NaN),
+                (units.InUsage($"Mean life"), fit.MeanLife, double.NaN),
+            ],
+            fit.Confidence
+        );
 
-    private static Grid<LawFit> Ranking(LifeAnalysis analysis, Units units) => Grid
-        .Of(analysis.Ranking, analysis.Best.Score == analysis.Best.Aicc ? (Message)$"The laws, best first (a lower AICc is better)" : $"The laws, best first")
-        .Words($"Law", fit => FitWords.Name(fit.Law))
-        .Words($"Parameters", fit => FitWords.Parameters(fit.Parameters))
-        .Number(units.InUsage($"B10"), fit => fit.B10.Value, "3")
-        .Number(units.InUsage($"Mean"), fit => fit.MeanLife.Value, "3")
-        .Number($"Log-likelihood", fit => fit.LogLikelihood, ".1")
-        .When(analysis.Best.Score == analysis.Best.Aicc, grid => grid.Number($"AICc", fit => fit.Aicc, ".1"));
+    private static Grid<LawFit> Ranking(LifeAnalysis analysis, Units units) =>
+        Grid.Of(
+                analysis.Ranking,
+                analysis.Best.Score == analysis.Best.Aicc ? (Message)$"The laws, best first (a lower AICc is better)" : $"The laws, best first"
+            )
+            .Words($"Law", fit => FitWords.Name(fit.Law))
+            .Words($"Parameters", fit => FitWords.Parameters(fit.Parameters))
+            .Number(units.InUsage($"B10"), fit => fit.B10.Value, "3")
+            .Number(units.InUsage($"Mean"), fit => fit.MeanLife.Value, "3")
+            .Number($"Log-likelihood", fit => fit.LogLikelihood, ".1")
+            .When(analysis.Best.Score == analysis.Best.Aicc, grid => grid.Number($"AICc", fit => fit.Aicc, ".1"));
 
     private static IEnumerable<Block> Evidence(LifeAnalysis analysis, Units units)
     {
@@ -108,7 +113,10 @@ internal static class FitReport
 
         if (analysis.Ranking.Count > 1)
         {
-            yield return new Folded($"Probability plots of the other laws", [.. analysis.Ranking.Skip(1).Select(fit => FitCharts.Paper(analysis, fit, units))]);
+            yield return new Folded(
+                $"Probability plots of the other laws",
+                [.. analysis.Ranking.Skip(1).Select(fit => FitCharts.Paper(analysis, fit, units))]
+            );
         }
     }
 }

@@ -10,20 +10,24 @@ internal static class HistoryReport
     private const int MostBars = 25;
 
     /// <param name="fits">One for each component, in the same order.</param>
-    public static Document Write(LogLives lives, IReadOnlyList<GroupFit> fits, double confidence, Units units) => new($"Life laws from the work-order log")
-    {
-        Decision = [.. GroupFitReport.Verdicts(fits), .. Summary(lives, units)],
-        Tables =
-        [
-            FitWords.Columns(
-                Grid.Of(fits).Text($"Component", fit => fit.Name).Number($"Failures", fit => fit.Sample.Failures)
-                    .Number($"Survivors", fit => fit.Sample.Survivors),
-                fit => fit.Analysis,
-                units),
-        ],
-        Evidence = Evidence(lives, units).Concat(GroupFitReport.Evidence(fits, confidence, units).Prepend(new Heading($"The laws"))),
-        Assumptions = [.. Repairs(lives), FitWords.Independence, FitWords.BoundsMethod(confidence), GroupFitReport.ShapeNote],
-    };
+    public static Document Write(LogLives lives, IReadOnlyList<GroupFit> fits, double confidence, Units units) =>
+        new($"Life laws from the work-order log")
+        {
+            Decision = [.. GroupFitReport.Verdicts(fits), .. Summary(lives, units)],
+            Tables =
+            [
+                FitWords.Columns(
+                    Grid.Of(fits)
+                        .Text($"Component", fit => fit.Name)
+                        .Number($"Failures", fit => fit.Sample.Failures)
+                        .Number($"Survivors", fit => fit.Sample.Survivors),
+                    fit => fit.Analysis,
+                    units
+                ),
+            ],
+            Evidence = Evidence(lives, units).Concat(GroupFitReport.Evidence(fits, confidence, units).Prepend(new Heading($"The laws"))),
+            Assumptions = [.. Repairs(lives), FitWords.Independence, FitWords.BoundsMethod(confidence), GroupFitReport.ShapeNote],
+        };
 
     private static List<ComponentLives> Worst(LogLives lives) =>
         [.. lives.Components.Where(part => part.FailuresRecorded > 0).OrderByDescending(part => part.FailuresRecorded)];
@@ -31,7 +35,8 @@ internal static class HistoryReport
     private static IEnumerable<Message> Summary(LogLives lives, Units units)
     {
         var worst = Worst(lives);
-        double total = worst.Sum(part => part.FailuresRecorded), passed = 0;
+        double total = worst.Sum(part => part.FailuresRecorded),
+            passed = 0;
         var few = worst.TakeWhile(part => (passed += part.FailuresRecorded) - part.FailuresRecorded < total / 2).ToList();
         if (lives.Components.Count > 1 && few.Count > 0)
         {
@@ -51,15 +56,22 @@ internal static class HistoryReport
         }
     }
 
-    private static IEnumerable<Message> Repairs(LogLives lives) => lives.Components.GroupBy(part => part.Repair, part => part.Name)
-        .Select<IGrouping<RepairKind, string>, Message>(names => names.Key == RepairKind.Renew
-            ? (Message)$"A failure is taken to bring a new part for these: {names}."
-            : $"The repair of a failure is taken to leave the age alone for these: {names}.");
+    private static IEnumerable<Message> Repairs(LogLives lives) =>
+        lives
+            .Components.GroupBy(part => part.Repair, part => part.Name)
+            .Select<IGrouping<RepairKind, string>, Message>(names =>
+                names.Key == RepairKind.Renew
+                    ? (Message)$"A failure is taken to bring a new part for these: {names}."
+                    : $"The repair of a failure is taken to leave the age alone for these: {names}."
+            );
 
     private static IEnumerable<Block> Evidence(LogLives lives, Units units)
     {
         var worst = Worst(lives);
-        List<(Message Name, double Failures)> bars = [.. worst.Take(MostBars).Select(part => ((Message)$"{part.Name}", (double)part.FailuresRecorded))];
+        List<(Message Name, double Failures)> bars =
+        [
+            .. worst.Take(MostBars).Select(part => ((Message)$"{part.Name}", (double)part.FailuresRecorded)),
+        ];
         if (worst.Count > MostBars)
         {
             bars.Add(($"All others", worst.Skip(MostBars).Sum(part => part.FailuresRecorded)));
@@ -68,17 +80,22 @@ internal static class HistoryReport
         var total = bars.Sum(bar => bar.Failures);
         yield return new Chart(
             $"Failures by component",
-            new ChartAxis($"Share of all failures") { Format = "%", Min = 0, Max = 1.02 },
+            new ChartAxis($"Share of all failures")
+            {
+                Format = "%",
+                Min = 0,
+                Max = 1.02,
+            },
             new ChartAxis(null) { Categories = [.. bars.Select(bar => (Message)$"{bar.Name} ({bar.Failures})")] },
             [
                 new Boxes($"Share of this component", [.. bars.Select((bar, i) => Box.Bar(i, 0, bar.Failures / total))]),
                 new Line($"Running total", [.. bars.Select((_, i) => (bars.Take(i + 1).Sum(bar => bar.Failures) / total, (double)i))], Ink.Today),
-            ]);
+            ]
+        );
 
         var quality = lives.Quality;
         yield return new Heading($"The quality of the log");
-        yield return Grid.Facts(
-        [
+        yield return Grid.Facts([
             new($"Rows entered twice, counted once", $"{quality.Duplicates}"),
             new($"Odometers estimated from the dates", $"{quality.OdometersEstimated}"),
             new($"Vehicles left out", $"{quality.VehiclesLeftOut}"),
@@ -95,8 +112,13 @@ internal static class HistoryReport
         {
             yield return new Folded(
                 $"Rows to check",
-                [Grid.Of(quality.Findings).Text($"File", row => Path.GetFileName(row.File)).Number($"Line", row => row.Line, "plain")
-                    .Words($"Finding", row => row.Words)]);
+                [
+                    Grid.Of(quality.Findings)
+                        .Text($"File", row => Path.GetFileName(row.File))
+                        .Number($"Line", row => row.Line, "plain")
+                        .Words($"Finding", row => row.Words),
+                ]
+            );
         }
     }
 }

@@ -8,37 +8,39 @@ namespace Railkeep.Reports.Records;
 
 internal static class TrendReport
 {
-    public static Document Write(RepairTrend trend, Units units) => new($"The trend of repeated failures")
-    {
-        Decision = [.. Decision(trend)],
-        Tables =
-        [
-            FitWords.Estimates(
-                $"Fitted model: {Name(trend.Model)}",
-                trend.Bounds.Select(
-                    pair => (FitWords.Parameter(pair.Key, LawKind.Weibull, units), pair.Value, trend.StandardErrors[pair.Key])),
-                trend.Confidence),
-        ],
-        Evidence = Evidence(trend, units),
-        Assumptions =
-        [
-            $"Units are taken to be alike, and each to be watched from new to its last row.",
-            trend.Imperfect switch
-            {
-                null => $"The repair of a failure leaves the age alone, and preventive work renews the unit.",
-                ImperfectWork.Failure => $"The repair of a failure takes away part of the age, and preventive work renews the unit.",
-                _ => $"The repair of a failure leaves the age alone, and preventive work takes away part of it.",
-            },
-            $"The log-likelihood is {trend.LogLikelihood:.2} and the AIC {trend.Aic:.1}. Among models of the same failures, the lowest AIC fits best.",
-        ],
-    };
+    public static Document Write(RepairTrend trend, Units units) =>
+        new($"The trend of repeated failures")
+        {
+            Decision = [.. Decision(trend)],
+            Tables =
+            [
+                FitWords.Estimates(
+                    $"Fitted model: {Name(trend.Model)}",
+                    trend.Bounds.Select(pair => (FitWords.Parameter(pair.Key, LawKind.Weibull, units), pair.Value, trend.StandardErrors[pair.Key])),
+                    trend.Confidence
+                ),
+            ],
+            Evidence = Evidence(trend, units),
+            Assumptions =
+            [
+                $"Units are taken to be alike, and each to be watched from new to its last row.",
+                trend.Imperfect switch
+                {
+                    null => $"The repair of a failure leaves the age alone, and preventive work renews the unit.",
+                    ImperfectWork.Failure => $"The repair of a failure takes away part of the age, and preventive work renews the unit.",
+                    _ => $"The repair of a failure leaves the age alone, and preventive work takes away part of it.",
+                },
+                $"The log-likelihood is {trend.LogLikelihood:.2} and the AIC {trend.Aic:.1}. Among models of the same failures, the lowest AIC fits best.",
+            ],
+        };
 
-    private static Message Name(TrendModel model) => model switch
-    {
-        TrendModel.PowerLaw => $"power law",
-        TrendModel.Kijima1 => $"Kijima I",
-        _ => $"Kijima II",
-    };
+    private static Message Name(TrendModel model) =>
+        model switch
+        {
+            TrendModel.PowerLaw => $"power law",
+            TrendModel.Kijima1 => $"Kijima I",
+            _ => $"Kijima II",
+        };
 
     private static IEnumerable<Message> Decision(RepairTrend trend)
     {
@@ -67,8 +69,8 @@ internal static class TrendReport
         if (trend.Laplace is { } test)
         {
             yield return test.P > 1 - trend.Confidence ? $"Laplace's test, which assumes no model, finds no trend (U = {test.Statistic:.2})."
-                : test.Statistic > 0 ? (Message)$"Laplace's test, which assumes no model, finds a rising rate (U = {test.Statistic:.2})."
-                : $"Laplace's test, which assumes no model, finds a falling rate (U = {test.Statistic:.2}).";
+            : test.Statistic > 0 ? (Message)$"Laplace's test, which assumes no model, finds a rising rate (U = {test.Statistic:.2})."
+            : $"Laplace's test, which assumes no model, finds a falling rate (U = {test.Statistic:.2}).";
         }
 
         yield return $"This rests on {trend.Failures:failure|failures} of {trend.Units:unit|units}.";
@@ -97,23 +99,38 @@ internal static class TrendReport
                 FitCharts.Steps($"{trend.Confidence:%} bounds", steps.Select(step => (step.Age, step.Low, step.High))),
                 new Line($"Records", [.. steps.Select(step => (step.Age, step.Failures))], Ink.Muted) { Stepped = true },
                 new Line($"Fitted model: {Name(trend.Model)}", model),
-            ])
-        { Note = $"A curve that bends upwards means that failures come ever more often; a straight one means a steady rate." };
+            ]
+        )
+        {
+            Note = $"A curve that bends upwards means that failures come ever more often; a straight one means a steady rate.",
+        };
 
         var stride = ((trend.Runs.Runs.Count - 1) / mostDrawn) + 1;
         var runs = trend.Runs.Runs.OrderByDescending(run => run[^1].Age).Where((_, i) => i % stride == 0).ToList();
         List<(double, double)> Marks(RepairEvent what) =>
-            [.. runs.SelectMany(
-                (run, i) => run.Where((step, k) => step.Event == what && k % ((run.Length / 200) + 1) == 0).Select(step => (step.Age, i + 1.0)))];
+            [
+                .. runs.SelectMany(
+                    (run, i) => run.Where((step, k) => step.Event == what && k % ((run.Length / 200) + 1) == 0).Select(step => (step.Age, i + 1.0))
+                ),
+            ];
         yield return new Chart(
             $"Each unit's failures",
             age,
-            new ChartAxis($"Unit") { Whole = true, Min = 0.2, Max = runs.Count + 0.8 },
+            new ChartAxis($"Unit")
+            {
+                Whole = true,
+                Min = 0.2,
+                Max = runs.Count + 0.8,
+            },
             [
                 .. runs.Select((run, i) => new Line(null, [(0, i + 1), (run[^1].Age, i + 1)], Ink.Muted) { Faint = true }),
                 new Dots($"Failure", Marks(RepairEvent.Failure), Ink.Danger),
                 .. Marks(RepairEvent.Preventive) is [_, ..] work ? [new Dots($"Preventive work", work, Ink.Recommended)] : Array.Empty<Layer>(),
-            ])
-        { Height = 110 + (8 * runs.Count), Note = stride > 1 ? (Message)$"One unit in {stride} is drawn." : null };
+            ]
+        )
+        {
+            Height = 110 + (8 * runs.Count),
+            Note = stride > 1 ? (Message)$"One unit in {stride} is drawn." : null,
+        };
     }
 }

@@ -37,7 +37,8 @@ internal static class WearReport
         if (wear.UsageReached is { } reached)
         {
             yield return reached > 0
-                ? (Message)$"Restore or inspect by {units.Usage(reached)}: {wear.Share:%} of units stay within the limit of {wear.Limit:exact} that long."
+                ? (Message)
+                    $"Restore or inspect by {units.Usage(reached)}: {wear.Share:%} of units stay within the limit of {wear.Limit:exact} that long."
                 : $"The units differ so much that no usage keeps {wear.Share:%} of them within the limit of {wear.Limit:exact}. Go by each unit's own readings.";
         }
 
@@ -61,8 +62,10 @@ internal static class WearReport
     {
         var (model, stride) = (wear.Model, ((wear.Series.Count - 1) / MostDrawn) + 1);
         var usages = FitCharts.Spread(wear.Series.Min(unit => unit[0].Usage), Math.Max(model.LastUsage, 1.08 * wear.UsageToLimit.Value)).ToList();
-        var drawn = wear.Series.Where((_, i) => i % stride == 0)
-            .Select(unit => unit.Where((_, k) => k % ((unit.Length / 100) + 1) == 0).Select(reading => (reading.Usage, reading.Value)).ToList()).ToList();
+        var drawn = wear
+            .Series.Where((_, i) => i % stride == 0)
+            .Select(unit => unit.Where((_, k) => k % ((unit.Length / 100) + 1) == 0).Select(reading => (reading.Usage, reading.Value)).ToList())
+            .ToList();
         List<Layer> layers =
         [
             .. drawn.Select(unit => new Line(null, unit, Ink.Muted) { Faint = true }),
@@ -72,13 +75,25 @@ internal static class WearReport
         ];
         if (wear.UsageReached is { } reached)
         {
-            layers.Add(new Line($"{wear.Share:%} of units are within this", [.. usages.Where(usage => usage <= 1.1 * reached)
-                .Select(usage => (usage, model.Envelope(usage, wear.Share)))], Ink.Recommended)
-            { Dashed = true });
+            layers.Add(
+                new Line(
+                    $"{wear.Share:%} of units are within this",
+                    [.. usages.Where(usage => usage <= 1.1 * reached).Select(usage => (usage, model.Envelope(usage, wear.Share)))],
+                    Ink.Recommended
+                )
+                {
+                    Dashed = true,
+                }
+            );
             layers.Add(new Dots($"Restore or inspect by {units.Usage(reached)}", [(reached, wear.Limit)], Ink.Recommended) { Large = true });
         }
 
-        yield return new Chart($"Readings against usage", new ChartAxis(units.InUsage($"Usage")) { Min = 0 }, new ChartAxis($"Measured value"), layers)
+        yield return new Chart(
+            $"Readings against usage",
+            new ChartAxis(units.InUsage($"Usage")) { Min = 0 },
+            new ChartAxis($"Measured value"),
+            layers
+        )
         {
             Height = 400,
             Note = stride > 1 ? (Message)$"One unit in {stride} is drawn." : null,
@@ -89,8 +104,12 @@ internal static class WearReport
                 .. wear.Coefficients.Select((coefficient, i) => new Figure(terms[i], $"{coefficient:4}")),
                 new Figure($"Standard deviation between units at the limit", $"{wear.ScatterBetweenUnits:2}"),
                 new Figure($"Standard deviation of a reading from its unit's curve", $"{wear.ScatterOfReadings:2}"),
-                .. wear.Aicc.Select(pair => new Figure(pair.Key == WearCurve.Line ? (Message)$"AICc of a line" : $"AICc of a parabola", $"{pair.Value:.1}")),
+                .. wear.Aicc.Select(pair => new Figure(
+                    pair.Key == WearCurve.Line ? (Message)$"AICc of a line" : $"AICc of a parabola",
+                    $"{pair.Value:.1}"
+                )),
             ],
-            $"The fleet's trend");
+            $"The fleet's trend"
+        );
     }
 }

@@ -23,5 +23,9 @@ public sealed class CardsPage
 
     internal static byte[] Write(string name, IReadOnlyList<CardSet> sets, bool proposed, Units units, Language language) =>
         HtmlReport.Write<CardsView>(
-            new CardsPage(sets, proposed, units, language), language.Say($"Work cards: {name}"), language, HtmlReport.Resource("cards.css"));
+            new CardsPage(sets, proposed, units, language),
+            language.Say($"Work cards: {name}"),
+            language,
+            HtmlReport.Resource("cards.css")
+        );
 }

@@ -26,16 +26,20 @@ internal static class CardsReport
                     .Number($"Operations", set => set.Operations.Count)
                     .Number($"Without a time", set => set.Untimed)
                     .Number($"Person-hours", set => set.Untimed == set.Operations.Count ? null : set.LabourHours, ".2")
-                    .When(sets.Any(set => set.OccasionalLabourHours > 0), grid => grid.Number($"At some visits", set => set.OccasionalLabourHours, ".2"))
+                    .When(sets.Any(set => set.OccasionalLabourHours > 0), grid =>
+                        grid.Number($"At some visits", set => set.OccasionalLabourHours, ".2")
+                    )
                     .Number($"Bay hours", set => set.BayHours),
             ],
-            Evidence = sets.All(set => set.Trades.Count == 0) ? [] :
-            [
-                Lead(Grid.Of(sets.SelectMany(set => set.Trades.Select(trade => (Set: set, Trade: trade))), $"Labour by trade"), row => row.Set)
-                    .Text($"Trade", row => row.Trade.Trade)
-                    .Text($"Grade", row => row.Trade.Grade)
-                    .Number($"Person-hours", row => row.Trade.LabourHours, ".2"),
-            ],
+            Evidence = sets.All(set => set.Trades.Count == 0)
+                ? []
+                :
+                [
+                    Lead(Grid.Of(sets.SelectMany(set => set.Trades.Select(trade => (Set: set, Trade: trade))), $"Labour by trade"), row => row.Set)
+                        .Text($"Trade", row => row.Trade.Trade)
+                        .Text($"Grade", row => row.Trade.Grade)
+                        .Number($"Person-hours", row => row.Trade.LabourHours, ".2"),
+                ],
             Assumptions = [$"Labour is the crew times the set-up time and the unit time for each part.", CardsPage.Disclaimer],
         };
     }
@@ -52,8 +56,10 @@ internal static class CardsReport
             yield return $"These tasks have no operation in the table, so the labour totals leave them out: {untimed}.";
         }
 
-        if (operations.ExceptBy(used.Select(one => (one.Name, one.Component)), one => (one.Name, one.Component)).Select(one => one.Name)
-            .ToList() is [_, ..] idle)
+        if (
+            operations.ExceptBy(used.Select(one => (one.Name, one.Component)), one => (one.Name, one.Component)).Select(one => one.Name).ToList()
+            is [_, ..] idle
+        )
         {
             yield return $"These operations are on none of these cards, because their components have no task at these levels: {idle}.";
         }

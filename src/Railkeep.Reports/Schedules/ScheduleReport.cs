@@ -7,35 +7,40 @@ internal static class ScheduleReport
 {
     private const int FirstVisits = 15;
 
-    public static Document Write(string name, ScheduleProblem problem, Schedule schedule, bool proposed, Units units) => new($"Schedule of visits: {name}")
-    {
-        Decision = [.. Decision(problem, schedule, proposed)],
-        Figures =
-        [
-            new($"Visits", $"{schedule.Visits.Count}", $"in {problem.Days:day|days}"),
-            new($"Late visits", $"{schedule.Late.Count}", $"{schedule.WhenDue.Late} if each came when due"),
-            new($"Base interval used", $"{schedule.Figures.BaseIntervalUsed:%}", $"on average"),
-            new($"Most vehicles in at once", $"{schedule.Figures.MostOut}",
-                $"traffic can spare {problem.Series.Sum(series => Math.Max(0, series.Vehicles - series.Required))}"),
-        ],
-        Tables =
-        [
-            .. schedule.Late.Count > 0 ? [ScheduleTables.Late(schedule, units, brief: true)] : Array.Empty<Grid>(),
-            .. schedule.Visits.Count > 0 ? [ScheduleTables.Visits(schedule.Visits.Take(FirstVisits), $"The first visits")] : Array.Empty<Grid>(),
-            .. schedule.Shops.Count > 0 ? [ScheduleTables.Shops(schedule)] : Array.Empty<Grid>(),
-        ],
-        Evidence = Evidence(problem, schedule, units),
-        Assumptions =
-        [
-            $"Each vehicle runs its daily usage evenly, and none while it is at a visit. Replan from a newer roster when usage drifts.",
-            $"A visit may come early by {problem.Early:%} of its own interval, or earlier where it takes the place of the last lower visit. A higher visit includes the lower ones.",
-            $"Work pauses outside shifts and on holidays, and the vehicle keeps its bay.",
-            $"Bay time is kept for the mean amount of unplanned work. Vehicles under unplanned repair are not counted against traffic here.",
-            $"A separate check has passed this schedule for windows, due points, bays, shifts, closures, pinned visits and traffic.",
-        ],
-    };
+    public static Document Write(string name, ScheduleProblem problem, Schedule schedule, bool proposed, Units units) =>
+        new($"Schedule of visits: {name}")
+        {
+            Decision = [.. Decision(problem, schedule, proposed)],
+            Figures =
+            [
+                new($"Visits", $"{schedule.Visits.Count}", $"in {problem.Days:day|days}"),
+                new($"Late visits", $"{schedule.Late.Count}", $"{schedule.WhenDue.Late} if each came when due"),
+                new($"Base interval used", $"{schedule.Figures.BaseIntervalUsed:%}", $"on average"),
+                new(
+                    $"Most vehicles in at once",
+                    $"{schedule.Figures.MostOut}",
+                    $"traffic can spare {problem.Series.Sum(series => Math.Max(0, series.Vehicles - series.Required))}"
+                ),
+            ],
+            Tables =
+            [
+                .. schedule.Late.Count > 0 ? [ScheduleTables.Late(schedule, units, brief: true)] : Array.Empty<Grid>(),
+                .. schedule.Visits.Count > 0 ? [ScheduleTables.Visits(schedule.Visits.Take(FirstVisits), $"The first visits")] : Array.Empty<Grid>(),
+                .. schedule.Shops.Count > 0 ? [ScheduleTables.Shops(schedule)] : Array.Empty<Grid>(),
+            ],
+            Evidence = Evidence(problem, schedule, units),
+            Assumptions =
+            [
+                $"Each vehicle runs its daily usage evenly, and none while it is at a visit. Replan from a newer roster when usage drifts.",
+                $"A visit may come early by {problem.Early:%} of its own interval, or earlier where it takes the place of the last lower visit. A higher visit includes the lower ones.",
+                $"Work pauses outside shifts and on holidays, and the vehicle keeps its bay.",
+                $"Bay time is kept for the mean amount of unplanned work. Vehicles under unplanned repair are not counted against traffic here.",
+                $"A separate check has passed this schedule for windows, due points, bays, shifts, closures, pinned visits and traffic.",
+            ],
+        };
 
-    private static Message Span(double days) => days is > 0 and < 2 ? (Message)$"{Math.Ceiling(24 * days):hour|hours}" : $"{Math.Round(days, 1):day|days}";
+    private static Message Span(double days) =>
+        days is > 0 and < 2 ? (Message)$"{Math.Ceiling(24 * days):hour|hours}" : $"{Math.Round(days, 1):day|days}";
 
     private static IEnumerable<Message> Decision(ScheduleProblem problem, Schedule schedule, bool proposed)
     {
@@ -103,8 +108,12 @@ internal static class ScheduleReport
             new Heading($"By vehicle"),
             .. charts.ByVehicle(),
             new Heading($"Week by week"),
-            .. schedule.Visits.GroupBy(visit => Math.Max(0, (visit.Start - problem.From).Days) / 7).Select(week =>
-                new Folded($"From {problem.Start.AddDays(7 * week.Key)}: {week.Count():visit|visits}", [ScheduleTables.Visits(week, null)])),
+            .. schedule
+                .Visits.GroupBy(visit => Math.Max(0, (visit.Start - problem.From).Days) / 7)
+                .Select(week => new Folded(
+                    $"From {problem.Start.AddDays(7 * week.Key)}: {week.Count():visit|visits}",
+                    [ScheduleTables.Visits(week, null)]
+                )),
         ];
         foreach (var block in blocks)
         {

@@ -6,46 +6,53 @@ namespace Railkeep.Reports.Schedules;
 internal static class ScheduleTables
 {
     public static IEnumerable<Grid> Sheets(ScheduleProblem problem, Schedule schedule, Units units) =>
-    [
-        Visits(schedule.Visits, $"Visits").Date($"Due", visit => visit.Due).Number($"Base interval used", visit => visit.BaseIntervalUsed, "%")
-            .Text($"Id", visit => visit.Id).Number($"Revision", visit => visit.Revision),
-        Late(schedule, units, brief: false),
-        Visits(schedule.Visits.OrderBy(visit => visit.Vehicle, StringComparer.Ordinal), $"By vehicle"),
-        Visits(schedule.Visits.OrderBy(visit => visit.Shop, StringComparer.Ordinal).ThenBy(visit => visit.Bay), $"By bay"),
-        Load(problem, schedule),
-        Shops(schedule),
-        .. schedule.Changes is null ? [] : new[] { Changes(schedule) },
-    ];
+        [
+            Visits(schedule.Visits, $"Visits")
+                .Date($"Due", visit => visit.Due)
+                .Number($"Base interval used", visit => visit.BaseIntervalUsed, "%")
+                .Text($"Id", visit => visit.Id)
+                .Number($"Revision", visit => visit.Revision),
+            Late(schedule, units, brief: false),
+            Visits(schedule.Visits.OrderBy(visit => visit.Vehicle, StringComparer.Ordinal), $"By vehicle"),
+            Visits(schedule.Visits.OrderBy(visit => visit.Shop, StringComparer.Ordinal).ThenBy(visit => visit.Bay), $"By bay"),
+            Load(problem, schedule),
+            Shops(schedule),
+            .. schedule.Changes is null ? [] : new[] { Changes(schedule) },
+        ];
 
-    public static Grid<Visit> Visits(IEnumerable<Visit> visits, Message? caption) => Grid.Of(visits, caption)
-        .Text($"Vehicle", visit => visit.Vehicle)
-        .Text($"Level", visit => visit.Level)
-        .Text($"Shop", visit => visit.Shop)
-        .Number($"Bay", visit => visit.Bay)
-        .Date($"Start", visit => visit.Start)
-        .Date($"End", visit => visit.End)
-        .Number($"Interval used", visit => Math.Round(visit.IntervalUsed, 3), "%")
-        .When(visits.Any(visit => visit.Pinned), grid => grid.Words($"Note", visit => visit.Pinned ? (Message)$"pinned" : null));
+    public static Grid<Visit> Visits(IEnumerable<Visit> visits, Message? caption) =>
+        Grid.Of(visits, caption)
+            .Text($"Vehicle", visit => visit.Vehicle)
+            .Text($"Level", visit => visit.Level)
+            .Text($"Shop", visit => visit.Shop)
+            .Number($"Bay", visit => visit.Bay)
+            .Date($"Start", visit => visit.Start)
+            .Date($"End", visit => visit.End)
+            .Number($"Interval used", visit => Math.Round(visit.IntervalUsed, 3), "%")
+            .When(visits.Any(visit => visit.Pinned), grid => grid.Words($"Note", visit => visit.Pinned ? (Message)$"pinned" : null));
 
-    public static Grid Late(Schedule schedule, Units units, bool brief) => Grid.Of(schedule.Late, $"Late visits")
-        .Text($"Vehicle", late => late.Vehicle)
-        .Text($"Level", late => late.Level)
-        .Date($"Due", late => late.Due, brief ? "day" : null)
-        .Date($"Start", late => late.Start, brief ? "day" : null)
-        .Number($"Days late", late => late.DaysLate, ".2")
-        .When(!brief, grid => grid.Number(units.InUsage($"Overrun"), late => late.UsageOver))
-        .Words($"Reason", late => late.Reason);
+    public static Grid Late(Schedule schedule, Units units, bool brief) =>
+        Grid.Of(schedule.Late, $"Late visits")
+            .Text($"Vehicle", late => late.Vehicle)
+            .Text($"Level", late => late.Level)
+            .Date($"Due", late => late.Due, brief ? "day" : null)
+            .Date($"Start", late => late.Start, brief ? "day" : null)
+            .Number($"Days late", late => late.DaysLate, ".2")
+            .When(!brief, grid => grid.Number(units.InUsage($"Overrun"), late => late.UsageOver))
+            .Words($"Reason", late => late.Reason);
 
-    public static Grid Shops(Schedule schedule) => Grid.Of(schedule.Shops, $"Shops")
-        .Text($"Shop", shop => shop.Name)
-        .Number($"Bays", shop => shop.Bays)
-        .Number($"Planned visits take", shop => shop.PlannedShare, "%")
-        .Number($"Kept for unplanned work", shop => shop.Bays == 0 ? 0 : shop.KeptBays / shop.Bays, "%")
-        .Words($"Bays for unplanned work only", shop => $"{shop.UnplannedOnly}");
+    public static Grid Shops(Schedule schedule) =>
+        Grid.Of(schedule.Shops, $"Shops")
+            .Text($"Shop", shop => shop.Name)
+            .Number($"Bays", shop => shop.Bays)
+            .Number($"Planned visits take", shop => shop.PlannedShare, "%")
+            .Number($"Kept for unplanned work", shop => shop.Bays == 0 ? 0 : shop.KeptBays / shop.Bays, "%")
+            .Words($"Bays for unplanned work only", shop => $"{shop.UnplannedOnly}");
 
     public static Grid Changes(Schedule schedule)
     {
-        var changed = schedule.Visits.Where(visit => visit.PreviousStart != visit.Start)
+        var changed = schedule
+            .Visits.Where(visit => visit.PreviousStart != visit.Start)
             .Select(visit => (Visit: visit, Was: visit.PreviousStart, Now: (DateTime?)visit.Start))
             .Concat(schedule.Changes!.Dropped.Select(old => (Visit: old, Was: (DateTime?)old.Start, Now: (DateTime?)null)));
         return Grid.Of(changed.OrderBy(change => change.Visit.Start), $"Changes")

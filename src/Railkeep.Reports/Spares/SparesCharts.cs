@@ -6,7 +6,8 @@ namespace Railkeep.Reports.Spares;
 
 internal static class SparesCharts
 {
-    private const int MostCharted = 12, MostPoints = 60;
+    private const int MostCharted = 12,
+        MostPoints = 60;
 
     public static IEnumerable<Block> All(IReadOnlyList<PartStock> parts, StockBudget? budget, int? vehicles, Units units)
     {
@@ -23,7 +24,8 @@ internal static class SparesCharts
                     new Line(null, [.. budget.Frontier.Select(point => (point.Spent, Height(point.Waiting)))]),
                     new Dots($"Today", [(0, Height(budget.VehiclesWaitingBefore))], Ink.Today) { Large = true },
                     new Dots($"Recommended", [(budget.Spent, Height(budget.VehiclesWaiting))], Ink.Recommended) { Large = true },
-                ]);
+                ]
+            );
         }
 
         foreach (var block in ByPart(parts, part => [Cover(part), .. Levers(part, units)]))
@@ -39,7 +41,8 @@ internal static class SparesCharts
         return
         [
             .. parts.Count > MostCharted ? [new Paragraph($"Charts follow for the {MostCharted} pools of greatest value.")] : Array.Empty<Block>(),
-            .. parts.Where(dearest.Contains)
+            .. parts
+                .Where(dearest.Contains)
                 .SelectMany(part => (Block[])[new Heading($"{part.Part}", Minor: true), new Paragraph(MainLever(part)), .. charts(part)]),
         ];
     }
@@ -50,12 +53,16 @@ internal static class SparesCharts
     public static IEnumerable<Chart> Levers(PartStock part, Units units)
     {
         var pool = part.Pool;
-        Chart Stock(Message title, ChartAxis x, IEnumerable<(double, double)> points, double today) => new(
-            title,
-            x,
-            new ChartAxis($"Safety stock, units") { Min = 0, Whole = true },
-            [new Line(null, [.. points]) { Stepped = true }, new Dots($"As sent today", [(today, part.SafetyStock)], Ink.Today) { Large = true }])
-        { Half = true };
+        Chart Stock(Message title, ChartAxis x, IEnumerable<(double, double)> points, double today) =>
+            new(
+                title,
+                x,
+                new ChartAxis($"Safety stock, units") { Min = 0, Whole = true },
+                [new Line(null, [.. points]) { Stepped = true }, new Dots($"As sent today", [(today, part.SafetyStock)], Ink.Today) { Large = true }]
+            )
+            {
+                Half = true,
+            };
 
         if (pool.FactoryShare > 0)
         {
@@ -65,12 +72,14 @@ internal static class SparesCharts
                 $"Stock against batch size",
                 new ChartAxis($"Batch, units") { Whole = true },
                 batches.Select(batch => ((double)batch, (double)part.StockIf(pool with { Batch = batch }))),
-                pool.Batch);
+                pool.Batch
+            );
             yield return Stock(
                 $"Stock against the trip to the factory",
                 new ChartAxis($"Days from dispatch to return") { Min = 0 },
                 days.Select(trip => (trip, (double)part.StockIf(pool with { FactoryDays = trip }))),
-                pool.FactoryDays);
+                pool.FactoryDays
+            );
         }
 
         if (part.Batch is { } choice)
@@ -79,17 +88,29 @@ internal static class SparesCharts
                 $"Cost against batch size",
                 new ChartAxis($"Batch, units") { Whole = true },
                 new ChartAxis(units.InMoney($"Cost a year"))
-                { Max = Math.Min(choice.Options.Max(option => option.AnnualCost), 2 * (choice.Current ?? choice.Best).AnnualCost) * 1.02 },
+                {
+                    Max = Math.Min(choice.Options.Max(option => option.AnnualCost), 2 * (choice.Current ?? choice.Best).AnnualCost) * 1.02,
+                },
                 [
-                    .. choice.Options.GroupBy(option => option.Transport).Select((way, i) =>
-                        new Line(
-                            SparesReport.Name(way.Key),
-                            [.. way.Select(option => ((double)option.Batch, option.AnnualCost))],
-                            i == 0 ? Ink.Main : Inks.Nth(2 + i))),
-                    .. choice.Current is { } now ? [new Dots($"Today", [(now.Batch, now.AnnualCost)], Ink.Today) { Large = true }] : Array.Empty<Layer>(),
+                    .. choice
+                        .Options.GroupBy(option => option.Transport)
+                        .Select(
+                            (way, i) =>
+                                new Line(
+                                    SparesReport.Name(way.Key),
+                                    [.. way.Select(option => ((double)option.Batch, option.AnnualCost))],
+                                    i == 0 ? Ink.Main : Inks.Nth(2 + i)
+                                )
+                        ),
+                    .. choice.Current is { } now
+                        ? [new Dots($"Today", [(now.Batch, now.AnnualCost)], Ink.Today) { Large = true }]
+                        : Array.Empty<Layer>(),
                     new Dots($"Recommended", [(choice.Best.Batch, choice.Best.AnnualCost)], Ink.Recommended) { Large = true },
-                ])
-            { Half = true };
+                ]
+            )
+            {
+                Half = true,
+            };
         }
     }
 
@@ -101,7 +122,8 @@ internal static class SparesCharts
             null => $"The safety stock of {part.SafetyStock} depends on neither the batch nor the trip to the factory.",
             StockLever.Batch =>
                 $"The batch matters more. Halving it takes the stock from {part.SafetyStock} to {byBatch}; halving the trip to the factory, to {byDays}.",
-            _ => $"The trip to the factory matters more. Halving it takes the stock from {part.SafetyStock} to {byDays}; halving the batch, to {byBatch}.",
+            _ =>
+                $"The trip to the factory matters more. Halving it takes the stock from {part.SafetyStock} to {byDays}; halving the batch, to {byBatch}.",
         };
     }
 
@@ -118,8 +140,11 @@ internal static class SparesCharts
                 new Rule($"Confidence", part.Terms.Confidence, Ink.Muted, Level: true),
                 .. part.Pool.Stock is { } held ? [new Dots($"Today", [(held, away.Cover(held))], Ink.Today) { Large = true }] : Array.Empty<Layer>(),
                 new Dots($"Recommended", [(part.SafetyStock, part.Cover)], Ink.Recommended) { Large = true },
-            ])
-        { Half = true };
+            ]
+        )
+        {
+            Half = true,
+        };
     }
 
     private static IEnumerable<int> Spaced(int from, int to, int including) =>

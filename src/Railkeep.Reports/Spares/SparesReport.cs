@@ -7,21 +7,27 @@ internal static class SparesReport
 {
     private const int MostNamed = 6;
 
-    public static Document Write(IReadOnlyList<PartStock> parts, StockBudget? budget, int? vehicles, Units units) => new($"Exchange units to hold")
-    {
-        Decision = [.. Decide(parts, budget, vehicles, units)],
-        Figures =
-        [
-            new($"Units to hold", $"{parts.Sum(part => (long)part.TotalStock)}"),
-            .. parts.All(part => part.Pool.UnitCost > 0)
-                ? [new Figure($"Value of the stock", units.Money(parts.Sum(part => part.Value ?? 0)))]
-                : Array.Empty<Figure>(),
-            new($"Vehicles waiting for units", $"{parts.Sum(part => part.VehiclesWaiting):2}", $"in the peak month"),
-        ],
-        Tables = [.. new[] { Stocks(parts), Batches(parts, units), Paybacks(parts, units), Purchases(budget, units) }.Where(grid => grid.Rows.Count > 0)],
-        Evidence = SparesCharts.All(parts, budget, vehicles, units),
-        Assumptions = [.. Assume(parts)],
-    };
+    public static Document Write(IReadOnlyList<PartStock> parts, StockBudget? budget, int? vehicles, Units units) =>
+        new($"Exchange units to hold")
+        {
+            Decision = [.. Decide(parts, budget, vehicles, units)],
+            Figures =
+            [
+                new($"Units to hold", $"{parts.Sum(part => (long)part.TotalStock)}"),
+                .. parts.All(part => part.Pool.UnitCost > 0)
+                    ? [new Figure($"Value of the stock", units.Money(parts.Sum(part => part.Value ?? 0)))]
+                    : Array.Empty<Figure>(),
+                new($"Vehicles waiting for units", $"{parts.Sum(part => part.VehiclesWaiting):2}", $"in the peak month"),
+            ],
+            Tables =
+            [
+                .. new[] { Stocks(parts), Batches(parts, units), Paybacks(parts, units), Purchases(budget, units) }.Where(grid =>
+                    grid.Rows.Count > 0
+                ),
+            ],
+            Evidence = SparesCharts.All(parts, budget, vehicles, units),
+            Assumptions = [.. Assume(parts)],
+        };
 
     public static Grid Paybacks(IEnumerable<PartStock> parts, Units units) =>
         Grid.Of(parts.Where(part => part.Payback is not null), $"What the safety stock is worth")
@@ -42,12 +48,13 @@ internal static class SparesReport
             .Number($"Safety stock", part => part.Batch!.Best.SafetyStock)
             .Number(units.InMoney($"Saving a year"), part => part.Batch!.Current?.AnnualCost - part.Batch.Best.AnnualCost, "3");
 
-    public static Message? Name(TransportKind kind) => kind switch
-    {
-        TransportKind.Road => $"road",
-        TransportKind.Rail => $"rail",
-        _ => null,
-    };
+    public static Message? Name(TransportKind kind) =>
+        kind switch
+        {
+            TransportKind.Road => $"road",
+            TransportKind.Rail => $"rail",
+            _ => null,
+        };
 
     private static double Months(double years) => Math.Max(0.1, Math.Round(12 * years, 1));
 
@@ -78,9 +85,9 @@ internal static class SparesReport
             var (outlay, gain) = (paybacks.Sum(payback => payback.Outlay), paybacks.Sum(payback => payback.AnnualGain));
             var (cost, yearly, months) = (units.Money(outlay), units.Money(gain), Months(outlay / gain));
             yield return gain <= 0 ? (Message)$"The safety units cost {cost} and never pay back. Consider a lower confidence."
-                : parts.All(part => part.Pool.Stock is null)
+            : parts.All(part => part.Pool.Stock is null)
                 ? (Message)$"Against holding none, the safety units cost {cost}, gain {yearly} a year, and pay back in {months:month|months}."
-                : $"The further safety units cost {cost}, gain {yearly} a year, and pay back in {months:month|months}.";
+            : $"The further safety units cost {cost}, gain {yearly} a year, and pay back in {months:month|months}.";
         }
 
         if (budget is not null)
@@ -91,28 +98,32 @@ internal static class SparesReport
 
         if (budget is not null && vehicles is { } fleet)
         {
-            var (before, after) = (StockBudget.Availability(budget.VehiclesWaitingBefore, fleet), StockBudget.Availability(budget.VehiclesWaiting, fleet));
+            var (before, after) = (
+                StockBudget.Availability(budget.VehiclesWaitingBefore, fleet),
+                StockBudget.Availability(budget.VehiclesWaiting, fleet)
+            );
             yield return $"The share of the fleet that waits for no unit rises from {before:%} to {after:%}.";
         }
     }
 
-    private static Grid<PartStock> Stocks(IReadOnlyList<PartStock> parts) => Grid.Of(parts, $"Stocks, and how they serve in the peak month")
-        .Text($"Part", part => part.Part)
-        .When(parts.Any(part => part.ProcessStock > 0), grid => grid.Number($"Process", part => part.ProcessStock))
-        .Number($"Safety", part => part.SafetyStock)
-        .When(parts.Any(part => part.Pool.Stock is not null), grid => grid.Number($"Today", part => part.Pool.Stock))
-        .Number($"Cover", part => part.Cover, "%")
-        .Number($"Fill rate", part => part.FillRate, "%")
-        .Number($"Vehicles waiting", part => part.VehiclesWaiting, ".3")
-        .Number($"Classic", part => part.ClassicSafetyStock);
+    private static Grid<PartStock> Stocks(IReadOnlyList<PartStock> parts) =>
+        Grid.Of(parts, $"Stocks, and how they serve in the peak month")
+            .Text($"Part", part => part.Part)
+            .When(parts.Any(part => part.ProcessStock > 0), grid => grid.Number($"Process", part => part.ProcessStock))
+            .Number($"Safety", part => part.SafetyStock)
+            .When(parts.Any(part => part.Pool.Stock is not null), grid => grid.Number($"Today", part => part.Pool.Stock))
+            .Number($"Cover", part => part.Cover, "%")
+            .Number($"Fill rate", part => part.FillRate, "%")
+            .Number($"Vehicles waiting", part => part.VehiclesWaiting, ".3")
+            .Number($"Classic", part => part.ClassicSafetyStock);
 
     private static Grid<Purchase> Purchases(StockBudget? budget, Units units) =>
         Grid.Of(budget?.Purchases ?? [], $"The best use of the budget, in a mean month")
-        .Text($"Part", purchase => purchase.Part)
-        .Number($"Buy", purchase => purchase.Units)
-        .Number(units.InMoney($"Outlay"), purchase => purchase.Outlay)
-        .Number($"Safety stock", purchase => purchase.SafetyStock)
-        .Number($"Vehicles waiting", purchase => purchase.VehiclesWaiting, ".3");
+            .Text($"Part", purchase => purchase.Part)
+            .Number($"Buy", purchase => purchase.Units)
+            .Number(units.InMoney($"Outlay"), purchase => purchase.Outlay)
+            .Number($"Safety stock", purchase => purchase.SafetyStock)
+            .Number($"Vehicles waiting", purchase => purchase.VehiclesWaiting, ".3");
 
     private static IEnumerable<Message> Assume(IReadOnlyList<PartStock> parts)
     {

@@ -25,25 +25,29 @@ internal static class LateCauses
 
         var route = draft.Routes[runner.Index];
         draft.Set(runner, [.. runner.Pins]);
-        var causes = Enumerable.Range(earliest, Math.Max(0, latest - earliest + 1)).Where(runner.Jobs[level].Place.IsOpen)
-            .CountBy(start => Bar(draft, runner, level, start)).ToList();
+        var causes = Enumerable
+            .Range(earliest, Math.Max(0, latest - earliest + 1))
+            .Where(runner.Jobs[level].Place.IsOpen)
+            .CountBy(start => Bar(draft, runner, level, start))
+            .ToList();
         draft.Set(runner, route);
         var most = causes.Count == 0 ? LateCause.ShopShut : causes.MaxBy(cause => cause.Key == LateCause.Search ? 0 : cause.Value).Key;
         return most == LateCause.Search && Array.Exists(route, other => other.Start <= latest && other.End >= latest) ? LateCause.EarlierVisit : most;
     }
 
-    public static Message Reason(LateCause cause, string? shop) => cause switch
-    {
-        LateCause.AlreadyOverdue => $"It is already overdue at the start.",
-        LateCause.Pinned => $"A pinned visit keeps it from coming in time.",
-        LateCause.EarlierVisit => $"It is still at an earlier visit.",
-        LateCause.ShopShut => $"The shop {shop} does not work in its window.",
-        LateCause.Closure => $"A closure takes bays of the shop {shop}.",
-        LateCause.NoBay => $"The shop {shop} has no free bay.",
-        LateCause.Traffic => $"Traffic cannot spare the vehicle.",
-        LateCause.UnplannedRoom => $"The shop {shop} has only the time kept for unplanned work.",
-        _ => $"It did not fit with its other visits; a longer search may help.",
-    };
+    public static Message Reason(LateCause cause, string? shop) =>
+        cause switch
+        {
+            LateCause.AlreadyOverdue => $"It is already overdue at the start.",
+            LateCause.Pinned => $"A pinned visit keeps it from coming in time.",
+            LateCause.EarlierVisit => $"It is still at an earlier visit.",
+            LateCause.ShopShut => $"The shop {shop} does not work in its window.",
+            LateCause.Closure => $"A closure takes bays of the shop {shop}.",
+            LateCause.NoBay => $"The shop {shop} has no free bay.",
+            LateCause.Traffic => $"Traffic cannot spare the vehicle.",
+            LateCause.UnplannedRoom => $"The shop {shop} has only the time kept for unplanned work.",
+            _ => $"It did not fit with its other visits; a longer search may help.",
+        };
 
     private static bool IsDoomed(Site site, Runner runner, int level)
     {
@@ -56,7 +60,8 @@ internal static class LateCauses
 
         var starts = Enumerable.Range(site.Time.Now, (int)Math.Max(0, Math.Floor(due + Runner.Hair) - site.Time.Now + 1));
         return !starts.Any(start =>
-            runner.Jobs.Index().Any(job => start >= runner.Earliest(runner.First, job.Index) && site.Base.Fit(runner, job.Index, start) is not null));
+            runner.Jobs.Index().Any(job => start >= runner.Earliest(runner.First, job.Index) && site.Base.Fit(runner, job.Index, start) is not null)
+        );
     }
 
     private static LateCause Bar(Draft draft, Runner runner, int level, int start)
@@ -70,7 +75,8 @@ internal static class LateCauses
         if (job.Place.Shop is { } shop && !job.Place.Lanes.Any(lane => !lane.Kept && Ledger.HasRoom(ledger.Bays[lane.Index], start, end)))
         {
             var closed = draft.Site.Problem.Closures.Any(closure =>
-                closure.Shop == shop.Name && closure.From < time.Time(end) && closure.Until > time.Time(start));
+                closure.Shop == shop.Name && closure.From < time.Time(end) && closure.Until > time.Time(start)
+            );
             return closed ? LateCause.Closure : LateCause.NoBay;
         }
 

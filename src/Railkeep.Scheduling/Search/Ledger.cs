@@ -58,9 +58,10 @@ internal sealed class Ledger(Timeline time, int[][] bays, int[][] spare, int[][]
     }
 
     /// <summary>The rationed periods that a visit touches; none if the last is before the first.</summary>
-    public (int First, int Last) Periods(Workplace place, Stay stay) => place.IsRationed && stay.Lane is { Kept: false }
-        ? (Math.Max(0, stay.Start - time.Now) / (place.PeriodDays * time.PerDay), (stay.End - 1 - time.Now) / (place.PeriodDays * time.PerDay))
-        : (0, -1);
+    public (int First, int Last) Periods(Workplace place, Stay stay) =>
+        place.IsRationed && stay.Lane is { Kept: false }
+            ? (Math.Max(0, stay.Start - time.Now) / (place.PeriodDays * time.PerDay), (stay.End - 1 - time.Now) / (place.PeriodDays * time.PerDay))
+            : (0, -1);
 
     public int WorkIn(Workplace place, Stay stay, int period)
     {
@@ -68,7 +69,8 @@ internal sealed class Ledger(Timeline time, int[][] bays, int[][] spare, int[][]
         return place.Worked(Math.Max(from, stay.Start), Math.Min(from + (place.PeriodDays * time.PerDay), stay.End));
     }
 
-    public double Crowd(Workplace place, Stay stay) => place.CrowdPrice * TensorPrimitives.Sum<int>(present[place.Index].AsSpan(stay.Start..stay.End));
+    public double Crowd(Workplace place, Stay stay) =>
+        place.CrowdPrice * TensorPrimitives.Sum<int>(present[place.Index].AsSpan(stay.Start..stay.End));
 
     /// <param name="sign">1 to book the visit, -1 to cancel it.</param>
     public void Book(Runner runner, Stay stay, int sign)

@@ -29,8 +29,14 @@ internal sealed class Outcome
             }
         }
 
-        Visits = [.. visits.GroupBy(one => one.Lane).SelectMany(lane => GiveBays(lane.Key, lane.Select(one => one.Visit)))
-            .OrderBy(visit => visit.Start).ThenBy(visit => visit.Vehicle, StringComparer.Ordinal)];
+        Visits =
+        [
+            .. visits
+                .GroupBy(one => one.Lane)
+                .SelectMany(lane => GiveBays(lane.Key, lane.Select(one => one.Visit)))
+                .OrderBy(visit => visit.Start)
+                .ThenBy(visit => visit.Vehicle, StringComparer.Ordinal),
+        ];
         Late = [.. late.OrderBy(one => one.Due)];
         var steps = Visits.SelectMany(visit => new[] { (visit.Start, 1), (visit.End, -1) }).Order();
         var mostOut = steps.Aggregate((Now: 0, Most: 0), (sum, step) => (sum.Now + step.Item2, Math.Max(sum.Most, sum.Now + step.Item2))).Most;
@@ -79,7 +85,8 @@ internal sealed class Outcome
             (time.Time(tick) - due).TotalDays,
             Math.Max(0, overdue.Max(k => usage[k] - runner.Jobs[k].Level.Interval)),
             cause,
-            LateCauses.Reason(cause, runner.Jobs[level].Place.Shop?.Name));
+            LateCauses.Reason(cause, runner.Jobs[level].Place.Shop?.Name)
+        );
     }
 
     // In order of start, a free bay is always there. The one that the previous schedule gave comes first, then one that it gave to no one else.
@@ -90,21 +97,30 @@ internal sealed class Outcome
         foreach (var visit in visits.OrderBy(visit => visit.Start))
         {
             int Claims(int bay) =>
-                previous[(visit.Shop, bay)].Where(old => old.Start < visit.End && old.End > visit.Start).Sum(old => old.Vehicle == visit.Vehicle ? -100 : 1);
+                previous[(visit.Shop, bay)]
+                    .Where(old => old.Start < visit.End && old.End > visit.Start)
+                    .Sum(old => old.Vehicle == visit.Vehicle ? -100 : 1);
             int? given = lane?.Bays.Where(bay => freeFrom[bay] <= visit.Start).MinBy(Claims);
             if (given is { } taken)
             {
                 freeFrom[taken] = visit.End;
             }
 
-            yield return visit with { Bay = given };
+            yield return visit with
+            {
+                Bay = given,
+            };
         }
     }
 
     private ShopUse Use(Workplace place)
     {
-        var worked = draft.Site.Runners.Sum(runner => draft.Routes[runner.Index].Where(stay => runner.Jobs[stay.Level].Place == place)
-            .Sum(stay => (double)place.Worked(Math.Max(stay.Start, time.Now), Math.Min(stay.End, time.Horizon))));
+        var worked = draft.Site.Runners.Sum(runner =>
+            draft
+                .Routes[runner.Index]
+                .Where(stay => runner.Jobs[stay.Level].Place == place)
+                .Sum(stay => (double)place.Worked(Math.Max(stay.Start, time.Now), Math.Min(stay.End, time.Horizon)))
+        );
         var open = (double)place.Shop!.Bays * place.Worked(time.Now, time.Horizon);
         int[] kept = [.. place.Lanes.Where(lane => lane.Kept).SelectMany(lane => lane.Bays).Order()];
         return new ShopUse(place.Shop.Name, place.Shop.Bays, place.KeptBays, kept, place.PeriodDays, open > 0 ? worked / open : 0);

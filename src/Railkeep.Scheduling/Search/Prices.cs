@@ -3,7 +3,8 @@ namespace Railkeep.Scheduling.Search;
 /// <summary>What the search weighs, in base intervals thrown away. They are far apart, so that lateness rules, then moves, then usage, then the load.</summary>
 internal static class Prices
 {
-    public const double Moved = 0.5, Retimed = 0.05;
+    public const double Moved = 0.5,
+        Retimed = 0.05;
 
     /// <summary>Of a visit to a full shop, over one to an empty shop.</summary>
     public const double Crowd = 0.02;

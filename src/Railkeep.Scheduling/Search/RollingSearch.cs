@@ -6,7 +6,11 @@ namespace Railkeep.Scheduling.Search;
 /// </summary>
 internal sealed class RollingSearch(Draft draft, Allowance allowance, Random random)
 {
-    private const int WindowDays = 28, StepDays = 14, Orders = 6, MostRivals = 12, IdleSweeps = 12;
+    private const int WindowDays = 28,
+        StepDays = 14,
+        Orders = 6,
+        MostRivals = 12,
+        IdleSweeps = 12;
     private const double WorthARound = 1e-3;
 
     private readonly Timeline time = draft.Site.Time;
@@ -24,8 +28,12 @@ internal sealed class RollingSearch(Draft draft, Allowance allowance, Random ran
                 var troubles = Troubles(from, from + (WindowDays * time.PerDay));
 
                 // A race of exponential times draws them in proportion to their cost.
-                foreach (var trouble in troubles.OrderBy(one => -Math.Log(1 - random.NextDouble()) / one.Cost).Take(2 + (runners.Length / 100))
-                    .TakeWhile(_ => MayGoOn()))
+                foreach (
+                    var trouble in troubles
+                        .OrderBy(one => -Math.Log(1 - random.NextDouble()) / one.Cost)
+                        .Take(2 + (runners.Length / 100))
+                        .TakeWhile(_ => MayGoOn())
+                )
                 {
                     Replan(trouble);
                     rounds++;
@@ -51,7 +59,9 @@ internal sealed class RollingSearch(Draft draft, Allowance allowance, Random ran
                 allowance.Steps++;
                 var level = stay?.Level ?? Enumerable.Range(0, runner.Jobs.Length).MinBy(before.Due);
                 var tick = Math.Max(time.Now, Math.Min(stay?.Start ?? time.End, runner.Latest(before, level)));
-                var cost = stay is { } made ? runner.Cost(before, level, made.Start) + runner.Moves(last, level, made.Start) : runner.Closing(before, last);
+                var cost = stay is { } made
+                    ? runner.Cost(before, level, made.Start) + runner.Moves(last, level, made.Start)
+                    : runner.Closing(before, last);
                 if (tick >= from && tick < until && cost > WorthARound)
                 {
                     troubles.Add(new Trouble(runner, runner.Jobs[level].Place, tick, Math.Min(cost, Prices.Late(0))));
@@ -79,7 +89,15 @@ internal sealed class RollingSearch(Draft draft, Allowance allowance, Random ran
             Clear();
 
             // Vehicles can come early but not late, so the first order works back from the last due. Others put the troubled vehicle first.
-            foreach (var i in Enumerable.Range(0, group.Length).OrderBy(i => order == 0 ? -dues[i] : i == 0 && order % 2 == 1 ? -1 : random.NextDouble()))
+            foreach (
+                var i in Enumerable
+                    .Range(0, group.Length)
+                    .OrderBy(i =>
+                        order == 0 ? -dues[i]
+                        : i == 0 && order % 2 == 1 ? -1
+                        : random.NextDouble()
+                    )
+            )
             {
                 draft.Set(group[i], new Router(draft, group[i], allowance, order < 3 ? null : Noise(trouble)).Route(kept[i]));
             }
@@ -98,9 +116,13 @@ internal sealed class RollingSearch(Draft draft, Allowance allowance, Random ran
         Set(group, best);
     }
 
-    private int NearestDue(Runner runner, Trouble trouble) => runner.Replay(draft.Routes[runner.Index])
-        .Select(one => one.Stay is { } stay && runner.Jobs[stay.Level].Place == trouble.Place ? runner.Latest(one.Before, stay.Level) : time.Length)
-        .MinBy(due => Math.Abs(due - trouble.Tick));
+    private int NearestDue(Runner runner, Trouble trouble) =>
+        runner
+            .Replay(draft.Routes[runner.Index])
+            .Select(one =>
+                one.Stay is { } stay && runner.Jobs[stay.Level].Place == trouble.Place ? runner.Latest(one.Before, stay.Level) : time.Length
+            )
+            .MinBy(due => Math.Abs(due - trouble.Tick));
 
     // Left alone, every vehicle takes the last moment. A random price on some days makes it try the others.
     private Func<int, int, double> Noise(Trouble trouble)
@@ -115,8 +137,12 @@ internal sealed class RollingSearch(Draft draft, Allowance allowance, Random ran
     private Runner[] Rivals(Trouble trouble)
     {
         var anyShop = random.Next(4) == 0;
-        double Distance(Runner runner) => draft.Routes[runner.Index].Where(stay => !stay.Pinned && (anyShop || runner.Jobs[stay.Level].Place == trouble.Place))
-            .Select(stay => (double)Math.Max(0, Math.Max(stay.Start - trouble.Tick, trouble.Tick - stay.End)) + time.PerDay).DefaultIfEmpty(double.MaxValue / 4)
+        double Distance(Runner runner) =>
+            draft
+                .Routes[runner.Index]
+                .Where(stay => !stay.Pinned && (anyShop || runner.Jobs[stay.Level].Place == trouble.Place))
+                .Select(stay => (double)Math.Max(0, Math.Max(stay.Start - trouble.Tick, trouble.Tick - stay.End)) + time.PerDay)
+                .DefaultIfEmpty(double.MaxValue / 4)
                 .Min();
         allowance.Steps += 4 * runners.Length;
         var near = runners.Where(runner => runner != trouble.Runner).OrderBy(runner => Distance(runner) * (0.3 + random.NextDouble()));

@@ -5,7 +5,8 @@ namespace Railkeep.Scheduling.Search;
 /// <summary>The CP-SAT model: one route for each vehicle of a group, within what the others leave free. Only this class loads the native solver.</summary>
 internal static class RouteChoice
 {
-    private const double CostUnits = 1e4, SolverWork = 0.02;
+    private const double CostUnits = 1e4,
+        SolverWork = 0.02;
     private const int StepsPerSolve = 6_000;
 
     /// <param name="kept">Each vehicle's first visits, which all its routes share and the ledger already holds.</param>
@@ -13,8 +14,9 @@ internal static class RouteChoice
     public static Stay[][]? Best(Draft draft, Runner[] group, Stay[][] kept, List<Stay[][]> tried, Allowance allowance)
     {
         var (model, ledger, cost) = (new CpModel(), draft.Ledger, LinearExpr.NewBuilder());
-        var options =
-            group.Select((_, i) => Distinct(tried.Select(routes => routes[i])).Select(route => (Route: route, Chosen: model.NewBoolVar(""))).ToList()).ToList();
+        var options = group
+            .Select((_, i) => Distinct(tried.Select(routes => routes[i])).Select(route => (Route: route, Chosen: model.NewBoolVar(""))).ToList())
+            .ToList();
         List<(int[] Free, Stay Stay, int Vehicle, BoolVar Chosen)> uses = [];
         List<(Workplace Place, int Period, int Work, BoolVar Chosen)> work = [];
         foreach (var (i, runner) in group.Index())
@@ -30,7 +32,9 @@ internal static class RouteChoice
                     price += ledger.Crowd(place, stay);
                     uses.Add((ledger.Spare[runner.Series], stay, i, chosen));
                     uses.AddRange(stay.Lane is { } lane ? [(ledger.Bays[lane.Index], stay, i, chosen)] : []);
-                    work.AddRange(Enumerable.Range(first, last - first + 1).Select(period => (place, period, ledger.WorkIn(place, stay, period), chosen)));
+                    work.AddRange(
+                        Enumerable.Range(first, last - first + 1).Select(period => (place, period, ledger.WorkIn(place, stay, period), chosen))
+                    );
                 }
 
                 cost.AddTerm(chosen, (long)(CostUnits * price));
@@ -54,7 +58,8 @@ internal static class RouteChoice
         using var solver = new CpSolver
         {
             StringParameters = FormattableString.Invariant(
-                $"num_workers:1 catch_sigint_signal:false cp_model_presolve:false max_deterministic_time:{SolverWork} max_time_in_seconds:{allowance.SecondsLeft + 0.01:F2}"),
+                $"num_workers:1 catch_sigint_signal:false cp_model_presolve:false max_deterministic_time:{SolverWork} max_time_in_seconds:{allowance.SecondsLeft + 0.01:F2}"
+            ),
         };
         return solver.Solve(model) is CpSolverStatus.Optimal or CpSolverStatus.Feasible
             ? [.. options.Select(own => own.First(option => solver.BooleanValue(option.Chosen)).Route)]

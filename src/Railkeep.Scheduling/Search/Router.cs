@@ -18,10 +18,10 @@ internal sealed class Router(Draft draft, Runner runner, Allowance allowance, Fu
     /// <param name="kept">The first visits, which stay as they are and are in the ledger.</param>
     public Stay[] Route(Stay[] kept)
     {
-        var root = new Step(null, kept.Length > 0
-            ? kept[^1]
-            : null, 0, 0, kept.Count(stay => stay.Pinned))
-        { After = kept.Aggregate(runner.First, runner.After) };
+        var root = new Step(null, kept.Length > 0 ? kept[^1] : null, 0, 0, kept.Count(stay => stay.Pinned))
+        {
+            After = kept.Aggregate(runner.First, runner.After),
+        };
         Expand(root);
         while (true)
         {
@@ -121,15 +121,22 @@ internal sealed class Router(Draft draft, Runner runner, Allowance allowance, Fu
         return !place.IsRationed || !(step.Stay?.End > reach) || IsWithinRation(step, stay, place, reach);
     }
 
-    private bool IsWithinRation(Step step, Stay stay, Workplace place, int reach) => ledger.IsWithinRation(place, stay, period => Chain(step)
-        .TakeWhile(earlier => earlier.End > reach)
-        .Sum(earlier => !earlier.Pinned && runner.Jobs[earlier.Level].Place == place ? ledger.WorkIn(place, earlier, period) : 0));
+    private bool IsWithinRation(Step step, Stay stay, Workplace place, int reach) =>
+        ledger.IsWithinRation(place, stay, period =>
+            Chain(step)
+                .TakeWhile(earlier => earlier.End > reach)
+                .Sum(earlier => !earlier.Pinned && runner.Jobs[earlier.Level].Place == place ? ledger.WorkIn(place, earlier, period) : 0)
+        );
 
     private void Offer(Step from, Stay stay)
     {
         allowance.Steps += 2;
-        var paid = from.Paid + runner.Cost(from.After, stay.Level, stay.Start) + runner.Moves(from.Stay?.Start, stay.Level, stay.Start)
-            + ledger.Crowd(runner.Jobs[stay.Level].Place, stay) + (noise?.Invoke(stay.Level, stay.Start) ?? 0);
+        var paid =
+            from.Paid
+            + runner.Cost(from.After, stay.Level, stay.Start)
+            + runner.Moves(from.Stay?.Start, stay.Level, stay.Start)
+            + ledger.Crowd(runner.Jobs[stay.Level].Place, stay)
+            + (noise?.Invoke(stay.Level, stay.Start) ?? 0);
         var rank = paid + runner.Overdue(from.After, stay.Level + 1, runner.Jobs.Length, stay.Start);
 
         // A hash of how many visits of each higher level, and how many pins, lie behind.

@@ -26,7 +26,10 @@ internal sealed class Runner
 {
     public const double Hair = 1e-7;
 
-    private const double Never = 1e15, Creep = 1e-10, DaysBetweenVisits = 3, MostDaysOverdue = 60;
+    private const double Never = 1e15,
+        Creep = 1e-10,
+        DaysBetweenVisits = 3,
+        MostDaysOverdue = 60;
 
     private readonly Timeline time;
     private readonly double early;
@@ -42,19 +45,31 @@ internal sealed class Runner
         // A vehicle in store creeps, so that every due point is finite. If it is overdue, it has only just become so.
         var perDay = Math.Max(vehicle.UsagePerDay, Creep * levels[0].Interval);
         var longestOverdue = perDay > vehicle.UsagePerDay ? 1 : Never;
-        Jobs = [.. levels.Select((level, k) => new Job(
-            level,
-            Array.Find(site.Places, place => place.Shop?.Name == (level.Hours > 0 ? level.Shop : null))!,
-            (int)Math.Ceiling((level.Hours * time.PerHour) - Hair),
-            level.Interval / perDay * time.PerDay,
-            Math.Min(Never, level.MaxDays * time.PerDay ?? Never),
-            k == 0 || levels[0].Hours == 0 ? 1 : Math.Clamp((level.Hours - levels[k - 1].Hours) / levels[0].Hours, 1, 20)))];
+        Jobs =
+        [
+            .. levels.Select(
+                (level, k) =>
+                    new Job(
+                        level,
+                        Array.Find(site.Places, place => place.Shop?.Name == (level.Hours > 0 ? level.Shop : null))!,
+                        (int)Math.Ceiling((level.Hours * time.PerHour) - Hair),
+                        level.Interval / perDay * time.PerDay,
+                        Math.Min(Never, level.MaxDays * time.PerDay ?? Never),
+                        k == 0 || levels[0].Hours == 0 ? 1 : Math.Clamp((level.Hours - levels[k - 1].Hours) / levels[0].Hours, 1, 20)
+                    )
+            ),
+        ];
         First = new Standing(
             time.Now,
             [.. Jobs.Select((job, k) => time.Now + Math.Max(-longestOverdue, job.UsageTicks * (1 - (vehicle.UsageSince[k] / job.Level.Interval))))],
-            [.. Jobs.Select((job, k) => time.Now + job.DayTicks - (job.Level.MaxDays is null ? 0 : vehicle.DaysSince![k] * time.PerDay))]);
-        Previous = [.. previous.Where(old => old.Start >= problem.From && time.At(old.Start) < time.End)
-            .Select(old => (levels.FindIndex(level => level.Name == old.Level), (int)time.At(old.Start)))];
+            [.. Jobs.Select((job, k) => time.Now + job.DayTicks - (job.Level.MaxDays is null ? 0 : vehicle.DaysSince![k] * time.PerDay))]
+        );
+        Previous =
+        [
+            .. previous
+                .Where(old => old.Start >= problem.From && time.At(old.Start) < time.End)
+                .Select(old => (levels.FindIndex(level => level.Name == old.Level), (int)time.At(old.Start))),
+        ];
         Margin = (int)Math.Round(problem.MarginDays * time.PerDay);
         rest = (int)Math.Clamp(Jobs[0].Ticks * (1 - early) / 2, 1, DaysBetweenVisits * time.PerDay);
     }
@@ -83,9 +98,10 @@ internal sealed class Runner
         for (var k = 0; k < Jobs.Length; k++)
         {
             // A vehicle in the depot does not run, which puts off the higher levels that are not yet overdue.
-            (usage[k], days[k]) = k <= stay.Level
-                ? (stay.End + Jobs[k].UsageTicks, stay.End + Jobs[k].DayTicks)
-                : (usage[k] + (usage[k] + Hair >= start ? stay.End - start : 0), days[k]);
+            (usage[k], days[k]) =
+                k <= stay.Level
+                    ? (stay.End + Jobs[k].UsageTicks, stay.End + Jobs[k].DayTicks)
+                    : (usage[k] + (usage[k] + Hair >= start ? stay.End - start : 0), days[k]);
         }
 
         return new Standing(stay.End, usage, days);
@@ -101,15 +117,20 @@ internal sealed class Runner
     public int Earliest(Standing standing, int level)
     {
         // However narrow, a window holds the last whole tick before its due point.
-        double Opens(int k) => Math.Min(
-            Math.Floor(standing.Due(k) + Hair), Math.Min(standing.ByUsage[k] - (early * Jobs[k].UsageTicks), standing.ByDays[k] - (early * Jobs[k].DayTicks)));
+        double Opens(int k) =>
+            Math.Min(
+                Math.Floor(standing.Due(k) + Hair),
+                Math.Min(standing.ByUsage[k] - (early * Jobs[k].UsageTicks), standing.ByDays[k] - (early * Jobs[k].DayTicks))
+            );
         var opens = Opens(level);
         for (var lower = 0; lower < level; lower++)
         {
             opens = Math.Min(opens, Math.Max(Opens(lower), standing.Due(level) - Jobs[0].Ticks));
         }
 
-        var rested = ReferenceEquals(standing, First) ? standing.Free : Math.Clamp(Math.Floor(standing.Due(level)), standing.Free + 1, standing.Free + rest);
+        var rested = ReferenceEquals(standing, First)
+            ? standing.Free
+            : Math.Clamp(Math.Floor(standing.Due(level)), standing.Free + 1, standing.Free + rest);
         return (int)Math.Clamp(Math.Ceiling(opens - Hair), Math.Min(rested, time.End), time.End);
     }
 
@@ -153,7 +174,10 @@ internal sealed class Runner
             var day = old.Start / time.PerDay;
             if (day <= start / time.PerDay && !(day <= lastStart / time.PerDay))
             {
-                cost += old.Level != level || day != start / time.PerDay ? Prices.Moved : old.Start != start ? Prices.Retimed : 0;
+                cost +=
+                    old.Level != level || day != start / time.PerDay ? Prices.Moved
+                    : old.Start != start ? Prices.Retimed
+                    : 0;
             }
         }
 

@@ -20,7 +20,8 @@ internal sealed class Site
             [.. places.SelectMany(place => place.Lanes.Select(lane => OpenBays(place, lane)))],
             [.. problem.Series.Select(SpareVehicles)],
             [.. places.Select(Ration)],
-            [.. places.Select(_ => new int[Time.Length])]);
+            [.. places.Select(_ => new int[Time.Length])]
+        );
         foreach (var pin in problem.Pinned.OrderBy(pin => (pin.Bay is null, pin.Start)))
         {
             Pin(pin);
@@ -67,8 +68,13 @@ internal sealed class Site
     private int[] Ration(Workplace place)
     {
         var (length, bays) = (place.PeriodDays * Time.PerDay, (place.Shop?.Bays ?? 0) - place.KeptBays);
-        return [.. Enumerable.Range(0, (Time.Length / length) + 1).Select(period => Time.Now + (period * length))
-            .Select(from => (int)Math.Min(int.MaxValue, bays * place.Worked(from, from + length)))];
+        return
+        [
+            .. Enumerable
+                .Range(0, (Time.Length / length) + 1)
+                .Select(period => Time.Now + (period * length))
+                .Select(from => (int)Math.Min(int.MaxValue, bays * place.Worked(from, from + length))),
+        ];
     }
 
     private void Pin(PinnedVisit pin)
@@ -103,7 +109,8 @@ internal sealed class Site
         {
             throw new InputException(
                 $"Closures or other pinned visits leave no bay for {pin.Vehicle} from {Time.Time(start)} to {Time.Time(end)}. Move or remove one of them.",
-                    pin.Place);
+                pin.Place
+            );
         }
 
         var stay = new Stay(level, start, end, lane, Pinned: true);

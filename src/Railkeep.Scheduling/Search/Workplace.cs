@@ -24,8 +24,11 @@ internal sealed class Workplace
         {
             var middle = time.Time(tick + 0.5);
             var shifted = middle.AddHours(-shift.StartHour);
-            if (shifted.TimeOfDay.TotalHours < shift.HoursPerDay && ((int)shifted.DayOfWeek + 6) % 7 < shift.DaysPerWeek
-                && !holidays.Contains(DateOnly.FromDateTime(middle)))
+            if (
+                shifted.TimeOfDay.TotalHours < shift.HoursPerDay
+                && ((int)shifted.DayOfWeek + 6) % 7 < shift.DaysPerWeek
+                && !holidays.Contains(DateOnly.FromDateTime(middle))
+            )
             {
                 openTicks.Add(tick);
             }
@@ -33,7 +36,11 @@ internal sealed class Workplace
             worked[tick + 1] = openTicks.Count;
         }
 
-        var hours = problem.Series.SelectMany(series => series.Levels).Where(level => level.Shop == shop?.Name).Select(level => level.Hours).DefaultIfEmpty()
+        var hours = problem
+            .Series.SelectMany(series => series.Levels)
+            .Where(level => level.Shop == shop?.Name)
+            .Select(level => level.Hours)
+            .DefaultIfEmpty()
             .ToList();
         var bays = shop?.Bays ?? Math.Max(1, problem.Roster.Count / 10);
 
@@ -42,8 +49,9 @@ internal sealed class Workplace
 
         // A period holds two of the longest jobs, so that the room kept back never bars one.
         PeriodDays = 7 * (int)Math.Clamp(Math.Ceiling(2 * hours.Max() / (168 * shift.Share * Math.Max(0.5, bays - KeptBays))), 1, 200);
-        CrowdPrice = Prices.Crowd / (Math.Max(1, bays - KeptBays) * Math.Max(1, hours.Where(one => one > 0).DefaultIfEmpty()
-            .Min() * time.PerHour / shift.Share));
+        CrowdPrice =
+            Prices.Crowd
+            / (Math.Max(1, bays - KeptBays) * Math.Max(1, hours.Where(one => one > 0).DefaultIfEmpty().Min() * time.PerHour / shift.Share));
         Lanes = shop is null ? [] : [.. Divide(shop, problem).Select((lane, i) => new Lane(firstLane + i, lane.Bays, lane.Kept))];
     }
 
@@ -68,16 +76,23 @@ internal sealed class Workplace
     public int Worked(int from, int until) => Math.Max(0, worked[Math.Min(until, worked.Length - 1)] - worked[Math.Min(from, worked.Length - 1)]);
 
     /// <summary>When work that begins at a tick is done; -1 if that is beyond the timeline.</summary>
-    public int Finish(int start, int work) => work == 0 ? start : worked[start] + work <= openTicks.Count ? openTicks[worked[start] + work - 1] + 1 : -1;
+    public int Finish(int start, int work) =>
+        work == 0 ? start
+        : worked[start] + work <= openTicks.Count ? openTicks[worked[start] + work - 1] + 1
+        : -1;
 
     private IEnumerable<(int[] Bays, bool Kept)> Divide(ScheduledShop shop, ScheduleProblem problem)
     {
         bool IsHere(PinnedVisit pin) => problem.Series.Any(series => series.Levels.Any(level => level.Name == pin.Level && level.Shop == shop.Name));
-        var named = problem.Closures.Where(closure => closure.Shop == shop.Name).Select(closure => closure.Bay)
-            .Concat(problem.Pinned.Where(IsHere).Select(pin => pin.Bay)).ToHashSet();
+        var named = problem
+            .Closures.Where(closure => closure.Shop == shop.Name)
+            .Select(closure => closure.Bay)
+            .Concat(problem.Pinned.Where(IsHere).Select(pin => pin.Bay))
+            .ToHashSet();
         var bays = Enumerable.Range(1, shop.Bays).ToList();
         var kept = bays.OrderBy(bay => (named.Contains(bay), -bay)).Take((int)KeptBays).ToHashSet();
-        return bays.GroupBy(bay => (Kept: kept.Contains(bay), Own: named.Contains(bay) ? bay : 0)).OrderBy(lane => lane.Key)
+        return bays.GroupBy(bay => (Kept: kept.Contains(bay), Own: named.Contains(bay) ? bay : 0))
+            .OrderBy(lane => lane.Key)
             .Select(lane => (lane.ToArray(), lane.Key.Kept));
     }
 }

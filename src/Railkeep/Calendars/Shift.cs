@@ -14,13 +14,25 @@ public sealed record Shift(string Name, double HoursPerDay)
     public double HoursPerDay { get; } = DayLengths.Check(HoursPerDay);
 
     /// <summary>Working days, counted from Monday.</summary>
-    public int DaysPerWeek { get; init => field = WeekLengths.Check(value, nameof(DaysPerWeek)); } = 7;
+    public int DaysPerWeek
+    {
+        get;
+        init => field = WeekLengths.Check(value, nameof(DaysPerWeek));
+    } = 7;
 
     /// <summary>The hour at which each working day begins.</summary>
-    public double StartHour { get; init => field = Starts.Check(value, nameof(StartHour)); } = 8;
+    public double StartHour
+    {
+        get;
+        init => field = Starts.Check(value, nameof(StartHour));
+    } = 8;
 
     /// <summary>The cost of a staffed bay hour under this pattern, over the shop's usual cost.</summary>
-    public double CostFactor { get; init => field = Bound.Positive.Check(value, nameof(CostFactor)); } = 1;
+    public double CostFactor
+    {
+        get;
+        init => field = Bound.Positive.Check(value, nameof(CostFactor));
+    } = 1;
 
     /// <summary>The share of the week for which the shop is open.</summary>
     internal double Share => HoursPerDay * DaysPerWeek / 168;
@@ -45,6 +57,7 @@ public sealed record Shift(string Name, double HoursPerDay)
         var weeks = Math.Floor((time - StartHour) / 168);
         var inWeek = time - StartHour - (168 * weeks);
         var days = Math.Floor(inWeek / 24);
-        return HoursPerDay * DaysPerWeek * weeks + (days >= DaysPerWeek ? HoursPerDay * DaysPerWeek : (days * HoursPerDay) + Math.Min(HoursPerDay, inWeek - (24 * days)));
+        return HoursPerDay * DaysPerWeek * weeks
+            + (days >= DaysPerWeek ? HoursPerDay * DaysPerWeek : (days * HoursPerDay) + Math.Min(HoursPerDay, inWeek - (24 * days)));
     }
 }

@@ -13,27 +13,37 @@ internal sealed record CardSet(string Series, string Level, double Interval, dou
     public double LabourHours => Operations.Where(operation => operation.OnlyEvery is null).Sum(operation => operation.LabourHours ?? 0);
 
     /// <summary>Of those that are due only at some visits.</summary>
-    public double OccasionalLabourHours => Operations.Where(operation => operation.OnlyEvery is not null).Sum(operation => operation.LabourHours ?? 0);
+    public double OccasionalLabourHours =>
+        Operations.Where(operation => operation.OnlyEvery is not null).Sum(operation => operation.LabourHours ?? 0);
 
     /// <summary>The operations that have no time, and so are in no total.</summary>
     public int Untimed => Operations.Count(operation => operation.UnitHours is null);
 
     public IReadOnlyList<TradeLabour> Trades =>
-    [
-        .. Operations.Where(operation => operation is { OnlyEvery: null, UnitHours: not null }).GroupBy(operation => (operation.Trade, operation.Grade))
-            .Select(trade => new TradeLabour(trade.Key.Trade, trade.Key.Grade, trade.Sum(operation => operation.LabourHours!.Value))),
-    ];
+        [
+            .. Operations
+                .Where(operation => operation is { OnlyEvery: null, UnitHours: not null })
+                .GroupBy(operation => (operation.Trade, operation.Grade))
+                .Select(trade => new TradeLabour(trade.Key.Trade, trade.Key.Grade, trade.Sum(operation => operation.LabourHours!.Value))),
+        ];
 
     public static List<CardSet> Of(Study study, Practice practice, IReadOnlyList<Operation> operations) =>
-    [
-        .. study.Series.SelectMany((series, i) => series.Cycle.Levels.Select((level, k) => new CardSet(
-            series.Name,
-            level.Name,
-            practice.Interval(study, i, k),
-            level.MaxDays,
-            level.Hours,
-            Work(series, practice.Series[i].Cycle, k, operations)))),
-    ];
+        [
+            .. study.Series.SelectMany(
+                (series, i) =>
+                    series.Cycle.Levels.Select(
+                        (level, k) =>
+                            new CardSet(
+                                series.Name,
+                                level.Name,
+                                practice.Interval(study, i, k),
+                                level.MaxDays,
+                                level.Hours,
+                                Work(series, practice.Series[i].Cycle, k, operations)
+                            )
+                    )
+            ),
+        ];
 
     private static List<Operation> Work(VehicleSeries series, RepairCycle cycle, int level, IReadOnlyList<Operation> operations)
     {
@@ -41,25 +51,45 @@ internal sealed record CardSet(string Series, string Level, double Interval, dou
         var always = cycle.Levels[level].WorkList.ToHashSet();
 
         // A task at every third TO-3 is on the cards of TO-3 and of the higher levels that can take that visit's place.
-        var due = cycle.Tasks.Zip(series.Cycle.Components)
-            .Where(pair => always.Contains(pair.First.Component)
-                || (pair.First.Interval is not null && levels.IndexOf(pair.First.Level ?? pair.Second.Level ?? levels[0]) <= level))
-            .ToDictionary(pair => pair.First.Component, pair => (pair.Second.Count, Every: always.Contains(pair.First.Component) ? null : pair.First.Interval));
-        var own = operations.Where(operation => (operation.Series ?? series.Name) == series.Name
-            && (operation.Level is null || (levels.IndexOf(operation.Level) is >= 0 and var lowest && lowest <= level))
-            && (operation.Component is null || due.ContainsKey(operation.Component))).ToList();
+        var due = cycle
+            .Tasks.Zip(series.Cycle.Components)
+            .Where(pair =>
+                always.Contains(pair.First.Component)
+                || (pair.First.Interval is not null && levels.IndexOf(pair.First.Level ?? pair.Second.Level ?? levels[0]) <= level)
+            )
+            .ToDictionary(
+                pair => pair.First.Component,
+                pair => (pair.Second.Count, Every: always.Contains(pair.First.Component) ? null : pair.First.Interval)
+            );
+        var own = operations
+            .Where(operation =>
+                (operation.Series ?? series.Name) == series.Name
+                && (operation.Level is null || (levels.IndexOf(operation.Level) is >= 0 and var lowest && lowest <= level))
+                && (operation.Component is null || due.ContainsKey(operation.Component))
+            )
+            .ToList();
 
         // Tasks that the table lacks go after its last task, so that closing operations such as a test run stay last.
-        var place = own.FindLastIndex(operation => operation.Component is not null) is >= 0 and var last ? last + 1 : own.Count - (own.Count > 1 ? 1 : 0);
+        var place = own.FindLastIndex(operation => operation.Component is not null) is >= 0 and var last
+            ? last + 1
+            : own.Count - (own.Count > 1 ? 1 : 0);
         own.InsertRange(
-            place, [.. due.Keys.Except(own.Select(operation => operation.Component)).Select(name => new Operation(name!, null) { Component = name })]);
-        return [.. own.Select((operation, i) => operation with
-        {
-            Number = NumberStep * (i + 1),
-            Shop = operation.Shop ?? series.Cycle.Levels[level].Shop,
-            Count = operation.Count ?? (operation.Component is null ? 1 : due[operation.Component].Count),
-            OnlyEvery = operation.Component is null ? null : due[operation.Component].Every,
-        })];
+            place,
+            [.. due.Keys.Except(own.Select(operation => operation.Component)).Select(name => new Operation(name!, null) { Component = name })]
+        );
+        return
+        [
+            .. own.Select(
+                (operation, i) =>
+                    operation with
+                    {
+                        Number = NumberStep * (i + 1),
+                        Shop = operation.Shop ?? series.Cycle.Levels[level].Shop,
+                        Count = operation.Count ?? (operation.Component is null ? 1 : due[operation.Component].Count),
+                        OnlyEvery = operation.Component is null ? null : due[operation.Component].Every,
+                    }
+            ),
+        ];
     }
 }
 

@@ -32,11 +32,15 @@ internal sealed record Practice(bool IsProposed, IReadOnlyList<(RepairCycle Cycl
             throw new InputException($"This command needs vehicles. Give the study a fleet, components and levels.");
         }
 
-        if (!proposed && study.Series.SelectMany(series => series.Cycle.Levels).Where(level => level.Current is null).Select(level => level.Name)
-            .ToList() is [_, ..] unknown)
+        if (
+            !proposed
+            && study.Series.SelectMany(series => series.Cycle.Levels).Where(level => level.Current is null).Select(level => level.Name).ToList()
+                is [_, ..] unknown
+        )
         {
             throw new InputException(
-                $"Today's cycle is not known, because these levels have no current interval: {unknown}. Add it, or use the proposed cycle.");
+                $"Today's cycle is not known, because these levels have no current interval: {unknown}. Add it, or use the proposed cycle."
+            );
         }
     }
 

@@ -33,7 +33,8 @@ internal static class ChainFinder
         var level = problem.LevelOf(first);
         Message others = culprits.Count > 1 ? (Message)$" The same holds for {culprits.Skip(1).Select(component => component.Name)}." : $"";
         throw new NoAnswerException(
-            $"{first.Name} must be done within {first.Limit:exact}, but its level, {levels[level].Name}, cannot come sooner than every {Shortest(unlimited, level):exact}. Lower that level's min or the step, or allow the task at a lower level.{others}");
+            $"{first.Name} must be done within {first.Limit:exact}, but its level, {levels[level].Name}, cannot come sooner than every {Shortest(unlimited, level):exact}. Lower that level's min or the step, or allow the task at a lower level.{others}"
+        );
     }
 
     private static Chains? Try(CycleProblem problem, IReadOnlyList<Level> levels, List<Component> limited)
@@ -45,7 +46,10 @@ internal static class ChainFinder
         }
 
         // A lowest level that is fixed needs no step of its own.
-        IEnumerable<double> steps = problem.Step is { } given ? [given] : levels[0].Min == levels[0].Max ? [levels[0].Max] : Chains.RoundSteps(levels[0].Max);
+        IEnumerable<double> steps =
+            problem.Step is { } given ? [given]
+            : levels[0].Min == levels[0].Max ? [levels[0].Max]
+            : Chains.RoundSteps(levels[0].Max);
         return steps.Select(step => new Chains(levels, longest, step)).FirstOrDefault(chains => chains.Count > 0);
     }
 
@@ -55,8 +59,12 @@ internal static class ChainFinder
         var top = Enumerable.Range(0, levels.Count).First(last => Try(problem, [.. levels.Take(last + 1)], []) is null);
         var level = levels[top];
         return top == 0
-            ? new($"No multiple of the step lies in the range of {level.Name}, {level.Min:exact} to {level.Max:exact}. Use a smaller step, or widen the range.")
-            : new($"The ranges cannot nest: no interval of {level.Name} from {level.Min:exact} to {level.Max:exact} is 2 or more whole times an allowed interval of {levels[top - 1].Name}. Widen either range, and list the levels from the most frequent to the rarest.");
+            ? new(
+                $"No multiple of the step lies in the range of {level.Name}, {level.Min:exact} to {level.Max:exact}. Use a smaller step, or widen the range."
+            )
+            : new(
+                $"The ranges cannot nest: no interval of {level.Name} from {level.Min:exact} to {level.Max:exact} is 2 or more whole times an allowed interval of {levels[top - 1].Name}. Widen either range, and list the levels from the most frequent to the rarest."
+            );
     }
 
     private static double Shortest(Chains chains, int level)

@@ -15,8 +15,16 @@ internal sealed class Chains
     public Chains(IReadOnlyList<Level> levels, IReadOnlyList<double> longest, double step)
     {
         Step = step;
-        ranges = [.. levels.Select((level, i) =>
-            (Math.Max(1, (long)Math.Ceiling(Math.Min(level.Min / step / TaskCost.Slack, 1e17))), (long)Math.Floor(Math.Min(longest[i] / step * TaskCost.Slack, 1e17))))];
+        ranges =
+        [
+            .. levels.Select(
+                (level, i) =>
+                    (
+                        Math.Max(1, (long)Math.Ceiling(Math.Min(level.Min / step / TaskCost.Slack, 1e17))),
+                        (long)Math.Floor(Math.Min(longest[i] / step * TaskCost.Slack, 1e17))
+                    )
+            ),
+        ];
 
         // No interval can pass half the longest of the level above.
         for (var level = ranges.Length - 2; level >= 0; level--)
@@ -37,7 +45,10 @@ internal sealed class Chains
     /// <summary>Round steps from near a fiftieth of the lowest level's max downwards, for narrow ranges that the first one misses.</summary>
     public static IEnumerable<double> RoundSteps(double max)
     {
-        var steps = Enumerable.Range((int)Math.Floor(Math.Log10(max)) - 5, 6).SelectMany(power => (double[])[Round(1, power), Round(2, power), Round(5, power)]).ToList();
+        var steps = Enumerable
+            .Range((int)Math.Floor(Math.Log10(max)) - 5, 6)
+            .SelectMany(power => (double[])[Round(1, power), Round(2, power), Round(5, power)])
+            .ToList();
         var nearest = steps.MinBy(step => Math.Abs(Math.Log(50 * step / max)));
         return steps.Where(step => step <= nearest).Reverse().Take(8);
 

@@ -3,7 +3,10 @@ namespace Railkeep.Cycles;
 /// <summary>For each level and each interval that it can take, the least cost of any chain seen with that interval.</summary>
 internal sealed class CostCurves(int levels)
 {
-    private readonly Dictionary<double, (double Cost, double[] Chain)>[] curves = [.. Enumerable.Range(0, levels).Select(_ => new Dictionary<double, (double, double[])>())];
+    private readonly Dictionary<double, (double Cost, double[] Chain)>[] curves =
+    [
+        .. Enumerable.Range(0, levels).Select(_ => new Dictionary<double, (double, double[])>()),
+    ];
 
     public double[] Best { get; private set; } = [];
 
@@ -32,5 +35,9 @@ internal sealed class CostCurves(int levels)
 
     /// <summary>Each interval with its cost as a share above the least.</summary>
     public IReadOnlyList<(double Interval, double Excess)> Of(int level) =>
-        [.. curves[level].OrderBy(point => point.Key).Select(point => (point.Key, point.Value.Cost <= LeastCost ? 0 : (point.Value.Cost / LeastCost) - 1))];
+        [
+            .. curves[level]
+                .OrderBy(point => point.Key)
+                .Select(point => (point.Key, point.Value.Cost <= LeastCost ? 0 : (point.Value.Cost / LeastCost) - 1)),
+        ];
 }

@@ -17,9 +17,17 @@ public sealed record VehicleCapital(double Price)
 {
     public double Price { get; } = Bound.NotNegative.Check(Price);
 
-    public double CapitalRate { get; init => field = Bound.Share.Check(value, nameof(CapitalRate)); } = 0.15;
+    public double CapitalRate
+    {
+        get;
+        init => field = Bound.Share.Check(value, nameof(CapitalRate));
+    } = 0.15;
 
-    public double DepreciationRate { get; init => field = Bound.Share.Check(value, nameof(DepreciationRate)); } = 0.033;
+    public double DepreciationRate
+    {
+        get;
+        init => field = Bound.Share.Check(value, nameof(DepreciationRate));
+    } = 0.033;
 }
 
 /// <summary>A fleet's visits in a year under one set of intervals.</summary>
@@ -33,7 +41,13 @@ public sealed record AnnualVisits(IReadOnlyList<double> Visits, double AnnualCos
 /// <param name="VehiclesReleased">Visit hours saved in a year, over 8,760.</param>
 /// <param name="AnnualSaving">The fall in visit costs, plus the return on the released vehicles' capital.</param>
 /// <param name="DepreciationSaved">On the released vehicles; not part of the saving.</param>
-public sealed record CycleComparison(AnnualVisits Current, AnnualVisits Proposed, double VehiclesReleased, double AnnualSaving, double DepreciationSaved)
+public sealed record CycleComparison(
+    AnnualVisits Current,
+    AnnualVisits Proposed,
+    double VehiclesReleased,
+    double AnnualSaving,
+    double DepreciationSaved
+)
 {
     /// <param name="levels">Lowest first.</param>
     /// <param name="annualUsage">Of the whole fleet.</param>
@@ -51,6 +65,10 @@ public sealed record CycleComparison(AnnualVisits Current, AnnualVisits Proposed
     {
         VisitRates.CheckOrder([.. levels.Select(level => level.Name)], intervals);
         var visits = VisitRates.Of(intervals).Select(rate => rate * annualUsage).ToArray();
-        return new AnnualVisits(visits, visits.Zip(levels, (count, level) => count * level.VisitCost).Sum(), visits.Zip(levels, (count, level) => count * level.Hours).Sum());
+        return new AnnualVisits(
+            visits,
+            visits.Zip(levels, (count, level) => count * level.VisitCost).Sum(),
+            visits.Zip(levels, (count, level) => count * level.Hours).Sum()
+        );
     }
 }

@@ -13,15 +13,25 @@ internal static class CycleDescription
         var tasks = placer.Tasks.Select((task, i) => Describe(task, taskIntervals[i], problem.Levels, intervals, placer.LevelOf(i))).ToList();
 
         // A higher visit takes the place of a lower one, and so of its work, even where today's intervals do not nest.
-        var levels = problem.Levels.Select((level, i) => new PlannedLevel(level.Name, intervals[i], [.. tasks
-            .Where(task => task.IsDueAt(intervals[i]) || (task.Every == 1 && CycleProblem.IndexOf(problem.Levels, task.Level!) <= i))
-            .Select(task => task.Component)]));
+        var levels = problem.Levels.Select(
+            (level, i) =>
+                new PlannedLevel(
+                    level.Name,
+                    intervals[i],
+                    [
+                        .. tasks
+                            .Where(task => task.IsDueAt(intervals[i]) || (task.Every == 1 && CycleProblem.IndexOf(problem.Levels, task.Level!) <= i))
+                            .Select(task => task.Component),
+                    ]
+                )
+        );
         var rates = new CostRates(
             placer.VisitRate(intervals),
             tasks.Sum(task => task.Parts.Planned),
             tasks.Sum(task => task.Parts.Failures),
             tasks.Sum(task => task.Parts.Energy),
-            problem.Components.Sum(component => component.Count * component.BaseEnergyCost));
+            problem.Components.Sum(component => component.Count * component.BaseEnergyCost)
+        );
         return new RepairCycle(rates.Visits + rates.PlannedWork + rates.Failures + rates.Energy, rates, [.. levels], tasks);
     }
 
@@ -33,12 +43,20 @@ internal static class CycleDescription
         var cost = placer.CostRate(intervals);
         return cycle with
         {
-            Levels = [.. cycle.Levels.Select((level, i) => level with
-            {
-                Curve = curves.Of(i),
-                WithinOnePercent = curves.Of(i).Where(point => point.Excess <= 0.01).ToList() is [var first, ..] near ? new(first.Interval, near[^1].Interval) : null,
-                PinnedBy = Pin(placer, intervals, i, i == 0 ? step : intervals[i - 1], cost),
-            })],
+            Levels =
+            [
+                .. cycle.Levels.Select(
+                    (level, i) =>
+                        level with
+                        {
+                            Curve = curves.Of(i),
+                            WithinOnePercent = curves.Of(i).Where(point => point.Excess <= 0.01).ToList() is [var first, ..] near
+                                ? new(first.Interval, near[^1].Interval)
+                                : null,
+                            PinnedBy = Pin(placer, intervals, i, i == 0 ? step : intervals[i - 1], cost),
+                        }
+                ),
+            ],
             Tasks = [.. cycle.Tasks.Select((task, i) => task with { LimitBinds = binding.Contains(i) })],
             Warnings = [.. Cautions(placer.Problem.Components.Zip(cycle.Tasks).ToList())],
         };
@@ -52,7 +70,10 @@ internal static class CycleDescription
             yield return $"Today's cycle takes these past their limits: {late}. Meeting the limits is part of the proposed cycle's cost.";
         }
 
-        if (Names(problem.Components.Zip(today.Tasks), (part, _) => part.Current * TaskCost.Slack < today.Levels[problem.LevelOf(part)].Interval) is [_, ..] early)
+        if (
+            Names(problem.Components.Zip(today.Tasks), (part, _) => part.Current * TaskCost.Slack < today.Levels[problem.LevelOf(part)].Interval)
+            is [_, ..] early
+        )
         {
             yield return $"The current interval of these is shorter than that of their level: {early}. Check it for a dropped digit, since it changes today's cost.";
         }
@@ -67,12 +88,17 @@ internal static class CycleDescription
         var failures = task.FailureRate(interval);
         return new PlannedTask(
             task.Component.Name,
-            interval == TaskCost.Never ? null : double.IsInteger(interval) ? interval : Numerals.Round(interval, 14),
+            interval == TaskCost.Never ? null
+                : double.IsInteger(interval) ? interval
+                : Numerals.Round(interval, 14),
             level < 0 ? null : levels[level].Name,
             level < 0 ? null : (long)Math.Round(interval / intervals[level]),
             task.Rate(interval),
-            failures)
-        { Parts = (task.PlannedRate(interval), task.Component.FailureCost * failures, task.EnergyRate(interval)) };
+            failures
+        )
+        {
+            Parts = (task.PlannedRate(interval), task.Component.FailureCost * failures, task.EnergyRate(interval)),
+        };
     }
 
     // A bound pins a level if the next interval that would nest lies beyond it and, the other levels staying put, is cheaper.
@@ -89,7 +115,9 @@ internal static class CycleDescription
         }
 
         var (range, longer, shorter) = (placer.Problem.Levels[level], intervals[level] + grain, intervals[level] - grain);
-        return longer > range.Max * TaskCost.Slack && Gains(longer) ? RangeEnd.Max : shorter * TaskCost.Slack < range.Min && Gains(shorter) ? RangeEnd.Min : null;
+        return longer > range.Max * TaskCost.Slack && Gains(longer) ? RangeEnd.Max
+            : shorter * TaskCost.Slack < range.Min && Gains(shorter) ? RangeEnd.Min
+            : null;
     }
 
     // A limit binds if the task would pass it in this chain, or if it is the tightest on a level that would otherwise pass it.
@@ -102,12 +130,28 @@ internal static class CycleDescription
             return [];
         }
 
-        var free = new TaskPlacer(problem with { Step = step, Components = [.. problem.Components.Select(component => component with { Limit = null })] });
+        var free = new TaskPlacer(
+            problem with
+            {
+                Step = step,
+                Components = [.. problem.Components.Select(component => component with { Limit = null })],
+            }
+        );
         var freeChain = FreeChain(free) ?? intervals;
-        var tightest = limited.GroupBy(task => placer.LevelOf(task.Index)).ToDictionary(level => level.Key, level => level.Min(task => task.Item.Limit));
-        return [.. limited.Where(task => free.Place(task.Index, intervals) > task.Item.Limit * TaskCost.Slack
-            || (placer.LevelOf(task.Index) is var own && task.Item.Limit == tightest[own] && freeChain[own] > task.Item.Limit * TaskCost.Slack))
-            .Select(task => task.Index)];
+        var tightest = limited
+            .GroupBy(task => placer.LevelOf(task.Index))
+            .ToDictionary(level => level.Key, level => level.Min(task => task.Item.Limit));
+        return
+        [
+            .. limited
+                .Where(task =>
+                    free.Place(task.Index, intervals) > task.Item.Limit * TaskCost.Slack
+                    || (
+                        placer.LevelOf(task.Index) is var own && task.Item.Limit == tightest[own] && freeChain[own] > task.Item.Limit * TaskCost.Slack
+                    )
+                )
+                .Select(task => task.Index),
+        ];
     }
 
     // Without the limits there may be too many chains to try; that must not cost the user the answer.
@@ -136,12 +180,22 @@ internal static class CycleDescription
             yield return $"These run to failure and have a hazard that fades away: {fading}. They are costed at one failure per mean life, not at none.";
         }
 
-        if (Names(patched, (part, task) => part.Life.FinalHazard == 0 && task.Interval > part.Life.Mean && task.FailureRate * part.Life.Mean < part.Count) is [_, ..] cheap)
+        if (
+            Names(patched, (part, task) =>
+                part.Life.FinalHazard == 0 && task.Interval > part.Life.Mean && task.FailureRate * part.Life.Mean < part.Count
+            )
+            is [_, ..] cheap
+        )
         {
             yield return $"These are costed at fewer than one failure per mean life, because their hazard fades while they are only patched: {cheap}. If a failed part is replaced, set its repair to renew.";
         }
 
-        if (Names(patched, (part, task) => task.Interval is { } interval && part.Life.CumulativeHazard(interval) > 10 && part.FailureCost > part.PlannedCost) is [_, ..] far)
+        if (
+            Names(patched, (part, task) =>
+                task.Interval is { } interval && part.Life.CumulativeHazard(interval) > 10 && part.FailureCost > part.PlannedCost
+            )
+            is [_, ..] far
+        )
         {
             yield return $"These would fail over ten times between planned renewals: {far}. Check their laws, costs and levels.";
         }

@@ -11,9 +11,12 @@ public static class CycleOptimizer
     public static RepairCycle Optimize(CycleProblem problem) => Solve(new TaskPlacer(problem));
 
     /// <summary>The method of 1996, as a baseline for one level: each task's own best interval is rounded down to a whole number of visits.</summary>
-    public static RepairCycle Classic(CycleProblem problem) => problem.Levels.Count == 1
-        ? Solve(new TaskPlacer(problem, classic: true))
-        : throw new InputException($"The classic method takes one level at a time, not {problem.Levels.Count}. Give one level, or use the exact method.");
+    public static RepairCycle Classic(CycleProblem problem) =>
+        problem.Levels.Count == 1
+            ? Solve(new TaskPlacer(problem, classic: true))
+            : throw new InputException(
+                $"The classic method takes one level at a time, not {problem.Levels.Count}. Give one level, or use the exact method."
+            );
 
     /// <summary>Today's cycle by the same model, each task at its current interval or else at its best place; null unless every level has a current interval.</summary>
     public static RepairCycle? Current(CycleProblem problem)
@@ -25,7 +28,11 @@ public static class CycleOptimizer
 
         VisitRates.CheckOrder([.. problem.Levels.Select(level => level.Name)], intervals);
         var placer = new TaskPlacer(problem);
-        var today = CycleDescription.Of(placer, intervals, [.. problem.Components.Select((part, task) => part.Current ?? placer.Place(task, intervals))]);
+        var today = CycleDescription.Of(
+            placer,
+            intervals,
+            [.. problem.Components.Select((part, task) => part.Current ?? placer.Place(task, intervals))]
+        );
         return today with { Warnings = [.. CycleDescription.Breaches(problem, today)] };
     }
 

@@ -19,7 +19,11 @@ public sealed record CycleProblem(IReadOnlyList<Component> Components, IReadOnly
     internal const int MostLevels = 12;
 
     /// <summary>The lowest interval is a multiple of this; by default a round number near a fiftieth of its max.</summary>
-    public double? Step { get; init => field = Bound.Positive.Check(value, nameof(Step)); }
+    public double? Step
+    {
+        get;
+        init => field = Bound.Positive.Check(value, nameof(Step));
+    }
 
     public Packaging Packaging { get; init; }
 
@@ -28,7 +32,9 @@ public sealed record CycleProblem(IReadOnlyList<Component> Components, IReadOnly
 
     /// <summary>The position of the level that a name stands for, in any letter case.</summary>
     internal static int IndexOf(IReadOnlyList<Level> levels, string name) =>
-        levels.Index().FirstOrDefault(level => level.Item.Name.Equals(name, StringComparison.OrdinalIgnoreCase), (Index: -1, null!)).Index is var index and >= 0
+        levels.Index().FirstOrDefault(level => level.Item.Name.Equals(name, StringComparison.OrdinalIgnoreCase), (Index: -1, null!)).Index
+            is var index
+                and >= 0
             ? index
             : throw new InputException($"There is no level \"{name}\". {Spelling.Suggest(name, levels.Select(level => level.Name))}");
 

@@ -4,23 +4,48 @@ namespace Railkeep.Cycles;
 /// <param name="VisitCost">Of one visit, whatever tasks it holds.</param>
 public sealed record Level(string Name, double Min, double Max, double VisitCost)
 {
-    public double Min { get; init => field = Bound.NotNegative.Check(value, nameof(Min)); } = Bound.NotNegative.Check(Min);
+    public double Min
+    {
+        get;
+        init => field = Bound.NotNegative.Check(value, nameof(Min));
+    } = Bound.NotNegative.Check(Min);
 
-    public double Max { get; init => field = Bound.Positive.Check(value, nameof(Max)); } = Bound.Positive.Check(Max) >= Min
-        ? Max
-        : throw new InputException($"{Name} has a min of {Min:exact} above its max of {Max:exact}. Swap or correct them.");
+    public double Max
+    {
+        get;
+        init => field = Bound.Positive.Check(value, nameof(Max));
+    } =
+        Bound.Positive.Check(Max) >= Min
+            ? Max
+            : throw new InputException($"{Name} has a min of {Min:exact} above its max of {Max:exact}. Swap or correct them.");
 
-    public double VisitCost { get; init => field = Bound.NotNegative.Check(value, nameof(VisitCost)); } = Bound.NotNegative.Check(VisitCost);
+    public double VisitCost
+    {
+        get;
+        init => field = Bound.NotNegative.Check(value, nameof(VisitCost));
+    } = Bound.NotNegative.Check(VisitCost);
 
     /// <summary>Today's interval. Today's intervals need not nest.</summary>
-    public double? Current { get; init => field = Bound.Positive.Check(value, nameof(Current)); }
+    public double? Current
+    {
+        get;
+        init => field = Bound.Positive.Check(value, nameof(Current));
+    }
 
     /// <summary>Working hours in a bay. A plan charges them as downtime, on top of the visit's cost.</summary>
-    public double Hours { get; init => field = Bound.NotNegative.Check(value, nameof(Hours)); }
+    public double Hours
+    {
+        get;
+        init => field = Bound.NotNegative.Check(value, nameof(Hours));
+    }
 
     /// <summary>The shop whose bays it takes; null where it never queues.</summary>
     public string? Shop { get; init; }
 
     /// <summary>The visit falls due after this many days, if usage has not brought it sooner.</summary>
-    public double? MaxDays { get; init => field = Bound.Positive.Check(value, nameof(MaxDays)); }
+    public double? MaxDays
+    {
+        get;
+        init => field = Bound.Positive.Check(value, nameof(MaxDays));
+    }
 }

@@ -52,8 +52,10 @@ internal sealed class TaskCost
     private bool Drifts => part.Drift > 0 || part.Drift2 > 0;
 
     // Beyond this usage M(t) runs straight, near enough: a narrow law's ripples die out over about 0.3/CV² lives.
-    private double RipplesEnd => ripplesEnd ??=
-        part.Life.Quantile(0.5) * (0.3 * Math.Pow(part.Life.Mean / part.Life.StandardDeviation, 2) is var lives and > 8 ? Math.Min(lives, 100) : 8);
+    private double RipplesEnd =>
+        ripplesEnd ??=
+            part.Life.Quantile(0.5)
+            * (0.3 * Math.Pow(part.Life.Mean / part.Life.StandardDeviation, 2) is var lives and > 8 ? Math.Min(lives, 100) : 8);
 
     /// <summary>Whether an interval may be chosen. Past the peak only the first is, and only if the one before it falls short of the best.</summary>
     public bool Allows(double interval, double before) => interval <= Longest || (before < turningPoint && interval <= limit);
@@ -63,9 +65,15 @@ internal sealed class TaskCost
     public double PlannedRate(double interval) => part.Count * part.PlannedCost / interval;
 
     /// <summary>Failures of all the like parts per unit of usage.</summary>
-    public double FailureRate(double interval) => part.Count * (interval == Never
-        ? SettlesUnrenewed ? part.Life.FinalHazard : 1 / part.Life.Mean
-        : Math.Min(part.Life.ExpectedFailures(interval, part.Repair), 1e100) / interval);
+    public double FailureRate(double interval) =>
+        part.Count
+        * (
+            interval == Never
+                ? SettlesUnrenewed
+                    ? part.Life.FinalHazard
+                    : 1 / part.Life.Mean
+                : Math.Min(part.Life.ExpectedFailures(interval, part.Repair), 1e100) / interval
+        );
 
     public double EnergyRate(double interval) => Drifts ? part.Count * interval * ((part.Drift / 2) + (part.Drift2 * interval / 3)) : 0;
 
@@ -102,7 +110,10 @@ internal sealed class TaskCost
     public IEnumerable<double> UsefulMultiples(double visit)
     {
         var cheapest = BestMultiple(visit).Interval;
-        var last = Math.Max(cheapest < Never ? cheapest : 0, part.Repair == RepairKind.Renew ? Math.Max(visit, Math.Min(Longest, RipplesEnd)) : visit);
+        var last = Math.Max(
+            cheapest < Never ? cheapest : 0,
+            part.Repair == RepairKind.Renew ? Math.Max(visit, Math.Min(Longest, RipplesEnd)) : visit
+        );
 
         // Far out, neighbours differ too little to matter, so the steps grow to 1/64.
         for (var multiple = 1.0; multiple * visit <= last * Slack; multiple += Math.Ceiling(multiple / 64))
@@ -128,7 +139,11 @@ internal sealed class TaskCost
 
         // H(t)/t rises with a rising hazard, so the shortest interval is best; with a hazard that falls, the longest may be.
         var longest = Math.Max(visit, limit);
-        var far = MayRunToFailure ? FailureRate(Never) : part.Life.HazardPeak == Never ? Never : longest == Never ? 0 : FailureRate(longest);
+        var far =
+            MayRunToFailure ? FailureRate(Never)
+            : part.Life.HazardPeak == Never ? Never
+            : longest == Never ? 0
+            : FailureRate(longest);
         return IsBeyondHelp ? far : Math.Min(FailureRate(visit), far);
     }
 
@@ -143,14 +158,19 @@ internal sealed class TaskCost
         var free = part.Limit is null ? this : new TaskCost(part with { Limit = null });
         var grain = part.Life.Quantile(0.5) / 500;
         var (near, rate) = free.BestMultiple(grain);
-        return Math.Min(limit, free.MayRunToFailure && Rate(Never) <= rate
-            ? Never
-            : Roots.Boundary(interval => Rate(interval * 1.0001) < Rate(interval / 1.0001), near - (0.99 * grain), near + grain));
+        return Math.Min(
+            limit,
+            free.MayRunToFailure && Rate(Never) <= rate
+                ? Never
+                : Roots.Boundary(interval => Rate(interval * 1.0001) < Rate(interval / 1.0001), near - (0.99 * grain), near + grain)
+        );
     }
 
     // t²·d(cost)/dt for one part under minimal repair.
     private double Slope(double age) =>
-        (part.FailureCost == 0 ? 0 : part.FailureCost * Wear(age)) - part.PlannedCost + (age * age * ((part.Drift / 2) + (2 * part.Drift2 * age / 3)));
+        (part.FailureCost == 0 ? 0 : part.FailureCost * Wear(age))
+        - part.PlannedCost
+        + (age * age * ((part.Drift / 2) + (2 * part.Drift2 * age / 3)));
 
     private double Wear(double age) => part.Life.CumulativeHazard(age) is var hazard and < 1e100 ? (age * part.Life.Hazard(age)) - hazard : 1e100;
 

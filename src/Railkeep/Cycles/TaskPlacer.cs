@@ -50,18 +50,25 @@ internal sealed class TaskPlacer(CycleProblem problem, bool classic = false)
     }
 
     /// <summary>Every interval worth weighing where failures have a price beyond their own cost.</summary>
-    public IEnumerable<double> Choices(int task, IReadOnlyList<double> intervals) => intervals.Index()
-        .Where(level => Serves(task, level.Index, intervals))
-        .SelectMany(level => OffersMultiples(level.Index) ? Tasks[task].UsefulMultiples(level.Item) : [level.Item])
-        .Concat(Tasks[task].MayRunToFailure ? [TaskCost.Never] : []);
+    public IEnumerable<double> Choices(int task, IReadOnlyList<double> intervals) =>
+        intervals
+            .Index()
+            .Where(level => Serves(task, level.Index, intervals))
+            .SelectMany(level => OffersMultiples(level.Index) ? Tasks[task].UsefulMultiples(level.Item) : [level.Item])
+            .Concat(Tasks[task].MayRunToFailure ? [TaskCost.Never] : []);
 
-    public double VisitRate(IReadOnlyList<double> intervals) => VisitRates.Of([.. intervals]).Zip(problem.Levels, (rate, level) => rate * level.VisitCost).Sum();
+    public double VisitRate(IReadOnlyList<double> intervals) =>
+        VisitRates.Of([.. intervals]).Zip(problem.Levels, (rate, level) => rate * level.VisitCost).Sum();
 
-    public double CostRate(IReadOnlyList<double> intervals) => VisitRate(intervals) + Place(intervals).Zip(Tasks, (interval, task) => task.Rate(interval)).Sum();
+    public double CostRate(IReadOnlyList<double> intervals) =>
+        VisitRate(intervals) + Place(intervals).Zip(Tasks, (interval, task) => task.Rate(interval)).Sum();
 
     private bool OffersMultiples(int level) => problem.Packaging == Packaging.Any || level == problem.Levels.Count - 1;
 
     private bool Serves(int task, int level, IReadOnlyList<double> intervals) =>
         !Tasks[task].IsBeyondHelp
-        && (level == ownLevels[task] || (level > ownLevels[task] && problem.Packaging == Packaging.Levels && Tasks[task].Allows(intervals[level], intervals[level - 1])));
+        && (
+            level == ownLevels[task]
+            || (level > ownLevels[task] && problem.Packaging == Packaging.Levels && Tasks[task].Allows(intervals[level], intervals[level - 1]))
+        );
 }

@@ -21,7 +21,8 @@ internal static class VisitRates
             if (intervals[level] < intervals[level - 1])
             {
                 throw new InputException(
-                    $"{names[level]} at {intervals[level]:exact} comes more often than {names[level - 1]} at {intervals[level - 1]:exact}. List the levels from the most frequent to the rarest.");
+                    $"{names[level]} at {intervals[level]:exact} comes more often than {names[level - 1]} at {intervals[level - 1]:exact}. List the levels from the most frequent to the rarest."
+                );
             }
         }
     }

@@ -12,7 +12,8 @@ internal sealed class AndersonMixer(double[][] chances)
     private const int Depth = 8;
 
     private readonly double[] guess = [.. chances.SelectMany(row => row)];
-    private readonly double[][] results = new double[Depth][], changes = new double[Depth][];
+    private readonly double[][] results = new double[Depth][],
+        changes = new double[Depth][];
     private readonly Matrix<double> products = Matrix<double>.Build.Dense(Depth, Depth);
     private int rounds;
 

@@ -1,7 +1,15 @@
 namespace Railkeep.Depots;
 
 /// <summary>One number of bays, costed.</summary>
-public sealed record BayOption(int Bays, double CostPerHour, double MeanWaitHours, double MeanQueue, double IdleBays, double TurnedAway, QueueMethod Method);
+public sealed record BayOption(
+    int Bays,
+    double CostPerHour,
+    double MeanWaitHours,
+    double MeanQueue,
+    double IdleBays,
+    double TurnedAway,
+    QueueMethod Method
+);
 
 /// <summary>The number of bays that loses least to waiting vehicles and idle bays.</summary>
 /// <param name="Options">The best number with its neighbours, fewest first.</param>
@@ -15,14 +23,17 @@ public sealed record BayChoice(BayOption Best, IReadOnlyList<BayOption> Options)
     public BayOption? Admitting { get; private init; }
 
     /// <param name="depot">Its own number of bays is only added to the options, if it can keep up.</param>
-    public static BayChoice Of(Depot depot, DepotCosts costs, CancellationToken cancellation = default) => Of(depot, costs, new QueueSolver(cancellation));
+    public static BayChoice Of(Depot depot, DepotCosts costs, CancellationToken cancellation = default) =>
+        Of(depot, costs, new QueueSolver(cancellation));
 
     internal static BayChoice Of(Depot depot, DepotCosts costs, QueueSolver solver)
     {
         var most = (int)Math.Min(Depot.BayCounts.Most, depot.Vehicles ?? int.MaxValue);
         if (depot.Vehicles is null && depot.BaysToKeepUp > most)
         {
-            throw new NoAnswerException($"The work needs at least {depot.BaysToKeepUp:bay|bays}, and the limit is {most}. Check that the rate is per hour.");
+            throw new NoAnswerException(
+                $"The work needs at least {depot.BaysToKeepUp:bay|bays}, and the limit is {most}. Check that the rate is per hour."
+            );
         }
 
         var least = depot.Room is null ? (int)depot.BaysToKeepUp : 1;
@@ -68,7 +79,11 @@ public sealed record BayChoice(BayOption Best, IReadOnlyList<BayOption> Options)
         var last = least;
 
         // At least bays - load stand idle, which ends the search. Far below the load the cost changes slowly, and the steps are longer.
-        for (var bays = least; bays <= most && costs.Idle * (bays - depot.Load) < lowest; bays += (int)Math.Max(1, Math.Min(bays, depot.Load - bays) / 16))
+        for (
+            var bays = least;
+            bays <= most && costs.Idle * (bays - depot.Load) < lowest;
+            bays += (int)Math.Max(1, Math.Min(bays, depot.Load - bays) / 16)
+        )
         {
             var cost = Cost(depot with { Bays = bays, Phases = 1 }, costs, quick).CostPerHour;
             if (bays > least && ((falling && cost >= previous) || (depot.WaitingPlaces is not null && bays <= AllTriedUpTo)))

@@ -60,8 +60,11 @@ internal static class ChangePoints
         for (var i = 0; i < width - ShortestStretch && variance > 0; i++)
         {
             sum += double.IsFinite(window[i]) ? ranks[seen++] - middle : 0;
-            if (Math.Min(seen, count - seen) >= ShortestStretch
-                && Math.Abs(sum) / Math.Sqrt(variance * seen * (count - seen) / count) is var score && score > best.Score)
+            if (
+                Math.Min(seen, count - seen) >= ShortestStretch
+                && Math.Abs(sum) / Math.Sqrt(variance * seen * (count - seen) / count) is var score
+                && score > best.Score
+            )
             {
                 best = (start + i + 1, score);
             }
@@ -71,6 +74,8 @@ internal static class ChangePoints
     }
 
     // The chance that the largest of all the splits' scores is this large in a steady series (Miller and Siegmund, 1982).
-    private static double ChanceOf(double score, int width) => score < 2 ? 1
-        : Normal.PDF(0, 1, score) * (((score - (1 / score)) * 2 * Math.Log((width - ShortestStretch) / (double)ShortestStretch)) + (4 / score));
+    private static double ChanceOf(double score, int width) =>
+        score < 2
+            ? 1
+            : Normal.PDF(0, 1, score) * (((score - (1 / score)) * 2 * Math.Log((width - ShortestStretch) / (double)ShortestStretch)) + (4 / score));
 }

@@ -15,20 +15,44 @@ public sealed record Depot(double ArrivalRate, double Hours, int Bays)
 
     internal static Bound Fleets { get; } = Bound.WholeBetween(1, 100_000);
 
-    public double ArrivalRate { get; init => field = Bound.Positive.Check(value, nameof(ArrivalRate)); } = Rates.Check(ArrivalRate);
+    public double ArrivalRate
+    {
+        get;
+        init => field = Bound.Positive.Check(value, nameof(ArrivalRate));
+    } = Rates.Check(ArrivalRate);
 
-    public double Hours { get; init => field = Bound.Positive.Check(value, nameof(Hours)); } = Rates.Check(Hours);
+    public double Hours
+    {
+        get;
+        init => field = Bound.Positive.Check(value, nameof(Hours));
+    } = Rates.Check(Hours);
 
-    public int Bays { get; init => field = BayCounts.Check(value, nameof(Bays)); } = BayCounts.Check(Bays);
+    public int Bays
+    {
+        get;
+        init => field = BayCounts.Check(value, nameof(Bays));
+    } = BayCounts.Check(Bays);
 
     /// <summary>The Erlang phases of the bay time, 1/CV²: 1 is exponential, and more are steadier.</summary>
-    public int Phases { get; init => field = PhaseRange.Check(value, nameof(Phases)); } = 1;
+    public int Phases
+    {
+        get;
+        init => field = PhaseRange.Check(value, nameof(Phases));
+    } = 1;
 
     /// <summary>Null for unlimited waiting. A vehicle that finds every place taken is turned away.</summary>
-    public int? WaitingPlaces { get; init => field = Places.Check(value, nameof(WaitingPlaces)); }
+    public int? WaitingPlaces
+    {
+        get;
+        init => field = Places.Check(value, nameof(WaitingPlaces));
+    }
 
     /// <summary>A finite fleet, whose arrivals fall as the depot fills; null for a steady flow.</summary>
-    public int? Vehicles { get; init => field = Fleets.Check(value, nameof(Vehicles)); }
+    public int? Vehicles
+    {
+        get;
+        init => field = Fleets.Check(value, nameof(Vehicles));
+    }
 
     /// <summary>Arrival rate × bay hours: the bays that the work would keep busy. For a finite fleet, with every vehicle in service.</summary>
     public double Load => ArrivalsWith(0) * Hours;

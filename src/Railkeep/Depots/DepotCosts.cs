@@ -10,10 +10,18 @@ public sealed record DepotCosts(double Waiting, double Idle)
 
     public double Waiting { get; } = Bound.Positive.Check(Waiting);
 
-    public double Idle { get; init => field = Bound.Positive.Check(value, nameof(Idle)); } = Bound.Positive.Check(Idle);
+    public double Idle
+    {
+        get;
+        init => field = Bound.Positive.Check(value, nameof(Idle));
+    } = Bound.Positive.Check(Idle);
 
     /// <summary>Of each vehicle turned away.</summary>
-    public double TurnedAway { get; init => field = Bound.NotNegative.Check(value, nameof(TurnedAway)); }
+    public double TurnedAway
+    {
+        get;
+        init => field = Bound.NotNegative.Check(value, nameof(TurnedAway));
+    }
 
     public double PerHour(QueueResult queue) => (Waiting * queue.MeanQueue) + (Idle * queue.IdleBays) + (TurnedAway * queue.TurnedAwayPerHour);
 }

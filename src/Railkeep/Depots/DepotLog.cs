@@ -3,7 +3,10 @@ namespace Railkeep.Depots;
 /// <summary>A depot's log of arrivals, starts and finishes, and what can be learnt from it.</summary>
 internal sealed class DepotLog
 {
-    private const int MostVisits = 1_000_000, MostYears = 100, MostKinds = 100, FewestDaysInMonth = 7;
+    private const int MostVisits = 1_000_000,
+        MostYears = 100,
+        MostKinds = 100,
+        FewestDaysInMonth = 7;
 
     private static readonly double[] TickMinutes = [24 * 60, 60, 30, 15, 10, 5, 1];
 
@@ -26,7 +29,9 @@ internal sealed class DepotLog
 
         if (visits.Count(visit => visit.BayHours > 0) < ChangePoints.ShortestStretch || visits[0].Arrived == visits[^1].Arrived)
         {
-            throw new NoAnswerException($"A log needs at least {ChangePoints.ShortestStretch} finished jobs that came at different times. Add more of it.");
+            throw new NoAnswerException(
+                $"A log needs at least {ChangePoints.ShortestStretch} finished jobs that came at different times. Add more of it."
+            );
         }
 
         occupancy = new Occupancy(visits);
@@ -38,7 +43,11 @@ internal sealed class DepotLog
     /// <param name="phases">Null to estimate them.</param>
     public LogReview Review(int? bays, int? phases, int? waitingPlaces, DepotCosts costs, CancellationToken cancellation)
     {
-        double[][] series = [[.. Flow.Gaps(visits), double.NaN], [.. visits.Select(visit => visit.BayHours ?? double.NaN)]];
+        double[][] series =
+        [
+            [.. Flow.Gaps(visits), double.NaN],
+            [.. visits.Select(visit => visit.BayHours ?? double.NaN)],
+        ];
         var edges = ChangePoints.Refine(series, ChangePoints.Find(series, 0, visits.Length, cancellation));
         var parts = edges.Zip(edges.Skip(1), (from, to) => (Visits: visits[from..to], End: visits[Math.Min(to, visits.Length - 1)].Arrived)).ToList();
         var flows = parts.Select(part => Flows(part.Visits, part.End)).ToList();
@@ -57,23 +66,31 @@ internal sealed class DepotLog
         if (latest.IsOverloaded)
         {
             throw new NoAnswerException(
-                $"Since {parts[^1].Visits[0].Arrived:day} the log shows {24 * latest.ArrivalRate} visits a day of {latest.Hours} h each. {latest.Overload}");
+                $"Since {parts[^1].Visits[0].Arrived:day} the log shows {24 * latest.ArrivalRate} visits a day of {latest.Hours} h each. {latest.Overload}"
+            );
         }
 
         var band = EfficientBand.Of(latest, costs, cancellation)
             ?? throw new NoAnswerException(
-                $"This depot has no best load to measure the log against. Give more waiting places, or a cost for vehicles turned away.");
+                $"This depot has no best load to measure the log against. Give more waiting places, or a cost for vehicles turned away."
+            );
         var gauge = new ControlGauge(latest, costs, band, occupancy, cancellation);
         List<Stretch> stretches = [.. parts.Zip(flows, (part, flow) =>
-        {
-            var (depot, start) = (Model(flow.All), part.Visits[0].Arrived);
-            var check = depot.IsOverloaded || !ExactQueue.CanSolve(depot)
-                ? null
-                : ModelCheck.Of(ExactQueue.Solve(depot, cancellation), part.Visits, occupancy, tick);
-            return new Stretch(start, part.End, flow.All, flow.Kinds, gauge.Quality(start, part.End), gauge.Judge(depot.Load), check);
-        })];
+            {
+                var (depot, start) = (Model(flow.All), part.Visits[0].Arrived);
+                var check =
+                    depot.IsOverloaded || !ExactQueue.CanSolve(depot)
+                        ? null
+                        : ModelCheck.Of(ExactQueue.Solve(depot, cancellation), part.Visits, occupancy, tick);
+                return new Stretch(start, part.End, flow.All, flow.Kinds, gauge.Quality(start, part.End), gauge.Judge(depot.Load), check);
+            })];
         return new LogReview(
-            whole.All, whole.Kinds, stretches, [.. Months(gauge, whole.All.Hours!.Value)], gauge.Quality(visits[0].Arrived, visits[^1].Arrived))
+            whole.All,
+            whole.Kinds,
+            stretches,
+            [.. Months(gauge, whole.All.Hours!.Value)],
+            gauge.Quality(visits[0].Arrived, visits[^1].Arrived)
+        )
         {
             Depot = latest,
             Band = band,
@@ -86,7 +103,8 @@ internal sealed class DepotLog
     {
         var gaps = part.Length - (ReferenceEquals(part[^1], visits[^1]) ? 1 : 0);
         var rate = gaps / Math.Max((end - part[0].Arrived).TotalHours, tick);
-        var kinds = part.Where(visit => visit.Kind is not null).GroupBy(visit => visit.Kind, StringComparer.OrdinalIgnoreCase)
+        var kinds = part.Where(visit => visit.Kind is not null)
+            .GroupBy(visit => visit.Kind, StringComparer.OrdinalIgnoreCase)
             .OrderByDescending(kind => kind.Count());
         return (Flow.Of(null, part, rate, tick), [.. kinds.Select(kind => Flow.Of(kind.Key, [.. kind], rate * kind.Count() / part.Length, tick))]);
     }
@@ -100,7 +118,12 @@ internal sealed class DepotLog
             var (from, to) = (month > first ? month : first, month.AddMonths(1) < last ? month.AddMonths(1) : last);
             if ((to - from).TotalDays >= FewestDaysInMonth)
             {
-                yield return gauge.Month(from, to, arrivals[month].Count(), arrivals[month].Sum(visit => visit.BayHours ?? meanHours) / (to - from).TotalHours);
+                yield return gauge.Month(
+                    from,
+                    to,
+                    arrivals[month].Count(),
+                    arrivals[month].Sum(visit => visit.BayHours ?? meanHours) / (to - from).TotalHours
+                );
             }
         }
     }

@@ -57,7 +57,8 @@ internal sealed record DepotReview
             if (Queue.TurnedAway > BayChoice.MostTurnedAway)
             {
                 yield return Question.Costs is { TurnedAway: 0 }
-                    ? (Message)$"{Queue.TurnedAway:%} of arrivals are turned away at no charge, which flatters a small depot. Give --turned-away-cost."
+                    ? (Message)
+                        $"{Queue.TurnedAway:%} of arrivals are turned away at no charge, which flatters a small depot. Give --turned-away-cost."
                     : $"{Queue.TurnedAway:%} of arrivals are turned away. Add bays or waiting places.";
             }
 
@@ -92,7 +93,9 @@ internal sealed record DepotReview
 
         var given = question.ChoosesBays ? null : AsGiven(question, solver);
         var choice = BayChoice.Of(question.Depot, costs, solver);
-        var shown = choice.Options.Where(option => !question.ChoosesBays || Math.Abs(option.Bays - choice.Best.Bays) <= 2 || option == choice.Admitting);
+        var shown = choice.Options.Where(option =>
+            !question.ChoosesBays || Math.Abs(option.Bays - choice.Best.Bays) <= 2 || option == choice.Admitting
+        );
         IEnumerable<double> days = question.Shifts.Count > 0 ? [24, .. question.Shifts] : [];
         return (given ?? AsGiven(question with { Depot = question.Depot with { Bays = choice.Best.Bays } }, solver)) with
         {
@@ -109,7 +112,8 @@ internal sealed record DepotReview
         return new DepotReview(question, queue)
         {
             EfficientBand = band,
-            FleetSizes = question.Fleet is { } fleet && band is not null ? Suits(question.Depot, fleet.Vehicles, band, question.Costs!, solver) : null,
+            FleetSizes =
+                question.Fleet is { } fleet && band is not null ? Suits(question.Depot, fleet.Vehicles, band, question.Costs!, solver) : null,
         };
     }
 
@@ -125,7 +129,10 @@ internal sealed record DepotReview
         if (depot.Vehicles is not null)
         {
             // A finite fleet of another size queues a little differently at the same load, so the ends are tried as they are.
-            bool Fits(int size) => size >= 1 && size <= Depot.Fleets.Most && size * each <= (depot with { Vehicles = size }).FullLoad
+            bool Fits(int size) =>
+                size >= 1
+                && size <= Depot.Fleets.Most
+                && size * each <= (depot with { Vehicles = size }).FullLoad
                 && costs.PerHour(solver.Sketch(depot with { Vehicles = size })) <= EfficientBand.Allowance * band.LeastCostPerHour;
             int End(int size, int outwards)
             {

@@ -14,8 +14,13 @@ internal sealed record DesignCurve(int Bays, IReadOnlyList<QueueResult> Points)
         var near = Enumerable.Range(-1, 4).Select(i => depot.Bays + (i * apart)).Where(bays => Depot.BayCounts.Allows(bays)).Take(3);
         int[] counts = [.. near.Append(best ?? depot.Bays).Distinct().Order()];
         var heaviest = Math.Max(1.4 * counts[^1], 1.1 * depot.Load);
-        return [.. counts.Select(
-            bays => new DesignCurve(bays, [.. Loads(depot, bays, heaviest).Select(load => solver.Sketch(depot.AtLoad(load) with { Bays = bays }))]))];
+        return
+        [
+            .. counts.Select(bays => new DesignCurve(
+                bays,
+                [.. Loads(depot, bays, heaviest).Select(load => solver.Sketch(depot.AtLoad(load) with { Bays = bays }))]
+            )),
+        ];
     }
 
     // An unlimited queue's points crowd towards its wall, and stop short of it unless the depot itself is there.

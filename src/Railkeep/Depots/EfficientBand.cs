@@ -7,14 +7,22 @@ namespace Railkeep.Depots;
 /// <param name="From">The band's lowest load; null where the band lies wholly above the load that fills the bays.</param>
 /// <param name="To">The band's highest load, which is at most the load that fills the bays.</param>
 public sealed record EfficientBand(
-    double BestLoad, double LeastCostPerHour, double BestThroughputPerDay, double TurnedAwayAtBest, double? From, double? To, QueueMethod Method)
+    double BestLoad,
+    double LeastCostPerHour,
+    double BestThroughputPerDay,
+    double TurnedAwayAtBest,
+    double? From,
+    double? To,
+    QueueMethod Method
+)
 {
     internal const double Allowance = 1.4;
 
     private const double MostOverload = 20;
 
     /// <summary>Null where the loss falls however heavy the load, as it does with no waiting places and no charge for turning away.</summary>
-    public static EfficientBand? Of(Depot depot, DepotCosts costs, CancellationToken cancellation = default) => Of(depot, costs, new QueueSolver(cancellation));
+    public static EfficientBand? Of(Depot depot, DepotCosts costs, CancellationToken cancellation = default) =>
+        Of(depot, costs, new QueueSolver(cancellation));
 
     internal static EfficientBand? Of(Depot depot, DepotCosts costs, QueueSolver solver)
     {
@@ -30,7 +38,9 @@ public sealed record EfficientBand(
         var best = solver.Sketch(depot.AtLoad(load));
         var least = costs.PerHour(best);
         double Excess(double at) => Math.Log(Cost(at) / (Allowance * least));
-        double Edge(double end) => Excess(end) <= 0 ? end : Brent.TryFindRoot(Excess, Math.Min(load, end), Math.Max(load, end), 1e-7, 40, out var root) ? root
+        double Edge(double end) =>
+            Excess(end) <= 0 ? end
+            : Brent.TryFindRoot(Excess, Math.Min(load, end), Math.Max(load, end), 1e-7, 40, out var root) ? root
             : Numerics.Roots.Boundary(at => Excess(at) <= 0, load, end);
         var from = Edge(lightest) is var edge && edge > lightest ? edge : 0;
         var to = load >= full ? full : Edge(full);

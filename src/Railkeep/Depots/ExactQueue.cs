@@ -17,7 +17,8 @@ public sealed class ExactQueue
         flows[top] -= refused;
         var admitted = flows.Sum() + (beyond * depot.ArrivalRate);
         var found = Array.ConvertAll(flows, flow => flow / admitted);
-        var queue = levels.Select((chance, present) => chance * Math.Max(0, present - depot.Bays)).Sum()
+        var queue =
+            levels.Select((chance, present) => chance * Math.Max(0, present - depot.Bays)).Sum()
             + (chain.Tail is { } tail ? beyond * (top - depot.Bays + (1 / tail.Rest)) : 0);
         var idle = levels.Select((chance, present) => chance * Math.Max(0, depot.Bays - present)).Sum();
         var waits = Math.Min(1, found.Skip(depot.Bays).Sum() + beyond);
@@ -43,7 +44,8 @@ public sealed class ExactQueue
         return ChainSize.Of(depot) is { IsSolvable: true } size
             ? new ExactQueue(depot, size, cancellation)
             : throw new NoAnswerException(
-                $"The chain for {depot.Bays:bay|bays} and {depot.Phases:phase|phases} is too large to solve exactly. Simulate it, or give fewer phases.");
+                $"The chain for {depot.Bays:bay|bays} and {depot.Phases:phase|phases} is too large to solve exactly. Simulate it, or give fewer phases."
+            );
     }
 
     /// <summary>The share of admitted vehicles that wait no longer than this.</summary>

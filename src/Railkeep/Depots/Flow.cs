@@ -26,5 +26,6 @@ internal sealed record Flow(string? Kind, int Visits, double ArrivalRate, double
         return flow with { BayTimes = LawTest.Of(times, flow.Phases ?? 1, phasesEstimated: true, tick) };
     }
 
-    public static double[] Gaps(IReadOnlyList<DepotVisit> visits) => [.. visits.Zip(visits.Skip(1), (one, next) => (next.Arrived - one.Arrived).TotalHours)];
+    public static double[] Gaps(IReadOnlyList<DepotVisit> visits) =>
+        [.. visits.Zip(visits.Skip(1), (one, next) => (next.Arrived - one.Arrived).TotalHours)];
 }

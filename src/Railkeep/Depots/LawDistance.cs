@@ -15,8 +15,10 @@ internal sealed record LawDistance(double Levy, double Kantorovich)
     public static LawDistance Between(StepLaw observed, Func<double, double> model, double unit, double end, bool wholeValues)
     {
         // A step function comes nearest to breaking either bound at its steps.
-        bool Holds(double side) => observed.Steps.All(step =>
-            step.UpTo <= model(step.At + (side * unit)) + side && model(Math.BitDecrement(step.At - (side * unit))) - side <= step.Below);
+        bool Holds(double side) =>
+            observed.Steps.All(step =>
+                step.UpTo <= model(step.At + (side * unit)) + side && model(Math.BitDecrement(step.At - (side * unit))) - side <= step.Below
+            );
         var (slices, width) = wholeValues ? ((int)end + 1, 1) : (Slices, end / Slices);
         var area = Enumerable.Range(0, slices).Select(i => (i + 0.5) * width).Sum(x => Math.Abs(observed.UpTo(x) - model(x))) * width;
         return new LawDistance(Holds(1e-9) ? 0 : Roots.Boundary(Holds, 1, 1e-9), area / unit);

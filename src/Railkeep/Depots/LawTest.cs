@@ -9,7 +9,8 @@ internal sealed record LawTest(double ChiSquare, int DegreesOfFreedom, double Ch
 {
     public const int FewestTimes = 25;
 
-    private const int Redraws = 999, MostRedrawn = 100;
+    private const int Redraws = 999,
+        MostRedrawn = 100;
 
     /// <summary>Each test is held to 1%, since a log makes many of them.</summary>
     public bool Fits => Math.Min(ChiSquareP, KolmogorovP) >= 0.01;
@@ -27,7 +28,10 @@ internal sealed record LawTest(double ChiSquare, int DegreesOfFreedom, double Ch
 
         // Classes of equal chance, with their edges moved between the ticks.
         var classes = Math.Min(times.Length / 5, (int)Math.Min(30, 2 * Math.Pow(times.Length, 0.4)));
-        double[] edges = [.. Enumerable.Range(1, classes - 1).Select(i => (Math.Floor(law.Quantile((double)i / classes) / tick) + 0.5) * tick).Distinct()];
+        double[] edges =
+        [
+            .. Enumerable.Range(1, classes - 1).Select(i => (Math.Floor(law.Quantile((double)i / classes) / tick) + 0.5) * tick).Distinct(),
+        ];
         var chiSquare = 0.0;
         foreach (var (low, high) in edges.Prepend(-1).Zip(edges.Append(double.PositiveInfinity)))
         {
@@ -37,12 +41,20 @@ internal sealed record LawTest(double ChiSquare, int DegreesOfFreedom, double Ch
 
         var freedom = Math.Max(1, edges.Length - (phasesEstimated ? 2 : 1));
         var distance = Distance(times, time => Rounded(law, time - (tick / 2), tick), time => Rounded(law, time + (tick / 2), tick));
-        return new LawTest(chiSquare, freedom, Math.Exp(LogSpace.GammaTail(freedom / 2.0, chiSquare / 2)), distance, ChanceOf(distance, times.Length, phases));
+        return new LawTest(
+            chiSquare,
+            freedom,
+            Math.Exp(LogSpace.GammaTail(freedom / 2.0, chiSquare / 2)),
+            distance,
+            ChanceOf(distance, times.Length, phases)
+        );
     }
 
     // A time is the difference of two rounded readings, so the law is averaged over a tick (by Simpson's rule).
-    private static double Rounded(Lifetimes.Gamma law, double edge, double tick) => edge < 0 ? 0
-        : (law.FailureProbability(edge - (tick / 2)) + (4 * law.FailureProbability(edge)) + law.FailureProbability(edge + (tick / 2))) / 6;
+    private static double Rounded(Lifetimes.Gamma law, double edge, double tick) =>
+        edge < 0
+            ? 0
+            : (law.FailureProbability(edge - (tick / 2)) + (4 * law.FailureProbability(edge)) + law.FailureProbability(edge + (tick / 2))) / 6;
 
     private static double Distance(double[] sorted, Func<double, double> below, Func<double, double> upTo) =>
         sorted.Select((time, i) => Math.Max(below(time) - ((double)i / sorted.Length), ((i + 1.0) / sorted.Length) - upTo(time))).Max();

@@ -13,14 +13,24 @@ internal enum ModelVerdict
 /// <param name="Waits">With time in units of the observed mean wait.</param>
 /// <param name="Queues">In vehicles.</param>
 /// <param name="ChanceDistance">The Lévy distance that chance alone could give, judged from how the stretch's parts differ.</param>
-internal sealed record ModelCheck(LawDistance Waits, LawDistance Queues, double ChanceDistance, double ObservedMeanWaitHours, double ModelMeanWaitHours)
+internal sealed record ModelCheck(
+    LawDistance Waits,
+    LawDistance Queues,
+    double ChanceDistance,
+    double ObservedMeanWaitHours,
+    double ModelMeanWaitHours
+)
 {
     /// <summary>The largest Lévy distance that the 1996 study accepted.</summary>
     public const double Accepted = 0.07;
 
-    private const int Parts = 8, Knots = 400;
+    private const int Parts = 8,
+        Knots = 400;
 
-    public ModelVerdict Verdict => Levy <= Accepted ? ModelVerdict.Fits : Levy <= ChanceDistance ? ModelVerdict.Undecided : ModelVerdict.DoesNotFit;
+    public ModelVerdict Verdict =>
+        Levy <= Accepted ? ModelVerdict.Fits
+        : Levy <= ChanceDistance ? ModelVerdict.Undecided
+        : ModelVerdict.DoesNotFit;
 
     internal double Levy => Math.Max(Waits.Levy, Queues.Levy);
 
@@ -53,7 +63,8 @@ internal sealed record ModelCheck(LawDistance Waits, LawDistance Queues, double 
             LawDistance.Between(queues, QueueLaw, 1, lengths.Count, wholeValues: true),
             Noise(visits, waits, unit),
             waits.Mean,
-            model.Result.MeanWaitHours)
+            model.Result.MeanWaitHours
+        )
         {
             WaitCurve = [.. Enumerable.Range(0, 121).Select(i => shown * i / 120).Select(hours => (hours, waits.UpTo(hours), WaitLaw(hours)))],
             QueueCurve = [.. lengths.Select((chance, length) => ((double)length, queues.UpTo(length), chance)).Take((int)queues.Largest + 3)],
@@ -67,7 +78,9 @@ internal sealed record ModelCheck(LawDistance Waits, LawDistance Queues, double 
     private static double Noise(DepotVisit[] visits, StepLaw whole, double unit)
     {
         var parts = visits.Chunk((visits.Length + Parts - 1) / Parts).Select(WaitsOf).ToList();
-        var spread = Math.Sqrt(parts.Average(part => Math.Pow(LawDistance.Between(part, whole.UpTo, unit, whole.Largest, wholeValues: false).Levy, 2)));
+        var spread = Math.Sqrt(
+            parts.Average(part => Math.Pow(LawDistance.Between(part, whole.UpTo, unit, whole.Largest, wholeValues: false).Levy, 2))
+        );
         return 2.5 * spread / Math.Sqrt(parts.Count - 1);
     }
 }

@@ -9,18 +9,27 @@ internal sealed class Occupancy
     /// <param name="visits">A visit with no start is left out, and a job with no finish runs to the end.</param>
     public Occupancy(IEnumerable<DepotVisit> visits)
     {
-        var changes = visits.Where(visit => visit.Started is not null)
-            .SelectMany(visit => new (DateTime At, int Waiting, int InBays)[]
-            {
-                (visit.Arrived, 1, 0), (visit.Started!.Value, -1, 1), (visit.Finished ?? DateTime.MaxValue, 0, -1),
-            })
-            .GroupBy(change => change.At).OrderBy(moment => moment.Key).ToList();
+        var changes = visits
+            .Where(visit => visit.Started is not null)
+            .SelectMany(visit =>
+                new (DateTime At, int Waiting, int InBays)[]
+                {
+                    (visit.Arrived, 1, 0),
+                    (visit.Started!.Value, -1, 1),
+                    (visit.Finished ?? DateTime.MaxValue, 0, -1),
+                }
+            )
+            .GroupBy(change => change.At)
+            .OrderBy(moment => moment.Key)
+            .ToList();
         times = [DateTime.MinValue, .. changes.Select(moment => moment.Key)];
         counts = new (int, int)[times.Length];
         for (var i = 1; i < times.Length; i++)
         {
-            counts[i] =
-                (counts[i - 1].Waiting + changes[i - 1].Sum(change => change.Waiting), counts[i - 1].InBays + changes[i - 1].Sum(change => change.InBays));
+            counts[i] = (
+                counts[i - 1].Waiting + changes[i - 1].Sum(change => change.Waiting),
+                counts[i - 1].InBays + changes[i - 1].Sum(change => change.InBays)
+            );
         }
     }
 

@@ -27,7 +27,10 @@ internal sealed class PhaseCounts
         var count = sizes[bays];
         (begun, afterFirst, firstMove, finishes) = (new int[count], new int[count], new int[count + 1], new (int, int)[count]);
         List<(int, int)> middle = [];
-        var rise = Enumerable.Range(0, phases).Select(i => Enumerable.Range(0, bays + 1).Select(t => (int)Ways(phases - 1 - i, t)).ToArray()).ToArray();
+        var rise = Enumerable
+            .Range(0, phases)
+            .Select(i => Enumerable.Range(0, bays + 1).Select(t => (int)Ways(phases - 1 - i, t)).ToArray())
+            .ToArray();
         var passed = new int[phases - 1];
         for (var way = 0; way < count; way++, Advance(passed))
         {

@@ -13,7 +13,9 @@ internal sealed class QueueChain
     private const double MostWork = 2e9;
 
     // Small depots converge in plain sweeps. Large ones are helped on, and go back to plain sweeps if that has not done it.
-    private const int MixFrom = 41, MixUntil = 1_000, SweepsPerMix = 4;
+    private const int MixFrom = 41,
+        MixUntil = 1_000,
+        SweepsPerMix = 4;
 
     private readonly Depot depot;
 
@@ -68,7 +70,10 @@ internal sealed class QueueChain
             for (var i = 1; i <= Top; i++)
             {
                 var level = sweep % 2 == 0 ? i : Top + 1 - i;
-                change = Math.Max(change, Balance(counts, level, fromBelow.AsSpan(0, Within[level].Length), fromAbove.AsSpan(0, Within[level].Length)));
+                change = Math.Max(
+                    change,
+                    Balance(counts, level, fromBelow.AsSpan(0, Within[level].Length), fromAbove.AsSpan(0, Within[level].Length))
+                );
             }
 
             if (change < Tolerance)

@@ -10,7 +10,15 @@ public enum QueueMethod
 /// <param name="TurnedAway">The share of arrivals that find no place.</param>
 /// <param name="MeanQueue">Vehicles waiting for a bay.</param>
 public sealed record QueueResult(
-    QueueMethod Method, int Bays, double Load, double TurnedAway, double ThroughputPerDay, double MeanQueue, double IdleBays, double ChanceOfWaiting)
+    QueueMethod Method,
+    int Bays,
+    double Load,
+    double TurnedAway,
+    double ThroughputPerDay,
+    double MeanQueue,
+    double IdleBays,
+    double ChanceOfWaiting
+)
 {
     /// <summary>By Little's law on the admitted flow.</summary>
     public required double MeanWaitHours { get; init; }

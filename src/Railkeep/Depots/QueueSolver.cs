@@ -17,12 +17,14 @@ internal sealed class QueueSolver(CancellationToken cancellation)
     /// <summary>True where the bay time is not Erlang, or the user asked for simulation.</summary>
     public bool AlwaysSimulates { get; init; }
 
-    public QueueResult Solve(Depot depot) => solved.TryGetValue(depot, out var known)
-        ? known
-        : solved[depot] = Run(depot, AlwaysSimulates || !ExactQueue.CanSolve(depot) ? Simulate : null);
+    public QueueResult Solve(Depot depot) =>
+        solved.TryGetValue(depot, out var known)
+            ? known
+            : solved[depot] = Run(depot, AlwaysSimulates || !ExactQueue.CanSolve(depot) ? Simulate : null);
 
     /// <summary>One point of a curve against load; all of a depot's points come by the same method.</summary>
-    public QueueResult Sketch(Depot depot) => Run(depot, AlwaysSimulates || !ChainSize.IsQuick(depot) || !ExactQueue.CanSolve(depot) ? SimulateBriefly : null);
+    public QueueResult Sketch(Depot depot) =>
+        Run(depot, AlwaysSimulates || !ChainSize.IsQuick(depot) || !ExactQueue.CanSolve(depot) ? SimulateBriefly : null);
 
     private QueueResult Run(Depot depot, Func<Depot, QueueResult>? simulate)
     {

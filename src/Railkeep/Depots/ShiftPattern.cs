@@ -4,7 +4,14 @@ namespace Railkeep.Depots;
 /// <param name="CostPerHour">The loss to waiting vehicles and idle bays.</param>
 /// <param name="FullCostPerHour">The same, with the vehicles that stand in closed bays charged as waiting.</param>
 internal sealed record ShiftPattern(
-    double HoursADay, int Bays, double CostPerHour, double FullCostPerHour, double MeanStayHours, double TurnedAway, double? Utilisation)
+    double HoursADay,
+    int Bays,
+    double CostPerHour,
+    double FullCostPerHour,
+    double MeanStayHours,
+    double TurnedAway,
+    double? Utilisation
+)
 {
     public static Bound Days { get; } = Bound.Between(1, 24);
 
@@ -16,7 +23,14 @@ internal sealed record ShiftPattern(
         var standing = (queue.Bays - queue.IdleBays) * (1 - share);
         var loss = crew.PerHour(queue);
         return new ShiftPattern(
-            hoursADay, queue.Bays, loss, loss + (costs.Waiting * standing), queue.MeanStayHours, queue.TurnedAway, fleet?.Utilisation(queue));
+            hoursADay,
+            queue.Bays,
+            loss,
+            loss + (costs.Waiting * standing),
+            queue.MeanStayHours,
+            queue.TurnedAway,
+            fleet?.Utilisation(queue)
+        );
     }
 
     /// <summary>The cheapest that keeps utilisation up to the norm, or else the one that comes nearest.</summary>

@@ -7,7 +7,11 @@ internal sealed class StepLaw
 
     public StepLaw(IEnumerable<(double Value, double Weight)> observations)
     {
-        var masses = observations.GroupBy(item => item.Value, item => item.Weight).Select(same => (Value: same.Key, Weight: same.Sum())).Order().ToArray();
+        var masses = observations
+            .GroupBy(item => item.Value, item => item.Weight)
+            .Select(same => (Value: same.Key, Weight: same.Sum()))
+            .Order()
+            .ToArray();
         var (total, reached) = (masses.Sum(mass => mass.Weight), 0.0);
         values = [.. masses.Select(mass => mass.Value)];
         Steps = [.. masses.Select(mass => (mass.Value, reached / total, (reached += mass.Weight) / total))];

@@ -22,7 +22,10 @@ internal sealed class WaitLaw
     {
         (phaseEndsPerHour, tail) = ((double)depot.Bays * depot.Phases / depot.Hours, chain.Tail);
         var ahead = found[Math.Min(depot.Bays, found.Length)..];
-        outlasts = ahead.Length == 0 ? [0] : chain.Counts is { } counts ? Step(depot, chain, counts, ahead, cancellation) : TailSums(ahead, chain.TailChance);
+        outlasts =
+            ahead.Length == 0 ? [0]
+            : chain.Counts is { } counts ? Step(depot, chain, counts, ahead, cancellation)
+            : TailSums(ahead, chain.TailChance);
     }
 
     public double ChanceOfMoreThan(double hours)
@@ -42,8 +45,13 @@ internal sealed class WaitLaw
         // Σ over i > last of Poisson(i; mean)·γ^(i - last), in closed form.
         return tail is null
             ? chance
-            : chance + (outlasts[last] * Math.Exp(
-                (mean * LogSpace.Expm1(tail.LogStep)) - (last * tail.LogStep) + LogSpace.GammaHead(last + 1, mean * Math.Exp(tail.LogStep))));
+            : chance
+                + (
+                    outlasts[last]
+                    * Math.Exp(
+                        (mean * LogSpace.Expm1(tail.LogStep)) - (last * tail.LogStep) + LogSpace.GammaHead(last + 1, mean * Math.Exp(tail.LogStep))
+                    )
+                );
     }
 
     public double Quantile(double share) =>

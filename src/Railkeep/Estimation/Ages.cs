@@ -88,7 +88,8 @@ internal sealed class Ages(ReadOnlyMemory<double> values, double[]? counts)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double[] SortByDigits(double[] ages)
     {
-        const int digitBits = 11, mask = (1 << digitBits) - 1;
+        const int digitBits = 11,
+            mask = (1 << digitBits) - 1;
         var (spare, starts) = (new double[ages.Length], new int[mask + 2]);
         for (var shift = 0; shift < 64; shift += digitBits, (ages, spare) = (spare, ages))
         {
@@ -114,7 +115,8 @@ internal sealed class Ages(ReadOnlyMemory<double> values, double[]? counts)
 
     private static Ages GaussNodes((double Count, double First, double Second, double Third)[] moments, Func<int, double> edge)
     {
-        List<double> nodes = [], weights = [];
+        List<double> nodes = [],
+            weights = [];
         for (var i = 0; i < moments.Length; i++)
         {
             var (count, first, second, third) = moments[i];

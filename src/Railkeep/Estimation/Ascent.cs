@@ -11,7 +11,12 @@ internal static class Ascent
     /// <summary>Null where no top is found.</summary>
     public static Summit? Climb(Likelihood likelihood, double? fixedLogSpread)
     {
-        var start = fixedLogSpread ?? Math.Log(likelihood.Reach > 0 ? likelihood.Reach : likelihood.Kind.InLogs() ? 1 : likelihood.Centre);
+        var start = fixedLogSpread
+            ?? Math.Log(
+                likelihood.Reach > 0 ? likelihood.Reach
+                : likelihood.Kind.InLogs() ? 1
+                : likelihood.Centre
+            );
         if (fixedLogSpread is not null)
         {
             return Newton(likelihood, start, spreadFree: false);
@@ -41,7 +46,10 @@ internal static class Ascent
             const double nudge = 1e-4;
             var (before, after) = (function(x - nudge), function(x + nudge));
             var bend = before + after - (2 * top);
-            var step = bend < 0 && double.IsFinite(bend) ? Math.Clamp(nudge * (before - after) / (2 * bend), -2, 2) : after > before ? 1 : -1;
+            var step =
+                bend < 0 && double.IsFinite(bend) ? Math.Clamp(nudge * (before - after) / (2 * bend), -2, 2)
+                : after > before ? 1
+                : -1;
             var (share, reached) = Math.Abs(step) < 1e-6 ? (0, top) : Backtrack(part => function(x + (part * step)), 1, top);
 
             // On an exponential wall Newton's steps are too short.
@@ -79,7 +87,8 @@ internal static class Ascent
             var determinant = ((hxx - shift) * (hyy - shift)) - (hxy * hxy);
             var (dx, dy) = (((hxy * gy) - ((hyy - shift) * gx)) / determinant, ((hxy * gx) - ((hxx - shift) * gy)) / determinant);
             var length = Math.Max(Math.Abs(dx) / (1 + Math.Abs(x)), Math.Abs(dy));
-            var (share, reached) = length < 1e-6 ? (0, top) : Backtrack(part => Height(x + (part * dx), y + (part * dy)), Math.Min(1, 1 / length), top);
+            var (share, reached) =
+                length < 1e-6 ? (0, top) : Backtrack(part => Height(x + (part * dx), y + (part * dy)), Math.Min(1, 1 / length), top);
             if (share == 0)
             {
                 if (!(shift == 0 && length < 1e-3))
@@ -90,7 +99,14 @@ internal static class Ascent
                 (x, y) = (x + dx, y + dy);
                 var (xx, xy, yy) = (-hyy / determinant, hxy / determinant, spreadFree ? -hxx / determinant : 0);
                 var (byX, byY) = (likelihood.Stride(y), x * (likelihood.Stride(y + 1e-5) - likelihood.Stride(y - 1e-5)) / 2e-5);
-                return new Summit(Location(x, y), y, Height(x, y), (byX * byX * xx) + (2 * byX * byY * xy) + (byY * byY * yy), (byX * xy) + (byY * yy), yy);
+                return new Summit(
+                    Location(x, y),
+                    y,
+                    Height(x, y),
+                    (byX * byX * xx) + (2 * byX * byY * xy) + (byY * byY * yy),
+                    (byX * xy) + (byY * yy),
+                    yy
+                );
             }
 
             (x, y, top) = (x + (share * dx), y + (share * dy), reached);
@@ -115,7 +131,12 @@ internal static class Ascent
     // Five-point differences, with errors of order Nudge⁴.
     private static (double First, double Second) Derivatives(Func<double, double> function, double middle)
     {
-        var (far, near, next, beyond) = (function(-2 * Nudge) - middle, function(-Nudge) - middle, function(Nudge) - middle, function(2 * Nudge) - middle);
+        var (far, near, next, beyond) = (
+            function(-2 * Nudge) - middle,
+            function(-Nudge) - middle,
+            function(Nudge) - middle,
+            function(2 * Nudge) - middle
+        );
         return (((8 * (next - near)) - (beyond - far)) / (12 * Nudge), ((16 * (next + near)) - (beyond + far)) / (12 * Nudge * Nudge));
     }
 }

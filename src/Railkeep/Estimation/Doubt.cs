@@ -5,14 +5,19 @@ namespace Railkeep.Estimation;
 /// <param name="General">The same without them, so that many samples can share one warning; null where there are no figures.</param>
 internal sealed record Doubt(Message Words, Message? General = null)
 {
-    public static Doubt FewFailures(long failures) => new(
-        $"The law rests on only {failures:failure|failures}. Plan with its bounds, and fit it again as records grow.",
-        $"The law rests on fewer than {LifeAnalysis.EnoughFailures} failures. Plan with its bounds, and fit it again as records grow.");
+    public static Doubt FewFailures(long failures) =>
+        new(
+            $"The law rests on only {failures:failure|failures}. Plan with its bounds, and fit it again as records grow.",
+            $"The law rests on fewer than {LifeAnalysis.EnoughFailures} failures. Plan with its bounds, and fit it again as records grow."
+        );
 
     /// <summary>One warning for each kind of doubt, with the names that it applies to.</summary>
-    public static IEnumerable<Message> Gather(IEnumerable<(string Name, Doubt Doubt)> doubts) => doubts
-        .GroupBy(named => named.Doubt.General ?? named.Doubt.Words)
-        .Select(kind => kind.ToList() is [var only]
-            ? (Message)$"{only.Name}: {only.Doubt.Words}"
-            : $"{kind.Key} This applies to each of these: {kind.Select(named => named.Name).ToList():all}.");
+    public static IEnumerable<Message> Gather(IEnumerable<(string Name, Doubt Doubt)> doubts) =>
+        doubts
+            .GroupBy(named => named.Doubt.General ?? named.Doubt.Words)
+            .Select(kind =>
+                kind.ToList() is [var only]
+                    ? (Message)$"{only.Name}: {only.Doubt.Words}"
+                    : $"{kind.Key} This applies to each of these: {kind.Select(named => named.Name).ToList():all}."
+            );
 }

@@ -9,9 +9,16 @@ internal sealed class FitBounds(LawKind kind, Summit top, Likelihood? likelihood
     private readonly double deviate = BoundedValue.Deviate(confidence);
     private readonly double height = likelihood?.At(top.Location, top.LogSpread) ?? 0;
 
-    public BoundedValue LogSpread => field ??= likelihood is null
-        ? BoundedValue.Around(top.LogSpread, deviate * Math.Sqrt(top.SpreadVariance))
-        : RatioBounds.Find(top.LogSpread, Math.Sqrt(top.SpreadVariance), deviate, spread => height - BestOverLocation(likelihood, spread), farthest: 7);
+    public BoundedValue LogSpread =>
+        field ??= likelihood is null
+            ? BoundedValue.Around(top.LogSpread, deviate * Math.Sqrt(top.SpreadVariance))
+            : RatioBounds.Find(
+                top.LogSpread,
+                Math.Sqrt(top.SpreadVariance),
+                deviate,
+                spread => height - BestOverLocation(likelihood, spread),
+                farthest: 7
+            );
 
     /// <param name="offset">The c of the quantity, as a function of the log spread.</param>
     public BoundedValue Of(Func<double, double> offset)

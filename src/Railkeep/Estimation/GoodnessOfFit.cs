@@ -12,7 +12,8 @@ namespace Railkeep.Estimation;
 /// <param name="ChiSquare">Over classes that the law makes equally likely; null below 20 failures.</param>
 public sealed record GoodnessOfFit(double KolmogorovSmirnov, double KolmogorovSmirnovP, double? ChiSquare, int? Classes, double? ChiSquareP)
 {
-    private const int Trials = 999, LargestTrial = 100;
+    private const int Trials = 999,
+        LargestTrial = 100;
 
     // The statistics' laws depend on no parameter but the gamma shape, and on that only slightly.
     private static readonly ConcurrentDictionary<(LawKind Kind, int Size, double Shape), (double Distance, double ChiSquare)[]> Simulated = new();
@@ -27,7 +28,14 @@ public sealed record GoodnessOfFit(double KolmogorovSmirnov, double KolmogorovSm
         double Share(Func<(double Distance, double ChiSquare), bool> worse) => (1.0 + trials.Count(worse)) / (1 + trials.Length);
         var scaled = distance * Stephens(sample.Failures) / Stephens(size);
         var fit = new GoodnessOfFit(distance, Share(trial => trial.Distance >= scaled), null, null, null);
-        return classes < 4 ? fit : fit with { ChiSquare = chiSquare, Classes = classes, ChiSquareP = Share(trial => trial.ChiSquare >= chiSquare - 1e-9) };
+        return classes < 4
+            ? fit
+            : fit with
+            {
+                ChiSquare = chiSquare,
+                Classes = classes,
+                ChiSquareP = Share(trial => trial.ChiSquare >= chiSquare - 1e-9),
+            };
     }
 
     // Times this, the distance has nearly the same law at every sample size (Stephens, 1974).
@@ -36,12 +44,13 @@ public sealed record GoodnessOfFit(double KolmogorovSmirnov, double KolmogorovSm
     private static (double, double)[] Simulate(LawKind kind, int size, double shape, int classes)
     {
         var random = new Random(size);
-        double Draw() => kind switch
-        {
-            LawKind.Gamma => Math.Max(1e-100, MathNet.Numerics.Distributions.Gamma.Sample(random, shape, 1)),
-            LawKind.Normal => 100 + kind.StandardQuantile(random.NextDouble() + 1e-17),
-            _ => Math.Exp(kind.StandardQuantile(random.NextDouble() + 1e-17)),
-        };
+        double Draw() =>
+            kind switch
+            {
+                LawKind.Gamma => Math.Max(1e-100, MathNet.Numerics.Distributions.Gamma.Sample(random, shape, 1)),
+                LawKind.Normal => 100 + kind.StandardQuantile(random.NextDouble() + 1e-17),
+                _ => Math.Exp(kind.StandardQuantile(random.NextDouble() + 1e-17)),
+            };
 
         List<(double, double)> trials = [];
         for (var trial = 0; trial < Trials; trial++)
@@ -59,11 +68,13 @@ public sealed record GoodnessOfFit(double KolmogorovSmirnov, double KolmogorovSm
     private static (double Distance, double ChiSquare) Statistics(Ages sorted, LawKind kind, Summit top, int classes)
     {
         var spread = Math.Exp(top.LogSpread);
-        Func<double, double> failedBy = kind == LawKind.Normal
-            ? age => Math.Exp(LogSpace.NormalTail((top.Location - age) / spread))
-            : Laws.Create(kind, kind.Parameters(top.Location, top.LogSpread)).FailureProbability;
+        Func<double, double> failedBy =
+            kind == LawKind.Normal
+                ? age => Math.Exp(LogSpace.NormalTail((top.Location - age) / spread))
+                : Laws.Create(kind, kind.Parameters(top.Location, top.LogSpread)).FailureProbability;
         var observed = new double[classes];
-        double distance = 0, passed = 0;
+        double distance = 0,
+            passed = 0;
         for (var i = 0; i < sorted.Length; i++)
         {
             var (share, count) = (failedBy(sorted.Values[i]), sorted.CountAt(i));

@@ -23,12 +23,15 @@ internal sealed class KijimaFit
         if (!runs.ShowsImperfectWork)
         {
             throw new NoAnswerException(
-                $"No unit ran on after the work whose effect is sought, so that effect cannot be estimated. Use --model power-law, or check --imperfect.");
+                $"No unit ran on after the work whose effect is sought, so that effect cannot be estimated. Use --model power-law, or check --imperfect."
+            );
         }
 
         if (runs.Sample(1).Failures < FewestFailures)
         {
-            throw new NoAnswerException($"An imperfect-repair model needs at least {FewestFailures} failures. Use --model power-law, or add records.");
+            throw new NoAnswerException(
+                $"An imperfect-repair model needs at least {FewestFailures} failures. Use --model power-law, or add records."
+            );
         }
 
         var best = Array.IndexOf(Grid, Grid.MaxBy(Height));
@@ -67,17 +70,25 @@ internal sealed class KijimaFit
     {
         var floor = Top.LogLikelihood - (Math.Pow(BoundedValue.Deviate(options.Confidence), 2) / 2);
         var inside = tried.Keys.Where(share => Height(share) >= floor).ToList();
-        double Edge(double last, double next) => last == next ? last
+        double Edge(double last, double next) =>
+            last == next ? last
             : Brent.TryFindRoot(share => Height(share) - floor, Math.Min(last, next), Math.Max(last, next), 1e-7, 30, out var root) ? root
             : Roots.Boundary(share => Height(share) >= floor, last, next);
         var low = Edge(inside.Min(), Grid.LastOrDefault(share => share < inside.Min(), 0));
         var high = Edge(inside.Max(), Grid.FirstOrDefault(share => share > inside.Max(), 1));
-        var tops = Enumerable.Range(0, 17).Select(i => At(Math.Min(1, low + ((high - low) * i / 16)))).ToList().Concat(tried.Values)
-            .Where(top => top.LogLikelihood >= floor).ToList();
-        BoundedValue Reach(Func<Summit, double> value, Func<Summit, double> variance) => new(
-            value(Top),
-            tops.Min(top => value(top) - Math.Sqrt(2 * (top.LogLikelihood - floor) * variance(top))),
-            tops.Max(top => value(top) + Math.Sqrt(2 * (top.LogLikelihood - floor) * variance(top))));
+        var tops = Enumerable
+            .Range(0, 17)
+            .Select(i => At(Math.Min(1, low + ((high - low) * i / 16))))
+            .ToList()
+            .Concat(tried.Values)
+            .Where(top => top.LogLikelihood >= floor)
+            .ToList();
+        BoundedValue Reach(Func<Summit, double> value, Func<Summit, double> variance) =>
+            new(
+                value(Top),
+                tops.Min(top => value(top) - Math.Sqrt(2 * (top.LogLikelihood - floor) * variance(top))),
+                tops.Max(top => value(top) + Math.Sqrt(2 * (top.LogLikelihood - floor) * variance(top)))
+            );
         return
         [
             Reach(top => -top.LogSpread, top => top.SpreadVariance).Map(Math.Exp),
@@ -97,7 +108,8 @@ internal sealed class KijimaFit
             tried[retained] = top = LawFitter.Climb(runs.Sample(retained), LawKind.Weibull, options.Shape) is { LogSpread: > -6 } found
                 ? found
                 : throw new NoAnswerException(
-                    $"The failures are so regular that this model has no finite estimate. Use --model power-law, or fix the shape with --shape.");
+                    $"The failures are so regular that this model has no finite estimate. Use --model power-law, or fix the shape with --shape."
+                );
         }
 
         return top;

@@ -9,7 +9,8 @@ public sealed record LaplaceTest(double Statistic, double P)
 {
     internal static LaplaceTest? Of(RepairRuns runs)
     {
-        double lean = 0, variance = 0;
+        double lean = 0,
+            variance = 0;
         foreach (var run in runs.Runs)
         {
             // A failure that ends the watch could not have fallen anywhere else.
@@ -20,6 +21,8 @@ public sealed record LaplaceTest(double Statistic, double P)
             }
         }
 
-        return variance > 0 ? new LaplaceTest(lean / Math.Sqrt(variance), 2 * Math.Exp(LogSpace.NormalTail(Math.Abs(lean) / Math.Sqrt(variance)))) : null;
+        return variance > 0
+            ? new LaplaceTest(lean / Math.Sqrt(variance), 2 * Math.Exp(LogSpace.NormalTail(Math.Abs(lean) / Math.Sqrt(variance))))
+            : null;
     }
 }

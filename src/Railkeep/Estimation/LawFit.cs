@@ -25,15 +25,22 @@ public sealed class LawFit
     public IReadOnlyDictionary<string, double> StandardErrors => Named(Errors);
 
     /// <summary>Between the estimates of the two parameters; 0 if only one was fitted.</summary>
-    public double Correlation => top.SpreadVariance == 0 ? 0
-        : (Law.HasShape() ? -1 : 1) * (top.Covariance + (ScaleSlope * top.SpreadVariance)) / Math.Sqrt(top.Variance(ScaleSlope) * top.SpreadVariance);
+    public double Correlation =>
+        top.SpreadVariance == 0
+            ? 0
+            : (Law.HasShape() ? -1 : 1)
+                * (top.Covariance + (ScaleSlope * top.SpreadVariance))
+                / Math.Sqrt(top.Variance(ScaleSlope) * top.SpreadVariance);
 
-    public IReadOnlyDictionary<string, BoundedValue> Bounds => field ??= Named<BoundedValue>(Law switch
-    {
-        LawKind.Exponential => [Age(_ => 0)],
-        LawKind.Lognormal or LawKind.Normal => [Limits.Of(_ => 0), Limits.LogSpread.Map(Math.Exp)],
-        _ => [Shape, Age(spread => Law.ScaleOffset(spread))],
-    });
+    public IReadOnlyDictionary<string, BoundedValue> Bounds =>
+        field ??= Named<BoundedValue>(
+            Law switch
+            {
+                LawKind.Exponential => [Age(_ => 0)],
+                LawKind.Lognormal or LawKind.Normal => [Limits.Of(_ => 0), Limits.LogSpread.Map(Math.Exp)],
+                _ => [Shape, Age(spread => Law.ScaleOffset(spread))],
+            }
+        );
 
     public double Confidence => options.Confidence;
 
@@ -64,24 +71,28 @@ public sealed class LawFit
     /// <summary>What laws are ranked by. On three parts only the exponential law has an AICc, and it would win whatever the records.</summary>
     internal double Score => sample.Size > 3 ? Aicc : Aic;
 
-    internal BoundedValue Shape => options.Shape is { } shape ? new(shape, shape, shape) : Limits.LogSpread.Map(spread => Math.Exp(Law.ShapePower() * spread));
+    internal BoundedValue Shape =>
+        options.Shape is { } shape ? new(shape, shape, shape) : Limits.LogSpread.Map(spread => Math.Exp(Law.ShapePower() * spread));
 
     private int Fitted => top.SpreadVariance == 0 ? 1 : 2;
 
     private double ScaleSlope => Law.ScaleOffset(1);
 
-    private double[] Values => options.Shape is { } shape
-        ? [shape, Failures == 0 ? double.PositiveInfinity : Law.Parameters(top.Location, top.LogSpread)[1]]
-        : Law.Parameters(top.Location, top.LogSpread);
+    private double[] Values =>
+        options.Shape is { } shape
+            ? [shape, Failures == 0 ? double.PositiveInfinity : Law.Parameters(top.Location, top.LogSpread)[1]]
+            : Law.Parameters(top.Location, top.LogSpread);
 
-    private double[] Errors => (Law, Values, Math.Sqrt(top.Variance(ScaleSlope)), Math.Sqrt(top.SpreadVariance)) switch
-    {
-        (LawKind.Exponential, var values, var location, _) => [values[0] * location],
-        (LawKind.Lognormal or LawKind.Normal, var values, var location, var spread) => [location, values[1] * spread],
-        var (_, values, location, spread) => [values[0] * Math.Abs(Law.ShapePower()) * spread, values[1] * location],
-    };
+    private double[] Errors =>
+        (Law, Values, Math.Sqrt(top.Variance(ScaleSlope)), Math.Sqrt(top.SpreadVariance)) switch
+        {
+            (LawKind.Exponential, var values, var location, _) => [values[0] * location],
+            (LawKind.Lognormal or LawKind.Normal, var values, var location, var spread) => [location, values[1] * spread],
+            var (_, values, location, spread) => [values[0] * Math.Abs(Law.ShapePower()) * spread, values[1] * location],
+        };
 
-    private FitBounds Limits => field ??= new FitBounds(Law, top, LikelihoodRatioBounds ? new Likelihood(sample, Law, options.Cancellation) : null, Confidence);
+    private FitBounds Limits =>
+        field ??= new FitBounds(Law, top, LikelihoodRatioBounds ? new Likelihood(sample, Law, options.Cancellation) : null, Confidence);
 
     /// <summary>Fits one law.</summary>
     /// <exception cref="NoAnswerException">The likelihood has no finite maximum.</exception>
@@ -99,16 +110,16 @@ public sealed class LawFit
         new FitBounds(Law, top, null, Confidence).Of(spread => Law.QuantileOffset(spread, share)).Map(ToAge);
 
     /// <summary>S(age) as it was fitted, so without the normal law's cut at zero.</summary>
-    internal double Survival(double age) => Law == LawKind.Normal
-        ? Math.Exp(LogSpace.NormalTail((age - top.Location) / Math.Exp(top.LogSpread)))
-        : Life!.Survival(age);
+    internal double Survival(double age) =>
+        Law == LawKind.Normal ? Math.Exp(LogSpace.NormalTail((age - top.Location) / Math.Exp(top.LogSpread))) : Life!.Survival(age);
 
     internal LawEvidence Evidence(string source) => new(source, (int)Math.Min(Failures, int.MaxValue), Errors, Correlation);
 
     // With no failures, the summit holds the location's one-sided lower bound.
-    private BoundedValue Age(Func<double, double> offset) => Failures == 0
-        ? new BoundedValue(double.PositiveInfinity, ToAge(top.Location + offset(top.LogSpread)), double.PositiveInfinity)
-        : Limits.Of(offset).Map(ToAge);
+    private BoundedValue Age(Func<double, double> offset) =>
+        Failures == 0
+            ? new BoundedValue(double.PositiveInfinity, ToAge(top.Location + offset(top.LogSpread)), double.PositiveInfinity)
+            : Limits.Of(offset).Map(ToAge);
 
     private double ToAge(double onAxis) => Law.InLogs() ? Math.Exp(onAxis) : Math.Max(0, onAxis);
 

@@ -72,21 +72,24 @@ public sealed class LifeAnalysis
         {
             yield return new(
                 $"The mean life lies far beyond the oldest part on record ({Sample.OldestAge}), so it depends on the choice of law more than on the records.",
-                $"The mean life lies far beyond the oldest part on record, so it depends on the choice of law more than on the records.");
+                $"The mean life lies far beyond the oldest part on record, so it depends on the choice of law more than on the records."
+            );
         }
 
         if (Best.Law == LawKind.Normal && 1 - Best.Survival(0) is var negative and > 0.01)
         {
             yield return new(
                 $"The normal law puts {negative:%} of lives below zero. Policies cut it off there; another law would suit them better.",
-                $"The normal law puts some lives below zero. Policies cut it off there; another law would suit them better.");
+                $"The normal law puts some lives below zero. Policies cut it off there; another law would suit them better."
+            );
         }
 
         if (Best.GoodnessOfFit is { KolmogorovSmirnovP: < 0.01 } test)
         {
             yield return new(
                 $"The records depart from the law by more than chance explains, by up to {test.KolmogorovSmirnov:%} of the parts. Look for mixed causes of failure or rounded ages.",
-                $"The records depart from the law by more than chance explains. Look for mixed causes of failure or rounded ages.");
+                $"The records depart from the law by more than chance explains. Look for mixed causes of failure or rounded ages."
+            );
         }
 
         if (unfitted.Count > 0)

@@ -45,9 +45,11 @@ public sealed class LifeSample
     internal double YoungestAge => Entered.Total < Size ? 0 : Entered.Least;
 
     /// <summary>A few thousand weighted ages with the same likelihood to about nine digits, however many rows there are.</summary>
-    internal LifeSample Condensed => field ??= Failed.Length + Survived.Length >= 1000 && BinBits is { } bits
-        ? new LifeSample(Failed.Condensed(bits), Survived.Condensed(bits), Entered.Condensed(bits), Windows)
-        : this;
+    internal LifeSample Condensed =>
+        field ??=
+            Failed.Length + Survived.Length >= 1000 && BinBits is { } bits
+                ? new LifeSample(Failed.Condensed(bits), Survived.Condensed(bits), Entered.Condensed(bits), Windows)
+                : this;
 
     /// <summary>The bits that make a bin at most 1/64 of the failures' middle half, in ln(age); null where those are tied.</summary>
     internal int? BinBits
@@ -71,11 +73,20 @@ public sealed class LifeSample
     /// <param name="entries">The ages at which watching began; empty if all were watched from new.</param>
     /// <param name="counts">The number of parts in each row; empty for one each.</param>
     public static LifeSample Of(
-        ReadOnlySpan<double> ages, ReadOnlySpan<bool> failed, ReadOnlySpan<double> entries = default, ReadOnlySpan<int> counts = default)
+        ReadOnlySpan<double> ages,
+        ReadOnlySpan<bool> failed,
+        ReadOnlySpan<double> entries = default,
+        ReadOnlySpan<int> counts = default
+    )
     {
         CheckLengths(ages.Length, failed.Length, entries.Length, counts.Length);
-        if (entries.IsEmpty && counts.IsEmpty && Partition(ages, failed) is var plain
-            && Bound.Positive.Allows(Math.Min(plain.Failed.Least, plain.Survived.Least)) && Bound.Positive.Allows(plain.OldestAge))
+        if (
+            entries.IsEmpty
+            && counts.IsEmpty
+            && Partition(ages, failed) is var plain
+            && Bound.Positive.Allows(Math.Min(plain.Failed.Least, plain.Survived.Least))
+            && Bound.Positive.Allows(plain.OldestAge)
+        )
         {
             return plain;
         }
@@ -93,7 +104,11 @@ public sealed class LifeSample
     /// Lives known from inspections: working at <paramref name="lower"/> and failed by <paramref name="upper"/>, which is infinite for a survivor.
     /// </summary>
     public static LifeSample Between(
-        ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, ReadOnlySpan<double> entries = default, ReadOnlySpan<int> counts = default)
+        ReadOnlySpan<double> lower,
+        ReadOnlySpan<double> upper,
+        ReadOnlySpan<double> entries = default,
+        ReadOnlySpan<int> counts = default
+    )
     {
         CheckLengths(lower.Length, upper.Length, entries.Length, counts.Length);
         var builder = new LifeSampleBuilder();
@@ -110,7 +125,8 @@ public sealed class LifeSample
     private static LifeSample Partition(ReadOnlySpan<double> ages, ReadOnlySpan<bool> failed)
     {
         var both = GC.AllocateUninitializedArray<double>(ages.Length);
-        int front = 0, back = ages.Length - 1;
+        int front = 0,
+            back = ages.Length - 1;
         for (var i = 0; i < ages.Length; i++)
         {
             both[front] = both[back] = ages[i];

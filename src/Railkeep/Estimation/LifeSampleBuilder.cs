@@ -5,9 +5,12 @@ namespace Railkeep.Estimation;
 /// <summary>Checks lives one by one and gathers them into a <see cref="LifeSample"/>.</summary>
 internal sealed class LifeSampleBuilder
 {
-    private readonly Column failed = new(), survived = new(), entered = new();
+    private readonly Column failed = new(),
+        survived = new(),
+        entered = new();
     private readonly Dictionary<(double Lower, double Upper), double> windows = [];
-    private double unwatched, oldestWatched;
+    private double unwatched,
+        oldestWatched;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(double age, bool hasFailed, double entry = 0, int count = 1)
@@ -27,7 +30,8 @@ internal sealed class LifeSampleBuilder
         if (age == 0)
         {
             throw new InputException(
-                $"A failure at age 0 fits no life law. Remove a part that was faulty when fitted, or give the age by which it had failed as upper, with lower 0.");
+                $"A failure at age 0 fits no life law. Remove a part that was faulty when fitted, or give the age by which it had failed as upper, with lower 0."
+            );
         }
 
         (hasFailed ? failed : survived).Add(Bound.Positive.Check(age), count);
@@ -59,20 +63,26 @@ internal sealed class LifeSampleBuilder
         }
     }
 
-    public LifeSample Build() => new(
-        failed.Build(),
-        survived.Build(),
-        entered.Build(),
-        [.. windows.Select(window => new FailureWindow(window.Key.Lower, window.Key.Upper, window.Value))],
-        unwatched)
-    { OldestWatched = oldestWatched };
+    public LifeSample Build() =>
+        new(
+            failed.Build(),
+            survived.Build(),
+            entered.Build(),
+            [.. windows.Select(window => new FailureWindow(window.Key.Lower, window.Key.Upper, window.Value))],
+            unwatched
+        )
+        {
+            OldestWatched = oldestWatched,
+        };
 
     private static void Check(double age, double entry, int count)
     {
         Bound.CountOrZero.Check(count);
         if (Bound.NotNegative.Check(entry) > Bound.NotNegative.Check(age))
         {
-            throw new InputException($"The entry at {entry:exact} comes after the age of {age:exact}. Give as entry the part's age when watching began.");
+            throw new InputException(
+                $"The entry at {entry:exact} comes after the age of {age:exact}. Give as entry the part's age when watching began."
+            );
         }
     }
 

@@ -11,7 +11,9 @@ namespace Railkeep.Estimation;
 internal sealed class Likelihood
 {
     private readonly LawKind kind;
-    private readonly Ages failed, survived, entered;
+    private readonly Ages failed,
+        survived,
+        entered;
     private readonly FailureWindow[] windows;
     private readonly double sumOfLogs;
     private readonly CancellationToken cancellation;
@@ -24,7 +26,10 @@ internal sealed class Likelihood
         windows = [.. sample.Windows.Select(window => window with { Lower = axis(window.Lower), Upper = axis(window.Upper) })];
         sumOfLogs = kind.InLogs() ? failed.Sum(y => y) : 0;
 
-        var middles = new Ages(sample.Windows.Select(window => axis((window.Lower + window.Upper) / 2)).ToArray(), [.. windows.Select(window => window.Count)]);
+        var middles = new Ages(
+            sample.Windows.Select(window => axis((window.Lower + window.Upper) / 2)).ToArray(),
+            [.. windows.Select(window => window.Count)]
+        );
         Centre = sample.Failures == 0 ? survived.Most : (failed.Sum(y => y) + middles.Sum(y => y)) / sample.Failures;
         double Squared(double y) => (y - Centre) * (y - Centre);
         Scatter = sample.Failures == 0 ? 0 : Math.Sqrt((failed.Sum(Squared) + middles.Sum(Squared)) / sample.Failures);
@@ -81,17 +86,20 @@ internal sealed class Likelihood
         {
             case LawKind.Gamma:
                 var shape = rate * rate;
-                var constant = shape < 1e3
-                    ? (shape * Math.Log(shape)) - shape - SpecialFunctions.GammaLn(shape)
-                    : -logSpread - LogSpace.LogRootTwoPi - (1 / (12 * shape));
+                var constant =
+                    shape < 1e3
+                        ? (shape * Math.Log(shape)) - shape - SpecialFunctions.GammaLn(shape)
+                        : -logSpread - LogSpace.LogRootTwoPi - (1 / (12 * shape));
 
                 // Near zero F = x^shape/Γ(shape + 1), which a small shape keeps far from 0 even where x underflows.
                 var headFactor = (shape * Math.Log(shape)) - SpecialFunctions.GammaLn(shape + 1);
                 return (
                     y => constant + (shape * (y - location - LogSpace.Expm1(y - location))),
-                    y => y - location < -100
-                        ? LogSpace.Complement(headFactor + (shape * (y - location)))
-                        : LogSpace.GammaTail(shape, shape * Math.Exp(y - location)));
+                    y =>
+                        y - location < -100
+                            ? LogSpace.Complement(headFactor + (shape * (y - location)))
+                            : LogSpace.GammaTail(shape, shape * Math.Exp(y - location))
+                );
             case LawKind.Lognormal or LawKind.Normal:
                 return (y => (-0.5 * Z(y) * Z(y)) - LogSpace.LogRootTwoPi - logSpread, y => NormalTail(Z(y)));
             case LawKind.LogLogistic:

@@ -19,13 +19,19 @@ internal sealed class LogLives
 
     /// <param name="listener">Told each spell as it is found.</param>
     public LogLives(
-        WorkLog log, LogRules rules, Action<LogSpell>? listener = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
+        WorkLog log,
+        LogRules rules,
+        Action<LogSpell>? listener = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
         (this.log, this.rules, this.listener, Quality) = (log, rules, listener, new LogQuality(log));
         if (rules.NewAtZero && (double)log.Vehicles.Count * log.Slots.Count > MostParts)
         {
             throw new InputException(
-                $"{log.Vehicles.Count:vehicle|vehicles} with {log.Slots.Count:part|parts} each is over the limit of {MostParts} parts. Split the log by class of vehicle.");
+                $"{log.Vehicles.Count:vehicle|vehicles} with {log.Slots.Count:part|parts} each is over the limit of {MostParts} parts. Split the log by class of vehicle."
+            );
         }
 
         var positions = log.Slots.CountBy(component => component).ToDictionary();
@@ -68,7 +74,10 @@ internal sealed class LogLives
             var likelier = common.Where(part => Rows(part) > 4 * Rows(rare) && Digits(part) == Digits(rare));
             if (Spelling.Nearest(rare.Name, likelier.Select(part => part.Name)) is { } meant)
             {
-                yield return (new Place(log.Files[0]), $"\"{rare.Name}\" is read as a component of its own. If it means \"{meant}\", correct the name.");
+                yield return (
+                    new Place(log.Files[0]),
+                    $"\"{rare.Name}\" is read as a component of its own. If it means \"{meant}\", correct the name."
+                );
             }
         }
     }
@@ -83,10 +92,21 @@ internal sealed class LogLives
             OdometerCheck.NoteLeap(vehicle, orders, Quality);
         }
 
-        orders.Sort((one, other) => one.Slot != other.Slot ? one.Slot - other.Slot
-            : (one.Usage, (int)one.Event, one.File, one.Line).CompareTo((other.Usage, (int)other.Event, other.File, other.Line)));
+        orders.Sort(
+            (one, other) =>
+                one.Slot != other.Slot
+                    ? one.Slot - other.Slot
+                    : (one.Usage, (int)one.Event, one.File, one.Line).CompareTo((other.Usage, (int)other.Event, other.File, other.Line))
+        );
         var rest = CollectionsMarshal.AsSpan(orders);
-        for (var slot = -1; slot < log.Slots.Count; slot = rules.NewAtZero ? slot + 1 : rest.IsEmpty ? int.MaxValue : rest[0].Slot)
+        for (
+            var slot = -1;
+            slot < log.Slots.Count;
+            slot =
+                    rules.NewAtZero ? slot + 1
+                    : rest.IsEmpty ? int.MaxValue
+                    : rest[0].Slot
+        )
         {
             var count = 0;
             while (count < rest.Length && rest[count].Slot == slot)
@@ -146,7 +166,11 @@ internal sealed class LogLives
         Close(end, failed: false);
     }
 
-    private void NoteDuplicate(WorkOrder order, WorkOrder first) => Quality.Note(LogFault.Duplicate, order, () => order.File == first.File
-        ? (Message)$"This row repeats line {first.Line:plain}, and is counted once. If they are two parts, tell them apart in a position column."
-        : $"This row repeats line {first.Line:plain} of {log.Files[first.File]}, and is counted once.");
+    private void NoteDuplicate(WorkOrder order, WorkOrder first) =>
+        Quality.Note(LogFault.Duplicate, order, () =>
+            order.File == first.File
+                ? (Message)
+                    $"This row repeats line {first.Line:plain}, and is counted once. If they are two parts, tell them apart in a position column."
+                : $"This row repeats line {first.Line:plain} of {log.Files[first.File]}, and is counted once."
+        );
 }

@@ -13,7 +13,8 @@ internal enum LogFault
 /// <summary>What was wrong with a log, and what was done about it.</summary>
 internal sealed class LogQuality(WorkLog log)
 {
-    private const int MostListed = 200, MostWarned = 5;
+    private const int MostListed = 200,
+        MostWarned = 5;
 
     private readonly Dictionary<LogFault, int> counts = [];
     private readonly List<Finding> findings = [];
@@ -47,7 +48,9 @@ internal sealed class LogQuality(WorkLog log)
             if (kind.Skip(MostWarned).Select(finding => (Message)$"{finding.Line:plain}").ToList() is [_, ..] lines)
             {
                 yield return (
-                    new Place(kind.Last().File), $"The same fault is in {counts[kind.Key] - MostWarned:more row|more rows}; see lines {lines.Take(8)}.");
+                    new Place(kind.Last().File),
+                    $"The same fault is in {counts[kind.Key] - MostWarned:more row|more rows}; see lines {lines.Take(8)}."
+                );
             }
         }
     }

@@ -18,12 +18,19 @@ internal static class MeanCumulative
     /// </summary>
     public static List<CumulativeStep> Of(RepairRuns runs, double deviate)
     {
-        var events = runs.Runs.SelectMany(
-            (run, index) => run.Where(step => step.Event != RepairEvent.Preventive).Select(step => (step.Age, step.Event, Run: index))).ToArray();
+        var events = runs
+            .Runs.SelectMany(
+                (run, index) => run.Where(step => step.Event != RepairEvent.Preventive).Select(step => (step.Age, step.Event, Run: index))
+            )
+            .ToArray();
         Array.Sort(events);
         var own = new double[runs.Runs.Count];
         var atRisk = own.Length;
-        double mean = 0, shared = 0, sum = 0, squares = 0, ended = 0;
+        double mean = 0,
+            shared = 0,
+            sum = 0,
+            squares = 0,
+            ended = 0;
         List<CumulativeStep> steps = [];
         foreach (var (i, (age, what, run)) in events.Index())
         {

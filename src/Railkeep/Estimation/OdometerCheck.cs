@@ -35,7 +35,8 @@ internal static class OdometerCheck
             if (Math.Max(tooLow, tooHigh) < 0)
             {
                 quality.Note(LogFault.VehicleLeftOut, visit, () =>
-                    $"The odometer of {vehicle} runs backwards, to {visit.Usage:exact} from {before.Usage:exact} on line {before.Line:plain}. The vehicle is left out; correct the figures, or after a change of meter add the old meter's total.");
+                    $"The odometer of {vehicle} runs backwards, to {visit.Usage:exact} from {before.Usage:exact} on line {before.Line:plain}. The vehicle is left out; correct the figures, or after a change of meter add the old meter's total."
+                );
                 return [];
             }
 
@@ -55,11 +56,18 @@ internal static class OdometerCheck
         if (others.Distinct().Skip(2).Any() && others.Max() is var next && highest.Usage > 4 * next)
         {
             quality.Note(LogFault.OdometerLeap, highest, () =>
-                $"The odometer of {vehicle} leaps to {highest.Usage:exact} from {next:exact}. It is used as it stands; check it for a digit too many.");
+                $"The odometer of {vehicle} leaps to {highest.Usage:exact} from {next:exact}. It is used as it stands; check it for a digit too many."
+            );
         }
     }
 
-    private static List<WorkOrder> Estimate(string vehicle, List<WorkOrder> orders, List<WorkOrder> sound, HashSet<(double, double)> strays, LogQuality quality)
+    private static List<WorkOrder> Estimate(
+        string vehicle,
+        List<WorkOrder> orders,
+        List<WorkOrder> sound,
+        HashSet<(double, double)> strays,
+        LogQuality quality
+    )
     {
         var days = sound.ConvertAll(order => order.Day);
         List<WorkOrder> mended = [];
@@ -76,15 +84,18 @@ internal static class OdometerCheck
             if (found < 0 && (~found == 0 || ~found == days.Count))
             {
                 quality.Note(LogFault.VehicleLeftOut, order, () =>
-                    $"The odometer of {vehicle} is empty, with no dated figure on both sides to estimate it from. The vehicle is left out; fill it in.");
+                    $"The odometer of {vehicle} is empty, with no dated figure on both sides to estimate it from. The vehicle is left out; fill it in."
+                );
                 return [];
             }
 
             var usage = found >= 0 ? sound[found].Usage : Between(sound[~found - 1], sound[~found], order.Day);
             mended.Add(order with { Usage = usage });
-            quality.Note(empty ? LogFault.OdometerMissing : LogFault.OdometerBackwards, order, () => empty
-                ? (Message)$"The odometer of {vehicle} is empty. It is taken as {usage:6}, from the dates."
-                : $"With {order.Usage:exact} here, the odometer of {vehicle} runs backwards in time. It is taken as {usage:6}, from the dates; check the row.");
+            quality.Note(empty ? LogFault.OdometerMissing : LogFault.OdometerBackwards, order, () =>
+                empty
+                    ? (Message)$"The odometer of {vehicle} is empty. It is taken as {usage:6}, from the dates."
+                    : $"With {order.Usage:exact} here, the odometer of {vehicle} runs backwards in time. It is taken as {usage:6}, from the dates; check the row."
+            );
         }
 
         return mended;

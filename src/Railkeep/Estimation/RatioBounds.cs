@@ -18,13 +18,23 @@ internal static class RatioBounds
             // The root of twice the fall is nearly straight in the quantity.
             double Excess(double errors) => Math.Sqrt(2 * Math.Clamp(fall(value + (errors * unit)), 0, 1e3)) - deviate;
             var limit = farthest / Math.Abs(unit);
-            for (double inside = 0, outside = Math.Min(deviate, limit / 16); inside < limit; (inside, outside) = (outside, Math.Min(limit, 1.6 * outside)))
+            for (
+                double inside = 0, outside = Math.Min(deviate, limit / 16);
+                inside < limit;
+                (inside, outside) = (outside, Math.Min(limit, 1.6 * outside))
+            )
             {
                 if (Excess(outside) > 0)
                 {
-                    return value + (unit * (Brent.TryFindRoot(Excess, inside, outside, 1e-6, 40, out var root)
-                        ? root
-                        : Roots.Boundary(errors => Excess(errors) <= 0, inside, outside)));
+                    return value
+                        + (
+                            unit
+                            * (
+                                Brent.TryFindRoot(Excess, inside, outside, 1e-6, 40, out var root)
+                                    ? root
+                                    : Roots.Boundary(errors => Excess(errors) <= 0, inside, outside)
+                            )
+                        );
                 }
             }
 

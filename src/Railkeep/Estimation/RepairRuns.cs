@@ -43,7 +43,9 @@ internal sealed class RepairRuns
     {
         foreach (var run in runs)
         {
-            double reached = 0, workedAt = 0, afterWork = 0;
+            double reached = 0,
+                workedAt = 0,
+                afterWork = 0;
             foreach (var (age, what) in run)
             {
                 yield return (reached, age, afterWork + (reached - workedAt), what == RepairEvent.Failure);

@@ -11,9 +11,12 @@ public sealed class RepairTrend
     {
         (Runs, Model, Imperfect, Confidence) = (runs, model, model == TrendModel.PowerLaw ? null : imperfect, options.Confidence);
         var sample = runs.Sample(1);
-        Failures = sample.Failures > 0
-            ? sample.Failures
-            : throw new NoAnswerException($"Nothing has failed, so there is no trend to estimate. For a lower bound on the life, use fit with --shape.");
+        Failures =
+            sample.Failures > 0
+                ? sample.Failures
+                : throw new NoAnswerException(
+                    $"Nothing has failed, so there is no trend to estimate. For a lower bound on the life, use fit with --shape."
+                );
         if (model == TrendModel.PowerLaw)
         {
             var fit = LawFit.Of(sample, LawKind.Weibull, options);
@@ -22,8 +25,11 @@ public sealed class RepairTrend
         else
         {
             var fit = new KijimaFit(runs, options, progress);
-            (Bounds, StandardErrors, LogLikelihood) =
-                (Names.Zip(fit.Bounds()).ToDictionary(), Names.Zip(fit.StandardErrors()).ToDictionary(), fit.Top.LogLikelihood);
+            (Bounds, StandardErrors, LogLikelihood) = (
+                Names.Zip(fit.Bounds()).ToDictionary(),
+                Names.Zip(fit.StandardErrors()).ToDictionary(),
+                fit.Top.LogLikelihood
+            );
         }
 
         Aic = (2 * (Bounds.Count - (options.Shape is null ? 0 : 1))) - (2 * LogLikelihood);
@@ -75,16 +81,19 @@ public sealed class RepairTrend
         TrendModel model = TrendModel.PowerLaw,
         ImperfectWork imperfect = ImperfectWork.Failure,
         FitOptions? options = null,
-        IProgress<double>? progress = null) => model == TrendModel.PowerLaw && imperfect == ImperfectWork.Preventive
-        ? throw new InputException($"The power law has no imperfect work. Choose kijima1 or kijima2 as the model.")
-        : new RepairTrend(new RepairRuns(records, model, imperfect), model, imperfect, options ?? FitOptions.Default, progress);
+        IProgress<double>? progress = null
+    ) =>
+        model == TrendModel.PowerLaw && imperfect == ImperfectWork.Preventive
+            ? throw new InputException($"The power law has no imperfect work. Choose kijima1 or kijima2 as the model.")
+            : new RepairTrend(new RepairRuns(records, model, imperfect), model, imperfect, options ?? FitOptions.Default, progress);
 
     private IEnumerable<Message> Doubts()
     {
         if (Runs.Ties > 0)
         {
             yield return Runs.MergesTies
-                ? (Message)$"Failures at the same time as the unit's previous one: {Runs.Ties}. They make this likelihood degenerate, so each such group is counted as one failure."
+                ? (Message)
+                    $"Failures at the same time as the unit's previous one: {Runs.Ties}. They make this likelihood degenerate, so each such group is counted as one failure."
                 : $"Failures at the same time as the unit's previous one: {Runs.Ties}. Each is counted; if they share a cause, the bounds are too narrow.";
         }
 

@@ -2,11 +2,19 @@ namespace Railkeep.Estimation;
 
 /// <summary>The top of a likelihood in the coordinates of <see cref="LawCoordinates"/>, with the inverse of the observed information.</summary>
 internal readonly record struct Summit(
-    double Location, double LogSpread, double LogLikelihood, double LocationVariance, double Covariance, double SpreadVariance)
+    double Location,
+    double LogSpread,
+    double LogLikelihood,
+    double LocationVariance,
+    double Covariance,
+    double SpreadVariance
+)
 {
     /// <summary>False for a runaway: a point so remote, or a top so flat, that the data do not fix it.</summary>
     public bool IsFinite(bool inLogs) =>
-        double.IsFinite(LogLikelihood + LocationVariance + Covariance) && LocationVariance > 0 && SpreadVariance is >= 0 and < 400
+        double.IsFinite(LogLikelihood + LocationVariance + Covariance)
+        && LocationVariance > 0
+        && SpreadVariance is >= 0 and < 400
         && (inLogs ? Math.Abs(Location) < 200 && LogSpread is > -18 and < 4.6 : Math.Abs(Location) < 1e100 && Math.Abs(LogSpread) < 200);
 
     /// <summary>The variance of location + c(log spread), where c has this slope.</summary>

@@ -12,7 +12,9 @@ public readonly record struct SurvivalStep(double Age, double Survival, double L
         if (survival is <= 0 or >= 1)
         {
             // With none left, the bound is that of a share after so many trials without a success.
-            return survival <= 0 ? new(age, 0, 0, 1 - Math.Exp(-deviate * deviate / (2 * atRisk)), atRisk, failures) : new(age, 1, 1, 1, atRisk, failures);
+            return survival <= 0
+                ? new(age, 0, 0, 1 - Math.Exp(-deviate * deviate / (2 * atRisk)), atRisk, failures)
+                : new(age, 1, 1, 1, atRisk, failures);
         }
 
         var factor = Math.Exp(deviate * Math.Sqrt(logVariance) / -Math.Log(survival));
@@ -39,13 +41,18 @@ internal static class SurvivalCurve
     private static List<SurvivalStep> KaplanMeier(LifeSample sample, double deviate, int mostSteps)
     {
         var (failed, survived, entered) = (sample.Failed.Sorted(), sample.Survived.Sorted(), sample.Entered.Sorted());
-        ReadOnlySpan<double> failures = failed.Values, exits = survived.Values, entries = entered.Values;
+        ReadOnlySpan<double> failures = failed.Values,
+            exits = survived.Values,
+            entries = entered.Values;
         List<SurvivalStep> steps = [];
-        double survival = 1, logVariance = 0, atRisk = sample.Size - entered.Total;
+        double survival = 1,
+            logVariance = 0,
+            atRisk = sample.Size - entered.Total;
         var stride = ((failures.Length - 1) / mostSteps) + 1;
         for (int next = 0, exit = 0, entry = 0, due = 0; next < failures.Length && survival > 0;)
         {
-            double age = failures[next], count = 0;
+            double age = failures[next],
+                count = 0;
             for (; entry < entries.Length && entries[entry] < age; entry++)
             {
                 atRisk += entered.CountAt(entry);

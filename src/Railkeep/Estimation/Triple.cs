@@ -41,7 +41,10 @@ internal readonly record struct Square(Triple A, Triple B, Triple C)
         double determinant = 1;
         for (var k = 0; k < 3; k++)
         {
-            double Cell(Triple row) => k == 0 ? row.A : k == 1 ? row.B : row.C;
+            double Cell(Triple row) =>
+                k == 0 ? row.A
+                : k == 1 ? row.B
+                : row.C;
             for (var i = k + 1; i < 3; i++)
             {
                 (rows[k], rows[i]) = Math.Abs(Cell(rows[i].Row)) > Math.Abs(Cell(rows[k].Row)) ? (rows[i], rows[k]) : (rows[k], rows[i]);

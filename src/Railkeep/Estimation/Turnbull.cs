@@ -23,8 +23,12 @@ internal static class Turnbull
         var ages = StepAges(sample, all);
         int Node(double age) => Array.BinarySearch(ages, age) is var found and >= 0 ? found + 1 : ~Array.BinarySearch(ages, age);
         var windows = all.AggregateBy(
-            window => (From: Node(window.Lower), To: Math.Max(Node(window.Upper), Node(window.Lower) + 1)), 0.0, (sum, window) => sum + window.Count)
-            .Select(window => (window.Key.From, window.Key.To, Count: window.Value)).ToArray();
+                window => (From: Node(window.Lower), To: Math.Max(Node(window.Upper), Node(window.Lower) + 1)),
+                0.0,
+                (sum, window) => sum + window.Count
+            )
+            .Select(window => (window.Key.From, window.Key.To, Count: window.Value))
+            .ToArray();
         var leaving = new double[ages.Length + 1];
         foreach (var (column, sign) in new[] { (sample.Survived, 1), (sample.Entered, -1) })
         {
@@ -37,8 +41,20 @@ internal static class Turnbull
         var (survival, failures, atRisk) = Iterate(windows, leaving);
         var kept = Enumerable.Range(0, ages.Length).Where(step => failures[step] > 1e-3 && survival[step] > 1e-12).ToArray();
         var variances = LogVariances(windows, [.. kept.Where(step => survival[step + 1] > 1e-12)], survival);
-        return [.. kept.Select((step, i) => SurvivalStep.Of(
-            ages[step], i < variances.Length ? survival[step + 1] : 0, variances.ElementAtOrDefault(i), deviate, atRisk[step], failures[step]))];
+        return
+        [
+            .. kept.Select(
+                (step, i) =>
+                    SurvivalStep.Of(
+                        ages[step],
+                        i < variances.Length ? survival[step + 1] : 0,
+                        variances.ElementAtOrDefault(i),
+                        deviate,
+                        atRisk[step],
+                        failures[step]
+                    )
+            ),
+        ];
     }
 
     // The curve can fall only at a closing age that directly follows an opening one. Entries close too (Frydman, 1994).
@@ -72,7 +88,9 @@ internal static class Turnbull
     {
         var steps = leaving.Length - 1;
         double[] survival = [.. Enumerable.Range(0, steps + 1).Select(node => 1 - (node / (steps + 1.0)))];
-        double[] failures = new double[steps], atRisk = new double[steps], pull = new double[steps + 1];
+        double[] failures = new double[steps],
+            atRisk = new double[steps],
+            pull = new double[steps + 1];
         var change = 1.0;
         for (var round = 0; change > 1e-11 && round < Math.Min(50_000, MostWork / (windows.Length + steps)); round++)
         {
@@ -87,7 +105,8 @@ internal static class Turnbull
                 failures[to - 1] += share == 0 ? count : 0;
             }
 
-            double density = 0, watched = leaving[steps];
+            double density = 0,
+                watched = leaving[steps];
             for (var step = 0; step < steps; step++)
             {
                 density += pull[step];
@@ -122,7 +141,9 @@ internal static class Turnbull
 
         int[] level = [.. Enumerable.Range(0, survival.Length).Select(node => steps.Count(step => step < node))];
         var information = Matrix<double>.Build.DenseDiagonal(steps.Length + 1, 1e-9);
-        foreach (var (from, to, count) in windows.Where(window => level[window.From] != level[window.To] && survival[window.To] < survival[window.From]))
+        foreach (
+            var (from, to, count) in windows.Where(window => level[window.From] != level[window.To] && survival[window.To] < survival[window.From])
+        )
         {
             var ratio = survival[to] / survival[from];
             var weight = count * ratio / ((1 - ratio) * (1 - ratio));

@@ -16,10 +16,19 @@ internal sealed class UnitCurves
     public UnitCurves(IReadOnlyList<(double X, double Y)[]> points, bool curved, CancellationToken cancellation)
     {
         Curved = curved;
-        units = [.. points.Select(unit => unit.Aggregate(
-            default((Square Powers, Triple Products, double Squares, int Count)),
-            (sums, point) => (sums.Powers + Square.Outer(Powers(point.X)), sums.Products + (point.Y * Powers(point.X)), sums.Squares + (point.Y * point.Y),
-                sums.Count + 1)))];
+        units =
+        [
+            .. points.Select(unit =>
+                unit.Aggregate(default((Square Powers, Triple Products, double Squares, int Count)), (sums, point) =>
+                    (
+                        sums.Powers + Square.Outer(Powers(point.X)),
+                        sums.Products + (point.Y * Powers(point.X)),
+                        sums.Squares + (point.Y * point.Y),
+                        sums.Count + 1
+                    )
+                )
+            ),
+        ];
         readings = units.Sum(unit => unit.Count);
         (Scatter, Noise) = (units.Length > 1 ? Square.Diagonal(0.1, 0.1, curved ? 0.1 : 0) : default, 0.1);
         var (logLikelihood, before) = (Improve(), double.NegativeInfinity);
@@ -65,7 +74,8 @@ internal sealed class UnitCurves
     }
 
     // With V = XΣX' + s²I and P = X'X: X'V⁻¹ = (s²I + PΣ)⁻¹X', and det V = s^(2n - 6)·det(s²I + PΣ).
-    private (Square Inverse, double AbsoluteDeterminant) Weight(Square powers) => (Square.Diagonal(Noise, Noise, Noise) + (powers * Scatter)).Invert();
+    private (Square Inverse, double AbsoluteDeterminant) Weight(Square powers) =>
+        (Square.Diagonal(Noise, Noise, Noise) + (powers * Scatter)).Invert();
 
     // One round: the fleet's curve for the present variances, then an EM step for those. Returns the log-likelihood before that step.
     private double Improve()

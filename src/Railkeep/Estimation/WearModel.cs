@@ -10,18 +10,31 @@ internal sealed class WearModel
     private const double Farthest = 1000;
 
     private readonly UnitCurves curves;
-    private readonly double first, span, middle, spread, limit, origin;
-    private readonly int units, readings;
+    private readonly double first,
+        span,
+        middle,
+        spread,
+        limit,
+        origin;
+    private readonly int units,
+        readings;
 
     public WearModel(IReadOnlyList<WearReading[]> series, double limit, WearCurve shape, CancellationToken cancellation)
     {
         var all = series.SelectMany(unit => unit).ToList();
-        (first, middle, units, readings, this.limit) =
-            (all.Min(reading => reading.Usage), all.Average(reading => reading.Value), series.Count, all.Count, limit);
+        (first, middle, units, readings, this.limit) = (
+            all.Min(reading => reading.Usage),
+            all.Average(reading => reading.Value),
+            series.Count,
+            all.Count,
+            limit
+        );
         (span, spread) = (all.Max(reading => reading.Usage) - first, Math.Sqrt(all.Average(reading => Math.Pow(reading.Value - middle, 2))));
         curves = new UnitCurves(
             [.. series.Select(unit => unit.Select(reading => ((reading.Usage - first) / span, (reading.Value - middle) / spread)).ToArray())],
-                shape == WearCurve.Parabola, cancellation);
+            shape == WearCurve.Parabola,
+            cancellation
+        );
         (Rising, origin) = (limit > Trend(first), first);
         UsageToLimit = Meets(curves.Fleet, default, 0, origin);
 
@@ -48,8 +61,13 @@ internal sealed class WearModel
     public bool BendsByChance => curves.Curved && curves.Fleet.C * curves.Fleet.C < 4 * curves.Doubt.C.C;
 
     /// <summary>What shapes are ranked by. A parabola with too few readings for an AICc comes first if its bend is significant at 5%.</summary>
-    public double Score => curves.Curved && double.IsInfinity(Aicc) && readings > Terms
-        && Math.Abs(curves.Fleet.C) > StudentT.InvCDF(0, 1, ReadingFreedom, 0.975) * Math.Sqrt(Unbiased * curves.Doubt.C.C) ? double.NegativeInfinity : Aicc;
+    public double Score =>
+        curves.Curved
+        && double.IsInfinity(Aicc)
+        && readings > Terms
+        && Math.Abs(curves.Fleet.C) > StudentT.InvCDF(0, 1, ReadingFreedom, 0.975) * Math.Sqrt(Unbiased * curves.Doubt.C.C)
+            ? double.NegativeInfinity
+            : Aicc;
 
     public double Noise => spread * Math.Sqrt(curves.Noise);
 
@@ -59,7 +77,12 @@ internal sealed class WearModel
         get
         {
             var (constant, slope, bend) = (middle + (spread * curves.Fleet.A), spread * curves.Fleet.B / span, spread * curves.Fleet.C / span / span);
-            return [constant - (slope * first) + (bend * first * first), slope - (2 * bend * first), .. curves.Curved ? [bend] : Array.Empty<double>()];
+            return
+            [
+                constant - (slope * first) + (bend * first * first),
+                slope - (2 * bend * first),
+                .. curves.Curved ? [bend] : Array.Empty<double>(),
+            ];
         }
     }
 
@@ -89,20 +112,24 @@ internal sealed class WearModel
     /// <summary>The usage that a further unit reaches with this chance. Student's law allows for having seen only a few units.</summary>
     public double Reached(double share) => Meets(curves.Fleet, NewUnit, Student(share), 0);
 
-    public BoundedValue UsageBounds(double confidence) => new(
-        UsageToLimit,
-        Meets(curves.Fleet, Unbiased * curves.Doubt, Student((1 + confidence) / 2), origin),
-        Meets(curves.Fleet, Unbiased * curves.Doubt, -Student((1 + confidence) / 2), origin));
+    public BoundedValue UsageBounds(double confidence) =>
+        new(
+            UsageToLimit,
+            Meets(curves.Fleet, Unbiased * curves.Doubt, Student((1 + confidence) / 2), origin),
+            Meets(curves.Fleet, Unbiased * curves.Doubt, -Student((1 + confidence) / 2), origin)
+        );
 
     public IEnumerable<UnitWear> Remaining(IReadOnlyList<WearReading[]> series, double share)
     {
         var deviate = StudentT.InvCDF(0, 1, ReadingFreedom, share);
-        return series.Select((unit, index) =>
-        {
-            var (last, (curve, doubt)) = (unit[^1], curves.Unit(index));
-            double Left(double caution) => IsPast(last.Value) ? 0 : Meets(curve, Unbiased * (doubt + Unseen), caution, last.Usage) - last.Usage;
-            return new UnitWear(last.Unit, unit.Length, last.Usage, last.Value, Left(0), Left(deviate));
-        });
+        return series.Select(
+            (unit, index) =>
+            {
+                var (last, (curve, doubt)) = (unit[^1], curves.Unit(index));
+                double Left(double caution) => IsPast(last.Value) ? 0 : Meets(curve, Unbiased * (doubt + Unseen), caution, last.Usage) - last.Usage;
+                return new UnitWear(last.Unit, unit.Length, last.Usage, last.Value, Left(0), Left(deviate));
+            }
+        );
     }
 
     private bool IsPast(double value) => Rising ? value >= limit : value <= limit;
@@ -111,7 +138,8 @@ internal sealed class WearModel
 
     private double Value(Triple curve, double usage) => middle + (spread * curve.Dot(curves.Powers((usage - first) / span)));
 
-    private double Deviation(Square covariance, double usage) => spread * Math.Sqrt(Math.Max(0, covariance.Form(curves.Powers((usage - first) / span))));
+    private double Deviation(Square covariance, double usage) =>
+        spread * Math.Sqrt(Math.Max(0, covariance.Form(curves.Powers((usage - first) / span))));
 
     // The first usage at which the curve, moved towards the limit by so many deviations, has passed it.
     private double Meets(Triple curve, Square covariance, double deviations, double from)
@@ -120,7 +148,11 @@ internal sealed class WearModel
 
         // Before the first reading the curve is a guess, so an early crossing is sought only if the limit is already passed there.
         var start = from < first && Within(first) ? first : from;
-        for (double before = start, usage = start; usage < first + (Farthest * span); (before, usage) = (usage, usage + (0.02 * Math.Max(span, usage - first))))
+        for (
+            double before = start, usage = start;
+            usage < first + (Farthest * span);
+            (before, usage) = (usage, usage + (0.02 * Math.Max(span, usage - first)))
+        )
         {
             if (!Within(usage))
             {

@@ -24,16 +24,19 @@ public sealed record WearOut(AgeEffect Verdict, BoundedValue? WeibullShape)
     /// <summary>With fewer failures the shape's bounds are themselves too unsure to rest a verdict on.</summary>
     internal const int FewestFailures = 5;
 
-    internal static WearOut Judge(LifeSample sample, LawFit fit, FitOptions options) => fit.ShapeFixed
-        ? new WearOut(AgeEffect.Assumed, fit.Law == LawKind.Weibull ? fit.Shape : null)
-        : Judge((fit.Law == LawKind.Weibull ? fit : LawFitter.TryFit(sample, LawKind.Weibull, options))?.Shape, sample.Failures);
+    internal static WearOut Judge(LifeSample sample, LawFit fit, FitOptions options) =>
+        fit.ShapeFixed
+            ? new WearOut(AgeEffect.Assumed, fit.Law == LawKind.Weibull ? fit.Shape : null)
+            : Judge((fit.Law == LawKind.Weibull ? fit : LawFitter.TryFit(sample, LawKind.Weibull, options))?.Shape, sample.Failures);
 
-    internal static WearOut Judge(BoundedValue? shape, long failures) => new(
-        (shape, failures) switch
-        {
-            ({ Low: > 1 }, >= FewestFailures) => AgeEffect.WearsOut,
-            ({ High: < 1 }, >= FewestFailures) => AgeEffect.EarlyFailures,
-            _ => AgeEffect.Unclear,
-        },
-        shape);
+    internal static WearOut Judge(BoundedValue? shape, long failures) =>
+        new(
+            (shape, failures) switch
+            {
+                ({ Low: > 1 }, >= FewestFailures) => AgeEffect.WearsOut,
+                ({ High: < 1 }, >= FewestFailures) => AgeEffect.EarlyFailures,
+                _ => AgeEffect.Unclear,
+            },
+            shape
+        );
 }

@@ -16,7 +16,8 @@ public sealed class WearTrend
         if (usages < (shape == WearCurve.Parabola ? 3 : 2) || Readings < (shape == WearCurve.Parabola ? 4 : 3))
         {
             throw new NoAnswerException(
-                $"There are too few readings for a trend. A line needs three, at two or more usages; a parabola needs four, at three or more.");
+                $"There are too few readings for a trend. A line needs three, at two or more usages; a parabola needs four, at three or more."
+            );
         }
 
         if (series.All(unit => unit.All(reading => reading.Value == series[0][0].Value)))
@@ -24,17 +25,26 @@ public sealed class WearTrend
             throw new NoAnswerException($"Every reading is {series[0][0].Value:exact}, so no wear shows yet. Add later readings.");
         }
 
-        WearCurve[] shapes = shape is { } given ? [given] : usages < 3 ? [WearCurve.Line] : [WearCurve.Line, WearCurve.Parabola];
-        var models =
-            shapes.Select(each => new WearModel(series, limit, each, options.Cancellation)).OrderBy(model => (model.BendsByChance, model.Score)).ToList();
+        WearCurve[] shapes =
+            shape is { } given ? [given]
+            : usages < 3 ? [WearCurve.Line]
+            : [WearCurve.Line, WearCurve.Parabola];
+        var models = shapes
+            .Select(each => new WearModel(series, limit, each, options.Cancellation))
+            .OrderBy(model => (model.BendsByChance, model.Score))
+            .ToList();
         Aicc = models.ToDictionary(model => model.Shape, model => model.Aicc);
-        Model = models.Find(model => double.IsFinite(model.UsageToLimit)) ?? throw new NoAnswerException(
-            $"The trend goes from {models[0].Trend(0):4} to {models[0].Trend(models[0].LastUsage):4} and never meets the limit of {limit:exact}. Check the limit and its unit.");
+        Model = models.Find(model => double.IsFinite(model.UsageToLimit))
+            ?? throw new NoAnswerException(
+                $"The trend goes from {models[0].Trend(0):4} to {models[0].Trend(models[0].LastUsage):4} and never meets the limit of {limit:exact}. Check the limit and its unit."
+            );
         if (Model != models[0])
         {
-            warnings.Add(Model.Shape == WearCurve.Line
-                ? (Message)$"A parabola fits the readings better but turns back before the limit, so a line is used."
-                : $"A line fits the readings better but never meets the limit, so a parabola is used.");
+            warnings.Add(
+                Model.Shape == WearCurve.Line
+                    ? (Message)$"A parabola fits the readings better but turns back before the limit, so a line is used."
+                    : $"A line fits the readings better but never meets the limit, so a parabola is used."
+            );
         }
 
         UsageToLimit = Model.UsageBounds(Confidence);
@@ -88,17 +98,29 @@ public sealed class WearTrend
     /// <param name="curve">Without it, the one with the lower AICc.</param>
     /// <exception cref="NoAnswerException">The readings are too few, or their trend never meets the limit.</exception>
     public static WearTrend Of(
-        IEnumerable<WearReading> readings, double limit, double share = UsualShare, WearCurve? curve = null, double confidence = 0.95,
-            CancellationToken cancellation = default) => new(
-        [
-            .. readings.Select(
-                reading => new WearReading(reading.Unit, Bound.NotNegative.Check(reading.Usage, "usage"), Bound.Any.Check(reading.Value, "value")))
-                .GroupBy(reading => reading.Unit, StringComparer.OrdinalIgnoreCase).Select(unit => unit.OrderBy(reading => reading.Usage).ToArray()),
-        ],
-        Bound.Any.Check(limit),
-        Shares.Check(share),
-        curve,
-        new FitOptions { Confidence = confidence, Cancellation = cancellation });
+        IEnumerable<WearReading> readings,
+        double limit,
+        double share = UsualShare,
+        WearCurve? curve = null,
+        double confidence = 0.95,
+        CancellationToken cancellation = default
+    ) =>
+        new(
+            [
+                .. readings
+                    .Select(reading => new WearReading(
+                        reading.Unit,
+                        Bound.NotNegative.Check(reading.Usage, "usage"),
+                        Bound.Any.Check(reading.Value, "value")
+                    ))
+                    .GroupBy(reading => reading.Unit, StringComparer.OrdinalIgnoreCase)
+                    .Select(unit => unit.OrderBy(reading => reading.Usage).ToArray()),
+            ],
+            Bound.Any.Check(limit),
+            Shares.Check(share),
+            curve,
+            new FitOptions { Confidence = confidence, Cancellation = cancellation }
+        );
 
     private IEnumerable<Message> Doubts()
     {
@@ -119,15 +141,19 @@ public sealed class WearTrend
         }
 
         var allowance = Limit - Model.Trend(0);
-        var restored = Series.Where(unit => unit.Zip(unit.Skip(1)).Any(pair => (pair.First.Value - pair.Second.Value) / allowance > 0.3))
-            .Select(unit => unit[0].Unit).ToList();
+        var restored = Series
+            .Where(unit => unit.Zip(unit.Skip(1)).Any(pair => (pair.First.Value - pair.Second.Value) / allowance > 0.3))
+            .Select(unit => unit[0].Unit)
+            .ToList();
         if (restored.Count > 0)
         {
             yield return $"The value jumps back from the limit in these units: {restored}. Correct a misreading; if a unit was restored, name its new life as another unit, from usage 0.";
         }
 
-        var strays = Series.SelectMany((unit, index) => unit.Where(reading => Math.Abs(reading.Value - Model.Trend(index, reading.Usage)) > 5 * Model.Noise))
-            .Select(reading => (Message)$"{reading.Unit} at {reading.Usage:exact}").ToList();
+        var strays = Series
+            .SelectMany((unit, index) => unit.Where(reading => Math.Abs(reading.Value - Model.Trend(index, reading.Usage)) > 5 * Model.Noise))
+            .Select(reading => (Message)$"{reading.Unit} at {reading.Usage:exact}")
+            .ToList();
         if (strays.Count > 0)
         {
             yield return $"These readings lie far from their unit's curve: {strays}. They are used as they stand; check them.";

@@ -17,8 +17,12 @@ internal static class WeibullProfile
     public static Summit? Climb(LifeSample sample, double? fixedShape = null)
     {
         // The condensed sample serves unless the law turns out narrow beside its bins.
-        if (sample.Failed.Length + sample.Survived.Length > LargeSample && sample.BinBits is { } bits
-            && ClimbExactly(sample.Condensed, fixedShape) is { } top && Math.ScaleB(Math.Exp(-top.LogSpread), -bits) < 0.05)
+        if (
+            sample.Failed.Length + sample.Survived.Length > LargeSample
+            && sample.BinBits is { } bits
+            && ClimbExactly(sample.Condensed, fixedShape) is { } top
+            && Math.ScaleB(Math.Exp(-top.LogSpread), -bits) < 0.05
+        )
         {
             return top;
         }
@@ -46,7 +50,9 @@ internal static class WeibullProfile
         var survived = Logs(sample.Survived, oldest, ref room);
         var entered = Logs(sample.Entered, oldest, ref room);
         var meanLog = (sample.Failed.Counts is { } counts ? TensorPrimitives.Dot(failed, counts) : TensorPrimitives.Sum(failed)) / failures;
-        double shape = fixedShape ?? -2 / meanLog, low = 0, high = double.PositiveInfinity;
+        double shape = fixedShape ?? -2 / meanLog,
+            low = 0,
+            high = double.PositiveInfinity;
         for (var pass = 0; pass < 200 && shape is > 1e-3 and < 1e9; pass++)
         {
             (double Plain, double First, double Second) sums = default;
@@ -72,12 +78,17 @@ internal static class WeibullProfile
                     failures * (Math.Log(shape / oldest) + ((shape - 1) * meanLog) - (shape * location) - 1),
                     (1 / (shape * shape * failures)) + (lever * lever * spreadVariance),
                     -lever * spreadVariance,
-                    spreadVariance);
+                    spreadVariance
+                );
             }
 
             (low, high) = slope > 0 ? (shape, high) : (low, shape);
             shape *= Math.Exp(Math.Clamp(step, -1.5, 1.5));
-            shape = shape > low && shape < high ? shape : low == 0 ? high / 4 : double.IsInfinity(high) ? 4 * low : Math.Sqrt(low * high);
+            shape =
+                shape > low && shape < high ? shape
+                : low == 0 ? high / 4
+                : double.IsInfinity(high) ? 4 * low
+                : Math.Sqrt(low * high);
         }
 
         return null;
@@ -98,7 +109,13 @@ internal static class WeibullProfile
     }
 
     // Adds Σ w·x^k·e^(βx) for k = 0, 1, 2.
-    private static void AddPowers(ReadOnlySpan<double> logs, double[]? counts, double shape, int sign, ref (double Plain, double First, double Second) sums)
+    private static void AddPowers(
+        ReadOnlySpan<double> logs,
+        double[]? counts,
+        double shape,
+        int sign,
+        ref (double Plain, double First, double Second) sums
+    )
     {
         Span<double> room = stackalloc double[Math.Min(Block, logs.Length)];
         for (var start = 0; start < logs.Length; start += Block)

@@ -19,7 +19,8 @@ internal readonly record struct WorkOrder(double Usage, double Day, int Slot, in
 internal sealed class WorkLog(IReadOnlyList<(string Name, string Component)> renames)
 {
     private const int MostSlots = 10_000;
-    private const string Cyrillic = "АВЕІКМНОРСТХ", Latin = "ABEIKMHOPCTX";
+    private const string Cyrillic = "АВЕІКМНОРСТХ",
+        Latin = "ABEIKMHOPCTX";
 
     private readonly OrderedDictionary<string, List<WorkOrder>> vehicles = [];
     private readonly Dictionary<string, List<WorkOrder>> vehicleSpellings = [];
@@ -46,9 +47,12 @@ internal sealed class WorkLog(IReadOnlyList<(string Name, string Component)> ren
         renames.Select(rename => rename.Name).Where(name => !spellings.Keys.Any(seen => Key(seen.Component) == Key(name)));
 
     /// <summary>Letter case, spacing, and a Latin letter typed for the Cyrillic one that looks like it do not make another name.</summary>
-    public static string Key(string name) => string.Concat(
-        string.Join(' ', name.Split(default(char[]), StringSplitOptions.RemoveEmptyEntries)).ToUpperInvariant()
-            .Select(letter => Cyrillic.IndexOf(letter, StringComparison.Ordinal) is var index and >= 0 ? Latin[index] : letter));
+    public static string Key(string name) =>
+        string.Concat(
+            string.Join(' ', name.Split(default(char[]), StringSplitOptions.RemoveEmptyEntries))
+                .ToUpperInvariant()
+                .Select(letter => Cyrillic.IndexOf(letter, StringComparison.Ordinal) is var index and >= 0 ? Latin[index] : letter)
+        );
 
     public int Slot(string written, string position = "")
     {
@@ -61,15 +65,18 @@ internal sealed class WorkLog(IReadOnlyList<(string Name, string Component)> ren
         if (!folded.TryGetValue((Key(component), Key(position)), out slot))
         {
             components.TryAdd(Key(component), component, out var index);
-            folded[(Key(component), Key(position))] = slot = Slots.Count < MostSlots
-                ? Slots.Count
-                : throw new InputException(
-                    $"The log names over {MostSlots} components and positions. Check that these columns hold names, and not notes or serial numbers.");
+            folded[(Key(component), Key(position))] = slot =
+                Slots.Count < MostSlots
+                    ? Slots.Count
+                    : throw new InputException(
+                        $"The log names over {MostSlots} components and positions. Check that these columns hold names, and not notes or serial numbers."
+                    );
             Slots.Add(index);
             if (position.Length == 0 ? Slots.IndexOf(index) < slot : folded.ContainsKey((Key(component), "")))
             {
                 throw new InputException(
-                    $"Some rows of {component} give a position and some do not, so its parts cannot be followed. Give each part a row with its position.");
+                    $"Some rows of {component} give a position and some do not, so its parts cannot be followed. Give each part a row with its position."
+                );
             }
         }
 

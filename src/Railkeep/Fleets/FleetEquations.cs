@@ -14,7 +14,8 @@ internal sealed class FleetEquations
     public FleetEquations(FleetModel model)
     {
         (Model, states) = (model, [.. model.States]);
-        int[] In(FleetShop shop) => [.. Enumerable.Range(0, states.Length).Where(k => shop.Name.Equals(states[k].Shop, StringComparison.OrdinalIgnoreCase))];
+        int[] In(FleetShop shop) =>
+            [.. Enumerable.Range(0, states.Length).Where(k => shop.Name.Equals(states[k].Shop, StringComparison.OrdinalIgnoreCase))];
         Shops = [.. model.Shops.Select(shop => (shop, In(shop)))];
     }
 
@@ -52,9 +53,10 @@ internal sealed class FleetEquations
                 (coming, leaving) = (coming + (inService / states[k].EveryHours), leaving + (counts[k] / (states[k].Hours + wait)));
             }
 
-            var admitted = shop.QueueCap is { } cap && coming > 0
-                ? Math.Clamp((leaving + (((double)shop.Bays + cap - present) * CapSpeed / shortest)) / coming, 0, 1)
-                : 1;
+            var admitted =
+                shop.QueueCap is { } cap && coming > 0
+                    ? Math.Clamp((leaving + (((double)shop.Bays + cap - present) * CapSpeed / shortest)) / coming, 0, 1)
+                    : 1;
             foreach (var k in members)
             {
                 slopes[k] = (admitted * inService / states[k].EveryHours) - (counts[k] / (states[k].Hours + wait));

@@ -27,7 +27,8 @@ public sealed record FleetForecast(
     FleetMoment Steady,
     IReadOnlyList<ShopBalance> Shops,
     IReadOnlyList<Eigenvalue> Eigenvalues,
-    IReadOnlyList<FleetMoment> Path)
+    IReadOnlyList<FleetMoment> Path
+)
 {
     private const int Intervals = 120;
 
@@ -60,11 +61,18 @@ public sealed record FleetForecast(
         var counts = SteadyFleet.Counts(equations, demand);
         var steady = FleetMoment.Of(equations, null, counts, demand, needed);
         var run = new FleetRun(equations, steady, needed, cancellation);
-        List<FleetMoment> path = [.. Enumerable.Range(0, Intervals + 1).Select(i => run.At(i == Intervals ? untilHours : untilHours * i / Intervals))];
+        List<FleetMoment> path =
+        [
+            .. Enumerable.Range(0, Intervals + 1).Select(i => run.At(i == Intervals ? untilHours : untilHours * i / Intervals)),
+        ];
         var settled = run.Settle();
         List<ShopBalance> shops = [.. equations.Shops.Select(shop => Balance(equations, shop.Shop, shop.States, counts, demand))];
-        var (lacks, full) = (steady.IsShort || (demand is not null && run.ReserveRunsOutHour is not null), shops.Any(shop => shop.BaysNeeded > shop.Bays));
-        var verdict = shops.Any(shop => shop.TurnedAway > 0) || (lacks && full) ? FleetVerdict.ShortOfBays
+        var (lacks, full) = (
+            steady.IsShort || (demand is not null && run.ReserveRunsOutHour is not null),
+            shops.Any(shop => shop.BaysNeeded > shop.Bays)
+        );
+        var verdict =
+            shops.Any(shop => shop.TurnedAway > 0) || (lacks && full) ? FleetVerdict.ShortOfBays
             : steady.IsShort ? FleetVerdict.ShortOfVehicles
             : steady.Waiting > 0 || run.LongestQueue >= 0.5 ? FleetVerdict.QueueingButStable
             : FleetVerdict.Balanced;
@@ -92,6 +100,7 @@ public sealed record FleetForecast(
             (int)Math.Ceiling((equations.LoadOf(members) * SteadyFleet.Unhindered(equations.Model, peak)) - 1e-9),
             Math.Max(0, members.Sum(k => counts[k]) - shop.Bays),
             equations.Wait(counts, shop.Bays, members),
-            offered > shop.Bays * (1 + 1e-9) ? 1 - (shop.Bays / offered) : 0);
+            offered > shop.Bays * (1 + 1e-9) ? 1 - (shop.Bays / offered) : 0
+        );
     }
 }

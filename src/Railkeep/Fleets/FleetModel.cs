@@ -21,7 +21,11 @@ public sealed record FleetState(string Name, StateKind Kind, double EveryHours, 
     public string? Shop { get; init; }
 
     /// <summary>The vehicles in this state at the start.</summary>
-    public double Start { get; init => field = Bound.NotNegative.Check(value, nameof(Start)); }
+    public double Start
+    {
+        get;
+        init => field = Bound.NotNegative.Check(value, nameof(Start));
+    }
 
     /// <summary>Words that replace the name in reports, for a state that the user did not name.</summary>
     internal Message? Title { get; init; }
@@ -51,11 +55,16 @@ public sealed record DemandStep(double Hour, double Vehicles)
 /// <summary>A fleet, the states that its vehicles pass through, and the shops that serve them.</summary>
 public sealed record FleetModel(int Vehicles, IReadOnlyList<FleetState> States)
 {
-    internal const int MostStates = 100, MostDemandSteps = 10_000;
+    internal const int MostStates = 100,
+        MostDemandSteps = 10_000;
 
     internal static Bound Sizes { get; } = Bound.WholeBetween(1, 1_000_000);
 
-    public int Vehicles { get; init => field = Sizes.Check(value, nameof(Vehicles)); } = Sizes.Check(Vehicles);
+    public int Vehicles
+    {
+        get;
+        init => field = Sizes.Check(value, nameof(Vehicles));
+    } = Sizes.Check(Vehicles);
 
     public IReadOnlyList<FleetShop> Shops { get; init; } = [];
 

@@ -13,7 +13,14 @@ public sealed record StateCount(string State, double Vehicles, double Spread);
 /// <param name="Waiting">Those under repair that wait for a bay.</param>
 /// <param name="Needed">The vehicles that traffic needs.</param>
 public sealed record FleetMoment(
-    double? Hour, double InService, double Reserve, double UnderRepair, double Waiting, double Needed, IReadOnlyList<StateCount> States)
+    double? Hour,
+    double InService,
+    double Reserve,
+    double UnderRepair,
+    double Waiting,
+    double Needed,
+    IReadOnlyList<StateCount> States
+)
 {
     /// <summary>In service over all but the reserve; 1 for a fleet wholly in reserve.</summary>
     public double Utilisation => InService + UnderRepair > 0 ? InService / (InService + UnderRepair) : 1;
@@ -23,11 +30,11 @@ public sealed record FleetMoment(
 
     public double ShareUnderRepair => UnderRepair / Vehicles;
 
-    public FleetBand InServiceBand => FollowsDemand ? new(Math.Min(Needed, Around(Ready).Low), Math.Min(Needed, Around(Ready).High)) : Around(InService);
+    public FleetBand InServiceBand =>
+        FollowsDemand ? new(Math.Min(Needed, Around(Ready).Low), Math.Min(Needed, Around(Ready).High)) : Around(InService);
 
-    public FleetBand UtilisationBand => Around(UnderRepair) is var repair && InService > 0
-        ? new(Share(repair.High), Share(repair.Low))
-        : new(Utilisation, Utilisation);
+    public FleetBand UtilisationBand =>
+        Around(UnderRepair) is var repair && InService > 0 ? new(Share(repair.High), Share(repair.Low)) : new(Utilisation, Utilisation);
 
     public FleetBand ReadinessBand => new(Around(Ready).Low / Vehicles, Around(Ready).High / Vehicles);
 
@@ -36,13 +43,14 @@ public sealed record FleetMoment(
     /// <summary>
     /// The chance that fewer vehicles are ready than are needed, by the binomial law that has the same spread; null where the need was not given.
     /// </summary>
-    public double? ChanceOfShortage => Math.Ceiling(Needed - 1e-9) switch
-    {
-        _ when !KnowsNeed => null,
-        <= 0 => 0,
-        var whole when whole > Vehicles => 1,
-        var whole => SpecialFunctions.BetaRegularized(Vehicles - whole + 1, whole, Math.Clamp(ShareUnderRepair, 0, 1)),
-    };
+    public double? ChanceOfShortage =>
+        Math.Ceiling(Needed - 1e-9) switch
+        {
+            _ when !KnowsNeed => null,
+            <= 0 => 0,
+            var whole when whole > Vehicles => 1,
+            var whole => SpecialFunctions.BetaRegularized(Vehicles - whole + 1, whole, Math.Clamp(ShareUnderRepair, 0, 1)),
+        };
 
     internal int Vehicles { get; private init; }
 

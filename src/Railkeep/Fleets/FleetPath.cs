@@ -5,7 +5,8 @@ namespace Railkeep.Fleets;
 /// </summary>
 internal sealed class FleetPath(FleetEquations equations, IEnumerable<double> start, CancellationToken cancellation)
 {
-    private const double Tolerance = 1e-10, MostWork = 3e7;
+    private const double Tolerance = 1e-10,
+        MostWork = 3e7;
 
     private double step = equations.Model.States.Min(state => state.Hours) / 100;
     private double work;
@@ -19,7 +20,11 @@ internal sealed class FleetPath(FleetEquations equations, IEnumerable<double> st
     public bool Advance(double until, double? demand, Action? stepped = null)
     {
         var size = Counts.Length;
-        double[] first = new double[size], second = new double[size], third = new double[size], last = new double[size], next = new double[size];
+        double[] first = new double[size],
+            second = new double[size],
+            third = new double[size],
+            last = new double[size],
+            next = new double[size];
         var steady = SteadyFleet.Counts(equations, demand);
         equations.Slopes(Counts, demand, first);
         while (Hour < until && (work += size + 4) < MostWork)

@@ -19,10 +19,12 @@ internal sealed class FleetRun(FleetEquations equations, FleetMoment steady, dou
 
     private double? Demand => steps.Count > 0 ? steps[step].Vehicles : null;
 
-    public FleetMoment At(double hour) => Reach(hour)
-        ? FleetMoment.Of(equations, hour, path.Counts, Demand, needed)
-        : throw new NoAnswerException(
-            $"The states' times differ too widely to follow for so long. Shorten the horizon, or leave out the states of a few minutes.");
+    public FleetMoment At(double hour) =>
+        Reach(hour)
+            ? FleetMoment.Of(equations, hour, path.Counts, Demand, needed)
+            : throw new NoAnswerException(
+                $"The states' times differ too widely to follow for so long. Shorten the horizon, or leave out the states of a few minutes."
+            );
 
     /// <summary>Runs on until the fleet has settled, and gives the hour at which it did; null if it has not in a hundred years.</summary>
     public double? Settle()
@@ -67,7 +69,10 @@ internal sealed class FleetRun(FleetEquations equations, FleetMoment steady, dou
         LongestQueue = Math.Max(LongestQueue, equations.Waiting(path.Counts));
         largestGap = Math.Max(largestGap, gap);
         var limit = Math.Max(Slight, largestGap / 20);
-        unsettledUntil = gap > limit ? path.Hour : before.Gap > limit ? Crossing(before.Gap - limit, gap - limit) : unsettledUntil;
+        unsettledUntil =
+            gap > limit ? path.Hour
+            : before.Gap > limit ? Crossing(before.Gap - limit, gap - limit)
+            : unsettledUntil;
         previous = (path.Hour, spare, gap);
     }
 }

@@ -12,7 +12,11 @@ internal static class PhasePortrait
         double[] reserves = model.States.Any(state => state.Kind == StateKind.Reserve) ? [0, steady.Reserve, 2 * steady.Reserve] : [0];
         foreach (var (repair, reserve) in reserves.SelectMany(reserve => new[] { (0, reserve), (reach, Math.Min(reserve, model.Vehicles - reach)) }))
         {
-            var path = new FleetPath(equations, model.States.Select(state => Share(state) * (state.Kind == StateKind.Repair ? repair : reserve)), cancellation);
+            var path = new FleetPath(
+                equations,
+                model.States.Select(state => Share(state) * (state.Kind == StateKind.Repair ? repair : reserve)),
+                cancellation
+            );
             List<(double, double)> points = [];
             foreach (var hour in Enumerable.Range(0, 81).Select(i => 2 * (fleet.SettlingHours ?? Year.Hours) * Math.Pow(i / 80.0, 3)))
             {

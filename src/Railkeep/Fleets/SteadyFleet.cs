@@ -16,7 +16,9 @@ internal static class SteadyFleet
     public static (double Vehicles, string? Shop) Limit(FleetModel model)
     {
         var equations = new FleetEquations(model);
-        return equations.Shops.Select(shop => (shop.Shop.Bays / equations.LoadOf(shop.States), (string?)shop.Shop.Name)).Append((Unhindered(model, null), null))
+        return equations
+            .Shops.Select(shop => (shop.Shop.Bays / equations.LoadOf(shop.States), (string?)shop.Shop.Name))
+            .Append((Unhindered(model, null), null))
             .Min();
     }
 
@@ -63,8 +65,14 @@ internal static class SteadyFleet
 
         const double nudge = 1e-5;
         var jacobian = Matrix<double>.Build.DenseOfColumns(
-            steady.Select((_, k) => SlopesAt(k, nudge).Zip(SlopesAt(k, -nudge), (up, down) => (up - down) / (2 * nudge))));
-        return [.. jacobian.Evd(Symmetricity.Asymmetric).EigenValues.OrderByDescending(root => root.Real)
-            .Select(root => new Eigenvalue(root.Real, root.Imaginary))];
+            steady.Select((_, k) => SlopesAt(k, nudge).Zip(SlopesAt(k, -nudge), (up, down) => (up - down) / (2 * nudge)))
+        );
+        return
+        [
+            .. jacobian
+                .Evd(Symmetricity.Asymmetric)
+                .EigenValues.OrderByDescending(root => root.Real)
+                .Select(root => new Eigenvalue(root.Real, root.Imaginary)),
+        ];
     }
 }

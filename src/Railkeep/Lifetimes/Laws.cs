@@ -3,31 +3,34 @@ namespace Railkeep.Lifetimes;
 /// <summary>The families' names and parameters, as users type them.</summary>
 internal static class Laws
 {
-    public static string Name(LawKind kind) => kind switch
-    {
-        LawKind.Exponential => "exponential",
-        LawKind.Weibull => "weibull",
-        LawKind.Gamma => "gamma",
-        LawKind.Lognormal => "lognormal",
-        LawKind.LogLogistic => "loglogistic",
-        _ => "normal",
-    };
+    public static string Name(LawKind kind) =>
+        kind switch
+        {
+            LawKind.Exponential => "exponential",
+            LawKind.Weibull => "weibull",
+            LawKind.Gamma => "gamma",
+            LawKind.Lognormal => "lognormal",
+            LawKind.LogLogistic => "loglogistic",
+            _ => "normal",
+        };
 
-    public static string[] ParameterNames(LawKind kind) => kind switch
-    {
-        LawKind.Exponential => ["mean"],
-        LawKind.Lognormal or LawKind.Normal => ["mu", "sigma"],
-        _ => ["shape", "scale"],
-    };
+    public static string[] ParameterNames(LawKind kind) =>
+        kind switch
+        {
+            LawKind.Exponential => ["mean"],
+            LawKind.Lognormal or LawKind.Normal => ["mu", "sigma"],
+            _ => ["shape", "scale"],
+        };
 
     /// <summary>A law from its parameters, in the order of <see cref="ParameterNames"/>.</summary>
-    public static LifeLaw Create(LawKind kind, params ReadOnlySpan<double> values) => kind switch
-    {
-        LawKind.Exponential => new Exponential(values[0]),
-        LawKind.Weibull => new Weibull(values[0], values[1]),
-        LawKind.Gamma => new Gamma(values[0], values[1]),
-        LawKind.Lognormal => new Lognormal(values[0], values[1]),
-        LawKind.LogLogistic => new LogLogistic(values[0], values[1]),
-        _ => new Normal(values[0], values[1]),
-    };
+    public static LifeLaw Create(LawKind kind, params ReadOnlySpan<double> values) =>
+        kind switch
+        {
+            LawKind.Exponential => new Exponential(values[0]),
+            LawKind.Weibull => new Weibull(values[0], values[1]),
+            LawKind.Gamma => new Gamma(values[0], values[1]),
+            LawKind.Lognormal => new Lognormal(values[0], values[1]),
+            LawKind.LogLogistic => new LogLogistic(values[0], values[1]),
+            _ => new Normal(values[0], values[1]),
+        };
 }

@@ -11,9 +11,7 @@ public abstract class LifeLaw
 {
     private RenewalFunction? renewals;
 
-    private protected LifeLaw()
-    {
-    }
+    private protected LifeLaw() { }
 
     public abstract LawKind Kind { get; }
 
@@ -39,16 +37,17 @@ public abstract class LifeLaw
     internal abstract double[] Values { get; }
 
     /// <summary>Solves for the parameters that give this mean and deviation. The exponential law uses the mean alone.</summary>
-    public static LifeLaw FromMeanAndDeviation(LawKind kind, double mean, double deviation) => kind switch
-    {
-        LawKind.Exponential => new Exponential(mean),
-        LawKind.Weibull => Weibull.FromMeanAndDeviation(mean, deviation),
-        LawKind.Gamma => Gamma.FromMeanAndDeviation(mean, deviation),
-        LawKind.Lognormal => Lognormal.FromMeanAndDeviation(mean, deviation),
-        LawKind.LogLogistic => LogLogistic.FromMeanAndDeviation(mean, deviation),
-        LawKind.Normal => Normal.FromMeanAndDeviation(mean, deviation),
-        _ => throw new ArgumentOutOfRangeException(nameof(kind)),
-    };
+    public static LifeLaw FromMeanAndDeviation(LawKind kind, double mean, double deviation) =>
+        kind switch
+        {
+            LawKind.Exponential => new Exponential(mean),
+            LawKind.Weibull => Weibull.FromMeanAndDeviation(mean, deviation),
+            LawKind.Gamma => Gamma.FromMeanAndDeviation(mean, deviation),
+            LawKind.Lognormal => Lognormal.FromMeanAndDeviation(mean, deviation),
+            LawKind.LogLogistic => LogLogistic.FromMeanAndDeviation(mean, deviation),
+            LawKind.Normal => Normal.FromMeanAndDeviation(mean, deviation),
+            _ => throw new ArgumentOutOfRangeException(nameof(kind)),
+        };
 
     /// <summary>H(t) = -ln S(t), which is also the expected number of failures by that age under minimal repair.</summary>
     public double CumulativeHazard(double age) => age <= 0 ? 0 : CumulativeHazardAt(age);
@@ -83,7 +82,10 @@ public abstract class LifeLaw
         CumulativeHazard(age) is var hazard && double.IsPositiveInfinity(hazard) ? double.NegativeInfinity : LogHazard(age) - hazard;
 
     /// <summary>The inverse of H. At a unit exponential draw it gives a random life.</summary>
-    internal double AgeAtCumulativeHazard(double hazard) => hazard <= 0 ? 0 : double.IsPositiveInfinity(hazard) ? hazard : AgeAt(hazard);
+    internal double AgeAtCumulativeHazard(double hazard) =>
+        hazard <= 0 ? 0
+        : double.IsPositiveInfinity(hazard) ? hazard
+        : AgeAt(hazard);
 
     /// <summary>The law of a life that is this many times as long.</summary>
     internal abstract LifeLaw Scaled(double factor);

@@ -35,12 +35,12 @@ public sealed class LogLogistic(double shape, double scale) : LifeLaw
 
     private protected override double CumulativeHazardAt(double age) => LogSpace.OnePlusExp(Shape * Math.Log(age / Scale));
 
-    private protected override double LogHazardAt(double age) =>
-        Math.Log(Shape / Scale) + LogPower(age / Scale, Shape - 1) - CumulativeHazard(age);
+    private protected override double LogHazardAt(double age) => Math.Log(Shape / Scale) + LogPower(age / Scale, Shape - 1) - CumulativeHazard(age);
 
     private protected override double AgeAt(double cumulativeHazard) =>
         Scale * Math.Exp((cumulativeHazard + LogSpace.Complement(-cumulativeHazard)) / Shape);
 
     // CV² = tan(b)/b - 1 with b = π/shape; by its series where that cancels.
-    private static double SquaredVariation(double b) => b > 1e-2 ? (Math.Tan(b) / b) - 1 : b * b * ((1.0 / 3) + (b * b * ((2.0 / 15) + (b * b * 17 / 315))));
+    private static double SquaredVariation(double b) =>
+        b > 1e-2 ? (Math.Tan(b) / b) - 1 : b * b * ((1.0 / 3) + (b * b * ((2.0 / 15) + (b * b * 17 / 315))));
 }

@@ -33,8 +33,14 @@ internal static class RenewalEquation
                 finer.Add([.. finer[k].Zip(coarser[k], (better, worse) => better + ((better - worse) / gain))]);
             }
 
-            if (coarser.Count > 1 && Enumerable.Range(cells / 4, cells - (cells / 4) + 1).All(i =>
-                Math.Abs(finer[^1][i] - coarser[^1][i]) <= Tolerance * Math.Max(1e-3, finer[^1][i] + life.FailureProbability(end * i / cells))))
+            if (
+                coarser.Count > 1
+                && Enumerable
+                    .Range(cells / 4, cells - (cells / 4) + 1)
+                    .All(i =>
+                        Math.Abs(finer[^1][i] - coarser[^1][i]) <= Tolerance * Math.Max(1e-3, finer[^1][i] + life.FailureProbability(end * i / cells))
+                    )
+            )
             {
                 return finer[^1];
             }
@@ -43,13 +49,22 @@ internal static class RenewalEquation
         }
 
         throw new NoAnswerException(
-            $"The renewal function of {life} did not converge at a usage of about {end:2}. Check the law's unit, or use minimal repair.");
+            $"The renewal function of {life} did not converge at a usage of about {end:2}. Check the law's unit, or use minimal repair."
+        );
     }
 
     // A smooth law errs by h² and h⁴; F ~ t^β at zero adds h^(1 + kβ) and h^(2 + kβ).
-    private static double[] ErrorOrders(double power) => double.IsInteger(power) || power > 3
-        ? [2, 4]
-        : [.. new[] { 2, 4, 1 + power, 1 + (2 * power), 1 + (3 * power), 2 + power }.Select(order => Math.Round(order, 9)).Distinct().Order().Take(4)];
+    private static double[] ErrorOrders(double power) =>
+        double.IsInteger(power) || power > 3
+            ? [2, 4]
+            :
+            [
+                .. new[] { 2, 4, 1 + power, 1 + (2 * power), 1 + (3 * power), 2 + power }
+                    .Select(order => Math.Round(order, 9))
+                    .Distinct()
+                    .Order()
+                    .Take(4),
+            ];
 
     private static double[] OnGrid(LifeLaw life, double end, int cells, int split)
     {
@@ -62,7 +77,8 @@ internal static class RenewalEquation
         var kernel = Enumerable.Range(1, reach - 1).Select(k => averages[k] - averages[k - 1]).Reverse().ToArray();
         var rises = new double[count];
         var later = new double[cells + 1];
-        double failed = 0, renewals = 0;
+        double failed = 0,
+            renewals = 0;
         for (var i = 0; i < count; i++)
         {
             var terms = Math.Min(i, kernel.Length);
@@ -87,7 +103,8 @@ internal static class RenewalEquation
         }
 
         // F may be steep without bound at zero, so the first cell is taken in halves, quarters and so on.
-        double sum = 0, part = 1;
+        double sum = 0,
+            part = 1;
         for (var share = 0.5; part > 1e-14 * sum; share /= 2)
         {
             part = share * Average(life, share * width, share * width, NearRule);

@@ -77,10 +77,12 @@ internal sealed class RenewalFunction(LifeLaw life)
             return true;
         }
 
-        return Enumerable.Range(table.Length / 2, table.Length / 2).All(i =>
-        {
-            var usage = End(span) * i / (table.Length - 1);
-            return Math.Abs(life.FailureProbability(usage) + table[i] - (usage / mean) - offset) < 2e-7 * usage / mean;
-        });
+        return Enumerable
+            .Range(table.Length / 2, table.Length / 2)
+            .All(i =>
+            {
+                var usage = End(span) * i / (table.Length - 1);
+                return Math.Abs(life.FailureProbability(usage) + table[i] - (usage / mean) - offset) < 2e-7 * usage / mean;
+            });
     }
 }

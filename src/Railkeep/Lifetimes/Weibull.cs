@@ -18,7 +18,10 @@ public sealed class Weibull(double shape, double scale) : LifeLaw
 
     internal override double HazardPeak => Shape > 1 ? double.PositiveInfinity : 0;
 
-    internal override double FinalHazard => Shape > 1 ? double.PositiveInfinity : Shape < 1 ? 0 : 1 / Scale;
+    internal override double FinalHazard =>
+        Shape > 1 ? double.PositiveInfinity
+        : Shape < 1 ? 0
+        : 1 / Scale;
 
     internal override double PowerAtZero => Shape;
 
@@ -42,7 +45,8 @@ public sealed class Weibull(double shape, double scale) : LifeLaw
     private protected override double AgeAt(double cumulativeHazard) => Scale * Math.Pow(cumulativeHazard, 1 / Shape);
 
     // ln(1 + CV²) = ln Γ(1 + 2x) - 2 ln Γ(1 + x), x = 1/shape. The terms cancel for a narrow law, where Σ (-x)^n ζ(n)(2^n - 2)/n takes over.
-    private static double LogMomentRatio(double x) => x > 2e-3
-        ? SpecialFunctions.GammaLn(1 + (2 * x)) - (2 * SpecialFunctions.GammaLn(1 + x))
-        : x * x * (1.6449340668482264 - (x * (2.4041138063191885 - (x * (3.7881313179889835 - (x * 6.22156653086022))))));
+    private static double LogMomentRatio(double x) =>
+        x > 2e-3
+            ? SpecialFunctions.GammaLn(1 + (2 * x)) - (2 * SpecialFunctions.GammaLn(1 + x))
+            : x * x * (1.6449340668482264 - (x * (2.4041138063191885 - (x * (3.7881313179889835 - (x * 6.22156653086022))))));
 }

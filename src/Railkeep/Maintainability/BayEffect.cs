@@ -17,7 +17,8 @@ internal sealed record BayEffect(IReadOnlyList<ShopEffect> Shops, double BaseAva
         var before = Planner.Optimize(study, cancellation).Proposed!;
         var after = Planner.Optimize(study with { Series = [changed, .. study.Series.Skip(1)] }, cancellation).Proposed!;
         var shops = before.Shops.Zip(after.Shops, (old, now) =>
-            new ShopEffect(old.Name, old.Bays, now.Bays, old.Bays * old.Utilisation, now.Bays * now.Utilisation));
+            new ShopEffect(old.Name, old.Bays, now.Bays, old.Bays * old.Utilisation, now.Bays * now.Utilisation)
+        );
         return new BayEffect([.. shops], before.Fleet.Available, after.Fleet.Available, before.AnnualCost.Total, after.AnnualCost.Total);
     }
 }

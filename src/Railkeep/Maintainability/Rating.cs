@@ -12,7 +12,12 @@ internal sealed record Rating(IReadOnlyList<UnitRating> Units, Indices Series, I
 
     public IReadOnlyList<Message> Warnings { get; init; } = [];
 
-    public static Rating Of(IReadOnlyList<RatedUnit> units, IReadOnlyList<RatedUnit>? baseUnits, IReadOnlyList<WorkKind> kinds, double handsOn = UsualHandsOn)
+    public static Rating Of(
+        IReadOnlyList<RatedUnit> units,
+        IReadOnlyList<RatedUnit>? baseUnits,
+        IReadOnlyList<WorkKind> kinds,
+        double handsOn = UsualHandsOn
+    )
     {
         var twins = (baseUnits ?? []).ToDictionary(unit => unit.Unit, unit => unit.Indices, StringComparer.OrdinalIgnoreCase);
         var pairs = units.Where(unit => twins.ContainsKey(unit.Unit)).Select(unit => (Own: unit, Base: twins[unit.Unit])).ToList();
@@ -20,20 +25,30 @@ internal sealed record Rating(IReadOnlyList<UnitRating> Units, Indices Series, I
         static Indices Shared(Indices own, Indices other) => Indices.Of(i => other.All[i] is null ? null : own.All[i]);
 
         // Like is held against like: the same units, the same indices and the same weights on both sides.
-        var (series, basis) = baseUnits is null ? (Means(units), null)
+        var (series, basis) =
+            baseUnits is null ? (Means(units), null)
             : pairs.Count == 0 ? (Shared(Means(units), Means(baseUnits)), Shared(Means(baseUnits), Means(units)))
-            : (Means(pairs.Select(pair => pair.Own with { Indices = Shared(pair.Own.Indices, pair.Base) })),
-                Means(pairs.Select(pair => pair.Own with { Indices = Shared(pair.Base, pair.Own.Indices) })));
+            : (
+                Means(pairs.Select(pair => pair.Own with { Indices = Shared(pair.Own.Indices, pair.Base) })),
+                Means(pairs.Select(pair => pair.Own with { Indices = Shared(pair.Base, pair.Own.Indices) }))
+            );
         var rated = units.Select(unit => new UnitRating(
-            unit.Unit, unit.Indices, kinds.ToDictionary(kind => kind.Name, kind => unit.Indices.Composite(kind.Weights)),
-                Ratio(unit.Indices, twins.GetValueOrDefault(unit.Unit))));
+            unit.Unit,
+            unit.Indices,
+            kinds.ToDictionary(kind => kind.Name, kind => unit.Indices.Composite(kind.Weights)),
+            Ratio(unit.Indices, twins.GetValueOrDefault(unit.Unit))
+        ));
         List<Message> warnings = [];
-        if (baseUnits is not null
-            && units.Concat(baseUnits).Select(unit => unit.Unit).Except(pairs.Select(pair => pair.Own.Unit), twins.Comparer).ToList() is [_, ..] alone)
+        if (
+            baseUnits is not null
+            && units.Concat(baseUnits).Select(unit => unit.Unit).Except(pairs.Select(pair => pair.Own.Unit), twins.Comparer).ToList() is [_, ..] alone
+        )
         {
-            warnings.Add(pairs.Count == 0
-                ? (Message)$"The two tables name no unit in common, so the means of different units are compared. Give like units the same name."
-                : $"These units are in only one of the two tables, and are left out of the comparison: {alone}.");
+            warnings.Add(
+                pairs.Count == 0
+                    ? (Message)$"The two tables name no unit in common, so the means of different units are compared. Give like units the same name."
+                    : $"These units are in only one of the two tables, and are left out of the comparison: {alone}."
+            );
         }
 
         if (series.All.Contains(null))
@@ -44,7 +59,8 @@ internal sealed record Rating(IReadOnlyList<UnitRating> Units, Indices Series, I
         return new Rating([.. rated], series, basis, [.. kinds.Select(kind => Rate(kind, series, basis, handsOn))], handsOn) { Warnings = warnings };
     }
 
-    private static Indices? Ratio(Indices own, Indices? basis) => basis is null ? null : Indices.Of(i => basis.All[i] > 0 ? own.All[i] / basis.All[i] : null);
+    private static Indices? Ratio(Indices own, Indices? basis) =>
+        basis is null ? null : Indices.Of(i => basis.All[i] > 0 ? own.All[i] / basis.All[i] : null);
 
     // Only the hands-on share of a visit shrinks as the composite grows: hours = base hours × (1 - share + share × base composite / composite).
     private static WorkRating Rate(WorkKind kind, Indices series, Indices? basis, double handsOn)
@@ -53,7 +69,8 @@ internal sealed record Rating(IReadOnlyList<UnitRating> Units, Indices Series, I
         if (own is null || (basis is not null && !(own > 0 && other > 0)))
         {
             throw new NoAnswerException(
-                $"The composite for {kind.Name} is zero or unknown, so nothing follows from it. Check the weights, and that the tables give the same indices.");
+                $"The composite for {kind.Name} is zero or unknown, so nothing follows from it. Check the weights, and that the tables give the same indices."
+            );
         }
 
         return new WorkRating(kind.Name, kind.Weights, own.Value, other, 1 - handsOn + (handsOn * other / own), kind.Hours);
@@ -65,7 +82,14 @@ internal sealed record Rating(IReadOnlyList<UnitRating> Units, Indices Series, I
 internal sealed record UnitRating(string Unit, Indices Indices, IReadOnlyDictionary<string, double?> Composites, Indices? Ratios);
 
 /// <param name="HoursFactor">The series' bay time over the base's.</param>
-internal sealed record WorkRating(string Name, IReadOnlyList<double> Weights, double Composite, double? BaseComposite, double? HoursFactor, double? BaseHours)
+internal sealed record WorkRating(
+    string Name,
+    IReadOnlyList<double> Weights,
+    double Composite,
+    double? BaseComposite,
+    double? HoursFactor,
+    double? BaseHours
+)
 {
     public double? Ratio => Composite / BaseComposite;
 

@@ -12,7 +12,8 @@ internal sealed record Language(
     Numerals Numerals,
     string DatePattern,
     IReadOnlyDictionary<string, string> Translations,
-    Func<double, int> PluralForm)
+    Func<double, int> PluralForm
+)
 {
     public static Language English { get; } =
         new("en", new Numerals(".", ","), "yyyy-MM-dd", new Dictionary<string, string>(), number => number == 1 ? 0 : 1);
@@ -28,8 +29,10 @@ internal sealed record Language(
             rest = rest[(open + 1)..];
             var hole = rest[..Math.Max(0, rest.IndexOf('}'))];
             var colon = hole.IndexOf(':');
-            if (int.TryParse(colon < 0 ? hole : hole[..colon], NumberStyles.None, CultureInfo.InvariantCulture, out var index)
-                && index < message.Values.Count)
+            if (
+                int.TryParse(colon < 0 ? hole : hole[..colon], NumberStyles.None, CultureInfo.InvariantCulture, out var index)
+                && index < message.Values.Count
+            )
             {
                 text.Append(Write(message.Values[index], colon < 0 ? null : hole[(colon + 1)..].ToString()));
                 rest = rest[(hole.Length + 1)..];
@@ -47,19 +50,20 @@ internal sealed record Language(
     /// Writes one value. A number takes a format of <see cref="Numerals.Write"/>, or "bay|bays" to be followed by its noun.
     /// A date takes "day" to leave out the time. A list is joined with commas, and shortened where it is long unless the format is "all".
     /// </summary>
-    public string Write(object? value, string? format = null) => value switch
-    {
-        null => "–",
-        string text => text,
-        Message message => Say(message),
-        int whole => WriteNumber(whole, format),
-        long whole => WriteNumber(whole, format),
-        double number => WriteNumber(number, format),
-        DateOnly day => day.ToString(DatePattern, CultureInfo.InvariantCulture),
-        DateTime time => time.ToString(format == "day" ? DatePattern : DatePattern + " HH:mm", CultureInfo.InvariantCulture),
-        IEnumerable items => WriteList([.. items.Cast<object?>()], format),
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
-    };
+    public string Write(object? value, string? format = null) =>
+        value switch
+        {
+            null => "–",
+            string text => text,
+            Message message => Say(message),
+            int whole => WriteNumber(whole, format),
+            long whole => WriteNumber(whole, format),
+            double number => WriteNumber(number, format),
+            DateOnly day => day.ToString(DatePattern, CultureInfo.InvariantCulture),
+            DateTime time => time.ToString(format == "day" ? DatePattern : DatePattern + " HH:mm", CultureInfo.InvariantCulture),
+            IEnumerable items => WriteList([.. items.Cast<object?>()], format),
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+        };
 
     private string WriteNumber(double number, string? format)
     {

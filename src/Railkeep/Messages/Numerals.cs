@@ -8,25 +8,27 @@ internal sealed record Numerals(string DecimalMark, string GroupMark)
     /// <summary>A whole number stays whole, since it is a count or a chosen interval; the rest are estimates, good to three digits.</summary>
     public static double Round(double number) => double.IsInteger(number) && Math.Abs(number) < 1e12 ? number : Round(number, 3);
 
-    public static double Round(double number, int digits) => double.IsFinite(number)
-        ? double.Parse(number.ToString("E" + (digits - 1), CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
-        : number;
+    public static double Round(double number, int digits) =>
+        double.IsFinite(number)
+            ? double.Parse(number.ToString("E" + (digits - 1), CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
+            : number;
 
     /// <summary>
     /// Formats: none (see <see cref="Round(double)"/>); "5" for significant digits; ".1" for decimals; "%" for a share;
     /// "exact" to echo an input; "plain" for a year or a line number, without group marks.
     /// </summary>
-    public string Write(double number, string? format = null) => format switch
-    {
-        _ when double.IsNaN(number) => "–",
-        _ when double.IsInfinity(number) => number > 0 ? "∞" : "-∞",
-        null => Digits(Round(number)),
-        "exact" => Digits(Round(number, 12)),
-        "plain" => Round(number, 12).ToString(CultureInfo.InvariantCulture).Replace(".", DecimalMark, StringComparison.Ordinal),
-        "%" => Digits(Percent(number)) + "%",
-        ['.', var decimals] => Marks((Math.Round(number, decimals - '0') + 0.0).ToString("N" + decimals, CultureInfo.InvariantCulture)),
-        _ => Digits(Round(number, int.Parse(format, CultureInfo.InvariantCulture))),
-    };
+    public string Write(double number, string? format = null) =>
+        format switch
+        {
+            _ when double.IsNaN(number) => "–",
+            _ when double.IsInfinity(number) => number > 0 ? "∞" : "-∞",
+            null => Digits(Round(number)),
+            "exact" => Digits(Round(number, 12)),
+            "plain" => Round(number, 12).ToString(CultureInfo.InvariantCulture).Replace(".", DecimalMark, StringComparison.Ordinal),
+            "%" => Digits(Percent(number)) + "%",
+            ['.', var decimals] => Marks((Math.Round(number, decimals - '0') + 0.0).ToString("N" + decimals, CultureInfo.InvariantCulture)),
+            _ => Digits(Round(number, int.Parse(format, CultureInfo.InvariantCulture))),
+        };
 
     // A share near 0 or 1 keeps the digits that tell it from "never" and "always".
     private static double Percent(double share)
@@ -38,10 +40,15 @@ internal sealed record Numerals(string DecimalMark, string GroupMark)
             : Math.Round(percent, 1);
     }
 
-    private string Digits(double number) => Marks(number == 0 ? "0" : number.ToString(
-        Math.Abs(number) is < 1e-5 or >= 1e15 ? "0.###########e0" : "#,0.################", CultureInfo.InvariantCulture));
+    private string Digits(double number) =>
+        Marks(
+            number == 0
+                ? "0"
+                : number.ToString(Math.Abs(number) is < 1e-5 or >= 1e15 ? "0.###########e0" : "#,0.################", CultureInfo.InvariantCulture)
+        );
 
-    private string Marks(string invariant) => DecimalMark == "."
-        ? invariant
-        : invariant.Replace(",", GroupMark, StringComparison.Ordinal).Replace(".", DecimalMark, StringComparison.Ordinal);
+    private string Marks(string invariant) =>
+        DecimalMark == "."
+            ? invariant
+            : invariant.Replace(",", GroupMark, StringComparison.Ordinal).Replace(".", DecimalMark, StringComparison.Ordinal);
 }

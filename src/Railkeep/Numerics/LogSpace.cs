@@ -12,14 +12,18 @@ internal static class LogSpace
     {
         // Kahan's form: the rounding error of 1 + x cancels in the ratio.
         var sum = 1 + x;
-        return sum == 1 ? x : double.IsInfinity(sum) ? sum : Math.Log(sum) * (x / (sum - 1));
+        return sum == 1 ? x
+            : double.IsInfinity(sum) ? sum
+            : Math.Log(sum) * (x / (sum - 1));
     }
 
     /// <summary>e^x - 1. The framework's version loses small x.</summary>
     public static double Expm1(double x)
     {
         var power = Math.Exp(x);
-        return power == 1 ? x : Math.Abs(x) > 1 ? power - 1 : (power - 1) * (x / Math.Log(power));
+        return power == 1 ? x
+            : Math.Abs(x) > 1 ? power - 1
+            : (power - 1) * (x / Math.Log(power));
     }
 
     /// <summary>ln(1 - e^x) for x ≤ 0.</summary>
@@ -29,12 +33,13 @@ internal static class LogSpace
     public static double OnePlusExp(double x) => x > 0 ? x + Log1p(Math.Exp(-x)) : Log1p(Math.Exp(x));
 
     /// <summary>ln P(Z > z) for a standard normal Z.</summary>
-    public static double NormalTail(double z) => z switch
-    {
-        < 0 => Log1p(-0.5 * SpecialFunctions.Erfc(-z / Constants.Sqrt2)),
-        < 20 => Math.Log(0.5 * SpecialFunctions.Erfc(z / Constants.Sqrt2)),
-        _ => (-0.5 * z * z) - LogRootTwoPi - NormalHazard(z),
-    };
+    public static double NormalTail(double z) =>
+        z switch
+        {
+            < 0 => Log1p(-0.5 * SpecialFunctions.Erfc(-z / Constants.Sqrt2)),
+            < 20 => Math.Log(0.5 * SpecialFunctions.Erfc(z / Constants.Sqrt2)),
+            _ => (-0.5 * z * z) - LogRootTwoPi - NormalHazard(z),
+        };
 
     /// <summary>ln(φ(z)/P(Z > z)), by Laplace's continued fraction in the far tail.</summary>
     public static double NormalHazard(double z)
@@ -54,13 +59,14 @@ internal static class LogSpace
     }
 
     /// <summary>The z at which <see cref="NormalTail"/> has the given value.</summary>
-    public static double InverseNormalTail(double logTail) => logTail switch
-    {
-        > -0.7 => -Constants.Sqrt2 * SpecialFunctions.ErfcInv(-2 * Expm1(logTail)),
-        > -600 => Constants.Sqrt2 * SpecialFunctions.ErfcInv(2 * Math.Exp(logTail)),
-        double.NegativeInfinity => double.PositiveInfinity,
-        _ => Roots.OfRising(z => logTail - NormalTail(z), Math.Sqrt(-2 * logTail)),
-    };
+    public static double InverseNormalTail(double logTail) =>
+        logTail switch
+        {
+            > -0.7 => -Constants.Sqrt2 * SpecialFunctions.ErfcInv(-2 * Expm1(logTail)),
+            > -600 => Constants.Sqrt2 * SpecialFunctions.ErfcInv(2 * Math.Exp(logTail)),
+            double.NegativeInfinity => double.PositiveInfinity,
+            _ => Roots.OfRising(z => logTail - NormalTail(z), Math.Sqrt(-2 * logTail)),
+        };
 
     /// <summary>ln Q(a, x), the upper regularised gamma function. Q(n + 1, m) is also P(Poisson(m) ≤ n).</summary>
     public static double GammaTail(double a, double x) =>
@@ -88,7 +94,8 @@ internal static class LogSpace
     // Σ x^n/(a(a+1)…(a+n)); with x < a + 1 the terms fall from the start.
     private static double GammaSeries(double a, double x)
     {
-        double term = 1 / a, sum = term;
+        double term = 1 / a,
+            sum = term;
         for (var n = 1.0; term > 1e-17 * sum; n++)
         {
             term *= x / (a + n);
@@ -101,7 +108,10 @@ internal static class LogSpace
     // Legendre's fraction x + 1 - a - 1(1 - a)/(x + 3 - a - …), by Lentz's method; it converges for x ≥ a + 1.
     private static double GammaFraction(double a, double x)
     {
-        double value = x + 1 - a, upper = value, lower = 0, change = 0;
+        double value = x + 1 - a,
+            upper = value,
+            lower = 0,
+            change = 0;
         for (var n = 1.0; Math.Abs(change - 1) > 1e-15; n++)
         {
             var (numerator, denominator) = (n * (a - n), x + (2 * n) + 1 - a);

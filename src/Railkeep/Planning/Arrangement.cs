@@ -10,23 +10,39 @@ namespace Railkeep.Planning;
 public sealed record Arrangement(IReadOnlyList<SeriesPlan> Series, IReadOnlyList<ShopPlan> Shops, AnnualCost AnnualCost)
 {
     /// <summary>Of all the series together.</summary>
-    public Availability Fleet => new(
-        Series.Sum(series => series.Fleet.Vehicles),
-        Series.Sum(series => series.Fleet.Required),
-        Series.Sum(series => series.Fleet.InPlannedVisits),
-        Series.Sum(series => series.Fleet.InUnplannedRepair),
-        Series.Sum(series => series.Fleet.InQueues),
-        Series.Sum(series => series.Fleet.AwaitingSpares));
+    public Availability Fleet =>
+        new(
+            Series.Sum(series => series.Fleet.Vehicles),
+            Series.Sum(series => series.Fleet.Required),
+            Series.Sum(series => series.Fleet.InPlannedVisits),
+            Series.Sum(series => series.Fleet.InUnplannedRepair),
+            Series.Sum(series => series.Fleet.InQueues),
+            Series.Sum(series => series.Fleet.AwaitingSpares)
+        );
 }
 
 /// <param name="Cycle">Its visit costs include the downtime of the visits' working hours.</param>
 /// <param name="VisitsPerYear">Of the whole series, by level.</param>
 /// <param name="RepairsPerYear">The failures that need a bay.</param>
 public sealed record SeriesPlan(
-    string Name, RepairCycle Cycle, IReadOnlyList<StockPlan> Spares, Availability Fleet, double AnnualUsage, IReadOnlyList<double> VisitsPerYear, double RepairsPerYear);
+    string Name,
+    RepairCycle Cycle,
+    IReadOnlyList<StockPlan> Spares,
+    Availability Fleet,
+    double AnnualUsage,
+    IReadOnlyList<double> VisitsPerYear,
+    double RepairsPerYear
+);
 
 /// <summary>Where the vehicles are, as means over time.</summary>
-public sealed record Availability(int Vehicles, int Required, double InPlannedVisits, double InUnplannedRepair, double InQueues, double AwaitingSpares)
+public sealed record Availability(
+    int Vehicles,
+    int Required,
+    double InPlannedVisits,
+    double InUnplannedRepair,
+    double InQueues,
+    double AwaitingSpares
+)
 {
     public double Available => Vehicles - InPlannedVisits - InUnplannedRepair - InQueues - AwaitingSpares;
 }
@@ -35,7 +51,16 @@ public sealed record Availability(int Vehicles, int Required, double InPlannedVi
 /// <param name="Utilisation">The share of staffed bay hours that are worked.</param>
 /// <param name="AnnualCost">Of the staffed bays.</param>
 public sealed record ShopPlan(
-    string Name, int Bays, Shift Shift, double ArrivalsPerDay, double MeanBayHours, double Utilisation, double MeanWaitHours, double MeanQueue, double AnnualCost)
+    string Name,
+    int Bays,
+    Shift Shift,
+    double ArrivalsPerDay,
+    double MeanBayHours,
+    double Utilisation,
+    double MeanWaitHours,
+    double MeanQueue,
+    double AnnualCost
+)
 {
     /// <summary>The yearly cost of bays and of the downtime that they cause, for each number of bays near the chosen one.</summary>
     internal IReadOnlyList<(int Bays, Shift Shift, double BayCost, double DelayCost)> Alternatives { get; init; } = [];
@@ -44,7 +69,15 @@ public sealed record ShopPlan(
 /// <param name="RemovalsPerYear">Under this arrangement, in a mean year.</param>
 /// <param name="Cover">The chance that no vehicle waits for the part, at its peak rate of removal.</param>
 /// <param name="VehiclesWaiting">The mean number, at the mean rate.</param>
-public sealed record StockPlan(string Part, int SafetyStock, int ProcessStock, double RemovalsPerYear, double Cover, double VehiclesWaiting, double AnnualHoldingCost)
+public sealed record StockPlan(
+    string Part,
+    int SafetyStock,
+    int ProcessStock,
+    double RemovalsPerYear,
+    double Cover,
+    double VehiclesWaiting,
+    double AnnualHoldingCost
+)
 {
     /// <summary>The study's part, with the removals of this arrangement.</summary>
     internal SparePart Pool { get; init; } = null!;

@@ -15,24 +15,41 @@ internal sealed record Baseline(Decision? Decision, IReadOnlyList<RemovalBasis> 
 
     public static Baseline Of(Study study, CancellationToken cancellation)
     {
-        RemovalBasis[] unscaled = [.. study.Series.Select(series => new RemovalBasis(series.Fleet.AnnualUsage, [.. series.Cycle.Components.Select(_ => (double?)null)]))];
+        RemovalBasis[] unscaled =
+        [
+            .. study.Series.Select(series => new RemovalBasis(series.Fleet.AnnualUsage, [.. series.Cycle.Components.Select(_ => (double?)null)])),
+        ];
         if (study.Series.Any(series => series.Cycle.CurrentIntervals is null))
         {
             return Unknown(study);
         }
 
         var settled = study.Series.Select(Settle).ToList();
-        var shops = study.Shops.Select(shop => shop with { Bays = shop.CurrentBays ?? shop.Bays, Shifts = [shop.CurrentShift ?? shop.Shifts[0]] }).ToList();
+        var shops = study
+            .Shops.Select(shop => shop with { Bays = shop.CurrentBays ?? shop.Bays, Shifts = [shop.CurrentShift ?? shop.Shifts[0]] })
+            .ToList();
         var model = new PlanModel(study with { Shops = shops }, unscaled, settled);
         var solution = JointSearch.Solve(model, Effort.Full, null, cancellation) ?? JointSearch.SolveFreely(model, Effort.Full, null, cancellation);
         var decision = solution?.Decision ?? Overloaded(model, settled);
         var coping = Arrangements.Coping(model, decision);
         List<Message> warnings =
         [
-            .. decision.Shops.Zip(coping.Shops, study.Shops).Where(shop => shop.First != shop.Second).Select(shop => (Message)
-                $"By this study's figures the shop {shop.Third.Name} cannot keep up today with {shop.First.Bays:bay|bays}, so today is costed with {shop.Second.Bays}. Its long queue may overstate the saving; check the hours and the failure data."),
+            .. decision
+                .Shops.Zip(coping.Shops, study.Shops)
+                .Where(shop => shop.First != shop.Second)
+                .Select(shop =>
+                    (Message)
+                        $"By this study's figures the shop {shop.Third.Name} cannot keep up today with {shop.First.Bays:bay|bays}, so today is costed with {shop.Second.Bays}. Its long queue may overstate the saving; check the hours and the failure data."
+                ),
         ];
-        return new Baseline(coping, [.. unscaled.Zip(decision.Series, (basis, choice) => basis with { Tasks = [.. choice.Tasks.Cast<double?>()] })], warnings) { AsGiven = decision };
+        return new Baseline(
+            coping,
+            [.. unscaled.Zip(decision.Series, (basis, choice) => basis with { Tasks = [.. choice.Tasks.Cast<double?>()] })],
+            warnings
+        )
+        {
+            AsGiven = decision,
+        };
     }
 
     private static Settled Settle(VehicleSeries series)
@@ -46,11 +63,13 @@ internal sealed record Baseline(Decision? Decision, IReadOnlyList<RemovalBasis> 
 
     private static Decision Overloaded(PlanModel model, List<Settled> settled)
     {
-        var choices = model.Series.Zip(settled, (series, given) =>
-        {
-            var cheapest = series.Cheapest(given.Intervals!);
-            return cheapest with { Tasks = [.. cheapest.Tasks.Zip(given.Tasks!, (best, current) => current ?? best)] };
-        }).ToList();
+        var choices = model
+            .Series.Zip(settled, (series, given) =>
+            {
+                var cheapest = series.Cheapest(given.Intervals!);
+                return cheapest with { Tasks = [.. cheapest.Tasks.Zip(given.Tasks!, (best, current) => current ?? best)] };
+            })
+            .ToList();
         var staffing = model.Loads(model.Burdens(choices)).Select(load => load.Cheapest()?.Staffing ?? new Staffing(load.Most, load.Shop.Shifts[0]));
         return new Decision(choices, [.. staffing]);
     }
@@ -61,18 +80,31 @@ internal sealed record Baseline(Decision? Decision, IReadOnlyList<RemovalBasis> 
         var levels = study.Series.SelectMany(series => series.Cycle.Levels).ToList();
         if (levels.Any(level => level.Current is not null))
         {
-            warnings.Add($"Today's cycle is not costed, because these levels have no current interval: {levels.Where(level => level.Current is null).Select(level => level.Name)}.");
+            warnings.Add(
+                $"Today's cycle is not costed, because these levels have no current interval: {levels.Where(level => level.Current is null).Select(level => level.Name)}."
+            );
         }
 
-        var bases = study.Series.Select(series => new RemovalBasis(
-            series.Fleet.AnnualUsage,
-            CycleOptimizer.Current(series.Cycle)?.Tasks.Select(task => (double?)(task.Interval ?? TaskCost.Never)).ToList()
-                ?? [.. series.Cycle.Components.Select(part => part.Current)])).ToList();
-        var unscaled = study.Series.SelectMany((series, i) => series.Spares.Parts
-            .Where(part => part.Component is { } name && bases[i].Tasks[SeriesModel.IndexOfComponent(series.Cycle.Components, name)] is null)).ToList();
+        var bases = study
+            .Series.Select(series => new RemovalBasis(
+                series.Fleet.AnnualUsage,
+                CycleOptimizer.Current(series.Cycle)?.Tasks.Select(task => (double?)(task.Interval ?? TaskCost.Never)).ToList()
+                    ?? [.. series.Cycle.Components.Select(part => part.Current)]
+            ))
+            .ToList();
+        var unscaled = study
+            .Series.SelectMany(
+                (series, i) =>
+                    series.Spares.Parts.Where(part =>
+                        part.Component is { } name && bases[i].Tasks[SeriesModel.IndexOfComponent(series.Cycle.Components, name)] is null
+                    )
+            )
+            .ToList();
         if (unscaled.Count > 0)
         {
-            warnings.Add($"Today's intervals are not known, so the removals of these spares stay as given whatever the cycle: {unscaled.Select(part => part.Name)}.");
+            warnings.Add(
+                $"Today's intervals are not known, so the removals of these spares stay as given whatever the cycle: {unscaled.Select(part => part.Name)}."
+            );
         }
 
         return new Baseline(null, bases, warnings);

@@ -14,9 +14,11 @@ internal sealed record FixedAssets(IReadOnlyList<(AssetType Type, long Count)> T
 
     public double? Budget { get; init; }
 
-    public FixedAssetsPlan Plan() => new(
-        [.. Types.Where(row => row.Type.Plan is not null).Select(row => new TypePlan(row.Type.Name, row.Count, row.Type.Plan!))],
-        Register is null ? null : AssetForecast.Of(Register, [.. Types.Select(row => row.Type)], Years, Budget));
+    public FixedAssetsPlan Plan() =>
+        new(
+            [.. Types.Where(row => row.Type.Plan is not null).Select(row => new TypePlan(row.Type.Name, row.Count, row.Type.Plan!))],
+            Register is null ? null : AssetForecast.Of(Register, [.. Types.Select(row => row.Type)], Years, Budget)
+        );
 }
 
 /// <summary>Its public properties are the "assets" key of plan.json.</summary>

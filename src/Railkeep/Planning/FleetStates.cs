@@ -26,7 +26,10 @@ internal static class FleetStates
         var (fleet, earlier) = (arrangement.Fleet, States(study, before ?? arrangement));
         var inService = Math.Min(fleet.Required, fleet.Vehicles / (1 + earlier.Sum(state => state.Load)));
         List<FleetState> states =
-            [.. States(study, arrangement).Select(state => state with { Start = inService * (earlier.Find(was => was.Name == state.Name)?.Load ?? 0) })];
+        [
+            .. States(study, arrangement)
+                .Select(state => state with { Start = inService * (earlier.Find(was => was.Name == state.Name)?.Load ?? 0) }),
+        ];
         if (states.Count == 0)
         {
             throw new NoAnswerException($"No work in the study takes any time, so the fleet does not move. Give the levels their hours.");
@@ -37,9 +40,16 @@ internal static class FleetStates
             study.Series.Sum(series => series.Fleet.Traffic.LastOrDefault(change => change.AfterYears <= year)?.Required ?? series.Fleet.Required);
         return new FleetModel(fleet.Vehicles, states)
         {
-            Shops = [.. arrangement.Shops.Where(shop => states.Any(state => Uses(state, shop))).Select(shop => shop.Bays > 0
-                ? new FleetShop(shop.Name, shop.Bays)
-                : throw new NoAnswerException($"The shop \"{shop.Name}\" has work but no bays. Give it at least one."))],
+            Shops =
+            [
+                .. arrangement
+                    .Shops.Where(shop => states.Any(state => Uses(state, shop)))
+                    .Select(shop =>
+                        shop.Bays > 0
+                            ? new FleetShop(shop.Name, shop.Bays)
+                            : throw new NoAnswerException($"The shop \"{shop.Name}\" has work but no bays. Give it at least one.")
+                    ),
+            ],
             Demand = [.. years.Select(year => new DemandStep(year * Year.Hours, Required(year)))],
         };
     }
@@ -51,11 +61,14 @@ internal static class FleetStates
     {
         var (shop, given) = (arrangement.Shops[index], study.Shops[index]);
         var (rate, hours) = (shop.ArrivalsPerDay / 24, shop.MeanBayHours / shop.Shift.Share);
-        var jobs = study.Series.Select(
-            (series, i) => (series.Fleet.DowntimeCostPerHour, Jobs: Jobs(study, arrangement, i).Where(job => Uses(job, shop)).ToList())).ToList();
+        var jobs = study
+            .Series.Select(
+                (series, i) => (series.Fleet.DowntimeCostPerHour, Jobs: Jobs(study, arrangement, i).Where(job => Uses(job, shop)).ToList())
+            )
+            .ToList();
         double Mean(Func<double, FleetState, double> value) =>
             jobs.Sum(series => series.Jobs.Sum(job => value(series.DowntimeCostPerHour, job) / job.EveryHours))
-                / jobs.Sum(series => series.Jobs.Sum(job => 1 / job.EveryHours));
+            / jobs.Sum(series => series.Jobs.Sum(job => 1 / job.EveryHours));
         var variance = (Mean((_, job) => job.Hours * job.Hours) * (1 + (1.0 / given.Phases)) / (hours * hours)) - 1;
         var depot = new Depot(rate, hours, shop.Bays) { Phases = variance > 0 ? (int)Math.Clamp(Math.Round(1 / variance), 1, given.Phases) : 1 };
         var (waiting, idle) = (Mean((downtime, _) => downtime), given.BayCostPerHour * shop.Shift.Share * shop.Shift.CostFactor);
@@ -67,20 +80,25 @@ internal static class FleetStates
 
     private static bool Uses(FleetState state, ShopPlan shop) => shop.Name.Equals(state.Shop, StringComparison.OrdinalIgnoreCase);
 
-    private static List<FleetState> States(Study study, Arrangement arrangement) => [.. study.Series.SelectMany((_, i) => Jobs(study, arrangement, i))];
+    private static List<FleetState> States(Study study, Arrangement arrangement) =>
+        [.. study.Series.SelectMany((_, i) => Jobs(study, arrangement, i))];
 
     private static IEnumerable<FleetState> Jobs(Study study, Arrangement arrangement, int index)
     {
         var (series, plan, hoursInService) = (study.Series[index], arrangement.Series[index], arrangement.Fleet.Required * Year.Hours);
         var isOneOfMany = study.Series.Count > 1;
         var unplanned = isOneOfMany ? (Message)$"{series.Name}: unplanned repair" : $"Unplanned repair";
-        var jobs = series.Cycle.Levels.Zip(plan.VisitsPerYear, (level, visits) => (level.Name, Title: (Message?)null, PerYear: visits, level.Hours, level.Shop))
+        var jobs = series
+            .Cycle.Levels.Zip(plan.VisitsPerYear, (level, visits) => (level.Name, Title: (Message?)null, PerYear: visits, level.Hours, level.Shop))
             .Append((Name: "unplanned", Title: unplanned, PerYear: plan.RepairsPerYear, Hours: series.Unplanned?.Hours ?? 0, series.Unplanned?.Shop));
         return from job in jobs
                let shop = PlanModel.IndexOfShop(study.Shops, job.Shop) is var at and >= 0 ? arrangement.Shops[at] : null
                let hours = job.Hours / (shop?.Shift.Share ?? 1)
                where FleetState.Times.Allows(hours) && FleetState.Times.Allows(hoursInService / job.PerYear)
                select new FleetState(isOneOfMany ? $"{series.Name}: {job.Name}" : job.Name, StateKind.Repair, hoursInService / job.PerYear, hours)
-               { Shop = shop?.Name, Title = job.Title };
+               {
+                   Shop = shop?.Name,
+                   Title = job.Title,
+               };
     }
 }

@@ -8,7 +8,9 @@ internal static class LawDraws
 {
     /// <summary>The law at two independent standard normal values. The first moves the length of life, the second its shape.</summary>
     public static LifeLaw At(Component part, Spreads spreads, double length, double shape) =>
-        part.Evidence is { } evidence ? Fitted(part.Life, evidence, length, shape) : Typed(part.Life, part.Spread ?? spreads.Life, spreads.Shape * shape, length);
+        part.Evidence is { } evidence
+            ? Fitted(part.Life, evidence, length, shape)
+            : Typed(part.Life, part.Spread ?? spreads.Life, spreads.Shape * shape, length);
 
     // The estimates are taken as jointly normal, in logs where a parameter must stay positive.
     private static LifeLaw Fitted(LifeLaw life, LawEvidence evidence, double length, double shape)

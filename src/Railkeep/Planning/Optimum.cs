@@ -14,7 +14,9 @@ internal sealed record Optimum(PlanModel Model, Solution Solution, double? InTur
     {
         RefuseShortDays(study);
         var model = new PlanModel(study, bases);
-        var cycleFirst = model.Series.Select(series => series.Cheapest(series.Chains.Curves().Best)).Select(choice => Settled.All(choice) with { Stock = null });
+        var cycleFirst = model
+            .Series.Select(series => series.Cheapest(series.Chains.Curves().Best))
+            .Select(choice => Settled.All(choice) with { Stock = null });
         var inTurn = JointSearch.Solve(new PlanModel(study, bases, [.. cycleFirst]), effort, null, cancellation);
         var solution = JointSearch.Solve(model, effort, inTurn, cancellation) ?? throw new Shortfall(study, bases, cancellation).Explain();
         return new Optimum(model, solution, inTurn?.Cost);
@@ -26,10 +28,16 @@ internal sealed record Optimum(PlanModel Model, Solution Solution, double? InTur
         var arrangement = Arrangements.Describe(Model, Solution.Decision);
         return arrangement with
         {
-            Series = [.. arrangement.Series.Select((plan, i) => plan with
-            {
-                Cycle = CycleDescription.Explain(plan.Cycle, Model.Series[i].Placer, Curves(i), Model.Series[i].Chains.Step),
-            })],
+            Series =
+            [
+                .. arrangement.Series.Select(
+                    (plan, i) =>
+                        plan with
+                        {
+                            Cycle = CycleDescription.Explain(plan.Cycle, Model.Series[i].Placer, Curves(i), Model.Series[i].Chains.Step),
+                        }
+                ),
+            ],
         };
     }
 
@@ -40,7 +48,8 @@ internal sealed record Optimum(PlanModel Model, Solution Solution, double? InTur
             if (series.Cycle.Levels.FirstOrDefault(level => SeriesModel.UsageInDays(level, series.Fleet) < level.Min) is { } level)
             {
                 throw new NoAnswerException(
-                    $"In the {level.MaxDays:day|days} allowed for {level.Name} the mean vehicle runs {SeriesModel.UsageInDays(level, series.Fleet)}, which is below the level's min of {level.Min:exact}. Lower the min, or raise max_days.");
+                    $"In the {level.MaxDays:day|days} allowed for {level.Name} the mean vehicle runs {SeriesModel.UsageInDays(level, series.Fleet)}, which is below the level's min of {level.Min:exact}. Lower the min, or raise max_days."
+                );
             }
         }
     }

@@ -39,14 +39,24 @@ internal static class PlanCautions
     public static IEnumerable<Message> OfGiven(PlanModel model, Decision decision)
     {
         var study = model.Study;
-        if (study.Series.Zip(decision.Series).SelectMany(pair => CycleDescription.PastLimits(pair.First.Cycle, pair.Second.Tasks)).ToList() is [_, ..] late)
+        if (
+            study.Series.Zip(decision.Series).SelectMany(pair => CycleDescription.PastLimits(pair.First.Cycle, pair.Second.Tasks)).ToList()
+            is [_, ..] late
+        )
         {
             yield return $"These intervals are not allowed, since they take these past their limits: {late}.";
         }
 
-        var levels = study.Series.Zip(decision.Series).SelectMany(pair => pair.First.Cycle.Levels
-            .Where((level, i) => pair.Second.Intervals[i] > level.Max * TaskCost.Slack || pair.Second.Intervals[i] * TaskCost.Slack < level.Min));
-        var shops = study.Shops.Where((shop, i) => decision.Shops[i].Bays > shop.MaxBays || (shop.Bays is { } bays && decision.Shops[i].Bays != bays));
+        var levels = study
+            .Series.Zip(decision.Series)
+            .SelectMany(pair =>
+                pair.First.Cycle.Levels.Where(
+                    (level, i) => pair.Second.Intervals[i] > level.Max * TaskCost.Slack || pair.Second.Intervals[i] * TaskCost.Slack < level.Min
+                )
+            );
+        var shops = study.Shops.Where(
+            (shop, i) => decision.Shops[i].Bays > shop.MaxBays || (shop.Bays is { } bays && decision.Shops[i].Bays != bays)
+        );
         if (levels.Select(level => level.Name).Concat(shops.Select(shop => shop.Name)).ToList() is [_, ..] outside)
         {
             yield return $"The intervals or bays of these are not what the study allows: {outside}.";
@@ -72,7 +82,8 @@ internal static class PlanCautions
 
         foreach (var part in series.Spares.Parts.Where(part => part.Component is not null))
         {
-            var failures = current?.AnnualUsage * current?.Cycle.Tasks[SeriesModel.IndexOfComponent(series.Cycle.Components, part.Component!)].FailureRate;
+            var failures =
+                current?.AnnualUsage * current?.Cycle.Tasks[SeriesModel.IndexOfComponent(series.Cycle.Components, part.Component!)].FailureRate;
             if (part.RemovalsPerYear > 3 * failures)
             {
                 yield return $"{part.Name} has {part.RemovalsPerYear} removals a year, but the law of {part.Component} gives only {failures:2} failures. All the removals are taken to follow the failures; check the law, and leave planned removals out.";

@@ -21,7 +21,13 @@ public static class Planner
         var optimum = Optimum.Of(study, today.Bases, Effort.Full, cancellation);
         var plan = Describe(study, today, optimum, cancellation) with
         {
-            Scenarios = Workers.Map(study.Scenarios.Count, i => Replan(study, study.Scenarios[i], today, optimum, cancellation), study.Simulation.Threads, null, cancellation),
+            Scenarios = Workers.Map(
+                study.Scenarios.Count,
+                i => Replan(study, study.Scenarios[i], today, optimum, cancellation),
+                study.Simulation.Threads,
+                null,
+                cancellation
+            ),
             Uncertainty = new UncertaintyAnalysis(study, today, optimum.Solution.Decision, cancellation).Run(Workers.Part(progress, 0, 0.5)),
         };
         return SimulationCheck.Add(plan, study, today.Bases, Workers.Part(progress, 0.5, 1), cancellation);
@@ -41,8 +47,19 @@ public static class Planner
     }
 
     /// <summary>Simulates one of a plan's arrangements, with the study's changes of traffic.</summary>
-    public static SimulatedFleet Simulate(Study study, Arrangement arrangement, IProgress<double>? progress = null, CancellationToken cancellation = default) =>
-        SimulationCheck.Run(new PlanModel(study, Baseline.Of(study, cancellation).Bases), Decision.Of(arrangement), study.Simulation, progress, cancellation);
+    public static SimulatedFleet Simulate(
+        Study study,
+        Arrangement arrangement,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default
+    ) =>
+        SimulationCheck.Run(
+            new PlanModel(study, Baseline.Of(study, cancellation).Bases),
+            Decision.Of(arrangement),
+            study.Simulation,
+            progress,
+            cancellation
+        );
 
     private static Plan Describe(Study study, Baseline today, Optimum optimum, CancellationToken cancellation)
     {
@@ -61,7 +78,10 @@ public static class Planner
 
     private static double? SimplerPackaging(Study study, Baseline today, CancellationToken cancellation)
     {
-        var simpler = study with { Series = [.. study.Series.Select(series => series with { Cycle = series.Cycle with { Packaging = Packaging.Levels } })] };
+        var simpler = study with
+        {
+            Series = [.. study.Series.Select(series => series with { Cycle = series.Cycle with { Packaging = Packaging.Levels } })],
+        };
         return study.Series.Any(series => series.Cycle.Packaging == Packaging.Any)
             ? JointSearch.Solve(new PlanModel(simpler, today.Bases), Effort.Full, null, cancellation)?.Cost
             : null;

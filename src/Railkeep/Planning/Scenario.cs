@@ -9,13 +9,25 @@ public sealed record Scenario(string Name)
     internal static Bound Factors { get; } = Bound.Between(0.01, 100);
 
     /// <summary>Multiplies the vehicles required, to the nearest whole one.</summary>
-    public double Traffic { get; init => field = Factors.Check(value, nameof(Traffic)); } = 1;
+    public double Traffic
+    {
+        get;
+        init => field = Factors.Check(value, nameof(Traffic));
+    } = 1;
 
     /// <summary>Multiplies the cost of downtime.</summary>
-    public double DowntimeCost { get; init => field = Factors.Check(value, nameof(DowntimeCost)); } = 1;
+    public double DowntimeCost
+    {
+        get;
+        init => field = Factors.Check(value, nameof(DowntimeCost));
+    } = 1;
 
     /// <summary>Multiplies the cost of every failure.</summary>
-    public double FailureCost { get; init => field = Factors.Check(value, nameof(FailureCost)); } = 1;
+    public double FailureCost
+    {
+        get;
+        init => field = Factors.Check(value, nameof(FailureCost));
+    } = 1;
 
     public IReadOnlyList<ShopChange> Shops { get; init; } = [];
 
@@ -27,21 +39,36 @@ public sealed record Scenario(string Name)
         {
             var i = PlanModel.IndexOfShop(shops, change.Shop);
             var shop = shops[i] with { Bays = change.Bays ?? shops[i].Bays, Shifts = change.Shift is { } shift ? [shift] : shops[i].Shifts };
-            shops[i] = change.ClosedBays > 0 ? shop with { Bays = null, MaxBays = Math.Max(0, (change.Bays ?? staffing[i].Bays) - change.ClosedBays) } : shop;
+            shops[i] =
+                change.ClosedBays > 0
+                    ? shop with
+                    {
+                        Bays = null,
+                        MaxBays = Math.Max(0, (change.Bays ?? staffing[i].Bays) - change.ClosedBays),
+                    }
+                    : shop;
         }
 
         return study with
         {
             Shops = shops,
-            Series = [.. study.Series.Select(series => series with
-            {
-                Fleet = series.Fleet with
-                {
-                    Required = (int)Math.Max(1, Math.Round(series.Fleet.Required * Traffic, MidpointRounding.AwayFromZero)),
-                    DowntimeCostPerHour = series.Fleet.DowntimeCostPerHour * DowntimeCost,
-                },
-                Cycle = series.Cycle with { Components = [.. series.Cycle.Components.Select(part => part with { FailureCost = part.FailureCost * FailureCost })] },
-            })],
+            Series =
+            [
+                .. study.Series.Select(series =>
+                    series with
+                    {
+                        Fleet = series.Fleet with
+                        {
+                            Required = (int)Math.Max(1, Math.Round(series.Fleet.Required * Traffic, MidpointRounding.AwayFromZero)),
+                            DowntimeCostPerHour = series.Fleet.DowntimeCostPerHour * DowntimeCost,
+                        },
+                        Cycle = series.Cycle with
+                        {
+                            Components = [.. series.Cycle.Components.Select(part => part with { FailureCost = part.FailureCost * FailureCost })],
+                        },
+                    }
+                ),
+            ],
         };
     }
 }

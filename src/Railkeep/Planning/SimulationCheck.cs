@@ -16,7 +16,13 @@ internal static class SimulationCheck
 
     public static Plan Add(Plan plan, Study study, IReadOnlyList<RemovalBasis> bases, IProgress<double>? progress, CancellationToken cancellation)
     {
-        var model = new PlanModel(study with { Series = [.. study.Series.Select(series => series with { Fleet = series.Fleet with { Traffic = [] } })] }, bases);
+        var model = new PlanModel(
+            study with
+            {
+                Series = [.. study.Series.Select(series => series with { Fleet = series.Fleet with { Traffic = [] } })],
+            },
+            bases
+        );
         var proposed = Decision.Of(plan.Proposed!);
         var settings = Sized(model, proposed, study.Simulation);
         if (settings.Replications == 0)
@@ -26,35 +32,60 @@ internal static class SimulationCheck
 
         if (EventsPerRun(model, proposed, settings) * settings.Replications > MostEventsInAPlan)
         {
-            return plan with { Warnings = [.. plan.Warnings, $"The plan is not checked by simulation, which would take too long. Use the simulate command with fewer years."] };
+            return plan with
+            {
+                Warnings =
+                [
+                    .. plan.Warnings,
+                    $"The plan is not checked by simulation, which would take too long. Use the simulate command with fewer years.",
+                ],
+            };
         }
 
         var simulated = Run(model, proposed, settings, Workers.Part(progress, 0, 0.5), cancellation);
         return plan with
         {
             Simulation = simulated,
-            CurrentSimulation = plan.Current is { } current ? Run(model, Decision.Of(current), settings, Workers.Part(progress, 0.5, 1), cancellation) : null,
+            CurrentSimulation = plan.Current is { } current
+                ? Run(model, Decision.Of(current), settings, Workers.Part(progress, 0.5, 1), cancellation)
+                : null,
             Warnings = [.. plan.Warnings, .. Cautions(plan.Proposed, simulated)],
         };
     }
 
-    public static SimulatedFleet Run(PlanModel model, Decision decision, SimulationSettings settings, IProgress<double>? progress, CancellationToken cancellation)
+    public static SimulatedFleet Run(
+        PlanModel model,
+        Decision decision,
+        SimulationSettings settings,
+        IProgress<double>? progress,
+        CancellationToken cancellation
+    )
     {
         settings = Sized(model, decision, settings with { Replications = settings.Replications is 0 ? null : settings.Replications });
         if (EventsPerRun(model, decision, settings) * settings.Replications is var events && !(events <= MostEvents))
         {
-            throw new InputException($"The simulation would take about {events:2} events, and the limit is {MostEvents}. Ask for fewer years or replications.");
+            throw new InputException(
+                $"The simulation would take about {events:2} events, and the limit is {MostEvents}. Ask for fewer years or replications."
+            );
         }
 
         var shops = model.Study.Shops.Zip(decision.Shops, (shop, staffing) =>
-            new ShopSetup(shop.Name, staffing.Bays, staffing.Shift, shop.Phases, shop.UnplannedFirst, shop.BayCostPerHour * staffing.Shift.CostFactor));
-        return FleetSimulation.Run([.. model.Series.Select((_, i) => SetUp(model, i, decision.Series[i]))], [.. shops], settings, progress, cancellation);
+            new ShopSetup(shop.Name, staffing.Bays, staffing.Shift, shop.Phases, shop.UnplannedFirst, shop.BayCostPerHour * staffing.Shift.CostFactor)
+        );
+        return FleetSimulation.Run(
+            [.. model.Series.Select((_, i) => SetUp(model, i, decision.Series[i]))],
+            [.. shops],
+            settings,
+            progress,
+            cancellation
+        );
     }
 
     /// <summary>Where the simulation is further from the computed figures than both the tolerance and its own error, and where it misses traffic.</summary>
     public static IEnumerable<Message> Cautions(Arrangement? computed, SimulatedFleet simulated)
     {
-        static bool Differs(double value, Estimate ends, double tolerance) => Math.Abs(ends.Mean - value) > tolerance * value && (value < ends.Low || value > ends.High);
+        static bool Differs(double value, Estimate ends, double tolerance) =>
+            Math.Abs(ends.Mean - value) > tolerance * value && (value < ends.Low || value > ends.High);
         if (computed is not null && Differs(computed.AnnualCost.Total, simulated.AnnualCostEstimate, CostTolerance))
         {
             yield return $"The simulated yearly cost differs from the computed one by {Math.Abs((simulated.AnnualCost / computed.AnnualCost.Total) - 1):%}. The formulas for waiting are approximate; trust the simulation.";
@@ -73,24 +104,37 @@ internal static class SimulationCheck
 
     // By the study's size alone, so that every machine gives the same result.
     private static SimulationSettings Sized(PlanModel model, Decision decision, SimulationSettings settings) =>
-        settings with { Replications = settings.Replications ?? 4 * (int)Math.Clamp(UsualEvents / EventsPerRun(model, decision, settings) / 4, 1, 25) };
+        settings with
+        {
+            Replications = settings.Replications ?? 4 * (int)Math.Clamp(UsualEvents / EventsPerRun(model, decision, settings) / 4, 1, 25),
+        };
 
-    private static double EventsPerRun(PlanModel model, Decision decision, SimulationSettings settings) => (settings.Years + 1) * model.Series.Zip(decision.Series, (series, choice) =>
-        (series.Usage * ((1 / choice.Intervals[0]) + series.Placer.Tasks.Zip(choice.Tasks, (task, interval) => task.FailureRate(interval)).Sum()))
-        + series.Pools.Sum(pool => pool.Removals(series.FailureRate(pool, choice.Tasks)))).Sum();
+    private static double EventsPerRun(PlanModel model, Decision decision, SimulationSettings settings) =>
+        (settings.Years + 1)
+        * model
+            .Series.Zip(decision.Series, (series, choice) =>
+                (
+                    series.Usage
+                    * ((1 / choice.Intervals[0]) + series.Placer.Tasks.Zip(choice.Tasks, (task, interval) => task.FailureRate(interval)).Sum())
+                ) + series.Pools.Sum(pool => pool.Removals(series.FailureRate(pool, choice.Tasks)))
+            )
+            .Sum();
 
     private static SeriesSetup SetUp(PlanModel model, int index, SeriesChoice choice)
     {
         var series = model.Series[index];
         var (fleet, cycle) = (series.Series.Fleet, series.Series.Cycle);
-        var parts = cycle.Components.Select((part, task) => Wearing(series.Placer.Tasks[task], choice.Tasks[task]) with
-        {
-            PlannedCost = part.PlannedCost,
-            FailureCost = part.FailureCost,
-            Drift = part.Drift,
-            Drift2 = part.Drift2,
-            StopChance = series.BayShare(task),
-        });
+        var parts = cycle.Components.Select(
+            (part, task) =>
+                Wearing(series.Placer.Tasks[task], choice.Tasks[task]) with
+                {
+                    PlannedCost = part.PlannedCost,
+                    FailureCost = part.FailureCost,
+                    Drift = part.Drift,
+                    Drift2 = part.Drift2,
+                    StopChance = series.BayShare(task),
+                }
+        );
         return new SeriesSetup(
             series.Series.Name,
             fleet.Vehicles,
@@ -100,13 +144,27 @@ internal static class SimulationCheck
             [.. cycle.Levels.Select((level, i) => new VisitSetup(choice.Intervals[i], level.VisitCost, level.Hours, model.ShopOfLevel(index, i)))],
             [.. parts, .. series.Pools.Select((_, pool) => Removals(series, pool, choice)).OfType<PartSetup>()],
             (series.Series.Unplanned?.Hours ?? 0, model.ShopOfRepairs(index)),
-            [.. series.Pools.Select((pool, i) => new PoolSetup(
-                pool.Part.Name, choice.Stock[i], pool.Part.DepotDays, pool.Part.FactoryShare, pool.Part.FactoryDays, pool.Part.Batch, pool.HoldingCost(choice.Stock[i])))]);
+            [
+                .. series.Pools.Select(
+                    (pool, i) =>
+                        new PoolSetup(
+                            pool.Part.Name,
+                            choice.Stock[i],
+                            pool.Part.DepotDays,
+                            pool.Part.FactoryShare,
+                            pool.Part.FactoryDays,
+                            pool.Part.Batch,
+                            pool.HoldingCost(choice.Stock[i])
+                        )
+                ),
+            ]
+        );
     }
 
-    private static PartSetup Wearing(TaskCost task, double interval) => interval == TaskCost.Never && task.SettlesUnrenewed
-        ? new(new Exponential(1 / task.Component.Life.FinalHazard), task.Component.Count, interval, RepairKind.Minimal)
-        : new(task.Component.Life, task.Component.Count, interval, interval == TaskCost.Never ? RepairKind.Renew : task.Component.Repair);
+    private static PartSetup Wearing(TaskCost task, double interval) =>
+        interval == TaskCost.Never && task.SettlesUnrenewed
+            ? new(new Exponential(1 / task.Component.Life.FinalHazard), task.Component.Count, interval, RepairKind.Minimal)
+            : new(task.Component.Life, task.Component.Count, interval, interval == TaskCost.Never ? RepairKind.Renew : task.Component.Repair);
 
     // A pool's removals wear as its component does, at the study's ratio of removals to failures; with no component they come at a steady rate.
     private static PartSetup? Removals(SeriesModel series, int index, SeriesChoice choice)

@@ -36,18 +36,38 @@ public sealed record Shop(string Name, double BayCostPerHour)
 
     internal static Bound PhaseCounts { get; } = Bound.WholeBetween(1, 100);
 
-    public double BayCostPerHour { get; init => field = Bound.NotNegative.Check(value, nameof(BayCostPerHour)); } = Bound.NotNegative.Check(BayCostPerHour);
+    public double BayCostPerHour
+    {
+        get;
+        init => field = Bound.NotNegative.Check(value, nameof(BayCostPerHour));
+    } = Bound.NotNegative.Check(BayCostPerHour);
 
     /// <summary>Fixes the number of bays; null lets the plan choose.</summary>
-    public int? Bays { get; init => field = BayCounts.Check(value, nameof(Bays)); }
+    public int? Bays
+    {
+        get;
+        init => field = BayCounts.Check(value, nameof(Bays));
+    }
 
     /// <summary>The most bays that the plan may choose.</summary>
-    public int? MaxBays { get; init => field = BayCounts.Check(value, nameof(MaxBays)); }
+    public int? MaxBays
+    {
+        get;
+        init => field = BayCounts.Check(value, nameof(MaxBays));
+    }
 
-    public int? CurrentBays { get; init => field = BayCounts.Check(value, nameof(CurrentBays)); }
+    public int? CurrentBays
+    {
+        get;
+        init => field = BayCounts.Check(value, nameof(CurrentBays));
+    }
 
     /// <summary>Bay times are Erlang with this many phases, 1/CV².</summary>
-    public int Phases { get; init => field = PhaseCounts.Check(value, nameof(Phases)); } = 1;
+    public int Phases
+    {
+        get;
+        init => field = PhaseCounts.Check(value, nameof(Phases));
+    } = 1;
 
     /// <summary>The patterns among which the plan chooses.</summary>
     public IReadOnlyList<Shift> Shifts { get; init; } = [Shift.RoundTheClock];
@@ -65,14 +85,30 @@ public sealed record Spreads
     internal static Bound DrawCounts { get; } = Bound.WholeBetween(0, 10_000);
 
     /// <summary>Of each mean life that was not fitted to records.</summary>
-    public double Life { get; init => field = Bound.Share.Check(value, nameof(Life)); } = 0.2;
+    public double Life
+    {
+        get;
+        init => field = Bound.Share.Check(value, nameof(Life));
+    } = 0.2;
 
     /// <summary>Of each such life's deviation over its mean.</summary>
-    public double Shape { get; init => field = Bound.Share.Check(value, nameof(Shape)); } = 0.1;
+    public double Shape
+    {
+        get;
+        init => field = Bound.Share.Check(value, nameof(Shape));
+    } = 0.1;
 
     /// <summary>Of costs and bay hours. It sets the tornado chart's swings.</summary>
-    public double Cost { get; init => field = Bound.Share.Check(value, nameof(Cost)); } = 0.2;
+    public double Cost
+    {
+        get;
+        init => field = Bound.Share.Check(value, nameof(Cost));
+    } = 0.2;
 
     /// <summary>How often to redraw the laws and plan again; 0 for not at all, null for a number that suits the study's size.</summary>
-    public int? Draws { get; init => field = DrawCounts.Check(value, nameof(Draws)); }
+    public int? Draws
+    {
+        get;
+        init => field = DrawCounts.Check(value, nameof(Draws));
+    }
 }

@@ -6,10 +6,18 @@ namespace Railkeep.Planning;
 /// <param name="AnnualRegret">The mean yearly cost of keeping this plan instead of the best for the true laws: the most that perfect records could be worth.</param>
 /// <param name="Swings">The inputs that matter most, widest first.</param>
 public sealed record Uncertainty(
-    int Draws, IReadOnlyList<LevelRange> Levels, ValueRange AnnualCost, ValueRange? Saving, double? ChanceOfSaving, double AnnualRegret, IReadOnlyList<Swing> Swings)
+    int Draws,
+    IReadOnlyList<LevelRange> Levels,
+    ValueRange AnnualCost,
+    ValueRange? Saving,
+    double? ChanceOfSaving,
+    double AnnualRegret,
+    IReadOnlyList<Swing> Swings
+)
 {
     /// <summary>The component whose uncertain life costs most in regret; null where none changes the decision.</summary>
-    public string? CostliestComponent => Swings.Where(swing => swing.Component is not null && swing.AnnualRegret > 0).MaxBy(swing => swing.AnnualRegret)?.Component;
+    public string? CostliestComponent =>
+        Swings.Where(swing => swing.Component is not null && swing.AnnualRegret > 0).MaxBy(swing => swing.AnnualRegret)?.Component;
 
     /// <summary>The share of draws in which no plan keeps the required vehicles available.</summary>
     public double ChanceOfShortage { get; init; }

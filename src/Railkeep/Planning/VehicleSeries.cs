@@ -19,14 +19,30 @@ public sealed record Fleet(int Vehicles, int Required, double UsagePerDay)
 {
     internal static Bound Sizes { get; } = Bound.WholeBetween(1, 1_000_000);
 
-    public int Vehicles { get; init => field = Sizes.Check(value, nameof(Vehicles)); } = Sizes.Check(Vehicles);
+    public int Vehicles
+    {
+        get;
+        init => field = Sizes.Check(value, nameof(Vehicles));
+    } = Sizes.Check(Vehicles);
 
-    public int Required { get; init => field = Sizes.Check(value, nameof(Required)); } = Sizes.Check(Required);
+    public int Required
+    {
+        get;
+        init => field = Sizes.Check(value, nameof(Required));
+    } = Sizes.Check(Required);
 
-    public double UsagePerDay { get; init => field = Bound.Positive.Check(value, nameof(UsagePerDay)); } = Bound.Positive.Check(UsagePerDay);
+    public double UsagePerDay
+    {
+        get;
+        init => field = Bound.Positive.Check(value, nameof(UsagePerDay));
+    } = Bound.Positive.Check(UsagePerDay);
 
     /// <summary>Of one vehicle out of service.</summary>
-    public double DowntimeCostPerHour { get; init => field = Bound.NotNegative.Check(value, nameof(DowntimeCostPerHour)); }
+    public double DowntimeCostPerHour
+    {
+        get;
+        init => field = Bound.NotNegative.Check(value, nameof(DowntimeCostPerHour));
+    }
 
     /// <summary>Later changes in the vehicles required, in order of time. A simulation follows them; a plan is made for <see cref="Required"/>.</summary>
     public IReadOnlyList<TrafficChange> Traffic { get; init; } = [];
@@ -46,19 +62,35 @@ public sealed record TrafficChange(double AfterYears, int Required)
 /// <param name="Shop">Null where it never queues.</param>
 public sealed record UnplannedWork(double Share, double Hours, string? Shop = null)
 {
-    public double Share { get; init => field = Bound.Share.Check(value, nameof(Share)); } = Bound.Share.Check(Share);
+    public double Share
+    {
+        get;
+        init => field = Bound.Share.Check(value, nameof(Share));
+    } = Bound.Share.Check(Share);
 
-    public double Hours { get; init => field = Bound.NotNegative.Check(value, nameof(Hours)); } = Bound.NotNegative.Check(Hours);
+    public double Hours
+    {
+        get;
+        init => field = Bound.NotNegative.Check(value, nameof(Hours));
+    } = Bound.NotNegative.Check(Hours);
 }
 
 /// <summary>A series' exchange units and the rules for stocking them.</summary>
 public sealed record SparePools(IReadOnlyList<SparePart> Parts)
 {
     /// <summary>The least chance that no vehicle waits for a part, at its peak rate of removal.</summary>
-    public double Confidence { get; init => field = Bound.Probability.Check(value, nameof(Confidence)); } = 0.95;
+    public double Confidence
+    {
+        get;
+        init => field = Bound.Probability.Check(value, nameof(Confidence));
+    } = 0.95;
 
     /// <summary>The yearly cost of holding a unit, as a share of its price.</summary>
-    public double HoldingRate { get; init => field = Bound.NotNegative.Check(value, nameof(HoldingRate)); } = 0.15;
+    public double HoldingRate
+    {
+        get;
+        init => field = Bound.NotNegative.Check(value, nameof(HoldingRate));
+    } = 0.15;
 
     /// <summary>Safety stocks that the plan must keep as they are, by part.</summary>
     public IReadOnlyDictionary<string, int> FixedStock { get; init; } = new Dictionary<string, int>();

@@ -13,17 +13,27 @@ internal sealed class WhatIf(Study study, CancellationToken cancellation = defau
     /// <param name="bays">For each shop; null to choose them as the study allows.</param>
     /// <param name="traffic">Multiplies the vehicles required.</param>
     /// <exception cref="NoAnswerException">A shop cannot keep up with its bays.</exception>
-    public (Arrangement Arrangement, IReadOnlyList<Message> Warnings) Try(IReadOnlyList<double[]>? intervals, IReadOnlyList<int>? bays, double traffic, CancellationToken stop)
+    public (Arrangement Arrangement, IReadOnlyList<Message> Warnings) Try(
+        IReadOnlyList<double[]>? intervals,
+        IReadOnlyList<int>? bays,
+        double traffic,
+        CancellationToken stop
+    )
     {
         var changed = new Scenario("") { Traffic = traffic }.ApplyTo(study, []);
         changed = changed with { Shops = [.. changed.Shops.Select((shop, i) => shop with { Bays = bays?[i] ?? shop.Bays })] };
         foreach (var (series, given) in study.Series.Zip(intervals ?? []))
         {
-            VisitRates.CheckOrder([.. series.Cycle.Levels.Select(level => level.Name)], [.. given.Select(interval => Bound.Positive.Check(interval))]);
+            VisitRates.CheckOrder(
+                [.. series.Cycle.Levels.Select(level => level.Name)],
+                [.. given.Select(interval => Bound.Positive.Check(interval))]
+            );
         }
 
         var model = new PlanModel(changed, bases, intervals?.Select(given => new Settled(given)).ToList());
-        var solution = JointSearch.Solve(model, Effort.Full, null, stop) ?? JointSearch.SolveFreely(model, Effort.Full, null, stop) ?? throw Overload(model, intervals, stop);
+        var solution = JointSearch.Solve(model, Effort.Full, null, stop)
+            ?? JointSearch.SolveFreely(model, Effort.Full, null, stop)
+            ?? throw Overload(model, intervals, stop);
         var arrangement = Arrangements.Describe(model, solution.Decision);
         return (arrangement, [.. changed.Series.Zip(arrangement.Series, Cautions).SelectMany(cautions => cautions)]);
     }
@@ -49,7 +59,9 @@ internal sealed class WhatIf(Study study, CancellationToken cancellation = defau
         }
 
         var loads = model.Loads(model.Burdens([.. model.Series.Zip(intervals, (series, given) => series.Cheapest(given))]));
-        var needed = loads.Where(load => load.Cheapest() is null).Select(load => (Message)$"{load.Shop.Shifts.Min(load.FewestBays):bay|bays} in {load.Shop.Name}");
+        var needed = loads
+            .Where(load => load.Cheapest() is null)
+            .Select(load => (Message)$"{load.Shop.Shifts.Min(load.FewestBays):bay|bays} in {load.Shop.Name}");
         return new NoAnswerException($"The shops cannot keep up with this work. They need at least: {needed.ToList():all}.");
     }
 }

@@ -17,11 +17,14 @@ internal sealed class AgeCurve(LifeLaw life, Costs costs, double discount) : Cos
     private readonly double mean = life.Mean;
 
     public override double RunToFailure =>
-        discount == 0 ? Costs.Failure / FadingHazard.AverageLife(Life) : Costs.Failure * Failed(double.PositiveInfinity) / Served.To(double.PositiveInfinity);
+        discount == 0
+            ? Costs.Failure / FadingHazard.AverageLife(Life)
+            : Costs.Failure * Failed(double.PositiveInfinity) / Served.To(double.PositiveInfinity);
 
-    public override IEnumerable<Message> Warnings => discount == 0 && !double.IsFinite(mean)
-        ? [$"This law has no finite mean life, so running to failure is costed as one failure in each median life. Check the law."]
-        : [];
+    public override IEnumerable<Message> Warnings =>
+        discount == 0 && !double.IsFinite(mean)
+            ? [$"This law has no finite mean life, so running to failure is costed as one failure in each median life. Check the law."]
+            : [];
 
     private RunningIntegral Served => field ??= RunningIntegral.OfSurvival(Life, discount);
 
@@ -32,9 +35,10 @@ internal sealed class AgeCurve(LifeLaw life, Costs costs, double discount) : Cos
         var hazard = Life.CumulativeHazard(interval);
 
         // Weibull's integral is an incomplete gamma function.
-        var served = discount == 0 && Life is Weibull { Shape: > 0.1 } weibull && hazard > 1e-200
-            ? mean * Math.Exp(LogSpace.GammaHead(1 / weibull.Shape, Math.Min(hazard, 1e4)))
-            : Served.To(interval);
+        var served =
+            discount == 0 && Life is Weibull { Shape: > 0.1 } weibull && hazard > 1e-200
+                ? mean * Math.Exp(LogSpace.GammaHead(1 / weibull.Shape, Math.Min(hazard, 1e4)))
+                : Served.To(interval);
         var failed = discount == 0 ? -LogSpace.Expm1(-hazard) : Failed(interval);
         return ((Costs.Planned * Math.Exp(-hazard - (discount * interval))) + (Costs.Failure * failed)) / served;
     }

@@ -46,20 +46,30 @@ public sealed class Ageing
     public static Ageing Of(AgeingKind kind, double growth, int horizon)
     {
         var rise = Bound.NotNegative.Check(growth) * (Periods.Check(horizon) - 1);
-        return new Ageing(Enumerable.Range(0, horizon).Select(past => past == 0 ? 1 : kind switch
-        {
-            AgeingKind.Linear => 1 + (growth * past),
-            AgeingKind.Quadratic => 1 + (growth * past * past / (horizon - 1)),
-            _ => Math.Pow(1 + rise, past / (horizon - 1.0)),
-        }));
+        return new Ageing(
+            Enumerable
+                .Range(0, horizon)
+                .Select(past =>
+                    past == 0
+                        ? 1
+                        : kind switch
+                        {
+                            AgeingKind.Linear => 1 + (growth * past),
+                            AgeingKind.Quadratic => 1 + (growth * past * past / (horizon - 1)),
+                            _ => Math.Pow(1 + rise, past / (horizon - 1.0)),
+                        }
+                )
+        );
     }
 
     /// <summary>The groups' curves, weighted by their outage.</summary>
     public static Ageing Of(AgeingKind kind, double growth, int horizon, IReadOnlyList<EquipmentGroup> groups)
     {
         var outage = Bound.Positive.Check(groups.Sum(group => group.Outage), "outage");
-        var curves = groups.GroupBy(group => group.Growth ?? growth)
-            .Select(like => (Weight: like.Sum(group => group.Outage) / outage, Curve: Of(kind, like.Key, horizon))).ToList();
+        var curves = groups
+            .GroupBy(group => group.Growth ?? growth)
+            .Select(like => (Weight: like.Sum(group => group.Outage) / outage, Curve: Of(kind, like.Key, horizon)))
+            .ToList();
         return new Ageing(Enumerable.Range(1, horizon).Select(period => curves.Sum(part => part.Weight * part.Curve[period])));
     }
 
@@ -72,7 +82,9 @@ public sealed class Ageing
         double[] factors = [.. Enumerable.Range(0, Periods.Check(horizon)).Select(past => Failures(past) / Failures(0))];
         return factors.All(Bound.NotNegative.Allows)
             ? new Ageing(factors)
-            : throw new InputException($"The law gives no usable failure rate at these ages. Give the age and the period's length in the law's unit.");
+            : throw new InputException(
+                $"The law gives no usable failure rate at these ages. Give the age and the period's length in the law's unit."
+            );
     }
 
     /// <summary>After a modernisation that leaves a share of the failure rates, and a share of their growth.</summary>

@@ -29,7 +29,16 @@ internal sealed class BlockCurve(LifeLaw life, Costs costs, double discount) : P
     protected override IEnumerable<double> Bends => Enumerable.Range(1, 400).Select(i => Reach * i / 400);
 
     /// <summary>Each trough is shallower than the last, and a narrow law's first lies below its median; a wide law has settled by 16 medians.</summary>
-    private double Reach => median * (((Life.Quantile(0.75) - Life.Quantile(0.25)) / median) switch { < 0.02 => 1.5, < 0.5 => 4, _ => 16 });
+    private double Reach =>
+        median
+        * (
+            ((Life.Quantile(0.75) - Life.Quantile(0.25)) / median) switch
+            {
+                < 0.02 => 1.5,
+                < 0.5 => 4,
+                _ => 16,
+            }
+        );
 
     public override double Failures(double usage) => usage < firstFailuresOnly ? Life.FailureProbability(usage) : Life.Renewals(usage);
 

@@ -18,7 +18,9 @@ internal sealed class InspectionHorizon(LifeLaw life, InspectionCosts costs, dou
         // The places include the minimax times, so that the answer is never worse than they are.
         double[] edges = [0, .. minimax.Where(time => time < horizon), horizon];
         var parts = Math.Max(3, Places / (edges.Length - 1));
-        var even = edges.Zip(edges.Skip(1)).SelectMany(gap => Enumerable.Range(0, parts).Select(i => gap.First + ((gap.Second - gap.First) * i / parts)));
+        var even = edges
+            .Zip(edges.Skip(1))
+            .SelectMany(gap => Enumerable.Range(0, parts).Select(i => gap.First + ((gap.Second - gap.First) * i / parts)));
         var failing = Enumerable.Range(1, Places / 2).Select(i => life.Quantile(life.FailureProbability(horizon) * i / ((Places / 2) + 1)));
         double[] places = [.. even.Concat(failing).Where(place => place < horizon).Append(horizon).Distinct().Order()];
 

@@ -15,7 +15,8 @@ internal sealed class InspectionSequence
     private readonly LifeLaw life;
     private readonly InspectionCosts costs;
     private readonly RunningIntegral served;
-    private readonly double ratio, tail;
+    private readonly double ratio,
+        tail;
 
     public InspectionSequence(LifeLaw life, InspectionCosts costs)
     {
@@ -30,7 +31,9 @@ internal sealed class InspectionSequence
     {
         if (!double.IsFinite(life.Mean))
         {
-            throw new NoAnswerException($"This law has no finite mean life, so the inspections would never end. Choose another law, or give a horizon.");
+            throw new NoAnswerException(
+                $"This law has no finite mean life, so the inspections would never end. Choose another law, or give a horizon."
+            );
         }
 
         // Inspections come about √(h·c_f/2c) to a unit of usage.
@@ -102,7 +105,9 @@ internal sealed class InspectionSequence
     // Σ S(x(k))·(c + c_f·gap) - c_f·∫S; the few that outlive the list cost c + c_f·gap each, as under a steady hazard.
     private Outcome Cost(List<double> times)
     {
-        double seen = 0, delay = -served.To(times[^1]), previous = 0;
+        double seen = 0,
+            delay = -served.To(times[^1]),
+            previous = 0;
         foreach (var time in times)
         {
             var alive = life.Survival(previous);

@@ -24,9 +24,10 @@ public static class Inspections
             CurrentExpectedCost = today?.Cost,
             CurrentCostRate = today?.Cost / (life.Mean + today?.Delay),
             EvenCost = even => sequence.Even(even).Cost,
-            Warnings = costs.Inspection >= costs.Undetected * life.Mean
-                ? [$"One inspection costs more than leaving the asset failed for a whole mean life, so inspecting may not be worth while at all."]
-                : [],
+            Warnings =
+                costs.Inspection >= costs.Undetected * life.Mean
+                    ? [$"One inspection costs more than leaving the asset failed for a whole mean life, so inspecting may not be worth while at all."]
+                    : [],
         };
     }
 
@@ -48,12 +49,18 @@ public static class Inspections
             CurrentCostRate = current is { } interval ? minimax.Even(interval) : null,
             EvenCost = minimax.Even,
             KnownLaw = life is null ? null : new InspectionHorizon(life, costs, point.Horizon).Compare(times),
-            Warnings = share is { } failed && Math.Abs(failed - point.FailureProbability) > 0.05 * point.FailureProbability
-                ? [$"By the horizon the law has {failed:%} failed, not {point.FailureProbability:%}. Part of the cost of ignorance comes from that difference."]
-                : [],
+            Warnings =
+                share is { } failed && Math.Abs(failed - point.FailureProbability) > 0.05 * point.FailureProbability
+                    ?
+                    [
+                        $"By the horizon the law has {failed:%} failed, not {point.FailureProbability:%}. Part of the cost of ignorance comes from that difference.",
+                    ]
+                    : [],
         };
     }
 
     internal static NoAnswerException TooMany(int limit) =>
-        new($"The plan would need over {limit} inspections. Check that the costs and the life are in the same units, or monitor the asset all the time.");
+        new(
+            $"The plan would need over {limit} inspections. Check that the costs and the life are in the same units, or monitor the asset all the time."
+        );
 }

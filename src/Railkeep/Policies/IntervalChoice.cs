@@ -38,9 +38,11 @@ internal static class IntervalChoice
 
         if (least > options.CostCap)
         {
-            throw new NoAnswerException(options.ReliabilityFloor is null
-                ? (Message)$"The least cost per unit of usage is {least:4}, above the cap of {options.CostCap:exact}. Raise the cap."
-                : $"Within the reliability floor the least cost per unit of usage is {least:4}, above the cap of {options.CostCap:exact}. Ease one of them.");
+            throw new NoAnswerException(
+                options.ReliabilityFloor is null
+                    ? (Message)$"The least cost per unit of usage is {least:4}, above the cap of {options.CostCap:exact}. Raise the cap."
+                    : $"Within the reliability floor the least cost per unit of usage is {least:4}, above the cap of {options.CostCap:exact}. Ease one of them."
+            );
         }
 
         var planned = double.IsFinite(best);
@@ -58,7 +60,10 @@ internal static class IntervalChoice
             Reliability = planned ? curve.Life.Survival(best) : null,
             SetByFloor = planned && best == safe,
             NearBest = planned ? curve.Within(NearEnough * least, limit).Find(range => range.From <= best && !(range.To < best)) : null,
-            Allowed = options.CostCap is { } cap ? curve.Within(cap, limit) : double.IsFinite(safe) ? [new IntervalRange(0, limit)] : null,
+            Allowed =
+                options.CostCap is { } cap ? curve.Within(cap, limit)
+                : double.IsFinite(safe) ? [new IntervalRange(0, limit)]
+                : null,
             Warnings =
             [
                 .. curve.Warnings,
@@ -70,7 +75,8 @@ internal static class IntervalChoice
 
     private static Message WhyNot(CostCurve curve) =>
         curve.Life.HazardPeak == 0 ? NoWear
-        : curve.Costs.Failure <= (curve.Policy == IntervalPolicy.Minimal ? 0 : curve.Costs.Planned) ? $"A failure costs no more than the planned work."
+        : curve.Costs.Failure <= (curve.Policy == IntervalPolicy.Minimal ? 0 : curve.Costs.Planned)
+            ? $"A failure costs no more than the planned work."
         : TooLittleWear;
 
     private static IEnumerable<Message> Doubts(CostCurve curve, IntervalOptions options, double safe, double? saving)

@@ -12,16 +12,32 @@ public enum IntervalPolicy
 public sealed record IntervalOptions
 {
     /// <summary>Today's interval.</summary>
-    public double? Current { get; init => field = Bound.Positive.Check(value, nameof(Current)); }
+    public double? Current
+    {
+        get;
+        init => field = Bound.Positive.Check(value, nameof(Current));
+    }
 
     /// <summary>The continuous discount rate per unit of usage.</summary>
-    public double Discount { get; init => field = Bound.NotNegative.Check(value, nameof(Discount)); }
+    public double Discount
+    {
+        get;
+        init => field = Bound.NotNegative.Check(value, nameof(Discount));
+    }
 
     /// <summary>The least share of parts that must reach the end of the interval.</summary>
-    public double? ReliabilityFloor { get; init => field = Bound.Probability.Check(value, nameof(ReliabilityFloor)); }
+    public double? ReliabilityFloor
+    {
+        get;
+        init => field = Bound.Probability.Check(value, nameof(ReliabilityFloor));
+    }
 
     /// <summary>The most that a unit of usage may cost.</summary>
-    public double? CostCap { get; init => field = Bound.Positive.Check(value, nameof(CostCap)); }
+    public double? CostCap
+    {
+        get;
+        init => field = Bound.Positive.Check(value, nameof(CostCap));
+    }
 }
 
 /// <summary>The best interval under one policy.</summary>

@@ -29,7 +29,11 @@ public sealed record ServicePlan(int Life, IReadOnlyList<PlannedService> Service
 public sealed record ExtensionOptions
 {
     /// <summary>A life to reach at the least cost, or with the fewest services where the kinds have no costs.</summary>
-    public int? TargetLife { get; init => field = Ageing.Periods.Check(value, nameof(TargetLife)); }
+    public int? TargetLife
+    {
+        get;
+        init => field = Ageing.Periods.Check(value, nameof(TargetLife));
+    }
 
     /// <summary>The ageing after a modernisation.</summary>
     public Ageing? Modernised { get; init; }
@@ -78,13 +82,19 @@ public sealed record LifeExtension(int Life, IReadOnlyList<PlannedService> Servi
         var modernised = options?.Modernised is { } after ? new ServiceSearch(after, outage, floor, kinds).Longest() : null;
         if (target > longest.Life && !(target <= modernised?.Life))
         {
-            throw new NoAnswerException(target > ageing.Horizon
-                ? (Message)$"The target of {target:period|periods} lies past the horizon of {ageing.Horizon}. Lengthen the horizon."
-                : $"No plan reaches {target:period|periods}; the longest life is {longest.Life}. Lower the target or the floor, or add a deeper service.");
+            throw new NoAnswerException(
+                target > ageing.Horizon
+                    ? (Message)$"The target of {target:period|periods} lies past the horizon of {ageing.Horizon}. Lengthen the horizon."
+                    : $"No plan reaches {target:period|periods}; the longest life is {longest.Life}. Lower the target or the floor, or add a deeper service."
+            );
         }
 
-        List<Message> warnings = [.. kinds.Where(kind => kind.Every > ageing.Horizon)
-            .Select(kind => (Message)$"A service allowed every {kind.Every:period|periods} never falls within the horizon.")];
+        List<Message> warnings =
+        [
+            .. kinds
+                .Where(kind => kind.Every > ageing.Horizon)
+                .Select(kind => (Message)$"A service allowed every {kind.Every:period|periods} never falls within the horizon."),
+        ];
         var sought = target is null ? costed > 0 : target <= longest.Life;
         var cheapest = sought ? search.Cheapest(target ?? longest.Life, kind => kind.Cost ?? 1) : null;
         if (sought && cheapest is null)

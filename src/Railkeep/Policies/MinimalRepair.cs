@@ -30,7 +30,9 @@ internal sealed class MinimalCurve(LifeLaw life, Costs costs, double discount) :
     {
         // Where the hazard levels off, the slope is lost in rounding after about 1e12 failures.
         var end = Math.Min(Life.HazardPeak, double.IsFinite(Life.FinalHazard) ? Life.AgeAtCumulativeHazard(1e12) : 1e250);
-        return Life.HazardPeak > 0 && Costs.Failure > 0
+        return
+            Life.HazardPeak > 0
+            && Costs.Failure > 0
             && FirstMinimum(age => (Costs.Failure * Life.Hazard(age)) - (Costs.Planned * Discount), end) is { } best
             ? [best]
             : [];

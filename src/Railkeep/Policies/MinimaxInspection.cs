@@ -5,9 +5,13 @@ namespace Railkeep.Policies;
 /// <summary>Inspections when only F(T) = π is known. The worst law puts all of π just after one inspection.</summary>
 internal sealed class MinimaxInspection(KnownPoint point, InspectionCosts costs)
 {
-    private const int MostInspections = 2000, MostEven = 1_000_000;
+    private const int MostInspections = 2000,
+        MostEven = 1_000_000;
 
-    private readonly double horizon = point.Horizon, share = point.FailureProbability, look = costs.Inspection, loss = costs.Undetected;
+    private readonly double horizon = point.Horizon,
+        share = point.FailureProbability,
+        look = costs.Inspection,
+        loss = costs.Undetected;
 
     public double[] Best()
     {
@@ -35,7 +39,8 @@ internal sealed class MinimaxInspection(KnownPoint point, InspectionCosts costs)
     public double WorstRate(double[] times)
     {
         var all = times.Length * look;
-        double worst = 0, previous = 0;
+        double worst = 0,
+            previous = 0;
         foreach (var (k, time) in times.Index())
         {
             var cost = (share * (((k + 1) * look) + (loss * (time - previous)))) + ((1 - share) * all);
@@ -46,9 +51,12 @@ internal sealed class MinimaxInspection(KnownPoint point, InspectionCosts costs)
     }
 
     /// <summary>The worst rate at an even interval. An inspection on the day of renewal is left out.</summary>
-    public double Even(double interval) => Math.Ceiling((horizon / interval) - 1e-9) - 1 is var count and <= MostEven
-        ? WorstRate([.. Enumerable.Range(1, Math.Max(0, (int)count)).Select(k => k * interval)])
-        : throw new InputException($"An interval of {interval:exact} gives over {MostEven} inspections. Give it in the same unit as the horizon.");
+    public double Even(double interval) =>
+        Math.Ceiling((horizon / interval) - 1e-9) - 1 is var count and <= MostEven
+            ? WorstRate([.. Enumerable.Range(1, Math.Max(0, (int)count)).Select(k => k * interval)])
+            : throw new InputException(
+                $"An interval of {interval:exact} gives over {MostEven} inspections. Give it in the same unit as the horizon."
+            );
 
     /// <summary>Puts each inspection as late as the rate allows; false if that many cannot hold the rate.</summary>
     private bool Place(double[] times, double rate)

@@ -23,15 +23,19 @@ internal sealed record OverhaulModel(LifeLaw Life, OverhaulCosts Costs, Overhaul
             return (Costs.Overhaul + (Costs.Failure * depth.Failures(Life, 1, spell))) / spell;
         }
 
-        var later = count == 0 ? 0
+        var later =
+            count == 0 ? 0
             : depth.Retained == 0 ? count * depth.Failures(Life, 1, spell)
             : Enumerable.Range(1, count).Sum(period => depth.Failures(Life, period, spell));
-        return (Costs.Replacement + (count * Costs.Overhaul) + (Costs.Failure * (depth.Failures(Life, 0, spell) + later))) / ServiceLife(count, spell)!.Value;
+        return (Costs.Replacement + (count * Costs.Overhaul) + (Costs.Failure * (depth.Failures(Life, 0, spell) + later)))
+            / ServiceLife(count, spell)!.Value;
     }
 
     /// <summary>The chance of getting through the worst period. Under fixed depth that is the first, which is the longest.</summary>
     public double Reliability(int? overhauls, double spell) =>
-        Math.Exp(-Enumerable.Range(0, Depth.Retained == 0 ? 1 : overhauls!.Value + 1).Max(period => DepthAt(overhauls).Failures(Life, period, spell)));
+        Math.Exp(
+            -Enumerable.Range(0, Depth.Retained == 0 ? 1 : overhauls!.Value + 1).Max(period => DepthAt(overhauls).Failures(Life, period, spell))
+        );
 
     /// <summary>The longest spell that meets the floor; zero or less if none does.</summary>
     public double Safe(int? overhauls)
@@ -48,9 +52,10 @@ internal sealed record OverhaulModel(LifeLaw Life, OverhaulCosts Costs, Overhaul
     }
 
     /// <summary>The spell at which the asset reaches the age where its hazard turns down.</summary>
-    public double Trusted(int? overhauls) => Life.HazardPeak > 0
-        ? (Life.HazardPeak - DepthAt(overhauls).RestoredAge) / (1 + ((overhauls ?? 0) * Depth.Retained))
-        : double.PositiveInfinity;
+    public double Trusted(int? overhauls) =>
+        Life.HazardPeak > 0
+            ? (Life.HazardPeak - DepthAt(overhauls).RestoredAge) / (1 + ((overhauls ?? 0) * Depth.Retained))
+            : double.PositiveInfinity;
 
     /// <summary>The spell of least cost: infinite where the cost falls without end, and zero where it only rises or none meets the floor.</summary>
     public double BestSpell(int? overhauls)
@@ -83,6 +88,11 @@ internal sealed record OverhaulModel(LifeLaw Life, OverhaulCosts Costs, Overhaul
         bool Near(double spell) => Cost(overhauls, spell) <= level;
         var end = Math.Max(best, Math.Min(Safe(overhauls), Trusted(overhauls)));
         var far = Math.Min(end, 1e6 * best);
-        return new IntervalRange(Roots.Boundary(Near, best, 0), !Near(far) ? Roots.Boundary(Near, best, far) : double.IsFinite(end) ? end : null);
+        return new IntervalRange(
+            Roots.Boundary(Near, best, 0),
+            !Near(far) ? Roots.Boundary(Near, best, far)
+                : double.IsFinite(end) ? end
+                : null
+        );
     }
 }

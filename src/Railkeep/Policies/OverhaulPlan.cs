@@ -17,18 +17,38 @@ public sealed record OverhaulOptions
 
     internal static Bound OverhaulCount { get; } = Bound.WholeBetween(0, MostOverhauls);
 
-    public int? Overhauls { get; init => field = OverhaulCount.Check(value, nameof(Overhauls)); }
+    public int? Overhauls
+    {
+        get;
+        init => field = OverhaulCount.Check(value, nameof(Overhauls));
+    }
 
-    public double? ServiceLife { get; init => field = Bound.Positive.Check(value, nameof(ServiceLife)); }
+    public double? ServiceLife
+    {
+        get;
+        init => field = Bound.Positive.Check(value, nameof(ServiceLife));
+    }
 
     /// <summary>The least chance of getting through any period without a failure.</summary>
-    public double? ReliabilityFloor { get; init => field = Bound.Probability.Check(value, nameof(ReliabilityFloor)); }
+    public double? ReliabilityFloor
+    {
+        get;
+        init => field = Bound.Probability.Check(value, nameof(ReliabilityFloor));
+    }
 
     /// <summary>Today's interval between overhauls.</summary>
-    public double? Current { get; init => field = Bound.Positive.Check(value, nameof(Current)); }
+    public double? Current
+    {
+        get;
+        init => field = Bound.Positive.Check(value, nameof(Current));
+    }
 
     /// <summary>Today's number of overhauls before replacement; the plan's own number if left out.</summary>
-    public int? CurrentOverhauls { get; init => field = OverhaulCount.Check(value, nameof(CurrentOverhauls)); }
+    public int? CurrentOverhauls
+    {
+        get;
+        init => field = OverhaulCount.Check(value, nameof(CurrentOverhauls));
+    }
 }
 
 /// <summary>The best interval for one number of overhauls.</summary>

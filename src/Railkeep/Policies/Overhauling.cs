@@ -63,14 +63,15 @@ public static class Overhauling
         };
     }
 
-    private static Message WhyNone(OverhaulModel model, OverhaulOptions options) => options switch
-    {
-        { Overhauls: > 0, ServiceLife: { } life } when life <= model.Depth.RestoredAge =>
-            $"A service life of {life:exact} ends before the restored age, so it has no room for an overhaul. Lengthen it, or plan no overhauls.",
-        { ReliabilityFloor: { } floor } when options.ServiceLife is not null || model.Safe(options.Overhauls) <= 0 =>
-            $"No such plan gets through every period with a chance of {floor:%}. Lower the floor, or leave the overhauls and the service life free.",
-        _ => $"The asset is best replaced before it reaches the restored age, so an overhaul cannot help. Leave the number of overhauls free.",
-    };
+    private static Message WhyNone(OverhaulModel model, OverhaulOptions options) =>
+        options switch
+        {
+            { Overhauls: > 0, ServiceLife: { } life } when life <= model.Depth.RestoredAge =>
+                $"A service life of {life:exact} ends before the restored age, so it has no room for an overhaul. Lengthen it, or plan no overhauls.",
+            { ReliabilityFloor: { } floor } when options.ServiceLife is not null || model.Safe(options.Overhauls) <= 0 =>
+                $"No such plan gets through every period with a chance of {floor:%}. Lower the floor, or leave the overhauls and the service life free.",
+            _ => $"The asset is best replaced before it reaches the restored age, so an overhaul cannot help. Leave the number of overhauls free.",
+        };
 
     private static IEnumerable<Message> Doubts(OverhaulModel model, OverhaulOptions options, int? count, int? today)
     {

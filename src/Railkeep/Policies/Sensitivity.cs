@@ -11,17 +11,27 @@ internal sealed record Sensitivity(double Factor, double? Best, double CostRate,
     public double Loss => Math.Max(0, (CostRate / LeastCostRate) - 1);
 
     /// <summary>Shorter lives first. Empty for a plan that cost alone did not choose.</summary>
-    public static IReadOnlyList<Sensitivity> Of(IntervalPlan plan) => plan is { Interval: { } interval, SetByFloor: false }
-        ? [.. Factors.Select(factor =>
-        {
-            var best = IntervalChoice.Of(plan.Curve.Scaled(factor), null);
-            return new Sensitivity(factor, best.Interval, best.Curve.At(interval), best.CostRate);
-        })]
-        : [];
+    public static IReadOnlyList<Sensitivity> Of(IntervalPlan plan) =>
+        plan is { Interval: { } interval, SetByFloor: false }
+            ?
+            [
+                .. Factors.Select(factor =>
+                {
+                    var best = IntervalChoice.Of(plan.Curve.Scaled(factor), null);
+                    return new Sensitivity(factor, best.Interval, best.Curve.At(interval), best.CostRate);
+                }),
+            ]
+            : [];
 
-    public static IReadOnlyList<Sensitivity> Of(OverhaulPlan plan) => plan is { Spell: { } spell, SetByFloor: false, Options.ServiceLife: null }
-        ? [.. Factors.Select(factor => Of(plan.Model with { Life = plan.Model.Life.Scaled(factor), Floor = null }, plan.Overhauls, spell, factor))]
-        : [];
+    public static IReadOnlyList<Sensitivity> Of(OverhaulPlan plan) =>
+        plan is { Spell: { } spell, SetByFloor: false, Options.ServiceLife: null }
+            ?
+            [
+                .. Factors.Select(factor =>
+                    Of(plan.Model with { Life = plan.Model.Life.Scaled(factor), Floor = null }, plan.Overhauls, spell, factor)
+                ),
+            ]
+            : [];
 
     private static Sensitivity Of(OverhaulModel model, int? overhauls, double spell, double factor) =>
         model.BestSpell(overhauls) is var best and > 0 and < double.PositiveInfinity

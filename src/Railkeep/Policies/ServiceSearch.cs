@@ -15,8 +15,11 @@ internal sealed class ServiceSearch(Ageing ageing, double outage, double floor, 
     private readonly double ceiling = ((1 / floor) - 1) / outage * (1 + 1e-12);
 
     private readonly ServiceKind[][] allowed =
-        [.. Enumerable.Range(0, ageing.Horizon + 1)
-            .Select(period => kinds.Where(kind => period % kind.Every == 0).OrderByDescending(kind => kind.Depth).ToArray())];
+    [
+        .. Enumerable
+            .Range(0, ageing.Horizon + 1)
+            .Select(period => kinds.Where(kind => period % kind.Every == 0).OrderByDescending(kind => kind.Depth).ToArray()),
+    ];
 
     public static Message TooMany => $"There are too many plans to find the cheapest. Use longer periods, fewer kinds of service or rounder costs.";
 
@@ -50,8 +53,12 @@ internal sealed class ServiceSearch(Ageing ageing, double outage, double floor, 
     public ServicePlan Classic()
     {
         var label = Start;
-        while (Reach(label.Period, label.Relief) is var reach && reach < ageing.Horizon
-            && Array.FindLastIndex(allowed, reach, slot => slot.Length > 0) is var period && period > label.Period)
+        while (
+            Reach(label.Period, label.Relief) is var reach
+            && reach < ageing.Horizon
+            && Array.FindLastIndex(allowed, reach, slot => slot.Length > 0) is var period
+            && period > label.Period
+        )
         {
             label = new Label(period, label.Relief + Gain(allowed[period][0], label.Period, period), allowed[period][0], label);
         }
@@ -86,7 +93,11 @@ internal sealed class ServiceSearch(Ageing ageing, double outage, double floor, 
                 foreach (var kind in allowed[period])
                 {
                     var (relief, total) = (label.Relief + Gain(kind, label.Period, period), rank.Price + price(kind));
-                    if (relief >= needed[period] && relief > settled[period] && relief > waiting.GetValueOrDefault((period, total), double.NegativeInfinity))
+                    if (
+                        relief >= needed[period]
+                        && relief > settled[period]
+                        && relief > waiting.GetValueOrDefault((period, total), double.NegativeInfinity)
+                    )
                     {
                         waiting[(period, total)] = relief;
                         queue.Enqueue(new Label(period, relief, kind, label), (total, rank.Count + 1, -relief));

@@ -17,24 +17,40 @@ internal sealed record SimulatedDepot(
     Estimate MeanStayHours,
     Estimate IdleBays,
     Estimate ChanceOfWaiting,
-    Func<double, double> WaitQuantile);
+    Func<double, double> WaitQuantile
+);
 
 /// <summary>One shop with Poisson arrivals and any law of bay time, on the fleet simulation's engine. The caller makes sure that it has a steady state.</summary>
 internal static class DepotSimulation
 {
-    private const int Arrival = 0, Finish = 1;
+    private const int Arrival = 0,
+        Finish = 1;
 
     // A wait's bin is its leading bits: 64 bins to each doubling, over 2^±24 median bay times.
-    private const int BinShift = 46, Bins = 48 * 64;
+    private const int BinShift = 46,
+        Bins = 48 * 64;
     private static readonly long FirstBin = BitConverter.DoubleToInt64Bits(1.0 / (1 << 24)) >> BinShift;
 
     /// <param name="arrivals">Counted after the warm-ups, and shared among a number of replications that does not depend on the threads.</param>
-    public static SimulatedDepot Run(DepotSetup depot, long arrivals, int seed, int? threads = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
+    public static SimulatedDepot Run(
+        DepotSetup depot,
+        long arrivals,
+        int seed,
+        int? threads = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
         var replications = (int)Math.Clamp(arrivals / 1_000_000, 16, 256);
         var each = Math.Max(1, arrivals / replications);
         var scale = depot.BayTime.Quantile(0.5);
-        var runs = Workers.Map(replications, i => Replicate(depot, each, scale, RandomStream.For(seed, i, 0), cancellation), threads, progress, cancellation);
+        var runs = Workers.Map(
+            replications,
+            i => Replicate(depot, each, scale, RandomStream.For(seed, i, 0), cancellation),
+            threads,
+            progress,
+            cancellation
+        );
         static double Ratio(double part, double whole) => whole > 0 ? part / whole : 0;
         return new SimulatedDepot(
             Estimate.Of(runs.Select(run => Ratio(run.TurnedAway, each)), most: 1),
@@ -44,7 +60,8 @@ internal static class DepotSimulation
             Estimate.Of(runs.Select(run => Ratio(run.WaitHours + run.BayHours, run.Started))),
             Estimate.Of(runs.Select(run => depot.Bays - Ratio(run.BusyHours, run.Hours)), most: depot.Bays),
             Estimate.Of(runs.Select(run => Ratio(run.Waits.Sum(), run.Started)), most: 1),
-            share => scale * Quantile(runs, share));
+            share => scale * Quantile(runs, share)
+        );
     }
 
     private static double Quantile(Tally[] runs, double share)
@@ -78,7 +95,8 @@ internal static class DepotSimulation
             var now = agenda.Now;
             tally.Pass(now - before, shop);
             Job job = default;
-            bool starts, turnedAway = false;
+            bool starts,
+                turnedAway = false;
             if (kind == Finish)
             {
                 starts = shop.Release(out job);

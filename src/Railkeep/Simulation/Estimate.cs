@@ -11,7 +11,10 @@ public sealed record Estimate(double Mean, double Low, double High)
     {
         var values = replications.ToArray();
         var mean = values.Average();
-        var half = values.Length > 1 ? StudentT.InvCDF(0, 1, values.Length - 1, 0.975) * ArrayStatistics.StandardDeviation(values) / Math.Sqrt(values.Length) : double.NaN;
+        var half =
+            values.Length > 1
+                ? StudentT.InvCDF(0, 1, values.Length - 1, 0.975) * ArrayStatistics.StandardDeviation(values) / Math.Sqrt(values.Length)
+                : double.NaN;
         return new Estimate(mean, Math.Max(least, mean - half), Math.Min(most, mean + half));
     }
 }

@@ -5,7 +5,12 @@ namespace Railkeep.Simulation;
 /// <summary>One replication of a whole depot: vehicles run, stop, queue, take bays and units, and return to the reserve.</summary>
 internal sealed class FleetRun
 {
-    private const int Stop = 0, JobDone = 1, UnitBack = 2, TrafficChange = 3, BooksOpen = 4, BooksClose = 5;
+    private const int Stop = 0,
+        JobDone = 1,
+        UnitBack = 2,
+        TrafficChange = 3,
+        BooksOpen = 4,
+        BooksClose = 5;
 
     // An event's kind also carries its series, above these bits.
     private const int KindBits = 3;
@@ -21,7 +26,13 @@ internal sealed class FleetRun
     public FleetRun(SeriesSetup[] series, ShopSetup[] shopSetups, double years, int seed, int replication)
     {
         // Long enough for queues to build, and for the first batches to go to the factory and back.
-        var opens = 24 * Math.Clamp(3 * series.SelectMany(one => one.Pools).Select(pool => Math.Max(pool.FactoryDays, pool.DepotDays)).DefaultIfEmpty().Max(), 364, 3640);
+        var opens =
+            24
+            * Math.Clamp(
+                3 * series.SelectMany(one => one.Pools).Select(pool => Math.Max(pool.FactoryDays, pool.DepotDays)).DefaultIfEmpty().Max(),
+                364,
+                3640
+            );
         var closes = opens + (years * Year.Hours);
         Series = [.. series.Select((setup, i) => new SeriesRun(setup, new SeriesLedger(setup.Vehicles, opens, closes), seed, replication, i))];
         this.shopSetups = [.. shopSetups, Anywhere];
@@ -156,7 +167,12 @@ internal sealed class FleetRun
         shop = shop < 0 || meanHours == 0 ? shops.Length - 1 : shop;
         jobs[series][vehicle] = (shop, unplanned);
         Series[series].Ledger.Move(Whereabouts.Running, Whereabouts.Queueing, agenda.Now);
-        var job = new Job((vehicle * Series.Length) + series, Series[series].BayHours(vehicle, meanHours, shopSetups[shop].Phases), agenda.Now, unplanned);
+        var job = new Job(
+            (vehicle * Series.Length) + series,
+            Series[series].BayHours(vehicle, meanHours, shopSetups[shop].Phases),
+            agenda.Now,
+            unplanned
+        );
         if (shops[shop].Admit(job))
         {
             Begin(shop, job);

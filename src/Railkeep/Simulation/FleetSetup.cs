@@ -14,7 +14,8 @@ internal sealed record SeriesSetup(
     VisitSetup[] Visits,
     PartSetup[] Parts,
     (double Hours, int Shop) Repairs,
-    PoolSetup[] Pools);
+    PoolSetup[] Pools
+);
 
 internal sealed record VisitSetup(double Interval, double Cost, double Hours, int Shop);
 
@@ -36,6 +37,14 @@ internal sealed record PartSetup(LifeLaw Life, double Count, double Interval, Re
     public int Pool { get; init; } = -1;
 }
 
-internal sealed record PoolSetup(string Name, int Stock, double DepotDays, double FactoryShare, double FactoryDays, int Batch, double AnnualHoldingCost);
+internal sealed record PoolSetup(
+    string Name,
+    int Stock,
+    double DepotDays,
+    double FactoryShare,
+    double FactoryDays,
+    int Batch,
+    double AnnualHoldingCost
+);
 
 internal sealed record ShopSetup(string Name, int Bays, Shift Shift, int Phases, bool UnplannedFirst, double CostPerStaffedHour);

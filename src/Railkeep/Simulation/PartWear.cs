@@ -22,12 +22,19 @@ internal sealed class PartWear
         var total = series.Vehicles * series.Parts.Sum(part => part.Repair == RepairKind.Renew ? part.Count : 1);
         if (total > MostParts)
         {
-            throw new InputException($"{series.Name} has {total} parts to follow one by one, and the limit is {MostParts}. Use minimal repair for parts with large counts.");
+            throw new InputException(
+                $"{series.Name} has {total} parts to follow one by one, and the limit is {MostParts}. Use minimal repair for parts with large counts."
+            );
         }
 
-        slots = [.. series.Parts.SelectMany(part => part.Repair == RepairKind.Renew
-            ? Enumerable.Repeat((part, 1.0, part.Life.CumulativeHazard(part.Interval)), (int)part.Count)
-            : [(part, part.Count, part.Life.CumulativeHazard(part.Interval))])];
+        slots =
+        [
+            .. series.Parts.SelectMany(part =>
+                part.Repair == RepairKind.Renew
+                    ? Enumerable.Repeat((part, 1.0, part.Life.CumulativeHazard(part.Interval)), (int)part.Count)
+                    : [(part, part.Count, part.Life.CumulativeHazard(part.Interval))]
+            ),
+        ];
         nextFailure = new double[series.Vehicles * slots.Length];
         luck = new RandomStream[nextFailure.Length];
     }
@@ -42,13 +49,17 @@ internal sealed class PartWear
 
             // A renewed part is run in from its last planned renewal, or from some lives back, at a random phase.
             var lives = 6 + (4 * luck[index].NextUniform());
-            var from = part.Repair == RepairKind.Minimal ? odometer
-                : Math.Max(odometer - (lives * Math.Min(part.Life.Mean, 100 * part.Life.Quantile(0.5))), double.IsFinite(part.Interval) ? odometer - (odometer % part.Interval) : double.MinValue);
+            var from =
+                part.Repair == RepairKind.Minimal
+                    ? odometer
+                    : Math.Max(
+                        odometer - (lives * Math.Min(part.Life.Mean, 100 * part.Life.Quantile(0.5))),
+                        double.IsFinite(part.Interval) ? odometer - (odometer % part.Interval) : double.MinValue
+                    );
             do
             {
                 nextFailure[index] = from = After(index, slot, from);
-            }
-            while (from < odometer);
+            } while (from < odometer);
         }
     }
 
@@ -81,9 +92,10 @@ internal sealed class PartWear
         }
 
         var renewed = Math.Floor(odometer / part.Interval) * part.Interval;
-        var (born, used, left) = part.Repair == RepairKind.Renew
-            ? (odometer, 0, life.CumulativeHazard(renewed + part.Interval - odometer))
-            : (renewed, life.CumulativeHazard(odometer - renewed), perInterval);
+        var (born, used, left) =
+            part.Repair == RepairKind.Renew
+                ? (odometer, 0, life.CumulativeHazard(renewed + part.Interval - odometer))
+                : (renewed, life.CumulativeHazard(odometer - renewed), perInterval);
         if (used + draw < left)
         {
             return Math.Max(odometer, born + life.AgeAtCumulativeHazard(used + draw));

@@ -10,7 +10,8 @@ internal struct RandomStream(ulong state)
 {
     private const ulong Increment = 0x9E3779B97F4A7C15;
 
-    public static RandomStream For(int seed, int replication, long stream) => new(Mix(Mix(Mix((ulong)seed + Increment) + (ulong)replication) + (ulong)stream));
+    public static RandomStream For(int seed, int replication, long stream) =>
+        new(Mix(Mix(Mix((ulong)seed + Increment) + (ulong)replication) + (ulong)stream));
 
     /// <summary>Strictly between 0 and 1.</summary>
     public double NextUniform() => ((long)(Mix(state += Increment) >> 12) + 0.5) * (1.0 / (1L << 52));
@@ -33,12 +34,13 @@ internal struct RandomStream(ulong state)
     }
 
     /// <summary>A draw from any law; the usual laws of bay time have shorter ways than inverting the hazard.</summary>
-    public double Next(LifeLaw law) => law switch
-    {
-        Gamma gamma => gamma.Scale * NextGamma(gamma.Shape),
-        Lognormal lognormal => Math.Exp(lognormal.Mu + (lognormal.Sigma * NextNormal())),
-        _ => law.AgeAtCumulativeHazard(NextExponential()),
-    };
+    public double Next(LifeLaw law) =>
+        law switch
+        {
+            Gamma gamma => gamma.Scale * NextGamma(gamma.Shape),
+            Lognormal lognormal => Math.Exp(lognormal.Mu + (lognormal.Sigma * NextNormal())),
+            _ => law.AgeAtCumulativeHazard(NextExponential()),
+        };
 
     private static ulong Mix(ulong z)
     {

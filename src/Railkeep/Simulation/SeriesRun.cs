@@ -20,15 +20,30 @@ internal sealed class SeriesRun
         {
             var luck = RandomStream.For(seed, replication, streams + ((long)i << 28));
             var odometer = setup.Visits[^1].Interval * (luck.NextUniform() + Math.Floor(CyclesToSpreadOver * luck.NextUniform()));
-            vehicles[i] = new Vehicle { Luck = luck, Odometer = odometer, NextVisit = Math.Floor(odometer / setup.Visits[0].Interval) + 1 };
+            vehicles[i] = new Vehicle
+            {
+                Luck = luck,
+                Odometer = odometer,
+                NextVisit = Math.Floor(odometer / setup.Visits[0].Interval) + 1,
+            };
             wear.Start(i, odometer, seed, replication, streams + ((long)i << 28) + 1);
         }
 
         // The energy is the integral of drift·s + drift2·s² over one interval, booked with the task that ends it.
-        tasks = [.. setup.Parts.Where(part => double.IsFinite(part.Interval)).GroupBy(part => part.Interval, (interval, parts) => (
-            interval,
-            parts.Sum(part => part.Count * part.PlannedCost),
-            parts.Sum(part => part.Count * ((part.Drift * Math.Pow(interval, 2) / 2) + (part.Drift2 * Math.Pow(interval, 3) / 3)))))];
+        tasks =
+        [
+            .. setup
+                .Parts.Where(part => double.IsFinite(part.Interval))
+                .GroupBy(
+                    part => part.Interval,
+                    (interval, parts) =>
+                        (
+                            interval,
+                            parts.Sum(part => part.Count * part.PlannedCost),
+                            parts.Sum(part => part.Count * ((part.Drift * Math.Pow(interval, 2) / 2) + (part.Drift2 * Math.Pow(interval, 3) / 3)))
+                        )
+                ),
+        ];
     }
 
     public SeriesSetup Setup { get; }
@@ -74,8 +89,11 @@ internal sealed class SeriesRun
 
         // A higher level takes the place of the first lower visit at or after its due point, so today's intervals need not nest.
         var level = 0;
-        while (level + 1 < Setup.Visits.Length && (Own: Setup.Visits[level].Interval, Higher: Setup.Visits[level + 1].Interval) is var (own, higher)
-            && Passed(number, own, higher) > Passed(number - 1, own, higher))
+        while (
+            level + 1 < Setup.Visits.Length
+            && (Own: Setup.Visits[level].Interval, Higher: Setup.Visits[level + 1].Interval) is var (own, higher)
+            && Passed(number, own, higher) > Passed(number - 1, own, higher)
+        )
         {
             (number, level) = (Passed(number, own, higher), level + 1);
         }

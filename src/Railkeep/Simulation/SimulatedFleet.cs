@@ -14,7 +14,8 @@ public sealed record SimulatedFleet(
     AnnualCost Costs,
     IReadOnlyList<SimulatedSeries> Series,
     IReadOnlyList<SimulatedShop> Shops,
-    IReadOnlyList<SimulatedPool> Spares)
+    IReadOnlyList<SimulatedPool> Spares
+)
 {
     /// <summary>The mean number of vehicles running or in reserve.</summary>
     public double Available => AvailableEstimate.Mean;

@@ -8,7 +8,8 @@ internal static class Workers
     public static T[] Map<T>(int count, Func<int, T> job, int? threads, IProgress<double>? progress, CancellationToken cancellation)
     {
         var results = new T[count];
-        int next = -1, done = 0;
+        int next = -1,
+            done = 0;
         var workers = Math.Max(1, Math.Min(count, threads ?? Environment.ProcessorCount));
         try
         {

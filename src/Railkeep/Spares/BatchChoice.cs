@@ -25,13 +25,23 @@ public sealed record BatchChoice(BatchOption Best, BatchOption? Current, double?
             var changed = part with { Batch = batch, FactoryDays = way.FactoryDays ?? part.FactoryDays };
             var stock = new UnitsAway(changed, changed.PeakRemovalsPerYear).LeastStock(terms.Confidence);
             var holding = terms.HoldingRate * changed.UnitCost * (stock + ProcessStock.Of(changed));
-            return new BatchOption(way.Kind, batch, stock, holding + (sent * ((way.TripCost / batch) + (PriceStep.At(part.RepairPrices, batch) ?? 0))));
+            return new BatchOption(
+                way.Kind,
+                batch,
+                stock,
+                holding + (sent * ((way.TripCost / batch) + (PriceStep.At(part.RepairPrices, batch) ?? 0)))
+            );
         }
 
-        var options = part.Transports.SelectMany(way => Enumerable.Range(1, way.Capacity).Select(batch => (Way: way, Cost: Cost(way, batch)))).ToList();
+        var options = part
+            .Transports.SelectMany(way => Enumerable.Range(1, way.Capacity).Select(batch => (Way: way, Cost: Cost(way, batch))))
+            .ToList();
         var best = options.MinBy(option => option.Cost.AnnualCost);
         var classic = Math.Sqrt(2 * best.Way.TripCost * sent / (terms.HoldingRate * part.UnitCost));
         var current = options.Select(option => option.Cost).Where(option => option.Batch == part.Batch).MinBy(option => option.AnnualCost);
-        return new BatchChoice(best.Cost, current, double.IsFinite(classic) ? classic : null) { Options = [.. options.Select(option => option.Cost)] };
+        return new BatchChoice(best.Cost, current, double.IsFinite(classic) ? classic : null)
+        {
+            Options = [.. options.Select(option => option.Cost)],
+        };
     }
 }

@@ -4,7 +4,8 @@ namespace Railkeep.Spares;
 internal static class ClassicStock
 {
     // The method has one confidence, whatever is asked of the exact stock.
-    private const double Confidence = 0.95, Deviations = 1.65;
+    private const double Confidence = 0.95,
+        Deviations = 1.65;
 
     public static int Of(SparePart part)
     {

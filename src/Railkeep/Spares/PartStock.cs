@@ -13,7 +13,15 @@ public enum StockLever
 /// <param name="Cover">The share of time for which no vehicle waits for a unit.</param>
 /// <param name="FillRate">The share of removals met from the shelf.</param>
 public sealed record PartStock(
-    string Part, double PeakFactor, int ProcessStock, int SafetyStock, double Cover, double FillRate, double VehiclesWaiting, int ClassicSafetyStock)
+    string Part,
+    double PeakFactor,
+    int ProcessStock,
+    int SafetyStock,
+    double Cover,
+    double FillRate,
+    double VehiclesWaiting,
+    int ClassicSafetyStock
+)
 {
     public int TotalStock => ProcessStock + SafetyStock;
 
@@ -44,13 +52,24 @@ public sealed record PartStock(
         var (stock, classic, held) = (away.LeastStock(terms.Confidence), ClassicStock.Of(part), part.Stock ?? 0);
         var (now, byBatch, byDays) = (Need(part, terms), Need(HalfBatch(part), terms), Need(HalfDays(part), terms));
         return new PartStock(
-            part.Name, part.PeakFactor, Spares.ProcessStock.Of(part), stock, away.Cover(stock), away.FillRate(stock), away.VehiclesWaiting(stock), classic)
+            part.Name,
+            part.PeakFactor,
+            Spares.ProcessStock.Of(part),
+            stock,
+            away.Cover(stock),
+            away.FillRate(stock),
+            away.VehiclesWaiting(stock),
+            classic
+        )
         {
             Pool = part,
             Terms = terms,
             ClassicCover = away.Cover(classic),
             CurrentCover = part.Stock is null ? null : away.Cover(held),
-            MainLever = Math.Min(byBatch, byDays) >= now ? null : byBatch < byDays ? StockLever.Batch : StockLever.FactoryDays,
+            MainLever =
+                Math.Min(byBatch, byDays) >= now ? null
+                : byBatch < byDays ? StockLever.Batch
+                : StockLever.FactoryDays,
             Batch = BatchChoice.Of(part, terms, cancellation),
             Payback = terms.MarginPerHour is { } margin && part.UnitCost > 0 && stock > held ? Payback.Of(part, held, stock, terms, margin) : null,
         };

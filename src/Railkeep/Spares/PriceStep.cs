@@ -7,5 +7,6 @@ public sealed record PriceStep(int FromBatch, double Price)
 
     public double Price { get; } = Bound.NotNegative.Check(Price);
 
-    internal static double? At(IEnumerable<PriceStep> steps, int batch) => steps.Where(step => step.FromBatch <= batch).MaxBy(step => step.FromBatch)?.Price;
+    internal static double? At(IEnumerable<PriceStep> steps, int batch) =>
+        steps.Where(step => step.FromBatch <= batch).MaxBy(step => step.FromBatch)?.Price;
 }

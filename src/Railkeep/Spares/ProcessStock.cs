@@ -8,7 +8,9 @@ internal static class ProcessStock
     {
         // The allowance keeps an exact whole number from being rounded up.
         var units = Math.Max(0, Math.Ceiling(SetsAway(part) - 1e-9)) * part.SetSize;
-        return units <= 1e8 ? (int)units : throw new InputException($"{part.Name} would need {units} units for planned work. Check its jobs and days.");
+        return units <= 1e8
+            ? (int)units
+            : throw new InputException($"{part.Name} would need {units} units for planned work. Check its jobs and days.");
     }
 
     /// <summary>Σ (days away - days off the vehicle anyway) × jobs a day, over the levels.</summary>
@@ -16,8 +18,10 @@ internal static class ProcessStock
     {
         // Factory days run by the calendar, and the depot's by working days.
         var factoryYears = part.FactoryDays / Year.Days;
-        var inRepair = part.Planned.Sum(level => level.JobsPerYear * Math.Max(
-            0, (level.FactoryShare * factoryYears) + ((((1 - level.FactoryShare) * level.RepairDays) - level.OffDays) / part.WorkingDays)));
+        var inRepair = part.Planned.Sum(level =>
+            level.JobsPerYear
+            * Math.Max(0, (level.FactoryShare * factoryYears) + ((((1 - level.FactoryShare) * level.RepairDays) - level.OffDays) / part.WorkingDays))
+        );
 
         // By Little's law, gathering holds the mean number that await dispatch, whatever the rate. A set arrives whole, so they number a
         // multiple of the divisor.

@@ -12,34 +12,74 @@ public sealed record SparePart(string Name, double Installed, double RemovalsPer
 
     internal static Bound WorkingYears { get; } = Bound.Between(1, 366);
 
-    public double Installed { get; init => field = Bound.Positive.Check(value, nameof(Installed)); } = Bound.Positive.Check(Installed);
+    public double Installed
+    {
+        get;
+        init => field = Bound.Positive.Check(value, nameof(Installed));
+    } = Bound.Positive.Check(Installed);
 
-    public double RemovalsPerYear { get; init => field = Bound.NotNegative.Check(value, nameof(RemovalsPerYear)); } = Bound.NotNegative.Check(RemovalsPerYear);
+    public double RemovalsPerYear
+    {
+        get;
+        init => field = Bound.NotNegative.Check(value, nameof(RemovalsPerYear));
+    } = Bound.NotNegative.Check(RemovalsPerYear);
 
-    public double DepotDays { get; init => field = Bound.NotNegative.Check(value, nameof(DepotDays)); } = Bound.NotNegative.Check(DepotDays);
+    public double DepotDays
+    {
+        get;
+        init => field = Bound.NotNegative.Check(value, nameof(DepotDays));
+    } = Bound.NotNegative.Check(DepotDays);
 
     /// <summary>The worst month's removals over the mean month's.</summary>
-    public double PeakFactor { get; init => field = Peaks.Check(value, nameof(PeakFactor)); } = 1;
+    public double PeakFactor
+    {
+        get;
+        init => field = Peaks.Check(value, nameof(PeakFactor));
+    } = 1;
 
     /// <summary>The share of removed units that go to a factory.</summary>
-    public double FactoryShare { get; init => field = Bound.Share.Check(value, nameof(FactoryShare)); }
+    public double FactoryShare
+    {
+        get;
+        init => field = Bound.Share.Check(value, nameof(FactoryShare));
+    }
 
     /// <summary>From the dispatch of a batch until it is back.</summary>
-    public double FactoryDays { get; init => field = Bound.NotNegative.Check(value, nameof(FactoryDays)); }
+    public double FactoryDays
+    {
+        get;
+        init => field = Bound.NotNegative.Check(value, nameof(FactoryDays));
+    }
 
     /// <summary>Units sent to the factory together.</summary>
-    public int Batch { get; init => field = Batches.Check(value, nameof(Batch)); } = 1;
+    public int Batch
+    {
+        get;
+        init => field = Batches.Check(value, nameof(Batch));
+    } = 1;
 
-    public double Price { get; init => field = Bound.NotNegative.Check(value, nameof(Price)); }
+    public double Price
+    {
+        get;
+        init => field = Bound.NotNegative.Check(value, nameof(Price));
+    }
 
     /// <summary>The study's component whose failures cause the removals.</summary>
     public string? Component { get; init; }
 
     /// <summary>The safety stock held today, if known.</summary>
-    public int? Stock { get; init => field = Bound.CountOrZero.Check(value, nameof(Stock)); }
+    public int? Stock
+    {
+        get;
+        init => field = Bound.CountOrZero.Check(value, nameof(Stock));
+    }
 
     /// <summary>The cost of room for one unit; like the price, it is charged at the holding rate.</summary>
-    public double Storage { get; init => field = Bound.NotNegative.Check(value, nameof(Storage)); }
+    public double Storage
+    {
+        get;
+        init => field = Bound.NotNegative.Check(value, nameof(Storage));
+    }
 
     /// <summary>A unit's price from given batch sizes on; below the first step it is <see cref="Price"/>.</summary>
     public IReadOnlyList<PriceStep> PriceSteps { get; init; } = [];
@@ -54,10 +94,18 @@ public sealed record SparePart(string Name, double Installed, double RemovalsPer
     public IReadOnlyList<PlannedExchange> Planned { get; init; } = [];
 
     /// <summary>Units changed together in one planned job.</summary>
-    public int SetSize { get; init => field = Bound.Count.Check(value, nameof(SetSize)); } = 1;
+    public int SetSize
+    {
+        get;
+        init => field = Bound.Count.Check(value, nameof(SetSize));
+    } = 1;
 
     /// <summary>The days in a year on which planned jobs are done.</summary>
-    public double WorkingDays { get; init => field = WorkingYears.Check(value, nameof(WorkingDays)); } = 252;
+    public double WorkingDays
+    {
+        get;
+        init => field = WorkingYears.Check(value, nameof(WorkingDays));
+    } = 252;
 
     internal double PeakRemovalsPerYear => RemovalsPerYear * PeakFactor;
 

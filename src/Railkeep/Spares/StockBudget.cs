@@ -28,12 +28,17 @@ public sealed record StockBudget(double Budget, double Spent, double VehiclesWai
         UnitsAway[] away = [.. parts.Select(part => new UnitsAway(part, part.RemovalsPerYear))];
         var before = parts.Select((part, i) => away[i].VehiclesWaiting(part.Stock ?? 0)).Sum();
         var bought = Buy(parts, away, budget, cancellation).CountBy(unit => unit.Part).ToDictionary();
-        List<Purchase> purchases = [.. parts.Select((part, i) =>
-        {
-            var units = bought.GetValueOrDefault(i);
-            var stock = (part.Stock ?? 0) + units;
-            return new Purchase(part.Name, units, units * part.UnitCost, stock, away[i].VehiclesWaiting(stock));
-        })];
+        List<Purchase> purchases =
+        [
+            .. parts.Select(
+                (part, i) =>
+                {
+                    var units = bought.GetValueOrDefault(i);
+                    var stock = (part.Stock ?? 0) + units;
+                    return new Purchase(part.Name, units, units * part.UnitCost, stock, away[i].VehiclesWaiting(stock));
+                }
+            ),
+        ];
         List<(double Spent, double Waiting)> frontier = [(0, before)];
         foreach (var (part, saving) in Buy(parts, away, double.MaxValue, cancellation))
         {
@@ -56,7 +61,12 @@ public sealed record StockBudget(double Budget, double Spent, double VehiclesWai
     internal static InputException Unpriced(SparePart part, Place? place = null) =>
         new($"{part.Name} has no price, and a budget needs one. Fill it in.", place);
 
-    private static IEnumerable<(int Part, double Saving)> Buy(IReadOnlyList<SparePart> parts, UnitsAway[] away, double budget, CancellationToken cancellation)
+    private static IEnumerable<(int Part, double Saving)> Buy(
+        IReadOnlyList<SparePart> parts,
+        UnitsAway[] away,
+        double budget,
+        CancellationToken cancellation
+    )
     {
         int[] stocks = [.. parts.Select(part => part.Stock ?? 0)];
 

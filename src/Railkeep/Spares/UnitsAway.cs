@@ -23,7 +23,8 @@ internal sealed class UnitsAway
         if (!(inRepair <= MostInRepair))
         {
             throw new InputException(
-                $"{part.Name} would have {inRepair} units in repair at once, and the limit is {MostInRepair}. Check its removals and days.");
+                $"{part.Name} would have {inRepair} units in repair at once, and the limit is {MostInRepair}. Check its removals and days."
+            );
         }
 
         batch = part.FactoryShare > 0 && removalsPerYear > 0 ? part.Batch : 1;
@@ -84,8 +85,13 @@ internal sealed class UnitsAway
         return weights;
     }
 
-    private double Excess(long y) => y < first ? excess[0] + (first - y) : y - first < excess.Length ? excess[y - first] : 0;
+    private double Excess(long y) =>
+        y < first ? excess[0] + (first - y)
+        : y - first < excess.Length ? excess[y - first]
+        : 0;
 
     private double ExcessSum(long y) =>
-        y < first ? excessSums[0] + ((first - y) * (excess[0] + ((first - y + 1) / 2.0))) : y - first < excess.Length ? excessSums[y - first] : 0;
+        y < first ? excessSums[0] + ((first - y) * (excess[0] + ((first - y + 1) / 2.0)))
+        : y - first < excess.Length ? excessSums[y - first]
+        : 0;
 }

@@ -54,7 +54,10 @@ public sealed class ForecastCommandTests : IDisposable
         // 40/t + t/10 is 4 at its best, and 5 at today's 40 years.
         Near.Equal(5 * 4, (double)assets["annualCost"]!);
         Near.Equal(5 * 1, (double)assets["annualSaving"]!);
-        Assert.Equal(scratch.Json(Forecast + " --types @types.csv --years 5 --budget 80")["budgeted"]!.ToString(), assets["forecast"]!["budgeted"]!.ToString());
+        Assert.Equal(
+            scratch.Json(Forecast + " --types @types.csv --years 5 --budget 80")["budgeted"]!.ToString(),
+            assets["forecast"]!["budgeted"]!.ToString()
+        );
         Assert.Equal(1, (double)assets["forecast"]!["budgeted"]!["years"]![0]!["backlog"]!);
     }
 

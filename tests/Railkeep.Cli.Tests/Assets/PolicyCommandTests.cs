@@ -2,21 +2,25 @@ namespace Railkeep.Cli.Tests.Assets;
 
 public sealed class PolicyCommandTests : IDisposable
 {
-    private const string Law = "--life weibull:shape=3,scale=20", Age = $"interval age {Law} --planned-cost 1 --failure-cost 5";
+    private const string Law = "--life weibull:shape=3,scale=20",
+        Age = $"interval age {Law} --planned-cost 1 --failure-cost 5";
     private const string Overhaul = $"overhaul {Law} --replacement-cost 100 --overhaul-cost 25 --failure-cost 8";
     private const string Inspect = "inspect --inspection-cost 4 --undetected-cost 16";
     private const string Services = "--floor 0.935 --service 6:0.3 --service 12:0.6 --service 36:0.9";
     private const string Extend = $"extend --ageing linear --growth 0.01 --horizon 240 --outage 0.05 {Services}";
 
-    private const string Service = "interval service --labour-rate 40 --hours 12 --hours-growth 0.0001 --part-cost 90 --parts 6 --parts-growth 0.0002 "
+    private const string Service =
+        "interval service --labour-rate 40 --hours 12 --hours-growth 0.0001 --part-cost 90 --parts 6 --parts-growth 0.0002 "
         + "--repair-rate 120 --repair-hours 9 --sudden-rate 2e-05 --sudden-weight 0.4 --gradual-weight 0.6";
 
     private readonly Scratch scratch = new();
 
     [Theory]
     [InlineData($"{Age} --current 20 --cost-cap 0.2 --reliability-floor 0.8 --unit years", "Renew each part at an age of 10.1 years")]
-    [InlineData("interval block --life exponential:mean=10 --planned-cost 1 --failure-cost 5",
-        "Run to failure: no planned work pays. The failure rate does not rise")]
+    [InlineData(
+        "interval block --life exponential:mean=10 --planned-cost 1 --failure-cost 5",
+        "Run to failure: no planned work pays. The failure rate does not rise"
+    )]
     [InlineData($"interval age {Law} --planned-cost 5 --failure-cost 4", "A failure costs no more than the planned work")]
     [InlineData($"interval minimal {Law} --planned-hours 2 --failure-hours 1 --unit hours", "Renew every 20 hours", "availability of 87%")]
     [InlineData("interval age --life weibull:shape=40,scale=10 --planned-cost 1 --failure-cost 100", "can cost over twice the least")]
@@ -64,7 +68,11 @@ public sealed class PolicyCommandTests : IDisposable
     [Fact]
     public void A_table_in_Ukrainian_gives_each_row_its_own_answer_and_options_fill_its_gaps()
     {
-        scratch.Write("parts.csv", "Назва;Середній ресурс;СКВ;Планова вартість;Вартість відмови\nСтруни;14,5;4;0,6;9\nРозрядники;28;28;9;\n", "windows-1251");
+        scratch.Write(
+            "parts.csv",
+            "Назва;Середній ресурс;СКВ;Планова вартість;Вартість відмови\nСтруни;14,5;4;0,6;9\nРозрядники;28;28;9;\n",
+            "windows-1251"
+        );
         var assets = scratch.Json("interval age --table @parts.csv --failure-cost 35 --html @report.html")["assets"]!;
         var alone = scratch.Json("interval age --life weibull:mean=14.5,sd=4 --planned-cost 0.6 --failure-cost 9");
         Assert.Equal(("Струни", (double)alone["interval"]!), ((string)assets[0]!["asset"]!, (double)assets[0]!["interval"]!));
@@ -87,7 +95,9 @@ public sealed class PolicyCommandTests : IDisposable
         scratch.Write("groups.csv", "group,failure_rate,repair_time\nDiesel,0.002,15\nMotors,0.001,20\n");
         scratch.Write("vehicles.csv", "vehicle,growth\n001,0.01\n002,0\n");
         Assert.Equal(141, (int)scratch.Json($"extend --ageing-table @k.csv --groups @groups.csv {Services} --html @report.html")["life"]!);
-        var vehicles = scratch.Json($"extend --table @vehicles.csv --ageing linear --horizon 240 --outage 0.05 {Services} --html @report.html")["assets"]!;
+        var vehicles = scratch.Json($"extend --table @vehicles.csv --ageing linear --horizon 240 --outage 0.05 {Services} --html @report.html")[
+            "assets"
+        ]!;
         Assert.Equal([141, 240], vehicles.AsArray().Select(vehicle => (int)vehicle!["life"]!));
     }
 
@@ -125,13 +135,17 @@ public sealed class PolicyCommandTests : IDisposable
 
     [Fact]
     public void A_free_failure_is_refused_by_the_name_of_its_option() =>
-        scratch.Run($"overhaul {Law} --replacement-cost 100 --overhaul-cost 25 --failure-cost 0 --retained 0.4").Refused(2, "--failure-cost cannot be 0");
+        scratch
+            .Run($"overhaul {Law} --replacement-cost 100 --overhaul-cost 25 --failure-cost 0 --retained 0.4")
+            .Refused(2, "--failure-cost cannot be 0");
 
     [Fact]
-    public void A_replacement_that_saves_next_to_nothing_says_so() => Assert.Contains(
-        "saves under 1%",
-        scratch.Run("overhaul --life gamma:shape=3,scale=8 --replacement-cost 100 --overhaul-cost 25 --failure-cost 8 --retained 0.2").Errors,
-        StringComparison.Ordinal);
+    public void A_replacement_that_saves_next_to_nothing_says_so() =>
+        Assert.Contains(
+            "saves under 1%",
+            scratch.Run("overhaul --life gamma:shape=3,scale=8 --replacement-cost 100 --overhaul-cost 25 --failure-cost 8 --retained 0.2").Errors,
+            StringComparison.Ordinal
+        );
 
     public void Dispose() => scratch.Dispose();
 }

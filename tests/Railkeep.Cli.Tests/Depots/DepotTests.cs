@@ -12,7 +12,8 @@ public sealed class DepotTests : IDisposable
     public void The_bays_are_chosen_and_costed()
     {
         var answer = scratch.Json(
-            "depot --arrival-rate 0.12 --hours 16.6667 --phases 2 --running-cost 900000 --capital 1008000 --shift 12 --html @r.html" + Costs);
+            "depot --arrival-rate 0.12 --hours 16.6667 --phases 2 --running-cost 900000 --capital 1008000 --shift 12 --html @r.html" + Costs
+        );
         Assert.Equal((3, "exact"), ((int)answer["bays"]!, (string)answer["method"]!));
         Near.Equal(362.833500806, (double)answer["costPerHour"]!, 1e-8);
         Near.Equal(1_000, (double)answer["costPerVisit"]!);
@@ -32,11 +33,13 @@ public sealed class DepotTests : IDisposable
     [Fact]
     public void The_simulation_agrees_with_the_exact_chain()
     {
-        const string command = "depot --arrival-rate 0.005 --hours 15 --phases 2 --bays 3 --vehicles 40 --waiting-places 4 --turned-away-cost 5000" + Costs;
+        const string command =
+            "depot --arrival-rate 0.005 --hours 15 --phases 2 --bays 3 --vehicles 40 --waiting-places 4 --turned-away-cost 5000" + Costs;
         var (exact, simulated) = (scratch.Json(command), scratch.Json(command + " --simulate --arrivals 300000"));
         Assert.Equal("simulation", (string)simulated["method"]!);
-        Assert.All(
-            ["meanWaitHours", "wait90Hours", "turnedAway", "costPerHour", "bestLoad"], key => Near.Equal((double)exact[key]!, (double)simulated[key]!, 0.04));
+        Assert.All(["meanWaitHours", "wait90Hours", "turnedAway", "costPerHour", "bestLoad"], key =>
+            Near.Equal((double)exact[key]!, (double)simulated[key]!, 0.04)
+        );
     }
 
     [Fact]
@@ -53,7 +56,10 @@ public sealed class DepotTests : IDisposable
     [Fact]
     public void A_chain_too_large_is_simulated_and_says_so() =>
         Assert.Contains(
-            "too large to solve", scratch.Run("depot --arrival-rate 5 --hours 10 --phases 9 --bays 55 --arrivals 100000").Answered(), StringComparison.Ordinal);
+            "too large to solve",
+            scratch.Run("depot --arrival-rate 5 --hours 10 --phases 9 --bays 55 --arrivals 100000").Answered(),
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void The_example_log_shows_when_its_traffic_halved()

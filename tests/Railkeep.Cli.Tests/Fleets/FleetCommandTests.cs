@@ -4,7 +4,8 @@ public sealed class FleetCommandTests : IDisposable
 {
     private readonly Scratch scratch = new();
 
-    public FleetCommandTests() => scratch.Write("s.csv", "state,kind,every_hours,hours,shop,start\nTO-3,repair,190,10,light,4\nspare,reserve,1000,100,,6\n");
+    public FleetCommandTests() =>
+        scratch.Write("s.csv", "state,kind,every_hours,hours,shop,start\nTO-3,repair,190,10,light,4\nspare,reserve,1000,100,,6\n");
 
     [Fact]
     public void A_table_of_demand_gives_the_day_on_which_the_reserve_runs_out()
@@ -21,7 +22,9 @@ public sealed class FleetCommandTests : IDisposable
     public void A_study_gives_its_levels_bays_and_traffic()
     {
         scratch.Write("c.csv", "component,planned_cost,failure_cost,mean,sd\nPump,10,100,400000,100000\n");
-        scratch.Write("study.yaml", """
+        scratch.Write(
+            "study.yaml",
+            """
             railkeep: 1
             fleet: { vehicles: 50, required: 40, usage_per_day: 480 }
             components: c.csv
@@ -30,7 +33,8 @@ public sealed class FleetCommandTests : IDisposable
               - { name: B, min: 20000, max: 80000, current: 40000, visit_cost: 300, hours: 50, shop: main }
             shops:
               - { name: main, current_bays: 1, bay_cost_per_hour: 5 }
-            """);
+            """
+        );
 
         // Each vehicle in service brings 3 visits of 10 h and one of 50 h in 2,000 h, so one bay serves 25 of them.
         var answer = scratch.Json("fleet @study.yaml");
@@ -50,10 +54,12 @@ public sealed class FleetCommandTests : IDisposable
     public void Bad_usage_is_explained(string options, string words) => scratch.Run("fleet @s.csv " + options).Refused(2, words);
 
     [Fact]
-    public void A_reserve_that_never_was_does_not_run_out() => Assert.Contains(
-        "There is no reserve at the start: only 96.0 vehicles are ready, and traffic needs 98.",
-        scratch.Run("fleet @s.csv --vehicles 100 --bays light=9 --demand 98").Answered(),
-        StringComparison.Ordinal);
+    public void A_reserve_that_never_was_does_not_run_out() =>
+        Assert.Contains(
+            "There is no reserve at the start: only 96.0 vehicles are ready, and traffic needs 98.",
+            scratch.Run("fleet @s.csv --vehicles 100 --bays light=9 --demand 98").Answered(),
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void Unplanned_work_has_words_in_the_report_and_a_fixed_name_in_JSON()

@@ -65,7 +65,10 @@ public sealed class PlanTests : IDisposable
     }
 
     [Theory]
-    [InlineData("a: &a [1,1,1,1,1,1,1,1,1]\nb: &b [*a,*a,*a,*a,*a,*a,*a,*a,*a]\nc: &c [*b,*b,*b,*b,*b,*b,*b,*b,*b]\nd: &d [*c,*c,*c,*c,*c,*c,*c,*c,*c]\ne: &e [*d,*d,*d,*d,*d,*d,*d,*d,*d]\nf: [*e,*e,*e,*e,*e,*e,*e,*e,*e]", "aliases")]
+    [InlineData(
+        "a: &a [1,1,1,1,1,1,1,1,1]\nb: &b [*a,*a,*a,*a,*a,*a,*a,*a,*a]\nc: &c [*b,*b,*b,*b,*b,*b,*b,*b,*b]\nd: &d [*c,*c,*c,*c,*c,*c,*c,*c,*c]\ne: &e [*d,*d,*d,*d,*d,*d,*d,*d,*d]\nf: [*e,*e,*e,*e,*e,*e,*e,*e,*e]",
+        "aliases"
+    )]
     [InlineData("a: [[[[[[[[[[[[[[[[[[[[1]]]]]]]]]]]]]]]]]]]]", "nests")]
     [InlineData("a: &a [*a]", "alias")]
     [InlineData("", "not a study")]
@@ -76,8 +79,20 @@ public sealed class PlanTests : IDisposable
     }
 
     [Theory]
-    [InlineData("study.yaml", "shops:\n", "shops:\n  - { name: idle, current_bays: 3, bay_cost_per_hour: 60 }\n", "plan @study.yaml --quick --out @out", "No work goes to the shop idle")]
-    [InlineData("parts.csv", "limit\nBrake,60000,20000,100,9000,A,", "current\nBrake,60000,20000,100,9000,A,1000", "plan @study.yaml --quick --out @out", "dropped digit")]
+    [InlineData(
+        "study.yaml",
+        "shops:\n",
+        "shops:\n  - { name: idle, current_bays: 3, bay_cost_per_hour: 60 }\n",
+        "plan @study.yaml --quick --out @out",
+        "No work goes to the shop idle"
+    )]
+    [InlineData(
+        "parts.csv",
+        "limit\nBrake,60000,20000,100,9000,A,",
+        "current\nBrake,60000,20000,100,9000,A,1000",
+        "plan @study.yaml --quick --out @out",
+        "dropped digit"
+    )]
     [InlineData("parts.csv", "B,", "B,45000", "simulate @study.yaml --plan current", "past their limits: Motor")]
     [InlineData("study.yaml", "current_bays: 3", "current_bays: 0", "simulate @study.yaml --against current", "Today: A shop cannot keep up")]
     [InlineData("study.yaml", "required: 35", "required: 40", "check @study.yaml", "none to spare")]
@@ -102,8 +117,12 @@ public sealed class PlanTests : IDisposable
     public void Failure_costs_and_drift_are_built_from_their_parts()
     {
         scratch.Write("levels.csv", "level,min,max,visit_cost\nA,1000,1000,0\n");
-        scratch.Write("parts.csv", "component,life,planned_cost,limit,repair_cost,downtime_hours,line_share,fuel_drift,fuel_use\nP,exponential:mean=500,0,1000,100,4,0.5,1e-6,3\n");
-        const string prices = "--price downtime_per_hour=10 --price relief_per_km=2 --price relief_per_hour=30 --price train_stop=50 --price train_per_hour=200";
+        scratch.Write(
+            "parts.csv",
+            "component,life,planned_cost,limit,repair_cost,downtime_hours,line_share,fuel_drift,fuel_use\nP,exponential:mean=500,0,1000,100,4,0.5,1e-6,3\n"
+        );
+        const string prices =
+            "--price downtime_per_hour=10 --price relief_per_km=2 --price relief_per_hour=30 --price train_stop=50 --price train_per_hour=200";
         var rates = scratch.Json($"cycle @parts.csv --levels @levels.csv {prices} --price fuel=40")["costRates"]!;
         Near.Equal((100 + 40 + (0.5 * (100 + 15 + (5.72 * 50) + 380))) / 500, (double)rates["failures"]!);
         Near.Equal(40e-6 * 1000 / 2, (double)rates["energy"]!);
@@ -114,10 +133,16 @@ public sealed class PlanTests : IDisposable
     [Fact]
     public void The_workbook_has_the_plan_s_numbers_and_keeps_names_as_text()
     {
-        scratch.Write("parts.csv", Parts.Replace("Brake", "=1+1", StringComparison.Ordinal).Replace("Motor", "<script>x</script>", StringComparison.Ordinal));
+        scratch.Write(
+            "parts.csv",
+            Parts.Replace("Brake", "=1+1", StringComparison.Ordinal).Replace("Motor", "<script>x</script>", StringComparison.Ordinal)
+        );
         var plan = scratch.Json("plan @study.yaml --out @out");
         using var book = new XLWorkbook(scratch["out/plan.xlsx"]);
-        Assert.Superset(new HashSet<string> { "Cycle", "Work lists", "Task-by-visit matrix", "Bays", "Costs", "Inputs" }, book.Worksheets.Select(sheet => sheet.Name).ToHashSet());
+        Assert.Superset(
+            new HashSet<string> { "Cycle", "Work lists", "Task-by-visit matrix", "Bays", "Costs", "Inputs" },
+            book.Worksheets.Select(sheet => sheet.Name).ToHashSet()
+        );
         Assert.DoesNotContain(book.Worksheets.SelectMany(sheet => sheet.CellsUsed()), cell => cell.HasFormula);
         Assert.Equal("=1+1", book.Worksheet("Task-by-visit matrix").Cell(2, 1).GetText());
         Near.Equal((double)plan["annualCost"]!["total"]!, book.Worksheet("Costs").LastRowUsed()!.Cell(3).GetDouble());
@@ -152,10 +177,21 @@ public sealed class PlanTests : IDisposable
     [Fact]
     public void A_scenario_is_the_plan_of_the_changed_study()
     {
-        scratch.Write("study.yaml", Study + "\nscenarios:\n  - { name: dear, downtime_cost: 3, traffic: 0.8 }\n  - { name: shut, shops: { hall: { bays: 0 } } }\n");
+        scratch.Write(
+            "study.yaml",
+            Study + "\nscenarios:\n  - { name: dear, downtime_cost: 3, traffic: 0.8 }\n  - { name: shut, shops: { hall: { bays: 0 } } }\n"
+        );
         var scenarios = scratch.Json("plan @study.yaml --out @out")["scenarios"]!;
-        scratch.Write("study.yaml", Study.Replace("per_hour: 100", "per_hour: 300", StringComparison.Ordinal).Replace("required: 35", "required: 28", StringComparison.Ordinal));
-        Near.Equal((double)scratch.Json("plan @study.yaml --quick --out @out")["annualCost"]!["total"]!, (double)scenarios[0]!["plan"]!["annualCost"]!["total"]!);
+        scratch.Write(
+            "study.yaml",
+            Study
+                .Replace("per_hour: 100", "per_hour: 300", StringComparison.Ordinal)
+                .Replace("required: 35", "required: 28", StringComparison.Ordinal)
+        );
+        Near.Equal(
+            (double)scratch.Json("plan @study.yaml --quick --out @out")["annualCost"]!["total"]!,
+            (double)scenarios[0]!["plan"]!["annualCost"]!["total"]!
+        );
         Assert.Contains("1 bay in hall", (string)scenarios[1]!["obstacle"]!, StringComparison.Ordinal);
     }
 
@@ -175,7 +211,11 @@ public sealed class PlanTests : IDisposable
         scratch.Run($"init @e --example {name}").Answered();
         scratch.Run("check @e").Answered();
         scratch.Run($"init @e --example {name}").Refused(2, "already there");
-        var study = StudyFile.Load(scratch["e"]) with { Uncertainty = new() { Draws = 0 }, Scenarios = [] };
+        var study = StudyFile.Load(scratch["e"]) with
+        {
+            Uncertainty = new() { Draws = 0 },
+            Scenarios = [],
+        };
         var plan = Railkeep.Planning.Planner.Plan(study, null, TestContext.Current.CancellationToken);
         if (plan.Proposed is not { } proposed)
         {

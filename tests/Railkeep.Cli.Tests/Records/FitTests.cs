@@ -123,8 +123,10 @@ public sealed class FitTests : IDisposable
         var saved = new TableSource(scratch.Write("fit.json", "\uFEFF" + scratch.Run("fit @injectors.csv --json").Answered(), "utf-16"));
         foreach (var kind in new LawKind?[] { null, LawKind.Gamma })
         {
-            Assert.Equal(LawFiles.Read(new InputFolder(), new TableSource(scratch["injectors.csv"]), kind).ToString(),
-                LawFiles.Read(new InputFolder(), saved, kind).ToString());
+            Assert.Equal(
+                LawFiles.Read(new InputFolder(), new TableSource(scratch["injectors.csv"]), kind).ToString(),
+                LawFiles.Read(new InputFolder(), saved, kind).ToString()
+            );
         }
 
         Assert.Throws<InputException>(() => LawFiles.Read(new InputFolder(), new TableSource(scratch.Write("other.json", "{\"law\": 3}")), null));

@@ -28,7 +28,10 @@ public sealed class HistoryTests : IDisposable
     [InlineData("A,2024-01-11,200,Pump,failure\nA,2024-01-31,4000,,reading\n", "line 3: With 200 here")]
     [InlineData("A,2024-01-11,,Pump,failure\nA,2024-01-31,4000,,reading\n", "line 3: The odometer of A is empty")]
     [InlineData("A,2024-01-11,2000,Pump,failure\nA,2024-01-31,4000,,reading\nA,2024-01-11,2000,Pump,failure\n", "line 5: This row repeats line 3")]
-    [InlineData("A,2024-01-11,2000,Pump,failure\nA,2024-01-31,4000,,reading\nB,2024-01-01,900,Pump,planned\nB,2024-01-09,5,Pump,failure\n", "line 6: The odometer of B runs backwards")]
+    [InlineData(
+        "A,2024-01-11,2000,Pump,failure\nA,2024-01-31,4000,,reading\nB,2024-01-01,900,Pump,planned\nB,2024-01-09,5,Pump,failure\n",
+        "line 6: The odometer of B runs backwards"
+    )]
     public void Faults_are_mended_or_left_out_and_named_by_line(string rows, string words)
     {
         var result = Run(Dated + rows, "--lifetimes @lives.csv");
@@ -58,8 +61,11 @@ public sealed class HistoryTests : IDisposable
 
     [Fact]
     public void A_digit_too_many_is_pointed_out_without_dates() =>
-        Assert.Contains("line 2: The odometer of A leaps", (string)Run(Log.Replace("900", "9000", StringComparison.Ordinal), "")["warnings"]![0]!,
-            StringComparison.Ordinal);
+        Assert.Contains(
+            "line 2: The odometer of A leaps",
+            (string)Run(Log.Replace("900", "9000", StringComparison.Ordinal), "")["warnings"]![0]!,
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void Own_codes_names_and_positions_are_followed()
@@ -76,7 +82,9 @@ public sealed class HistoryTests : IDisposable
         var log = File.ReadAllText(Path.Combine(Scratch.Project, "examples", "records", "work-orders.csv"));
         scratch.Write("log.csv", log);
         var direct = scratch.Json("history @log.csv --repair minimal --lifetimes @lives.csv")["components"]![0]!;
-        var again = scratch.Json("fit @lives.csv --by component --law weibull")["groups"]!.AsArray().Single(group => (string)group!["group"]! == "Injector")!;
+        var again = scratch.Json("fit @lives.csv --by component --law weibull")["groups"]!
+            .AsArray()
+            .Single(group => (string)group!["group"]! == "Injector")!;
         Near.Equal((double)direct["parameters"]!["shape"]!, (double)again["parameters"]!["shape"]!);
     }
 

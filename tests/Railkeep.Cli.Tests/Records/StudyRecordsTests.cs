@@ -15,8 +15,15 @@ public sealed class StudyRecordsTests : IDisposable
     {
         var study = StudyFile.Load(Example);
         var parts = study.Series[0].Cycle.Components.ToDictionary(part => part.Name);
-        foreach (var (name, shape, scale) in new[] { ("Injectors", 2.8, 95_000), ("Fuel filter", 2.2, 38_000), ("Compressor", 1.9, 120_000),
-            ("Water pump", 2.4, 230_000) })
+        foreach (
+            var (name, shape, scale) in new[]
+            {
+                ("Injectors", 2.8, 95_000),
+                ("Fuel filter", 2.2, 38_000),
+                ("Compressor", 1.9, 120_000),
+                ("Water pump", 2.4, 230_000),
+            }
+        )
         {
             var (life, errors) = ((Weibull)parts[name].Life, parts[name].Evidence!.StandardErrors);
             Assert.InRange((life.Shape - shape) / errors[0], -3, 3);
@@ -38,11 +45,22 @@ public sealed class StudyRecordsTests : IDisposable
     {
         var names = Enumerable.Range(1, 30).Select(i => $"P{i}").ToList();
         scratch.Write("parts.csv", "component,mean,sd,planned_cost,failure_cost\n" + string.Concat(names.Select(name => $"{name},500,200,1,9\n")));
-        scratch.Write("log.csv", "vehicle,odometer,component,event\n" + string.Concat(names.Select((name, i) => $"A,5,{name},failure\nB,{100 + i},{name},planned\nC,200,{name},planned\nD,200,{name},planned\n")));
-        var study = "fleet: { vehicles: 5, usage_per_day: 100 }\ncomponents: parts.csv\nlevels: [{ name: A, min: 10, max: 100, visit_cost: 1 }]\n"
+        scratch.Write(
+            "log.csv",
+            "vehicle,odometer,component,event\n"
+                + string.Concat(
+                    names.Select((name, i) => $"A,5,{name},failure\nB,{100 + i},{name},planned\nC,200,{name},planned\nD,200,{name},planned\n")
+                )
+        );
+        var study =
+            "fleet: { vehicles: 5, usage_per_day: 100 }\ncomponents: parts.csv\nlevels: [{ name: A, min: 10, max: 100, visit_cost: 1 }]\n"
             + "history: { table: log.csv, law: exponential, min_failures: 1, new_at_zero: true }";
         var warnings = StudyFile.Load(scratch.Write("study.yaml", study)).Warnings.Select(warning => warning.ToString());
-        Assert.EndsWith(string.Join(", ", names) + ".", Assert.Single(warnings, words => words.Contains("far beyond", StringComparison.Ordinal)), StringComparison.Ordinal);
+        Assert.EndsWith(
+            string.Join(", ", names) + ".",
+            Assert.Single(warnings, words => words.Contains("far beyond", StringComparison.Ordinal)),
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
@@ -72,7 +90,8 @@ public sealed class StudyRecordsTests : IDisposable
     {
         scratch.Write("parts.csv", $"component,mean,sd,planned_cost,failure_cost,limit,count,repair\nPump,77,30,1,9,500,{countAndRepair}\n");
         scratch.Write("log.csv", "vehicle,date,component,event\nA,2024-01-01,Pump,planned\nA,2024-01-05,Pump,failure\nA,2024-01-11,,reading\n");
-        var study = "fleet: { vehicles: 5, usage_per_day: 100 }\ncomponents: parts.csv\nlevels: [{ name: A, min: 10, max: 100, visit_cost: 1 }]\n" + keys;
+        var study =
+            "fleet: { vehicles: 5, usage_per_day: 100 }\ncomponents: parts.csv\nlevels: [{ name: A, min: 10, max: 100, visit_cost: 1 }]\n" + keys;
         return StudyFile.Load(scratch.Write("study.yaml", study)).Series[0].Cycle.Components[0];
     }
 }

@@ -27,20 +27,24 @@ public sealed class MaintainabilityTests : IDisposable
     }
 
     [Fact]
-    public void A_series_against_itself_changes_nothing() => Assert.All(
-        scratch.Json("maintainability @base.csv --base @base.csv --weights TR-2=1,2,3,4")["work"]!.AsArray(), work =>
-            Assert.Equal(1, (double)work!["hoursFactor"]!, 12));
+    public void A_series_against_itself_changes_nothing() =>
+        Assert.All(scratch.Json("maintainability @base.csv --base @base.csv --weights TR-2=1,2,3,4")["work"]!.AsArray(), work =>
+            Assert.Equal(1, (double)work!["hoursFactor"]!, 12)
+        );
 
     [Fact]
     public void Shorter_visits_shrink_the_busy_bays_in_proportion()
     {
         scratch.Write("parts.csv", "component,mean,sd,planned_cost,failure_cost\nFilter,50000,20000,10,900\n");
-        scratch.Write("study.yaml", """
+        scratch.Write(
+            "study.yaml",
+            """
             fleet: { vehicles: 130, required: 100, usage_per_day: 500, downtime_cost_per_hour: 10 }
             components: parts.csv
             levels: [{ name: TO-3, interval: 10000, visit_cost: 100, hours: 48 }]
             shops: [{ name: shop, bay_cost_per_hour: 10 }]
-            """);
+            """
+        );
         var answer = scratch.Json("maintainability @new.csv --base @base.csv --study @study.yaml");
         var shop = answer["depot"]!["shops"]![0]!;
 

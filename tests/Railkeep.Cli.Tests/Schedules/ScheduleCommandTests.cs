@@ -28,7 +28,10 @@ public sealed class ScheduleCommandTests : IDisposable
     {
         scratch.Write("study.yaml", Study);
         scratch.Write("roster.csv", Roster);
-        scratch.Write("parts.csv", "component,mean,sd,planned_cost,failure_cost,count,current\nFilter,50000,20000,10,900,4,10000\nPump,150000,50000,50,3000,1,40000\nHorn,90000,30000,5,50,1,20000\n");
+        scratch.Write(
+            "parts.csv",
+            "component,mean,sd,planned_cost,failure_cost,count,current\nFilter,50000,20000,10,900,4,10000\nPump,150000,50000,50,3000,1,40000\nHorn,90000,30000,5,50,1,20000\n"
+        );
     }
 
     public void Dispose() => scratch.Dispose();
@@ -50,11 +53,14 @@ public sealed class ScheduleCommandTests : IDisposable
 
         // Two days on: one as forecast, one a little behind, and one 1,500 km ahead.
         scratch.Write("newer.csv", "vehicle,TO-3,TR-1\n=1+1,9000,9000\nТЕ-2,4800,34800\nC,3500,13500\n");
-        var after = scratch.Json(
-            "schedule @study.yaml --out @new --roster @newer.csv --start 2027-01-06 --days 58 --previous @old/schedule.csv")["visits"]!.AsArray();
+        var after = scratch.Json("schedule @study.yaml --out @new --roster @newer.csv --start 2027-01-06 --days 58 --previous @old/schedule.csv")[
+            "visits"
+        ]!.AsArray();
         JsonNode Twin(JsonNode? old) => after.Single(visit => (string)visit!["id"]! == (string)old!["id"]!)!;
         Assert.All(before, old => Assert.Equal((string)old!["vehicle"]! == "C" ? 1 : 0, (int)Twin(old)["revision"]!));
-        Assert.All(before, old => Assert.Contains($"UID:{old!["id"]}@railkeep", File.ReadAllText(scratch["new/schedule.ics"]), StringComparison.Ordinal));
+        Assert.All(before, old =>
+            Assert.Contains($"UID:{old!["id"]}@railkeep", File.ReadAllText(scratch["new/schedule.ics"]), StringComparison.Ordinal)
+        );
         Assert.Contains("\"'=1+1\"", File.ReadAllText(scratch["new/schedule.csv"]), StringComparison.Ordinal);
     }
 
@@ -82,8 +88,12 @@ public sealed class ScheduleCommandTests : IDisposable
     [InlineData("vehicle,TO-3,TR-1\nA,-1,1\n", "", "line 2", "out of range")]
     [InlineData(Roster, "  pinned: [{ vehicle: C, level: TR-2, start: 2027-01-09 }]", "line 13", "Did you mean \"TR-1\"")]
     [InlineData(Roster, "  closures: [{ shop: shop, bay: 3, from: 2027-01-09 }]", "line 13", "no bay 3")]
-    [InlineData(Roster, "  closures: [{ shop: shop, from: 2027-01-09 }]\n  pinned: [{ vehicle: C, level: TO-3, start: 2027-01-09 }]", "line 14",
-        "no bay for C")]
+    [InlineData(
+        Roster,
+        "  closures: [{ shop: shop, from: 2027-01-09 }]\n  pinned: [{ vehicle: C, level: TO-3, start: 2027-01-09 }]",
+        "line 14",
+        "no bay for C"
+    )]
     public void Bad_input_is_refused_by_schedule_and_by_check(string roster, string keys, string place, string words)
     {
         scratch.Write("roster.csv", roster);
@@ -95,15 +105,20 @@ public sealed class ScheduleCommandTests : IDisposable
     [Fact]
     public void Cards_follow_the_work_lists_and_total_the_labour()
     {
-        scratch.Write("work.csv", "operation,component,level,crew,setup_hours,unit_hours,steps,tools,parts\nВхід <b>,,,2,0,0.5,,,\nChange,filter,,1,0.2,0.25,Open|Close,Key,Mesh\nTune,Horn,,1,0,3,,,\nTest,,ТР-1,3,0,1,,,\n");
+        scratch.Write(
+            "work.csv",
+            "operation,component,level,crew,setup_hours,unit_hours,steps,tools,parts\nВхід <b>,,,2,0,0.5,,,\nChange,filter,,1,0.2,0.25,Open|Close,Key,Mesh\nTune,Horn,,1,0,3,,,\nTest,,ТР-1,3,0,1,,,\n"
+        );
         var levels = scratch.Json("cards @study.yaml --operations @work.csv --out @out")["levels"]!;
 
         // 2 × 0.5 + (0.2 + 4 × 0.25). The horn is due at every second TO-3, and the pump has no operation.
         Assert.Equal(2.2, (double)levels[0]!["labourHours"]!, 9);
         Assert.Equal(3, (double)levels[0]!["occasionalLabourHours"]!, 9);
         Assert.Equal(8.2, (double)levels[1]!["labourHours"]!, 9);
-        Assert.Equal(["5 Вхід <b>", "10 Change", "15 Tune", "20 Pump", "25 Test"], levels[1]!["operations"]!.AsArray()
-            .Select(one => $"{one!["number"]} {one["name"]}"));
+        Assert.Equal(
+            ["5 Вхід <b>", "10 Change", "15 Tune", "20 Pump", "25 Test"],
+            levels[1]!["operations"]!.AsArray().Select(one => $"{one!["number"]} {one["name"]}")
+        );
         var page = File.ReadAllText(scratch["out/cards.html"]);
         Assert.Contains("Вхід &lt;b&gt;", page, StringComparison.Ordinal);
         Assert.Matches("(?s)<th>К</th>.*?Mesh.*?<th>О</th>.*?1. Open.*?2. Close.*?<th>Т</th>.*?Key", page);

@@ -70,8 +70,16 @@ public class SchedulerTests
     {
         var random = new Random(seed);
         int[] dues = [.. Enumerable.Range(0, 5).Select(_ => 96 + random.Next(30))];
-        static int Least(int[] left, int before) => left.Length == 0 ? 0 : left.Select((due, i) =>
-            Math.Min(due, before - 12) is var start && due - start <= 48 ? due - start + Least([.. left.Where((_, k) => k != i)], start) : 10_000).Min();
+        static int Least(int[] left, int before) =>
+            left.Length == 0
+                ? 0
+                : left.Select(
+                        (due, i) =>
+                            Math.Min(due, before - 12) is var start && due - start <= 48
+                                ? due - start + Least([.. left.Where((_, k) => k != i)], start)
+                                : 10_000
+                    )
+                    .Min();
 
         var schedule = Solve(Depot(1, [.. dues.Select(due => new[] { 10_000 - (due * 500 / 24.0), 10_000 })]));
         Assert.Empty(schedule.Late);
@@ -119,7 +127,8 @@ public class SchedulerTests
             ("room for unplanned", problem, good with { Shops = [good.Shops[0] with { KeptBays = 1.9 }] }),
         ];
         Assert.All(cases, bad =>
-            Assert.Contains(ScheduleChecker.Faults(bad.Problem, bad.Schedule), fault => fault.Contains(bad.Rule, StringComparison.Ordinal)));
+            Assert.Contains(ScheduleChecker.Faults(bad.Problem, bad.Schedule), fault => fault.Contains(bad.Rule, StringComparison.Ordinal))
+        );
     }
 
     [Fact]
@@ -128,8 +137,23 @@ public class SchedulerTests
         var problem = Depot(1, [8_000, 28_000], [8_100, 8_100], [7_900, 37_900], [7_000, 17_000]) with { Days = 50 };
         var halved = problem with
         {
-            Series = [problem.Series[0] with { Levels = [.. problem.Series[0].Levels.Select(level => level with { Interval = level.Interval / 2 })] }],
-            Roster = [.. problem.Roster.Select(vehicle => vehicle with { UsagePerDay = 250, UsageSince = [.. vehicle.UsageSince.Select(usage => usage / 2)] })],
+            Series =
+            [
+                problem.Series[0] with
+                {
+                    Levels = [.. problem.Series[0].Levels.Select(level => level with { Interval = level.Interval / 2 })],
+                },
+            ],
+            Roster =
+            [
+                .. problem.Roster.Select(vehicle =>
+                    vehicle with
+                    {
+                        UsagePerDay = 250,
+                        UsageSince = [.. vehicle.UsageSince.Select(usage => usage / 2)],
+                    }
+                ),
+            ],
         };
         Assert.Equal(Solve(problem).Visits, Solve(halved).Visits);
     }
@@ -137,38 +161,57 @@ public class SchedulerTests
     private static Schedule Solve(ScheduleProblem problem, double seconds = 10) =>
         Scheduler.Solve(problem, seconds, cancellation: TestContext.Current.CancellationToken);
 
-    private static ScheduleProblem Depot(int bays, params double[][] usage) => new(
-        Monday,
-        10,
-        [new("series", 20, 10, [new("TO-3", 10_000, 12, "shop"), new("TR-1", 40_000, 30, "shop")])],
-        [new("shop", bays, Shift.RoundTheClock)],
-        [.. usage.Select((since, i) => new RosterVehicle($"{i}", "series", 500, since))]);
+    private static ScheduleProblem Depot(int bays, params double[][] usage) =>
+        new(
+            Monday,
+            10,
+            [new("series", 20, 10, [new("TO-3", 10_000, 12, "shop"), new("TR-1", 40_000, 30, "shop")])],
+            [new("shop", bays, Shift.RoundTheClock)],
+            [.. usage.Select((since, i) => new RosterVehicle($"{i}", "series", 500, since))]
+        );
 
     private static ScheduleProblem RandomDepot(int seed)
     {
         var random = new Random(seed);
         T Any<T>(params T[] choices) => choices[random.Next(choices.Length)];
         Shift AnyShift() => Any(Shift.RoundTheClock, new("days", 8.2) { DaysPerWeek = 5 }, new("nights", 12) { StartHour = 19.5, DaysPerWeek = 6 });
-        ScheduledShop[] shops = [new("light", random.Next(2, 5), AnyShift(), Any(0, 0.4, 1.3, 7)), new("heavy", random.Next(0, 3), AnyShift(), Any(0, 0.2))];
-        ScheduledSeries AnySeries(string name) => new(name, 10, Any(5, 8, 10),
+        ScheduledShop[] shops =
         [
-            new("A", 5_000, Any(0, 6, 7.3), Any("light", "light", null), Any<double?>(null, 9)),
-            new("B", Any(15_000, 17_300), 20, "light", Any<double?>(null, 40)),
-            new("C", 60_000, Any(48, 96.5), "heavy"),
-        ]);
+            new("light", random.Next(2, 5), AnyShift(), Any(0, 0.4, 1.3, 7)),
+            new("heavy", random.Next(0, 3), AnyShift(), Any(0, 0.2)),
+        ];
+        ScheduledSeries AnySeries(string name) =>
+            new(
+                name,
+                10,
+                Any(5, 8, 10),
+                [
+                    new("A", 5_000, Any(0, 6, 7.3), Any("light", "light", null), Any<double?>(null, 9)),
+                    new("B", Any(15_000, 17_300), 20, "light", Any<double?>(null, 40)),
+                    new("C", 60_000, Any(48, 96.5), "heavy"),
+                ]
+            );
         ScheduledSeries[] series = [AnySeries("one"), AnySeries("two")];
-        var roster = Enumerable.Range(0, random.Next(2, 15)).Select(i =>
-        {
-            double[] usage = [.. series[i % 2].Levels.Select(level => 1.05 * level.Interval * random.NextDouble()).Order()];
-            return new RosterVehicle($"{i}", series[i % 2].Name, Any(0, 300, 412.5, 650), usage) { DaysSince = [.. usage.Select(since => since / 500)] };
-        });
+        var roster = Enumerable
+            .Range(0, random.Next(2, 15))
+            .Select(i =>
+            {
+                double[] usage = [.. series[i % 2].Levels.Select(level => 1.05 * level.Interval * random.NextDouble()).Order()];
+                return new RosterVehicle($"{i}", series[i % 2].Name, Any(0, 300, 412.5, 650), usage)
+                {
+                    DaysSince = [.. usage.Select(since => since / 500)],
+                };
+            });
         return new ScheduleProblem(Monday.AddDays(random.Next(3)), random.Next(5, 50), series, shops, [.. roster])
         {
             Early = Any(0, 0.1, 0.1, 0.3),
             MarginDays = Any(0, 0, 0.7),
             Holidays = [Monday.AddDays(random.Next(20))],
-            Closures = [new("light", Midnight.AddDays(random.Next(20)), Midnight.AddDays(21), 1),
-                new("heavy", Midnight.AddDays(3), Midnight.AddDays(random.Next(4, 12)))],
+            Closures =
+            [
+                new("light", Midnight.AddDays(random.Next(20)), Midnight.AddDays(21), 1),
+                new("heavy", Midnight.AddDays(3), Midnight.AddDays(random.Next(4, 12))),
+            ],
             Pinned = [new("0", "B", Midnight.AddDays(random.Next(-2, 25)), 2)],
             Traffic = [new("two", Monday.AddDays(10), Monday.AddDays(random.Next(10, 15)), Any(9, 10))],
         };

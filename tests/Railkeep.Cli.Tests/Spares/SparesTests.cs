@@ -13,7 +13,9 @@ public sealed class SparesTests : IDisposable
         var answer = scratch.Json("spares @s.csv --margin 1200 --budget 3000000 --vehicles 60 --html @r.html");
         var parts = answer["parts"]!.AsArray();
         Assert.Equal(
-            ["Traction motor", "Wheelset (plain bearings)", "Wheelset (roller bearings)", "Compressor", "Bogie"], parts.Select(part => (string)part!["part"]!));
+            ["Traction motor", "Wheelset (plain bearings)", "Wheelset (roller bearings)", "Compressor", "Bogie"],
+            parts.Select(part => (string)part!["part"]!)
+        );
         Near.Equal(13 / (105 / 12.0), (double)parts[0]!["peakFactor"]!);
         Assert.Equal("road", (string)parts[1]!["batch"]!["best"]!["transport"]!);
 

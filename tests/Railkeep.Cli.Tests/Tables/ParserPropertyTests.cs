@@ -10,20 +10,22 @@ namespace Railkeep.Cli.Tests.Tables;
 /// <summary>Any text gives a value or an <see cref="InputException"/>, and a value written out reads back.</summary>
 public sealed class ParserPropertyTests
 {
-    private static readonly TableColumn Time = new("time", "наработка"), Name = new("name");
+    private static readonly TableColumn Time = new("time", "наработка"),
+        Name = new("name");
 
     [Fact]
-    public void Numbers() => Check(
-        Pieces("0|1|9|234|000|.|,| |\u00A0|-|−|+|e|E308|%|'|∞|NaN|１|99999999999999999999"),
-        text => Assert.True(double.IsFinite(NumberText.Typed(text, Bound.Any))));
+    public void Numbers() =>
+        Check(Pieces("0|1|9|234|000|.|,| |\u00A0|-|−|+|e|E308|%|'|∞|NaN|１|99999999999999999999"), text =>
+            Assert.True(double.IsFinite(NumberText.Typed(text, Bound.Any)))
+        );
 
     [Fact]
     public void Numbers_read_back_in_each_locale() =>
         Always(Gen.Select(Gen.Long[-999_999_999_999, 999_999_999_999], Gen.OneOf(".,", ",.", ", ", ",\u00A0")), pair =>
-    {
-        var format = new NumberFormatInfo { NumberDecimalSeparator = pair.Item2[..1], NumberGroupSeparator = pair.Item2[1..] };
-        Assert.Equal(pair.Item1 / 100.0, NumberText.Typed((pair.Item1 / 100m).ToString("N2", format), Bound.Any));
-    });
+        {
+            var format = new NumberFormatInfo { NumberDecimalSeparator = pair.Item2[..1], NumberGroupSeparator = pair.Item2[1..] };
+            Assert.Equal(pair.Item1 / 100.0, NumberText.Typed((pair.Item1 / 100m).ToString("N2", format), Bound.Any));
+        });
 
     [Fact]
     public void Long_numbers_keep_every_digit() =>
@@ -31,19 +33,23 @@ public sealed class ParserPropertyTests
 
     [Fact]
     public void Dates() =>
-        Check(Pieces("2024|0000|9999|31|02|1|45385|-|.|/| |T|:|Z|+|Jan|,|23:59|24:00"), text => Assert.InRange(DateText.Typed(text).Year, 1800, 2501));
+        Check(Pieces("2024|0000|9999|31|02|1|45385|-|.|/| |T|:|Z|+|Jan|,|23:59|24:00"), text =>
+            Assert.InRange(DateText.Typed(text).Year, 1800, 2501)
+        );
 
     [Fact]
-    public void Date_formats() => Check(
-        Gen.Select(Pieces("31|12|9999|2024|/|.| |23:59|T"), Pieces("dd|MM|mm|yyyy|Y|/|.|:|HH|'|\\|%| |z|K")), pair => DateText.Read(pair.Item1, pair.Item2));
+    public void Date_formats() =>
+        Check(Gen.Select(Pieces("31|12|9999|2024|/|.| |23:59|T"), Pieces("dd|MM|mm|yyyy|Y|/|.|:|HH|'|\\|%| |z|K")), pair =>
+            DateText.Read(pair.Item1, pair.Item2)
+        );
 
     [Fact]
     public void Dates_read_back() =>
         Always(Gen.Select(Gen.Int[0, 30_000], Gen.OneOf("yyyy-MM-dd", "dd.MM.yyyy", "d.M.yyyy HH:mm", "d-MMM-yyyy", "yyyyMMdd")), pair =>
-    {
-        var date = new DateTime(1960, 1, 1).AddDays(pair.Item1);
-        Assert.Equal(date, DateText.Typed(date.ToString(pair.Item2, CultureInfo.InvariantCulture)));
-    });
+        {
+            var date = new DateTime(1960, 1, 1).AddDays(pair.Item1);
+            Assert.Equal(date, DateText.Typed(date.ToString(pair.Item2, CultureInfo.InvariantCulture)));
+        });
 
     [Fact]
     public void Laws()
@@ -51,7 +57,12 @@ public sealed class ParserPropertyTests
         var number = Gen.OneOf("0", "-1", "1", "2,5", "1e-99", "1e99", "400000", "0.001", "", "x", "1=2");
         var form = Gen.OneOf("shape={0},scale={1}", "mean={0};sd={1}", "mu={0},sigma={1}", "mean={0}", "{0}:{1}");
         Check(Gen.Select(Gen.OneOf<string>([.. Words.Laws.Names, ""]), form, number, number), law =>
-            Assert.InRange(LawText.Read(law.Item1 + ":" + string.Format(CultureInfo.InvariantCulture, law.Item2, law.Item3, law.Item4)).Survival(1), 0, 1));
+            Assert.InRange(
+                LawText.Read(law.Item1 + ":" + string.Format(CultureInfo.InvariantCulture, law.Item2, law.Item3, law.Item4)).Survival(1),
+                0,
+                1
+            )
+        );
     }
 
     [Fact]
@@ -62,15 +73,23 @@ public sealed class ParserPropertyTests
     }
 
     [Fact]
-    public void Headers_and_rows() => Check(
-        Pieces("time|name|Наработка, км|(|)|km|,|;|\t|\n|\n|\r|\"|1|2,5| |-|/|Total|time,name\n", 24), text => Read(Encoding.UTF8.GetBytes(text)));
+    public void Headers_and_rows() =>
+        Check(Pieces("time|name|Наработка, км|(|)|km|,|;|\t|\n|\n|\r|\"|1|2,5| |-|/|Total|time,name\n", 24), text =>
+            Read(Encoding.UTF8.GetBytes(text))
+        );
 
-    private static void Read(byte[] bytes) => Assert.All(
-        new InputFolder().ReadTable(new TableSource("a.csv") { Content = bytes }, Time, Name).Require(Time).Select(row => row.Number(Time, Bound.Positive))
-            .ToList(),
-        number => Assert.True(number > 0));
+    private static void Read(byte[] bytes) =>
+        Assert.All(
+            new InputFolder()
+                .ReadTable(new TableSource("a.csv") { Content = bytes }, Time, Name)
+                .Require(Time)
+                .Select(row => row.Number(Time, Bound.Positive))
+                .ToList(),
+            number => Assert.True(number > 0)
+        );
 
-    private static Gen<string> Pieces(string pieces, int most = 8) => Gen.OneOf(pieces.Split('|')).Array[0, most].Select(parts => string.Concat(parts));
+    private static Gen<string> Pieces(string pieces, int most = 8) =>
+        Gen.OneOf(pieces.Split('|')).Array[0, most].Select(parts => string.Concat(parts));
 
     private static void Always<T>(Gen<T> inputs, Action<T> read) => Check(inputs, input => Assert.Null(Record.Exception(() => read(input))));
 

@@ -32,7 +32,8 @@ public sealed class TableReaderTests : IDisposable
     [InlineData("ВЛ80С", "windows-1251")]
     [InlineData("2М62", "windows-1251")]
     [InlineData("Kühler", "windows-1252")]
-    public void Short_names_settle_the_code_page(string name, string encoding) => Assert.Equal(name, Read($"name,time\n{name},1\n", encoding)[0].Text(Name));
+    public void Short_names_settle_the_code_page(string name, string encoding) =>
+        Assert.Equal(name, Read($"name,time\n{name},1\n", encoding)[0].Text(Name));
 
     [Theory]
     [InlineData("time;name\n1,234;a\n", "line 2, \"time\": \"1,234\" may be 1.234 or 1234. Name the decimal mark with --decimal")]
@@ -47,8 +48,12 @@ public sealed class TableReaderTests : IDisposable
     [InlineData("time,name\n", "no rows")]
     [InlineData("\n \n", "empty")]
     [InlineData("<html><table><tr><td>time", "web page")]
-    public void Doubt_stops_the_reading(string text, string words) => Assert.Contains(
-        words, Assert.Throws<InputException>(() => Read(text).Select(row => row.Number(Time, Bound.Positive)).ToList()).Message, StringComparison.Ordinal);
+    public void Doubt_stops_the_reading(string text, string words) =>
+        Assert.Contains(
+            words,
+            Assert.Throws<InputException>(() => Read(text).Select(row => row.Number(Time, Bound.Positive)).ToList()).Message,
+            StringComparison.Ordinal
+        );
 
     [Theory]
     [InlineData("time;limit\n1,234;2,5\n", 1.234)]
@@ -73,7 +78,11 @@ public sealed class TableReaderTests : IDisposable
 
     [Fact]
     public void A_date_with_two_readings_is_refused() =>
-        Assert.Contains("--date-format", Assert.Throws<InputException>(() => Read("time\n03/04/2024\n")[0].Date(Time)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "--date-format",
+            Assert.Throws<InputException>(() => Read("time\n03/04/2024\n")[0].Date(Time)).Message,
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void A_misspelt_optional_column_is_pointed_out()
@@ -85,11 +94,28 @@ public sealed class TableReaderTests : IDisposable
     [Fact]
     public void A_workbook_keeps_its_text_and_numbers_and_the_right_sheet_is_found()
     {
-        File.WriteAllBytes(scratch["a.xlsx"], Workbook.Write(
-        [
-            new Sheet("Notes", ["About"], [null], [["nothing"]]),
-            new Sheet("Data", ["name", "time"], [null, null], [["=1+1", 1.234], ["'a", "2,5"]]),
-        ]));
+        File.WriteAllBytes(
+            scratch["a.xlsx"],
+            Workbook.Write([
+                new Sheet(
+                    "Notes",
+                    ["About"],
+                    [null],
+                    [
+                        ["nothing"],
+                    ]
+                ),
+                new Sheet(
+                    "Data",
+                    ["name", "time"],
+                    [null, null],
+                    [
+                        ["=1+1", 1.234],
+                        ["'a", "2,5"],
+                    ]
+                ),
+            ])
+        );
         var table = folder.ReadTable(new TableSource(scratch["a.xlsx"]), Time, Name);
         Assert.Equal([("=1+1", 1.234), ("'a", 2.5)], table.Select(row => (row.Text(Name), row.Number(Time, Bound.Positive))));
     }
@@ -97,8 +123,11 @@ public sealed class TableReaderTests : IDisposable
     [Fact]
     public void A_header_in_two_rows_is_joined()
     {
-        TableColumn planned = new("planned_cost"), failure = new("failure_cost");
-        var row = folder.ReadTable(new TableSource(scratch.Write("a.csv", "Name,Cost,\n,planned,failure\nPump,5,70\n")), Name, planned, failure).Single();
+        TableColumn planned = new("planned_cost"),
+            failure = new("failure_cost");
+        var row = folder
+            .ReadTable(new TableSource(scratch.Write("a.csv", "Name,Cost,\n,planned,failure\nPump,5,70\n")), Name, planned, failure)
+            .Single();
         Assert.Equal(("Pump", 5, 70), (row.Text(Name), row.Whole(planned, Bound.Count), row.Whole(failure, Bound.Count)));
     }
 
@@ -110,19 +139,29 @@ public sealed class TableReaderTests : IDisposable
     }
 
     [Fact]
-    public void One_bad_byte_does_not_turn_UTF8_into_a_code_page() => Assert.Contains(
-        "line 3",
-        Assert.Throws<InputException>(() => folder.ReadTable(new TableSource("a.csv") { Content = [.. "time,name\n1,Насос\n2,"u8, 0xE9] }, Time)).Message,
-        StringComparison.Ordinal);
+    public void One_bad_byte_does_not_turn_UTF8_into_a_code_page() =>
+        Assert.Contains(
+            "line 3",
+            Assert
+                .Throws<InputException>(() => folder.ReadTable(new TableSource("a.csv") { Content = [.. "time,name\n1,Насос\n2,"u8, 0xE9] }, Time))
+                .Message,
+            StringComparison.Ordinal
+        );
 
     [Fact]
-    public void Cells_survive_the_change_from_codes_to_packed_text() => Assert.Equal(
-        Enumerable.Range(1, 50_000), Read("time\n" + string.Join('\n', Enumerable.Range(1, 50_000))).Select(row => row.Whole(Time, Bound.Count)));
+    public void Cells_survive_the_change_from_codes_to_packed_text() =>
+        Assert.Equal(
+            Enumerable.Range(1, 50_000),
+            Read("time\n" + string.Join('\n', Enumerable.Range(1, 50_000))).Select(row => row.Whole(Time, Bound.Count))
+        );
 
     [Fact]
-    public void Too_many_columns_are_refused() => Assert.Contains(
-        "columns", Assert.Throws<InputException>(() => Read("time" + string.Concat(Enumerable.Repeat(";x", 3000)) + "\n1\n")).Message,
-            StringComparison.Ordinal);
+    public void Too_many_columns_are_refused() =>
+        Assert.Contains(
+            "columns",
+            Assert.Throws<InputException>(() => Read("time" + string.Concat(Enumerable.Repeat(";x", 3000)) + "\n1\n")).Message,
+            StringComparison.Ordinal
+        );
 
     public void Dispose() => scratch.Dispose();
 

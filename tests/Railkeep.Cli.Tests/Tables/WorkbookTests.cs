@@ -7,7 +7,10 @@ namespace Railkeep.Cli.Tests.Tables;
 /// <summary>The two workbooks hold one invented table, written by xlwt and by openpyxl.</summary>
 public sealed class WorkbookTests
 {
-    private static readonly TableColumn Name = new("name", "узел"), Time = new("time", "наработка"), Date = new("date"), Limit = new("limit");
+    private static readonly TableColumn Name = new("name", "узел"),
+        Time = new("time", "наработка"),
+        Date = new("date"),
+        Limit = new("limit");
 
     [Theory]
     [InlineData("depot.xls")]
@@ -17,8 +20,11 @@ public sealed class WorkbookTests
         var table = Read(Bytes(file));
         Assert.Equal([("ТЭД", 1250.5), ("ТЭД", 2210.25), ("ТЭД", 1.234)], table.Select(row => (row.Text(Name), row.Number(Time, Bound.Positive))));
         Assert.Equal(new DateTime(2024, 4, 3), table[2].Date(Date));
-        Assert.Contains("line 3, \"limit\": The cell holds the spreadsheet error #DIV/0!", Refusal(() => table[0].OptionalNumber(Limit, Bound.Any)),
-            StringComparison.Ordinal);
+        Assert.Contains(
+            "line 3, \"limit\": The cell holds the spreadsheet error #DIV/0!",
+            Refusal(() => table[0].OptionalNumber(Limit, Bound.Any)),
+            StringComparison.Ordinal
+        );
         Assert.Null(table[2].OptionalNumber(Limit, Bound.Any));
     }
 
@@ -46,9 +52,11 @@ public sealed class WorkbookTests
     [Theory]
     [InlineData("depot.xls")]
     [InlineData("depot.xlsx")]
-    public void A_workbook_cut_short_is_refused(string file) => Assert.Contains("damaged", Refusal(() => Read(Bytes(file)[..1500])), StringComparison.Ordinal);
+    public void A_workbook_cut_short_is_refused(string file) =>
+        Assert.Contains("damaged", Refusal(() => Read(Bytes(file)[..1500])), StringComparison.Ordinal);
 
-    private static byte[] Bytes(string file) => File.ReadAllBytes(Path.Combine(Scratch.Project, "tests", "Railkeep.Cli.Tests", "Tables", "Workbooks", file));
+    private static byte[] Bytes(string file) =>
+        File.ReadAllBytes(Path.Combine(Scratch.Project, "tests", "Railkeep.Cli.Tests", "Tables", "Workbooks", file));
 
     private static Table Read(byte[] bytes) => new InputFolder().ReadTable(new TableSource("book") { Content = bytes }, Name, Time, Date, Limit);
 

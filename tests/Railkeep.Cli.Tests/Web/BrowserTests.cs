@@ -11,7 +11,8 @@ namespace Railkeep.Cli.Tests.Web;
 
 public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, IDisposable
 {
-    private const string Markup = "<script>alert(1)</script>", Formula = "=1+1";
+    private const string Markup = "<script>alert(1)</script>",
+        Formula = "=1+1";
 
     private const string SmallStudy = """
         # Written by hand.
@@ -35,7 +36,8 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
     [Fact]
     public async Task From_an_empty_study_and_a_Windows_1251_upload_through_its_errors_to_a_downloaded_plan()
     {
-        const string export = "Вузли депо\r\nВузол;Ресурс;СКВ;Планова вартість;Вартість відмови;Інвентарний\r\n"
+        const string export =
+            "Вузли депо\r\nВузол;Ресурс;СКВ;Планова вартість;Вартість відмови;Інвентарний\r\n"
             + "Паливний насос;90 000;30000;120,5;2400;007\r\nФільтр;багато;9000;15;700;008\r\n";
         await using var visit = await Visit.Start(chromium, scratch.Root);
         await visit.Type("Title", "Депо");
@@ -68,11 +70,15 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
         await visit.Press("Run the plan");
         var (downloaded, printed) = (JsonNode.Parse(await visit.Download("plan.json"))!, scratch.Json("plan @Депо --out @out"));
 
-        Assert.True(JsonNode.DeepEquals(printed["cycle"], downloaded["cycle"]) && JsonNode.DeepEquals(printed["annualCost"], downloaded["annualCost"]));
+        Assert.True(
+            JsonNode.DeepEquals(printed["cycle"], downloaded["cycle"]) && JsonNode.DeepEquals(printed["annualCost"], downloaded["annualCost"])
+        );
         Assert.Contains("Паливний насос", Encoding.UTF8.GetString(await visit.Download("report.html")), StringComparison.Ordinal);
         Assert.Contains("usage_per_day: 450.5", File.ReadAllText(scratch["Депо/study.yaml"]), StringComparison.Ordinal);
-        Assert.Equal(Encoding.GetEncoding(1251).GetBytes(export.Replace("багато", "40000,5", StringComparison.Ordinal)),
-            File.ReadAllBytes(scratch["Депо/вузли.csv"]));
+        Assert.Equal(
+            Encoding.GetEncoding(1251).GetBytes(export.Replace("багато", "40000,5", StringComparison.Ordinal)),
+            File.ReadAllBytes(scratch["Депо/вузли.csv"])
+        );
     }
 
     [Fact]
@@ -142,7 +148,11 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
         var pinned = JsonNode.Parse(await visit.Download("what-if.json"))!["scenarios"]![3]!;
 
         scratch.Write("five.yaml", SmallStudy.Replace("current_bays: 2", "bays: 5", StringComparison.Ordinal));
-        Assert.Equal((double)scratch.Json("plan @five.yaml --quick --out @out")["annualCost"]!["total"]!, (double)pinned["annualCost"]!["total"]!, 1e-3);
+        Assert.Equal(
+            (double)scratch.Json("plan @five.yaml --quick --out @out")["annualCost"]!["total"]!,
+            (double)pinned["annualCost"]!["total"]!,
+            1e-3
+        );
     }
 
     [Fact]
@@ -163,7 +173,10 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
         await visit.Press("Save");
         await visit.See("Everything is saved.");
 
-        Assert.Equal(SmallStudy.Replace("vehicles: 20", "vehicles: 22", StringComparison.Ordinal) + "\n# Added in an editor.", File.ReadAllText(file));
+        Assert.Equal(
+            SmallStudy.Replace("vehicles: 20", "vehicles: 22", StringComparison.Ordinal) + "\n# Added in an editor.",
+            File.ReadAllText(file)
+        );
     }
 
     [Fact]
@@ -231,7 +244,9 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
         await visit.Type("Cost of a failure", "200");
         await visit.Press("Calculate");
 
-        var printed = scratch.Json("interval age --life @calculations/lives.csv --column time=Run --law weibull --planned-cost 10 --failure-cost 200");
+        var printed = scratch.Json(
+            "interval age --life @calculations/lives.csv --column time=Run --law weibull --planned-cost 10 --failure-cost 200"
+        );
         Assert.Equal((double)printed["interval"]!, (double)JsonNode.Parse(await visit.Download("interval-age.json"))!["interval"]!);
     }
 

@@ -7,13 +7,24 @@ public sealed class Chromium : IAsyncLifetime
 {
     private static readonly string[] UsualPaths =
     [
-        "/usr/bin/chromium", "/usr/bin/google-chrome", "/usr/bin/chromium-browser", "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
-        "/Applications/Chromium.app/Contents/MacOS/Chromium", @"C:\Program Files\Google\Chrome\Application\chrome.exe",
+        "/usr/bin/chromium",
+        "/usr/bin/google-chrome",
+        "/usr/bin/chromium-browser",
+        "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+        "/Applications/Chromium.app/Contents/MacOS/Chromium",
+        @"C:\Program Files\Google\Chrome\Application\chrome.exe",
     ];
 
     private static readonly string[] Arguments =
-        ["--no-sandbox", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
-            "--disable-component-update", "--disable-sync"];
+    [
+        "--no-sandbox",
+        "--disable-gpu",
+        "--disable-quic",
+        "--no-first-run",
+        "--disable-background-networking",
+        "--disable-component-update",
+        "--disable-sync",
+    ];
 
     private IPlaywright? driver;
     private IBrowser? browser;
@@ -40,6 +51,11 @@ public sealed class Chromium : IAsyncLifetime
         const string missing = "Chromium was not found. Install it, or set CHROMIUM to its path.";
         Assert.False(browser is null && Environment.GetEnvironmentVariable("CI") == "true", missing);
         Assert.SkipWhen(browser is null, missing);
-        return browser.NewPageAsync(new() { ViewportSize = new() { Width = 1280, Height = 900 } });
+        return browser.NewPageAsync(
+            new()
+            {
+                ViewportSize = new() { Width = 1280, Height = 900 },
+            }
+        );
     }
 }

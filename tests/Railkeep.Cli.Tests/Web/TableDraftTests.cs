@@ -9,7 +9,8 @@ namespace Railkeep.Cli.Tests.Web;
 
 public sealed class TableDraftTests : IDisposable
 {
-    private const string Export = "Звіт депо\r\n\r\nВузол;Примітка;Середнє, км\r\n\"Насос\" ; \"a;b\";1 200,5\r\n\r\nФільтр;\"два\r\nрядки\";300\r\nРеле;;50";
+    private const string Export =
+        "Звіт депо\r\n\r\nВузол;Примітка;Середнє, км\r\n\"Насос\" ; \"a;b\";1 200,5\r\n\r\nФільтр;\"два\r\nрядки\";300\r\nРеле;;50";
 
     private readonly Scratch scratch = new();
 
@@ -52,7 +53,17 @@ public sealed class TableDraftTests : IDisposable
     [Fact]
     public void An_edited_workbook_becomes_a_csv_file_beside_it()
     {
-        var book = Workbook.Write([new Sheet("Parts", ["component", "note", "mean"], [null, null, null], [["Pump", "a;b", 2.125], ["Fan", null, 7.0]])]);
+        var book = Workbook.Write([
+            new Sheet(
+                "Parts",
+                ["component", "note", "mean"],
+                [null, null, null],
+                [
+                    ["Pump", "a;b", 2.125],
+                    ["Fan", null, 7.0],
+                ]
+            ),
+        ]);
         File.WriteAllBytes(scratch["parts.xlsx"], book);
         var drafts = new FileDrafts(scratch.Root);
         var slot = new TableSlot(TableKind.Components, new(scratch.Root), drafts);
@@ -82,7 +93,9 @@ public sealed class TableDraftTests : IDisposable
     public void Every_preview_knows_its_readers_aliases()
     {
         static IEnumerable<string> Guess(TableKind kind, string header) =>
-            new TableDraft(new TableSource("t.csv"), Encoding.UTF8.GetBytes(header), kind.Columns).Guessed.OrderBy(pair => pair.Key).Select(pair => pair.Value);
+            new TableDraft(new TableSource("t.csv"), Encoding.UTF8.GetBytes(header), kind.Columns)
+                .Guessed.OrderBy(pair => pair.Key)
+                .Select(pair => pair.Value);
 
         Assert.Equal(["time"], Guess(TableKind.Lifetimes, "Наработка, км;x"));
         Assert.Equal(["vehicle", "usage_per_day", "TR-1"], Guess(TableKind.Roster(["TR-1"]), "Тепловоз;Добовий пробіг;Пробіг від ПР-1"));

@@ -61,7 +61,15 @@ internal sealed class Visit(IPage page, WebServer server) : IAsyncDisposable
     }
 
     public Task Upload(string name, byte[] content) =>
-        page.Locator("input[type=file]").First.SetInputFilesAsync(new FilePayload { Name = name, MimeType = "text/csv", Buffer = content });
+        page.Locator("input[type=file]")
+            .First.SetInputFilesAsync(
+                new FilePayload
+                {
+                    Name = name,
+                    MimeType = "text/csv",
+                    Buffer = content,
+                }
+            );
 
     /// <summary>Waits for an error that is tied to a field, as a screen reader finds it.</summary>
     public async Task SeeBeside(string label, string words)

@@ -6,8 +6,12 @@ public sealed class YamlDraftTests
 {
     [Theory]
     [InlineData("# top\nfleet: # assumed\n  vehicles: 96  # all\n", "fleet.vehicles", "90", "# top\nfleet: # assumed\n  vehicles: 90  # all\n")]
-    [InlineData("fleet:\r\n  vehicles: 96 # all\r\n\r\n# next\r\nunit: km", "fleet.required", "80",
-        "fleet:\r\n  vehicles: 96 # all\r\n  required: 80\r\n\r\n# next\r\nunit: km")]
+    [InlineData(
+        "fleet:\r\n  vehicles: 96 # all\r\n\r\n# next\r\nunit: km",
+        "fleet.required",
+        "80",
+        "fleet:\r\n  vehicles: 96 # all\r\n  required: 80\r\n\r\n# next\r\nunit: km"
+    )]
     [InlineData("fleet: { vehicles: 96 } # c\n", "fleet.required", "80", "fleet: { vehicles: 96, required: 80 } # c\n")]
     [InlineData("fleet: # later\nunit: km\n", "fleet.vehicles", "5", "fleet: { vehicles: 5 } # later\nunit: km\n")]
     [InlineData("unit: km", "cycle.step", "500", "unit: km\ncycle: { step: 500 }")]
@@ -59,17 +63,21 @@ public sealed class YamlDraftTests
     [Fact]
     public void Every_value_of_every_example_can_be_changed_and_removed_with_all_comments_kept()
     {
-        static IEnumerable<string> Paths(Files.Studies.Yaml.Node node, string path) => node.Text is not null ? [path[1..]]
-            : node.Entries?.SelectMany(entry => Paths(entry.Value, $"{path}.{entry.Key}"))
-                ?? (node.Items ?? []).Where(item => item.Text is null).SelectMany((item, i) => Paths(item, $"{path}.{i}"));
+        static IEnumerable<string> Paths(Files.Studies.Yaml.Node node, string path) =>
+            node.Text is not null
+                ? [path[1..]]
+                : node.Entries?.SelectMany(entry => Paths(entry.Value, $"{path}.{entry.Key}"))
+                    ?? (node.Items ?? []).Where(item => item.Text is null).SelectMany((item, i) => Paths(item, $"{path}.{i}"));
 
         foreach (var name in Examples.Names)
         {
             var study = new YamlDraft(name, File.ReadAllText(Path.Combine(Scratch.Project, "examples", name, Examples.StudyName)));
             foreach (var path in Paths(study.Root, ""))
             {
-                Assert.Equal(study.Text.Split('\n').Length - 1, study.Set(path, "7777").Text.Split('\n')
-                    .Zip(study.Text.Split('\n')).Count(lines => lines.First == lines.Second));
+                Assert.Equal(
+                    study.Text.Split('\n').Length - 1,
+                    study.Set(path, "7777").Text.Split('\n').Zip(study.Text.Split('\n')).Count(lines => lines.First == lines.Second)
+                );
                 Assert.Equal(study.Text.Count('#'), study.Set(path, null).Text.Count('#'));
             }
         }

@@ -27,7 +27,10 @@ public class CycleOptimizerTests
         var (km, thousands) = (CycleOptimizer.Optimize(RandomProblem(seed, 1)), CycleOptimizer.Optimize(RandomProblem(seed, 0.001)));
         Near.Equal(1000 * km.CostRate, thousands.CostRate, 1e-7);
         Assert.All(km.Levels.Zip(thousands.Levels), pair => Near.Equal(pair.First.Interval / 1000, pair.Second.Interval));
-        Assert.Equal(km.Tasks.Select(task => (task.Level, task.Every, task.LimitBinds)), thousands.Tasks.Select(task => (task.Level, task.Every, task.LimitBinds)));
+        Assert.Equal(
+            km.Tasks.Select(task => (task.Level, task.Every, task.LimitBinds)),
+            thousands.Tasks.Select(task => (task.Level, task.Every, task.LimitBinds))
+        );
     }
 
     [Theory]
@@ -93,7 +96,9 @@ public class CycleOptimizerTests
     public void A_task_is_not_forced_onto_every_visit_because_the_next_level_lies_past_the_peak()
     {
         var part = new Component("seal", Lognormal.FromMeanAndDeviation(100, 80), 20, 50);
-        var cycle = CycleOptimizer.Optimize(new CycleProblem([part], [new Level("A", 10, 10, 1), new Level("B", 100, 100, 1), new Level("C", 9000, 9000, 1)]));
+        var cycle = CycleOptimizer.Optimize(
+            new CycleProblem([part], [new Level("A", 10, 10, 1), new Level("B", 100, 100, 1), new Level("C", 9000, 9000, 1)])
+        );
         Assert.True(part.Life.HazardPeak < 100);
         Assert.Equal(100, cycle.Tasks[0].Interval);
     }
@@ -102,41 +107,68 @@ public class CycleOptimizerTests
     {
         var random = new Random(seed);
         double Between(double low, double high) => low + ((high - low) * random.NextDouble());
-        Level[] levels = [new("A", 2 * unit, 12 * unit, Between(1, 30)), new("B", 10 * unit, 40 * unit, Between(10, 90)), new("C", 50 * unit, 130 * unit, Between(50, 400))];
+        Level[] levels =
+        [
+            new("A", 2 * unit, 12 * unit, Between(1, 30)),
+            new("B", 10 * unit, 40 * unit, Between(10, 90)),
+            new("C", 50 * unit, 130 * unit, Between(50, 400)),
+        ];
         levels = levels[..(1 + (seed % 3))];
-        var components = Enumerable.Range(0, 6).Select(i =>
-        {
-            var (mean, level, renew) = (Between(20, 200) * unit, random.Next(levels.Length), random.Next(3) == 0);
-            var kind = renew ? (LawKind)random.Next(6) : random.Next(2) == 0 ? LawKind.Weibull : LawKind.Normal;
-            return new Component($"P{i}", LifeLaw.FromMeanAndDeviation(kind, mean, mean * Between(0.15, 0.7)), Between(1, 20), Between(5, 300))
+        var components = Enumerable
+            .Range(0, 6)
+            .Select(i =>
             {
-                Count = random.Next(1, 4),
-                Level = levels[level].Name,
-                Repair = renew ? RepairKind.Renew : RepairKind.Minimal,
-                Limit = random.Next(4) == 0 ? Between(1, 3) * levels[level].Min * 1.3 : null,
-                Drift = random.Next(4) == 0 ? Between(0, 0.01) / (unit * unit) : 0,
-                Drift2 = random.Next(6) == 0 ? Between(0, 1e-4) / (unit * unit * unit) : 0,
-            };
-        });
+                var (mean, level, renew) = (Between(20, 200) * unit, random.Next(levels.Length), random.Next(3) == 0);
+                var kind =
+                    renew ? (LawKind)random.Next(6)
+                    : random.Next(2) == 0 ? LawKind.Weibull
+                    : LawKind.Normal;
+                return new Component($"P{i}", LifeLaw.FromMeanAndDeviation(kind, mean, mean * Between(0.15, 0.7)), Between(1, 20), Between(5, 300))
+                {
+                    Count = random.Next(1, 4),
+                    Level = levels[level].Name,
+                    Repair = renew ? RepairKind.Renew : RepairKind.Minimal,
+                    Limit = random.Next(4) == 0 ? Between(1, 3) * levels[level].Min * 1.3 : null,
+                    Drift = random.Next(4) == 0 ? Between(0, 0.01) / (unit * unit) : 0,
+                    Drift2 = random.Next(6) == 0 ? Between(0, 1e-4) / (unit * unit * unit) : 0,
+                };
+            });
         return new CycleProblem([.. components], levels) { Step = unit, Packaging = (Packaging)(seed % 2) };
     }
 
-    private static IEnumerable<int[]> AllChains(CycleProblem problem, int[] lower) => lower.Length == problem.Levels.Count
-        ? [lower]
-        : Enumerable.Range((int)problem.Levels[lower.Length].Min, (int)(problem.Levels[lower.Length].Max - problem.Levels[lower.Length].Min) + 1)
-            .Where(interval => lower.Length == 0 || (interval > lower[^1] && interval % lower[^1] == 0))
-            .SelectMany(interval => AllChains(problem, [.. lower, interval]));
+    private static IEnumerable<int[]> AllChains(CycleProblem problem, int[] lower) =>
+        lower.Length == problem.Levels.Count
+            ? [lower]
+            : Enumerable
+                .Range((int)problem.Levels[lower.Length].Min, (int)(problem.Levels[lower.Length].Max - problem.Levels[lower.Length].Min) + 1)
+                .Where(interval => lower.Length == 0 || (interval > lower[^1] && interval % lower[^1] == 0))
+                .SelectMany(interval => AllChains(problem, [.. lower, interval]));
 
     private static double BruteCost(CycleProblem problem, int[] chain) =>
         chain.Select((interval, i) => problem.Levels[i].VisitCost * ((1.0 / interval) - (i + 1 < chain.Length ? 1.0 / chain[i + 1] : 0))).Sum()
         + problem.Components.Sum(part =>
         {
             var own = part.Level![0] - 'A';
-            var allowed = Enumerable.Range(1, 1500 / chain[own]).Select(k => k * chain[own])
+            var allowed = Enumerable
+                .Range(1, 1500 / chain[own])
+                .Select(k => k * chain[own])
                 .Where(t => !(t > part.Limit) && (problem.Packaging == Packaging.Any || chain.Contains(t) || t % chain[^1] == 0));
-            var unplanned = part is { Repair: RepairKind.Renew, Limit: null, Drift: 0, Drift2: 0 } ? part.FailureCost / part.Life.Mean : double.PositiveInfinity;
-            return part.Count * allowed.Select(t =>
-                ((part.PlannedCost + (part.FailureCost * (part.Repair == RepairKind.Renew ? part.Life.Renewals(t) : part.Life.CumulativeHazard(t)))) / t)
-                + (part.Drift * t / 2) + (part.Drift2 * t * t / 3)).Append(unplanned).Min();
+            var unplanned = part is { Repair: RepairKind.Renew, Limit: null, Drift: 0, Drift2: 0 }
+                ? part.FailureCost / part.Life.Mean
+                : double.PositiveInfinity;
+            return part.Count
+                * allowed
+                    .Select(t =>
+                        (
+                            (
+                                part.PlannedCost
+                                + (part.FailureCost * (part.Repair == RepairKind.Renew ? part.Life.Renewals(t) : part.Life.CumulativeHazard(t)))
+                            ) / t
+                        )
+                        + (part.Drift * t / 2)
+                        + (part.Drift2 * t * t / 3)
+                    )
+                    .Append(unplanned)
+                    .Min();
         });
 }

@@ -62,7 +62,9 @@ public sealed class DepotDesignTests
             var chosen = depot with { Bays = best.Bays };
             if (EfficientBand.Of(chosen, costs, Solver) is { } band)
             {
-                Assert.All(Enumerable.Range(1, 12), i => Assert.True(band.LeastCostPerHour <= Loss(chosen.AtLoad(i * 0.16 * best.Bays)) * (1 + 1e-9)));
+                Assert.All(Enumerable.Range(1, 12), i =>
+                    Assert.True(band.LeastCostPerHour <= Loss(chosen.AtLoad(i * 0.16 * best.Bays)) * (1 + 1e-9))
+                );
             }
         }
     }
@@ -74,9 +76,13 @@ public sealed class DepotDesignTests
     {
         var depot = new Depot(1, 15, 4) { Phases = 2, Vehicles = finite }.AtLoad(2.5);
         var review = DepotReview.Of(new DepotQuestion(depot, Costs) { Fleet = new ServedFleet(50, 0) }, Solver);
-        var fitting = Enumerable.Range(1, finite is null ? 79 : 84).Where(size =>
-            Costs.PerHour(Solver.Solve(
-                finite is null ? depot.AtLoad(size * 0.05) : depot with { Vehicles = size })) <= 1.4 * review.EfficientBand!.LeastCostPerHour).ToList();
+        var fitting = Enumerable
+            .Range(1, finite is null ? 79 : 84)
+            .Where(size =>
+                Costs.PerHour(Solver.Solve(finite is null ? depot.AtLoad(size * 0.05) : depot with { Vehicles = size }))
+                <= 1.4 * review.EfficientBand!.LeastCostPerHour
+            )
+            .ToList();
         Assert.Equal(new FleetSizes(fitting[0], fitting[^1]), review.FleetSizes);
     }
 

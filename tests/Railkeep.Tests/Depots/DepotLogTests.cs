@@ -35,7 +35,11 @@ public sealed class DepotLogTests
     {
         var random = new Random(4);
         double[] Series() => [.. Exponential.Samples(random, 1).Take(400)];
-        Assert.InRange(Enumerable.Range(0, 200).Count(_ => ChangePoints.Find([Series(), Series()], 0, 400, TestContext.Current.CancellationToken).Any()), 0, 5);
+        Assert.InRange(
+            Enumerable.Range(0, 200).Count(_ => ChangePoints.Find([Series(), Series()], 0, 400, TestContext.Current.CancellationToken).Any()),
+            0,
+            5
+        );
     }
 
     [Fact]
@@ -79,12 +83,17 @@ public sealed class DepotLogTests
     private static List<DepotVisit> Invent(int seed, int count, Func<int, double> rate)
     {
         var (random, free, clock) = (new Random(seed), new double[4], 0.0);
-        return [.. Enumerable.Range(0, count).Select(i =>
-        {
-            Array.Sort(free);
-            var started = Math.Max(clock += Exponential.Sample(random, rate(i)), free[0]);
-            free[0] = started + Gamma.Sample(random, 3, 3.0 / 14);
-            return new DepotVisit(Start.AddHours(clock), Start.AddHours(started), Start.AddHours(free[0]), null);
-        })];
+        return
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(i =>
+                {
+                    Array.Sort(free);
+                    var started = Math.Max(clock += Exponential.Sample(random, rate(i)), free[0]);
+                    free[0] = started + Gamma.Sample(random, 3, 3.0 / 14);
+                    return new DepotVisit(Start.AddHours(clock), Start.AddHours(started), Start.AddHours(free[0]), null);
+                }),
+        ];
     }
 }

@@ -41,7 +41,8 @@ public sealed class ExactQueueTests
     [InlineData(4, 12, 30)]
     public void With_no_room_to_wait_it_is_Erlang_B_for_any_phases(int phases, int bays, double load)
     {
-        var expected = MathNet.Numerics.Distributions.Poisson.PMF(load, bays)
+        var expected =
+            MathNet.Numerics.Distributions.Poisson.PMF(load, bays)
             / Enumerable.Range(0, bays + 1).Sum(n => MathNet.Numerics.Distributions.Poisson.PMF(load, n));
         Near.Equal(expected, Solve(new Depot(load, 1, bays) { Phases = phases, WaitingPlaces = 0 }).Result.TurnedAway);
         Near.Equal(expected, Erlang.TurnedAway(load, bays));
@@ -106,9 +107,19 @@ public sealed class ExactQueueTests
     [InlineData(1, 2, 2.5, 3, 15)]
     public void The_law_of_the_wait_has_the_mean_that_Littles_law_gives(int phases, int bays, double load, int? places, int? vehicles)
     {
-        var queue = Solve(new Depot(1, 7, bays) { Phases = phases, WaitingPlaces = places, Vehicles = vehicles }.AtLoad(load));
+        var queue = Solve(
+            new Depot(1, 7, bays)
+            {
+                Phases = phases,
+                WaitingPlaces = places,
+                Vehicles = vehicles,
+            }.AtLoad(load)
+        );
         Near.Equal(
-            queue.Result.MeanWaitHours, Integrate.GaussLegendre(hours => 1 - queue.ChanceOfWaitUpTo(hours), 0, queue.WaitQuantile(1 - 1e-11), 128), 1e-8);
+            queue.Result.MeanWaitHours,
+            Integrate.GaussLegendre(hours => 1 - queue.ChanceOfWaitUpTo(hours), 0, queue.WaitQuantile(1 - 1e-11), 128),
+            1e-8
+        );
     }
 
     [Fact]
@@ -116,7 +127,11 @@ public sealed class ExactQueueTests
     {
         var before = GC.GetAllocatedBytesForCurrentThread();
         Assert.False(ExactQueue.CanSolve(new Depot(90, 10, 1_000) { Phases = 1_000 }));
-        Assert.Contains("too large", Assert.Throws<NoAnswerException>(() => Solve(new Depot(9, 10, 100) { Phases = 8 })).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "too large",
+            Assert.Throws<NoAnswerException>(() => Solve(new Depot(9, 10, 100) { Phases = 8 })).Message,
+            StringComparison.Ordinal
+        );
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 1_000_000);
     }
 
@@ -125,7 +140,10 @@ public sealed class ExactQueueTests
     [InlineData(0.29, 100, 29, 30)]
     public void An_overloaded_depot_is_told_how_many_bays_it_needs(double rate, double hours, int bays, int needed) =>
         Assert.EndsWith(
-            $"at least {needed} bays.", Assert.Throws<NoAnswerException>(() => Solve(new Depot(rate, hours, bays))).Message, StringComparison.Ordinal);
+            $"at least {needed} bays.",
+            Assert.Throws<NoAnswerException>(() => Solve(new Depot(rate, hours, bays))).Message,
+            StringComparison.Ordinal
+        );
 
     [Theory]
     [InlineData(60, 2, 0.97)]
@@ -155,10 +173,17 @@ public sealed class ExactQueueTests
         {
             var (state, queue, idle) = (states[i], states[i] / place[^1], Idle(states[i]));
             var present = queue + depot.Bays - idle.Length;
-            var next = place[..^1].Except(idle).Select(unit => (
-                To: state / unit % radix < depot.Phases ? state + unit : state - (depot.Phases * unit) + (queue > 0 ? unit - place[^1] : 0),
-                Rate: depot.Phases / depot.Hours));
-            foreach (var (to, rate) in present < depot.Room ? next.Append((state + idle.FirstOrDefault(place[^1]), depot.ArrivalsWith(present))) : next)
+            var next = place[..^1]
+                .Except(idle)
+                .Select(unit =>
+                    (
+                        To: state / unit % radix < depot.Phases ? state + unit : state - (depot.Phases * unit) + (queue > 0 ? unit - place[^1] : 0),
+                        Rate: depot.Phases / depot.Hours
+                    )
+                );
+            foreach (
+                var (to, rate) in present < depot.Room ? next.Append((state + idle.FirstOrDefault(place[^1]), depot.ArrivalsWith(present))) : next
+            )
             {
                 states.AddRange(states.Contains(to) ? [] : [to]);
                 moves.Add((i, states.IndexOf(to), rate));
@@ -174,6 +199,9 @@ public sealed class ExactQueueTests
 
         balance.SetRow(0, [.. states.Select(_ => 1.0)]);
         var chances = balance.Solve(Vector<double>.Build.Dense(states.Count, i => i == 0 ? 1 : 0));
-        return (states.Select((state, i) => chances[i] * (state / place[^1])).Sum(), states.Select((state, i) => chances[i] * Idle(state).Length).Sum());
+        return (
+            states.Select((state, i) => chances[i] * (state / place[^1])).Sum(),
+            states.Select((state, i) => chances[i] * Idle(state).Length).Sum()
+        );
     }
 }

@@ -64,8 +64,11 @@ public sealed class LawFitTests
         var fit = LawFit.Of(sample, kind);
         var life = fit.Life!;
         Assert.True(sample.Condensed.Failed.Length < sample.Failed.Length / 4);
-        Near.Equal(sample.Failed.Sum(life.LogDensity) - sample.Survived.Sum(life.CumulativeHazard) + sample.Entered.Sum(life.CumulativeHazard),
-            fit.LogLikelihood, 1e-8);
+        Near.Equal(
+            sample.Failed.Sum(life.LogDensity) - sample.Survived.Sum(life.CumulativeHazard) + sample.Entered.Sum(life.CumulativeHazard),
+            fit.LogLikelihood,
+            1e-8
+        );
         Assert.All(truth.Parameters, pair => Assert.InRange((fit.Parameters[pair.Key] - pair.Value) / fit.StandardErrors[pair.Key], -3.5, 3.5));
     }
 
@@ -100,7 +103,12 @@ public sealed class LawFitTests
             for (var rows = random.Next(1, 7); rows > 0; rows--)
             {
                 var (age, form) = (random.Next(1, 9), random.Next(5));
-                var upper = form switch { < 2 => age, 2 => age + random.Next(1, 4), _ => double.PositiveInfinity };
+                var upper = form switch
+                {
+                    < 2 => age,
+                    2 => age + random.Next(1, 4),
+                    _ => double.PositiveInfinity,
+                };
                 builder.AddBetween(unit * age, unit * upper, trial % 2 * unit * random.Next(age + 1), form == 4 ? 2000 : random.Next(1, 3));
             }
 
@@ -108,9 +116,11 @@ public sealed class LawFitTests
             {
                 var analysis = LifeAnalysis.Of(builder.Build());
                 Assert.All(analysis.Ranking.SelectMany(fit => fit.Bounds.Values.Concat([fit.B10, fit.MeanLife])), bounds =>
-                    Assert.True(bounds.Covers(bounds.Value), $"{trial}: {bounds}"));
+                    Assert.True(bounds.Covers(bounds.Value), $"{trial}: {bounds}")
+                );
                 Assert.All(analysis.Survival, step =>
-                    Assert.True(step.Low >= 0 && step.Low <= step.Survival && step.Survival <= step.High && step.High <= 1, $"{trial}: {step}"));
+                    Assert.True(step.Low >= 0 && step.Low <= step.Survival && step.Survival <= step.High && step.High <= 1, $"{trial}: {step}")
+                );
                 answered++;
             }
             catch (NoAnswerException none)
@@ -130,12 +140,22 @@ public sealed class LawFitTests
         Assert.Matches(words + ".*--shape", Assert.Throws<NoAnswerException>(() => LifeAnalysis.Of(LifeSample.Of(ages, failed))).Message);
 
     [Fact]
-    public void Inspections_that_find_fewer_failed_with_age_have_no_estimate() => Assert.Throws<NoAnswerException>(() =>
-        LawFit.Of(LifeSample.Between([0, 10, 0, 20], [10, double.PositiveInfinity, 20, double.PositiveInfinity], counts: [5, 5, 2, 8]), LawKind.Weibull));
+    public void Inspections_that_find_fewer_failed_with_age_have_no_estimate() =>
+        Assert.Throws<NoAnswerException>(() =>
+            LawFit.Of(
+                LifeSample.Between([0, 10, 0, 20], [10, double.PositiveInfinity, 20, double.PositiveInfinity], counts: [5, 5, 2, 8]),
+                LawKind.Weibull
+            )
+        );
 
     [Fact]
-    public void A_gamma_shape_that_slides_to_zero_under_late_entry_is_not_a_top() => Assert.Throws<NoAnswerException>(() =>
-        LawFit.Of(LifeSample.Of([4.714, 20.452, 3.931, 9.538, 36.834], [true, true, false, true, true], [3.011, 13.681, 3.3, 6.652, 18.846]), LawKind.Gamma));
+    public void A_gamma_shape_that_slides_to_zero_under_late_entry_is_not_a_top() =>
+        Assert.Throws<NoAnswerException>(() =>
+            LawFit.Of(
+                LifeSample.Of([4.714, 20.452, 3.931, 9.538, 36.834], [true, true, false, true, true], [3.011, 13.681, 3.3, 6.652, 18.846]),
+                LawKind.Gamma
+            )
+        );
 
     [Fact]
     public void A_fixed_shape_gives_the_scale_or_its_lower_bound()
@@ -155,8 +175,11 @@ public sealed class LawFitTests
         Assert.InRange(LawFit.Of(LifeSample.Of(ages, [.. ages.Select(_ => true)]), LawKind.Normal).GoodnessOfFit!.KolmogorovSmirnovP, 0.10, 0.19);
 
         var (truth, random) = (new Weibull(2, 100), new Random(2));
-        var tests = Enumerable.Range(0, 400).Select(_ => LifeSample.Of([.. new double[250].Select(_ => truth.Draw(random))], [.. Enumerable.Repeat(true, 250)]))
-            .Select(sample => LawFit.Of(sample, LawKind.Weibull).GoodnessOfFit!).ToList();
+        var tests = Enumerable
+            .Range(0, 400)
+            .Select(_ => LifeSample.Of([.. new double[250].Select(_ => truth.Draw(random))], [.. Enumerable.Repeat(true, 250)]))
+            .Select(sample => LawFit.Of(sample, LawKind.Weibull).GoodnessOfFit!)
+            .ToList();
         Assert.InRange(tests.Count(test => test.KolmogorovSmirnovP < 0.1), 22, 60);
         Assert.InRange(tests.Count(test => test.ChiSquareP < 0.1), 22, 60);
     }

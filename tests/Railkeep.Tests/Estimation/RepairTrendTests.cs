@@ -19,7 +19,9 @@ public sealed class RepairTrendTests
     [Fact]
     public void The_mean_cumulative_function_of_units_watched_alike_is_a_mean_with_its_variance()
     {
-        var records = Simulate(TrendModel.Kijima1, ImperfectWork.Failure, 20, new Random(1)).Where(record => record.Event != RepairEvent.Preventive).ToList();
+        var records = Simulate(TrendModel.Kijima1, ImperfectWork.Failure, 20, new Random(1))
+            .Where(record => record.Event != RepairEvent.Preventive)
+            .ToList();
         var counts = records.GroupBy(record => record.Unit).Select(unit => unit.Count() - 1.0).ToList();
         var (last, mean) = (RepairTrend.Of(records).MeanCumulative[^1], counts.Average());
         Near.Equal(mean, last.Failures);
@@ -61,14 +63,25 @@ public sealed class RepairTrendTests
         List<RepairRecord> records = [];
         foreach (var unit in Enumerable.Range(0, units).Select(unit => $"u{unit}"))
         {
-            double time = 0, age = 0, since = 0;
+            double time = 0,
+                age = 0,
+                since = 0;
             while (time < 300)
             {
                 var due = 100 * (Math.Floor(time / 100) + 1);
                 var next = Math.Min(due, time + life.Draw(random, age) - age);
                 (age, since, time) = (age + next - time, since + next - time, next);
-                records.Add(new(unit, time, time < due ? RepairEvent.Failure : due < 300 ? RepairEvent.Preventive : RepairEvent.End));
-                (age, since) = time < due == (work == ImperfectWork.Failure) ? (model == TrendModel.Kijima1 ? age - (0.6 * since) : 0.4 * age, 0)
+                records.Add(
+                    new(
+                        unit,
+                        time,
+                        time < due ? RepairEvent.Failure
+                            : due < 300 ? RepairEvent.Preventive
+                            : RepairEvent.End
+                    )
+                );
+                (age, since) =
+                    time < due == (work == ImperfectWork.Failure) ? (model == TrendModel.Kijima1 ? age - (0.6 * since) : 0.4 * age, 0)
                     : time < due ? (age, since)
                     : (0, 0);
             }

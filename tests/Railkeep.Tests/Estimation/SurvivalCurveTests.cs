@@ -32,7 +32,9 @@ public sealed class SurvivalCurveTests
     {
         var windows = LifeSample.Between(
             [.. Samples.Ages.Select((age, i) => Samples.Failed[i] ? age - 0.1 : age)],
-                [.. Samples.Ages.Select((age, i) => Samples.Failed[i] ? age : double.PositiveInfinity)], Entries);
+            [.. Samples.Ages.Select((age, i) => Samples.Failed[i] ? age : double.PositiveInfinity)],
+            Entries
+        );
         var (exact, steps) = (SurvivalCurve.Of(LifeSample.Of(Samples.Ages, Samples.Failed, Entries)), SurvivalCurve.Of(windows));
         Assert.Equal(exact.Select(step => step.Age), steps.Select(step => step.Age));
         Assert.All(exact.Zip(steps), pair => Near.Equal(pair.First.Low, pair.Second.Low, 1e-6));
@@ -55,6 +57,8 @@ public sealed class SurvivalCurveTests
         var steps = SurvivalCurve.Of(Samples.Watch(truth, 3000, new Random(4), gap: 17));
 
         // Most parts are inspected at multiples of 17; between those ages the curve is only loosely fixed.
-        Assert.All(Enumerable.Range(1, 9), k => Assert.InRange(steps.Last(step => step.Age <= 17 * k).Survival - truth.Survival(17 * k), -0.04, 0.04));
+        Assert.All(Enumerable.Range(1, 9), k =>
+            Assert.InRange(steps.Last(step => step.Age <= 17 * k).Survival - truth.Survival(17 * k), -0.04, 0.04)
+        );
     }
 }

@@ -16,7 +16,9 @@ public sealed class FleetTests
         Near.Equal(Math.Log(20) / rate, fleet.SettlingHours!.Value, 1e-7);
         Near.Equal(Math.Log(20) / rate, fleet.SettledAtHour!.Value, 1e-4);
         Near.Equal(
-            1 - Binomial.CDF(0.05, 100, 5), FleetForecast.Of(Simple, 0, needed: 95, TestContext.Current.CancellationToken).Steady.ChanceOfShortage!.Value);
+            1 - Binomial.CDF(0.05, 100, 5),
+            FleetForecast.Of(Simple, 0, needed: 95, TestContext.Current.CancellationToken).Steady.ChanceOfShortage!.Value
+        );
         Assert.Null(fleet.Final.ChanceOfShortage);
         Assert.Equal(FleetVerdict.Balanced, fleet.Verdict);
     }
@@ -28,7 +30,11 @@ public sealed class FleetTests
             new("", StateKind.Repair, every, hours) { Shop = shop, Start = start };
         FleetState[] states =
         [
-            Repair(600, 12, 4, "light"), Repair(2_400, 30, 2, "light"), Repair(900, 16, 3, "light"), Repair(19_000, 96, 2), Repair(19_000, 192, 1),
+            Repair(600, 12, 4, "light"),
+            Repair(2_400, 30, 2, "light"),
+            Repair(900, 16, 3, "light"),
+            Repair(19_000, 96, 2),
+            Repair(19_000, 192, 1),
             new("", StateKind.Reserve, 1_500, 200) { Start = 6 },
         ];
         var fleet = Forecast(new FleetModel(100, states) { Shops = [new("light", 3)] }, 300);
@@ -68,12 +74,16 @@ public sealed class FleetTests
         var random = new Random(2);
         for (var trial = 0; trial < 40; trial++)
         {
-            var states = Enumerable.Range(0, 5)
+            var states = Enumerable
+                .Range(0, 5)
                 .Select(k => new FleetState("", StateKind.Repair, random.Next(300, 2_000), random.Next(8, 60)) { Shop = k % 3 == 0 ? "a" : "b" });
             var model = new FleetModel(100, [.. states])
             {
                 Shops =
-                    [new("a", random.Next(2, 9), trial % 2 == 0 ? random.Next(9) : null), new("b", random.Next(3, 12), trial % 3 == 0 ? random.Next(9) : null)],
+                [
+                    new("a", random.Next(2, 9), trial % 2 == 0 ? random.Next(9) : null),
+                    new("b", random.Next(3, 12), trial % 3 == 0 ? random.Next(9) : null),
+                ],
                 Demand = trial % 5 < 2 ? [new(0, random.Next(50, 100))] : [],
             };
             var fleet = Forecast(model, 1e6);
@@ -83,5 +93,6 @@ public sealed class FleetTests
         }
     }
 
-    private static FleetForecast Forecast(FleetModel model, double hours) => FleetForecast.Of(model, hours, null, TestContext.Current.CancellationToken);
+    private static FleetForecast Forecast(FleetModel model, double hours) =>
+        FleetForecast.Of(model, hours, null, TestContext.Current.CancellationToken);
 }

@@ -25,7 +25,8 @@ public class RenewalTests
     {
         var life = new Gamma(shape, 1);
         Assert.All(Multiples.Where(m => shape < 100 || m > 0.5).Select(m => m * shape), t =>
-            Near.Equal(Enumerable.Range(1, 400).Sum(n => SpecialFunctions.GammaLowerRegularized(n * shape, t)), life.Renewals(t), 1e-6));
+            Near.Equal(Enumerable.Range(1, 400).Sum(n => SpecialFunctions.GammaLowerRegularized(n * shape, t)), life.Renewals(t), 1e-6)
+        );
     }
 
     [Theory]
@@ -34,8 +35,13 @@ public class RenewalTests
     public void A_narrow_normal_law_matches_the_sum_of_normals(double sigma)
     {
         var life = new Normal(100, sigma);
-        Assert.All([99, 150, 201, 505, 1999, 5003.0], t => Near.Equal(
-            Enumerable.Range(1, 80).Sum(n => MathNet.Numerics.Distributions.Normal.CDF(100 * n, sigma * Math.Sqrt(n), t)), life.Renewals(t), 1e-6));
+        Assert.All([99, 150, 201, 505, 1999, 5003.0], t =>
+            Near.Equal(
+                Enumerable.Range(1, 80).Sum(n => MathNet.Numerics.Distributions.Normal.CDF(100 * n, sigma * Math.Sqrt(n), t)),
+                life.Renewals(t),
+                1e-6
+            )
+        );
     }
 
     [Theory]

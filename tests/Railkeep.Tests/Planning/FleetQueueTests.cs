@@ -14,13 +14,15 @@ public class FleetQueueTests
         Near.Equal(Erlang.ChanceOfWaiting(load, bays) * load / (bays - load), new FleetQueue(load, 0, 1, 1_000_000, 100_000).Mean(bays), 1e-9);
 
     [Fact]
-    public void One_bay_gives_Pollaczek_Khinchine() => Near.Equal(0.8 * 0.8 * 0.625 / 0.2, new FleetQueue(0.8, 0, 0.625, 1_000_000, 100_000).Mean(1), 1e-9);
+    public void One_bay_gives_Pollaczek_Khinchine() =>
+        Near.Equal(0.8 * 0.8 * 0.625 / 0.2, new FleetQueue(0.8, 0, 0.625, 1_000_000, 100_000).Mean(1), 1e-9);
 
     [Fact]
     public void No_reserve_gives_the_finite_source_queue()
     {
         // Three vehicles, one bay, λ/μ = 1/4: weights 1, 3/4, 3/8, 3/32.
-        const double queue = (3.0 / 8) + (2 * 3.0 / 32), running = 3 + (2 * 3.0 / 4) + (3.0 / 8);
+        const double queue = (3.0 / 8) + (2 * 3.0 / 32),
+            running = 3 + (2 * 3.0 / 4) + (3.0 / 8);
         Near.Equal(queue / (running / 3), new FleetQueue(0.75, 0.4, 1, 3, 0).Mean(1));
     }
 
@@ -44,7 +46,10 @@ public class FleetQueueTests
     [MemberData(nameof(Seeds))]
     public void Computed_figures_agree_with_the_simulation(int seed)
     {
-        var study = new RandomStudies(seed).Depot() with { Simulation = new() { Seed = seed, Replications = 48 } };
+        var study = new RandomStudies(seed).Depot() with
+        {
+            Simulation = new() { Seed = seed, Replications = 48 },
+        };
         var plan = Planner.Optimize(study, TestContext.Current.CancellationToken).Proposed!;
         var simulated = Planner.Simulate(study, plan, null, TestContext.Current.CancellationToken);
         Near.Equal(plan.AnnualCost.Total, simulated.AnnualCost, 0.02);
@@ -69,12 +74,18 @@ public class FleetQueueTests
         study = study with
         {
             Shops = [study.Shops[0] with { Bays = bays, Shifts = [new("days", 8) { DaysPerWeek = 5 }] }, study.Shops[1]],
-            Series = [series with
-            {
-                Fleet = series.Fleet with { Vehicles = 55 },
-                Unplanned = series.Unplanned! with { Hours = hours },
-                Cycle = series.Cycle with { Levels = [.. series.Cycle.Levels.Select(level => level.Shop == "light" ? level with { Hours = hours } : level)] },
-            }],
+            Series =
+            [
+                series with
+                {
+                    Fleet = series.Fleet with { Vehicles = 55 },
+                    Unplanned = series.Unplanned! with { Hours = hours },
+                    Cycle = series.Cycle with
+                    {
+                        Levels = [.. series.Cycle.Levels.Select(level => level.Shop == "light" ? level with { Hours = hours } : level)],
+                    },
+                },
+            ],
         };
         var plan = Planner.Optimize(study, TestContext.Current.CancellationToken).Proposed!;
         Near.Equal(plan.AnnualCost.Total, Planner.Simulate(study, plan, null, TestContext.Current.CancellationToken).AnnualCost, 0.02);

@@ -16,16 +16,20 @@ public sealed class ForecastTests
         var years = Forecast([new("A", 8)], [new("A", plan)], 30).Years;
         foreach (var end in new[] { 4, 12, 30 })
         {
-            Trials.Agree(years.Take(end).Sum(year => year.Spend), () =>
-            {
-                var (cost, born, age) = (0.0, -8.0, 8.0);
-                while (trials.NextFailure(Life, age) is var failure && (born += Math.Min(failure, plan.Interval!.Value)) < end)
+            Trials.Agree(
+                years.Take(end).Sum(year => year.Spend),
+                () =>
                 {
-                    (cost, age) = (cost + (failure < plan.Interval ? 3 : 1), 0);
-                }
+                    var (cost, born, age) = (0.0, -8.0, 8.0);
+                    while (trials.NextFailure(Life, age) is var failure && (born += Math.Min(failure, plan.Interval!.Value)) < end)
+                    {
+                        (cost, age) = (cost + (failure < plan.Interval ? 3 : 1), 0);
+                    }
 
-                return (cost, 1);
-            }, 80_000);
+                    return (cost, 1);
+                },
+                80_000
+            );
         }
     }
 
@@ -64,13 +68,20 @@ public sealed class ForecastTests
     [Fact]
     public void A_budget_goes_first_where_delay_costs_most_and_leaves_a_backlog()
     {
-        AssetType[] types = [new("mild", MinimalRepair.Optimize(Life, new Costs(10, 10))), new("grave", MinimalRepair.Optimize(Life, new Costs(10, 50)))];
+        AssetType[] types =
+        [
+            new("mild", MinimalRepair.Optimize(Life, new Costs(10, 10))),
+            new("grave", MinimalRepair.Optimize(Life, new Costs(10, 50))),
+        ];
         var capped = Forecast([new("mild", 30, 4), new("grave", 30, 4)], types, 2, budget: 50).Budgeted!;
         Assert.Equal([1, 4], capped.Years[0].Types.Select(type => type.Replacements));
         Assert.Equal([(3, 30), (0, 0)], capped.Years.Select(year => (year.Backlog, year.BacklogCost)));
 
         // Three assets spend a year at age 30, and so reach the end a year younger.
-        Near.Equal(3 * (Life.CumulativeHazard(31) - Life.CumulativeHazard(30) + Life.CumulativeHazard(1) - Life.CumulativeHazard(2)), capped.ExtraFailures);
+        Near.Equal(
+            3 * (Life.CumulativeHazard(31) - Life.CumulativeHazard(30) + Life.CumulativeHazard(1) - Life.CumulativeHazard(2)),
+            capped.ExtraFailures
+        );
     }
 
     [Fact]
@@ -78,7 +89,10 @@ public sealed class ForecastTests
     {
         RegisteredAsset[] assets =
         [
-            new("A", 10, 1, AssetState.Failed), new("A", 15, 1, AssetState.Withdrawn), new("A", 20, 2, AssetState.Failed), new("A", 25, 2),
+            new("A", 10, 1, AssetState.Failed),
+            new("A", 15, 1, AssetState.Withdrawn),
+            new("A", 20, 2, AssetState.Failed),
+            new("A", 25, 2),
             new("A", 40, 4) { WatchedFrom = 12 },
         ];
         var type = Assert.Single(Forecast(assets, [], 1).Types);

@@ -46,7 +46,8 @@ public sealed class InspectionTests
             double Cost(IEnumerable<double> plan) => plan.Prepend(0).Zip(plan, (from, to) => life.Survival(from) * (ratio + to - from)).Sum();
             List<double>[] others =
             [
-                .. Enumerable.Range(0, Math.Min(3, times.Count - 1))
+                .. Enumerable
+                    .Range(0, Math.Min(3, times.Count - 1))
                     .SelectMany(k => new[] { 0.999, 1.001 }.Select(step => times.Select((t, i) => i == k ? t * step : t).ToList())),
                 [0.9 * times[0], .. times],
                 times[1..],
@@ -72,13 +73,17 @@ public sealed class InspectionTests
         var trials = new Trials(8);
         for (var trial = 0; trial < 60; trial++)
         {
-            var minimax =
-                new MinimaxInspection(new KnownPoint(1, trial == 0 ? 1 : trials.Between(0.02, 1)), new InspectionCosts(trials.LogBetween(0.001, 0.3), 1));
+            var minimax = new MinimaxInspection(
+                new KnownPoint(1, trial == 0 ? 1 : trials.Between(0.02, 1)),
+                new InspectionCosts(trials.LogBetween(0.001, 0.3), 1)
+            );
             var best = minimax.Best();
             for (var other = 0; other < 200; other++)
             {
-                var times = other % 2 == 0 ? best.Select(time => time * trials.Between(0.99, 1.01)) : Enumerable.Range(0, trials.Whole(0, 5))
-                    .Select(_ => trials.Between(0, 1));
+                var times =
+                    other % 2 == 0
+                        ? best.Select(time => time * trials.Between(0.99, 1.01))
+                        : Enumerable.Range(0, trials.Whole(0, 5)).Select(_ => trials.Between(0, 1));
                 Assert.True(minimax.WorstRate([.. times.Select(time => Math.Min(time, 1)).Order()]) >= minimax.WorstRate(best) * (1 - 1e-12));
             }
         }

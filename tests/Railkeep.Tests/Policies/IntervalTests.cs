@@ -7,7 +7,16 @@ public sealed class IntervalTests
 {
     private static readonly Costs OneToFive = new(1, 5);
 
-    private static readonly GrowingService Service = new(8000, 1800, LabourRate: 40, Hours: 12, PartCost: 90, Parts: 6, RepairRate: 120, RepairHours: 9)
+    private static readonly GrowingService Service = new(
+        8000,
+        1800,
+        LabourRate: 40,
+        Hours: 12,
+        PartCost: 90,
+        Parts: 6,
+        RepairRate: 120,
+        RepairHours: 9
+    )
     {
         HoursGrowth = 1e-4,
         PartsGrowth = 2e-4,
@@ -67,7 +76,9 @@ public sealed class IntervalTests
             // Patching under a falling hazard is costed by a convention, not by the curve.
             var reach = policy == IntervalPolicy.Minimal && life.FinalHazard == 0 ? (plan.Interval is null ? 0 : life.HazardPeak) : 400;
             var others = Enumerable.Range(1, 200).Select(i => 2.0 * i).Concat(plan.Interval is { } best ? [0.999 * best, 1.001 * best] : []);
-            Assert.All(others.Where(other => other < reach), other => Assert.True(plan.Curve.At(other) >= plan.CostRate * (1 - 1e-6), $"{life} at {other}"));
+            Assert.All(others.Where(other => other < reach), other =>
+                Assert.True(plan.Curve.At(other) >= plan.CostRate * (1 - 1e-6), $"{life} at {other}")
+            );
         }
     }
 
@@ -76,8 +87,10 @@ public sealed class IntervalTests
     [InlineData(1.6, 22.5)]
     [InlineData(40, 1e6)]
     public void Minimal_repair_meets_the_closed_form(double shape, double failure) =>
-        Near.Equal(50 * Math.Pow(1 / (failure * (shape - 1)), 1 / shape), MinimalRepair.Optimize(new Weibull(shape, 50), new Costs(1, failure))
-            .Interval!.Value);
+        Near.Equal(
+            50 * Math.Pow(1 / (failure * (shape - 1)), 1 / shape),
+            MinimalRepair.Optimize(new Weibull(shape, 50), new Costs(1, failure)).Interval!.Value
+        );
 
     [Fact]
     public void Block_renewal_meets_the_closed_form_of_two_phases()
@@ -153,12 +166,19 @@ public sealed class IntervalTests
         var interval = plan.Interval!.Value;
         var visit = (480 * Math.Exp(1e-4 * (interval - 8000))) + (540 * Math.Exp(2e-4 * (interval - 8000)));
         int Failures(LifeLaw life, double weight) => trials.Patches(life, 0, interval).Count(_ => trials.Between(0, 1) < weight);
-        Trials.Agree(
-            plan.CostRate, () => (visit + (1170 * Enumerable.Range(0, 6).Sum(_ => Failures(new Exponential(5e4), 0.4) + Failures(plan.Life!, 0.6))), interval));
+        Trials.Agree(plan.CostRate, () =>
+            (visit + (1170 * Enumerable.Range(0, 6).Sum(_ => Failures(new Exponential(5e4), 0.4) + Failures(plan.Life!, 0.6))), interval)
+        );
         Assert.All([0.999, 1.001], step => Assert.True(plan.Curve.At(step * interval) > plan.CostRate));
 
         var thousands = new GrowingService(8, 1.8, 40, 12, 90, 6, 120, 9)
-        { HoursGrowth = 0.1, PartsGrowth = 0.2, SuddenRate = 0.02, SuddenWeight = 0.4, GradualWeight = 0.6 };
+        {
+            HoursGrowth = 0.1,
+            PartsGrowth = 0.2,
+            SuddenRate = 0.02,
+            SuddenWeight = 0.4,
+            GradualWeight = 0.6,
+        };
         Near.Equal(interval / 1000, thousands.Optimize().Interval!.Value);
     }
 
@@ -166,10 +186,11 @@ public sealed class IntervalTests
     public void A_service_that_is_best_at_the_end_of_its_model_says_so() =>
         Assert.True((Service with { GradualWeight = 0, HoursGrowth = 0, PartsGrowth = 0 }).Optimize() is { Interval: 8000, Warnings.Count: 1 });
 
-    private static IntervalPlan Optimize(IntervalPolicy policy, LifeLaw life, Costs costs, IntervalOptions? options = null) => policy switch
-    {
-        IntervalPolicy.Age => AgeReplacement.Optimize(life, costs, options),
-        IntervalPolicy.Block => BlockReplacement.Optimize(life, costs, options),
-        _ => MinimalRepair.Optimize(life, costs, options),
-    };
+    private static IntervalPlan Optimize(IntervalPolicy policy, LifeLaw life, Costs costs, IntervalOptions? options = null) =>
+        policy switch
+        {
+            IntervalPolicy.Age => AgeReplacement.Optimize(life, costs, options),
+            IntervalPolicy.Block => BlockReplacement.Optimize(life, costs, options),
+            _ => MinimalRepair.Optimize(life, costs, options),
+        };
 }

@@ -25,11 +25,16 @@ public sealed class LifeExtensionTests
         {
             // Every fourth curve is a table that may also fall.
             var horizon = trials.Whole(1, 16);
-            var ageing = trial % 4 < 3
-                ? Ageing.Of((AgeingKind)(trial % 4), trials.Between(0.02, 0.25), horizon)
-                : new Ageing(Enumerable.Range(0, horizon).Select(past => past == 0 ? 1 : 1 + (0.1 * past) + trials.Between(-0.15, 0.15)));
+            var ageing =
+                trial % 4 < 3
+                    ? Ageing.Of((AgeingKind)(trial % 4), trials.Between(0.02, 0.25), horizon)
+                    : new Ageing(Enumerable.Range(0, horizon).Select(past => past == 0 ? 1 : 1 + (0.1 * past) + trials.Between(-0.15, 0.15)));
             ServiceKind[] kinds =
-                [.. Enumerable.Range(0, trials.Whole(1, 3)).Select(i => new ServiceKind(trials.Whole(i + 1, 5), trials.Between(0, 1), trials.Whole(0, 9)))];
+            [
+                .. Enumerable
+                    .Range(0, trials.Whole(1, 3))
+                    .Select(i => new ServiceKind(trials.Whole(i + 1, 5), trials.Between(0, 1), trials.Whole(0, 9))),
+            ];
             var floor = trials.Between(0.91, 0.955);
             var all = Every(ageing, floor, kinds, 1, 1, 0).ToList();
             var longest = all.Max(other => other.Life);
@@ -43,7 +48,8 @@ public sealed class LifeExtensionTests
     }
 
     [Fact]
-    public void A_period_exactly_on_the_floor_meets_it() => Assert.Equal(16, LifeExtension.Plan(Ageing.Of(AgeingKind.Linear, 0.1, 40), 0.1, 0.8, []).Life);
+    public void A_period_exactly_on_the_floor_meets_it() =>
+        Assert.Equal(16, LifeExtension.Plan(Ageing.Of(AgeingKind.Linear, 0.1, 40), 0.1, 0.8, []).Life);
 
     [Fact]
     public void A_modernisation_is_the_same_as_a_lower_outage_and_growth()
@@ -65,19 +71,30 @@ public sealed class LifeExtensionTests
 
     [Fact]
     public void A_target_out_of_reach_has_no_answer() =>
-        Assert.Throws<NoAnswerException>(() => LifeExtension.Plan(Ageing.Of(AgeingKind.Linear, 0.01, 240), 0.05, 0.935, Kinds, new() { TargetLife = 142 }));
+        Assert.Throws<NoAnswerException>(() =>
+            LifeExtension.Plan(Ageing.Of(AgeingKind.Linear, 0.01, 240), 0.05, 0.935, Kinds, new() { TargetLife = 142 })
+        );
 
     private static IEnumerable<(int Life, int Services, double Cost)> Every(
-        Ageing ageing, double floor, ServiceKind[] kinds, int period, int last, double lowered)
+        Ageing ageing,
+        double floor,
+        ServiceKind[] kinds,
+        int period,
+        int last,
+        double lowered
+    )
     {
         if (period > ageing.Horizon || 1 / (1 + (0.05 * (ageing[period] - lowered))) < floor)
         {
             return [(period - 1, 0, 0)];
         }
 
-        return kinds.Where(kind => period > last && period % kind.Every == 0)
-            .SelectMany(kind => Every(ageing, floor, kinds, period + 1, period, lowered + (kind.Depth * (ageing[period] - ageing[last])))
-                .Select(rest => (rest.Life, rest.Services + 1, rest.Cost + kind.Cost!.Value)))
+        return kinds
+            .Where(kind => period > last && period % kind.Every == 0)
+            .SelectMany(kind =>
+                Every(ageing, floor, kinds, period + 1, period, lowered + (kind.Depth * (ageing[period] - ageing[last])))
+                    .Select(rest => (rest.Life, rest.Services + 1, rest.Cost + kind.Cost!.Value))
+            )
             .Concat(Every(ageing, floor, kinds, period + 1, last, lowered));
     }
 }

@@ -15,18 +15,22 @@ public sealed class OverhaulTests
     {
         var depth = retained > 0 ? OverhaulDepth.Fading(retained) : OverhaulDepth.Fixed(restored);
         var (plan, trials) = (Overhauling.Optimize(Line, Prices, depth, new() { Overhauls = 3 }), new Trials(4));
-        Trials.Agree(plan.CostRate, () =>
-        {
-            var (age, cost, length) = (0.0, 100.0 + (3 * 12), 0.0);
-            for (var period = 0; period <= 3; period++)
+        Trials.Agree(
+            plan.CostRate,
+            () =>
             {
-                var spell = period == 0 ? plan.FirstOverhaul!.Value : plan.Interval!.Value;
-                cost += 8 * trials.Patches(Line, age, age + spell).Count();
-                (age, length) = (retained > 0 ? age + (retained * spell) : restored, length + spell);
-            }
+                var (age, cost, length) = (0.0, 100.0 + (3 * 12), 0.0);
+                for (var period = 0; period <= 3; period++)
+                {
+                    var spell = period == 0 ? plan.FirstOverhaul!.Value : plan.Interval!.Value;
+                    cost += 8 * trials.Patches(Line, age, age + spell).Count();
+                    (age, length) = (retained > 0 ? age + (retained * spell) : restored, length + spell);
+                }
 
-            return (cost, length);
-        }, 5000);
+                return (cost, length);
+            },
+            5000
+        );
     }
 
     [Theory]
@@ -63,25 +67,40 @@ public sealed class OverhaulTests
         for (var trial = 0; trial < 30; trial++)
         {
             var life = LifeLaw.FromMeanAndDeviation(
-                trial % 3 == 0 ? LawKind.Normal : trial % 3 == 1 ? LawKind.Gamma : LawKind.Weibull, 100, trials.Between(15, 60));
+                trial % 3 == 0 ? LawKind.Normal
+                    : trial % 3 == 1 ? LawKind.Gamma
+                    : LawKind.Weibull,
+                100,
+                trials.Between(15, 60)
+            );
             var (costs, restored) = (new OverhaulCosts(100, trials.Between(5, 80), trials.LogBetween(20, 500)), trials.Between(0, 50));
-            var options = new OverhaulOptions { ReliabilityFloor = trial % 4 < 2 ? 0.8 : null, ServiceLife = trial % 5 == 0 && trial % 4 > 1 ? 300 : null };
+            var options = new OverhaulOptions
+            {
+                ReliabilityFloor = trial % 4 < 2 ? 0.8 : null,
+                ServiceLife = trial % 5 == 0 && trial % 4 > 1 ? 300 : null,
+            };
             var depth = trial % 2 == 0 ? OverhaulDepth.Fixed(restored) : OverhaulDepth.Fading(trials.Between(0.1, 0.9));
             var plan = Overhauling.Optimize(life, costs, depth, options);
             var hours = Overhauling.Optimize(
-                life.Scaled(8760), costs, trial % 2 == 0
-                    ? OverhaulDepth.Fixed(8760 * restored)
-                    : depth, options with { ServiceLife = 8760 * options.ServiceLife });
+                life.Scaled(8760),
+                costs,
+                trial % 2 == 0 ? OverhaulDepth.Fixed(8760 * restored) : depth,
+                options with
+                {
+                    ServiceLife = 8760 * options.ServiceLife,
+                }
+            );
             Assert.Equal(plan.Overhauls, hours.Overhauls);
             Near.Equal(8760 * plan.Spell ?? 0, hours.Spell ?? 0, 1e-6);
             Assert.False(plan.Reliability < options.ReliabilityFloor - 1e-12);
             foreach (var n in Enumerable.Range(0, 12))
             {
-                var spells = options.ServiceLife is { } end ? [(end - plan.Model.DepthAt(n).RestoredAge) / (n + 1)] : Enumerable.Range(1, 100)
-                    .Select(i => 3.0 * i);
-                Assert.All(
-                    spells.Where(spell => !(plan.Model.Reliability(n, spell) < options.ReliabilityFloor)),
-                    spell => Assert.True(plan.Model.Cost(n, spell) >= plan.CostRate * (1 - 1e-9), $"{life}: {n} at {spell}"));
+                var spells = options.ServiceLife is { } end
+                    ? [(end - plan.Model.DepthAt(n).RestoredAge) / (n + 1)]
+                    : Enumerable.Range(1, 100).Select(i => 3.0 * i);
+                Assert.All(spells.Where(spell => !(plan.Model.Reliability(n, spell) < options.ReliabilityFloor)), spell =>
+                    Assert.True(plan.Model.Cost(n, spell) >= plan.CostRate * (1 - 1e-9), $"{life}: {n} at {spell}")
+                );
             }
         }
     }
@@ -96,13 +115,17 @@ public sealed class OverhaulTests
 
     [Fact]
     public void Without_wear_the_answer_is_run_to_failure() =>
-        Assert.True(Overhauling.Optimize(
-            new Exponential(16), Prices, OverhaulDepth.Fading(0.3)) is { Overhauls: 0, ServiceLife: null, CostRate: 0.5, Reason: not null });
+        Assert.True(
+            Overhauling.Optimize(new Exponential(16), Prices, OverhaulDepth.Fading(0.3))
+                is { Overhauls: 0, ServiceLife: null, CostRate: 0.5, Reason: not null }
+        );
 
     [Fact]
     public void A_settled_plan_that_cannot_be_followed_has_no_answer()
     {
         Assert.Throws<NoAnswerException>(() => Overhauling.Optimize(Line, Prices, OverhaulDepth.Fixed(6), new() { Overhauls = 1, ServiceLife = 5 }));
-        Assert.Throws<NoAnswerException>(() => Overhauling.Optimize(Line, Prices, OverhaulDepth.Fixed(15), new() { Overhauls = 1, ReliabilityFloor = 0.9 }));
+        Assert.Throws<NoAnswerException>(() =>
+            Overhauling.Optimize(Line, Prices, OverhaulDepth.Fixed(15), new() { Overhauls = 1, ReliabilityFloor = 0.9 })
+        );
     }
 }

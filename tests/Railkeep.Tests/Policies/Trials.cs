@@ -13,11 +13,11 @@ internal sealed class Trials(int seed)
 
     public int Whole(int low, int high) => random.Next(low, high + 1);
 
-    public LifeLaw Law(double mostVariation = 1.2) =>
-        LifeLaw.FromMeanAndDeviation((LawKind)Whole(0, 5), 100, 100 * LogBetween(0.08, mostVariation));
+    public LifeLaw Law(double mostVariation = 1.2) => LifeLaw.FromMeanAndDeviation((LawKind)Whole(0, 5), 100, 100 * LogBetween(0.08, mostVariation));
 
     /// <summary>The age at the next failure of a part that has reached this age.</summary>
-    public double NextFailure(LifeLaw life, double age = 0) => life.AgeAtCumulativeHazard(life.CumulativeHazard(age) - Math.Log(1 - random.NextDouble()));
+    public double NextFailure(LifeLaw life, double age = 0) =>
+        life.AgeAtCumulativeHazard(life.CumulativeHazard(age) - Math.Log(1 - random.NextDouble()));
 
     /// <summary>The ages at which a patched part fails.</summary>
     public IEnumerable<double> Patches(LifeLaw life, double from, double to)

@@ -20,8 +20,15 @@ public class SimulationTests
     {
         // Gamma with two phases: H = x - ln(1 + x) and M = x/2 - 1/4 + e^(-2x)/4, at x = t/scale.
         var x = interval / 800;
-        var perUsage = double.IsInfinity(interval) ? 1 / 1600.0 : (repair == RepairKind.Minimal ? x - Math.Log(1 + x) : (x / 2) - 0.25 + (Math.Exp(-2 * x) / 4)) / interval;
-        var part = new PartSetup(new Gamma(2, 800), 3, interval, repair) { PlannedCost = 7, FailureCost = 100, Drift = double.IsInfinity(interval) ? 0 : 1e-4 };
+        var perUsage = double.IsInfinity(interval)
+            ? 1 / 1600.0
+            : (repair == RepairKind.Minimal ? x - Math.Log(1 + x) : (x / 2) - 0.25 + (Math.Exp(-2 * x) / 4)) / interval;
+        var part = new PartSetup(new Gamma(2, 800), 3, interval, repair)
+        {
+            PlannedCost = 7,
+            FailureCost = 100,
+            Drift = double.IsInfinity(interval) ? 0 : 1e-4,
+        };
         var costs = Run(Plain with { Parts = [part] }, []).Costs;
         const double usage = 3 * 50 * 8760;
         Near.Equal(100 * perUsage * usage, costs.Failures, 0.01);
@@ -36,7 +43,16 @@ public class SimulationTests
         var weights = Enumerable.Range(0, 12).Aggregate(new List<double> { 1 }, (p, k) => [.. p, p[k] * (12 - k) * 0.14 / Math.Min(k + 1, 2)]);
         var running = weights.Select((p, k) => p * (12 - k)).Sum() / weights.Sum();
         var part = new PartSetup(new Exponential(100), 1, double.PositiveInfinity, RepairKind.Minimal) { StopChance = 1 };
-        var result = Run(Plain with { Vehicles = 12, Traffic = [(0, 12)], Parts = [part], Repairs = (14, 0) }, [new("shop", 2, Shift.RoundTheClock, 1, false, 0)]);
+        var result = Run(
+            Plain with
+            {
+                Vehicles = 12,
+                Traffic = [(0, 12)],
+                Parts = [part],
+                Repairs = (14, 0),
+            },
+            [new("shop", 2, Shift.RoundTheClock, 1, false, 0)]
+        );
         Near.Equal(running, result.Available, 0.005);
         Near.Equal(((12 - running) / (running / 100)) - 14, result.Shops[0].MeanWaitHours.Mean, 0.03);
     }
@@ -46,7 +62,15 @@ public class SimulationTests
     {
         var part = new PartSetup(new Exponential(50 * 8760 / 200.0), 1, double.PositiveInfinity, RepairKind.Minimal) { StopChance = 1, Pool = 0 };
         var result = Run(Plain with { Vehicles = 90, Parts = [part], Pools = [new PoolSetup("unit", 11, 5, 0.6, 20, 8, 0)] }, [], years: 60);
-        var exact = new UnitsAway(new SparePart("unit", 90, 200, 5) { FactoryShare = 0.6, FactoryDays = 20, Batch = 8 }, 200);
+        var exact = new UnitsAway(
+            new SparePart("unit", 90, 200, 5)
+            {
+                FactoryShare = 0.6,
+                FactoryDays = 20,
+                Batch = 8,
+            },
+            200
+        );
         Near.Equal(exact.VehiclesWaiting(11), 90 - result.Available, 0.03);
         Near.Equal(200 * (1 - exact.FillRate(11)), result.Spares[0].StockOutsPerYear.Mean, 0.03);
     }
@@ -92,7 +116,20 @@ public class SimulationTests
         var study = new Planning.RandomStudies(3).Depot() with { Uncertainty = new() { Draws = 6 } };
         string Figures(int threads, int seed)
         {
-            var plan = Railkeep.Planning.Planner.Plan(study with { Simulation = new() { Threads = threads, Seed = seed, Years = 2, Replications = 6 } }, null, Token);
+            var plan = Railkeep.Planning.Planner.Plan(
+                study with
+                {
+                    Simulation = new()
+                    {
+                        Threads = threads,
+                        Seed = seed,
+                        Years = 2,
+                        Replications = 6,
+                    },
+                },
+                null,
+                Token
+            );
             return FormattableString.Invariant($"{plan.Simulation!.AnnualCost:R} {plan.Simulation.Available:R} {plan.Uncertainty!.AnnualRegret:R}");
         }
 
@@ -102,7 +139,9 @@ public class SimulationTests
 
     [Fact]
     public void A_run_stops_when_asked() =>
-        Assert.ThrowsAny<OperationCanceledException>(() => FleetSimulation.Run([Plain], [], new() { Replications = 2 }, null, new CancellationToken(canceled: true)));
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            FleetSimulation.Run([Plain], [], new() { Replications = 2 }, null, new CancellationToken(canceled: true))
+        );
 
     [Theory]
     [InlineData(LawKind.Lognormal, 5)]
@@ -116,8 +155,12 @@ public class SimulationTests
     }
 
     [Fact]
-    public void The_percentile_of_the_wait_meets_its_closed_form() => Near.Equal(
-        Math.Log(0.6 / 0.1) / 0.04, DepotSimulation.Run(new DepotSetup(0.06, new Exponential(10), 1), 600_000, 1, cancellation: Token).WaitQuantile(0.9), 0.03);
+    public void The_percentile_of_the_wait_meets_its_closed_form() =>
+        Near.Equal(
+            Math.Log(0.6 / 0.1) / 0.04,
+            DepotSimulation.Run(new DepotSetup(0.06, new Exponential(10), 1), 600_000, 1, cancellation: Token).WaitQuantile(0.9),
+            0.03
+        );
 
     private static SimulatedFleet Run(SeriesSetup series, ShopSetup[] shops, double years = 10) =>
         FleetSimulation.Run([series], shops, new SimulationSettings { Years = years, Replications = 12 }, null, Token);

@@ -5,17 +5,28 @@ namespace Railkeep.Tests.Spares;
 
 public sealed class StockTests
 {
-    private static readonly SparePart Motor =
-        new("Motor", 1_152, 140, 5) { PeakFactor = 1.4, FactoryShare = 0.6, FactoryDays = 20, Batch = 8, Price = 450_000 };
+    private static readonly SparePart Motor = new("Motor", 1_152, 140, 5)
+    {
+        PeakFactor = 1.4,
+        FactoryShare = 0.6,
+        FactoryDays = 20,
+        Batch = 8,
+        Price = 450_000,
+    };
 
     [Fact]
     public void The_formula_agrees_with_a_simulated_pool_that_sends_batches()
     {
-        const int stock = 13, removals = 1_000_000;
+        const int stock = 13,
+            removals = 1_000_000;
         var (random, returns) = (new Random(1), new PriorityQueue<int, double>());
         var (clock, away, gathered, covered, waiting, filled) = (0.0, 0, 0, 0.0, 0.0, 0);
         void Pass(double until) =>
-            (covered, waiting, clock) = (covered + (away <= stock ? until - clock : 0), waiting + (Math.Max(0, away - stock) * (until - clock)), until);
+            (covered, waiting, clock) = (
+                covered + (away <= stock ? until - clock : 0),
+                waiting + (Math.Max(0, away - stock) * (until - clock)),
+                until
+            );
         for (var i = 0; i < removals; i++)
         {
             var next = clock + Exponential.Sample(random, Motor.PeakRemovalsPerYear / 365);
@@ -49,7 +60,10 @@ public sealed class StockTests
     public void The_formula_agrees_with_a_plain_convolution(double inRepair, int batch)
     {
         var law = new UnitsAway(Motor with { FactoryShare = 1, FactoryDays = 365, Batch = batch }, inRepair);
-        double[] chances = [.. Enumerable.Range(0, 1_000).Select(n => Enumerable.Range(0, batch).Sum(u => u > n ? 0 : Poisson.PMF(inRepair, n - u)) / batch)];
+        double[] chances =
+        [
+            .. Enumerable.Range(0, 1_000).Select(n => Enumerable.Range(0, batch).Sum(u => u > n ? 0 : Poisson.PMF(inRepair, n - u)) / batch),
+        ];
         foreach (var stock in (int[])[0, 1, 9, 15, 300, 620, 680, 999])
         {
             Assert.Equal(chances.Take(stock + 1).Sum(), law.Cover(stock), 1e-10);
@@ -60,8 +74,18 @@ public sealed class StockTests
     [Fact]
     public void Exact_and_classic_stocks_match_SciPy()
     {
-        var (motor, blocks) = (Size(
-            Motor), Size(new SparePart("Block", 90_000, 40_000, 9) { PeakFactor = 1.1, FactoryShare = 0.3, FactoryDays = 30, Batch = 200 }));
+        var (motor, blocks) = (
+            Size(Motor),
+            Size(
+                new SparePart("Block", 90_000, 40_000, 9)
+                {
+                    PeakFactor = 1.1,
+                    FactoryShare = 0.3,
+                    FactoryDays = 30,
+                    Batch = 200,
+                }
+            )
+        );
         Assert.Equal((17, 20, 2_061, 1_984), (motor.SafetyStock, motor.ClassicSafetyStock, blocks.SafetyStock, blocks.ClassicSafetyStock));
         Near.Equal(0.96214535044, motor.Cover);
         Near.Equal(0.951146397686, blocks.Cover);
@@ -97,9 +121,12 @@ public sealed class StockTests
     [Fact]
     public void The_best_batch_answers_to_trips_capacity_and_price_steps()
     {
-        Transport road = new(TransportKind.Road, 30_000, 3), rail = new(TransportKind.Rail, 40_000, 30);
+        Transport road = new(TransportKind.Road, 30_000, 3),
+            rail = new(TransportKind.Rail, 40_000, 30);
         var choice = Size(Motor with { Transports = [road, rail] }).Batch!;
-        var costs = Enumerable.Range(1, 30).Select(batch => (0.15 * 450_000 * Size(Motor with { Batch = batch }).SafetyStock) + (40_000 * 84.0 / batch));
+        var costs = Enumerable
+            .Range(1, 30)
+            .Select(batch => (0.15 * 450_000 * Size(Motor with { Batch = batch }).SafetyStock) + (40_000 * 84.0 / batch));
         Near.Equal(costs.Min(), choice.Best.AnnualCost);
         Near.Equal(Math.Sqrt(2 * 40_000 * 84 / (0.15 * 450_000)), choice.SquareRootBatch!.Value);
         Assert.Equal(3, Size(Motor with { Transports = [road] }).Batch!.Best.Batch);
@@ -120,15 +147,20 @@ public sealed class StockTests
     {
         SparePart[] parts = [Motor with { Price = 5, Stock = 6 }, new("Pump", 50, 40, 9) { Price = 2 }, new("Engine", 50, 9, 30) { Price = 11 }];
         var laws = parts.Select(part => new UnitsAway(part, part.RemovalsPerYear)).ToArray();
-        var all = (from a in Enumerable.Range(0, 14)
-                   from b in Enumerable.Range(0, 9)
-                   from c in Enumerable.Range(0, 7)
-                   select (Cost: (5 * a) + (2 * b) + (11 * c), Waiting: laws[0].VehiclesWaiting(
-                       6 + a) + laws[1].VehiclesWaiting(b) + laws[2].VehiclesWaiting(c))).ToList();
+        var all = (
+            from a in Enumerable.Range(0, 14)
+            from b in Enumerable.Range(0, 9)
+            from c in Enumerable.Range(0, 7)
+            select (
+                Cost: (5 * a) + (2 * b) + (11 * c),
+                Waiting: laws[0].VehiclesWaiting(6 + a) + laws[1].VehiclesWaiting(b) + laws[2].VehiclesWaiting(c)
+            )
+        ).ToList();
         var budget = StockBudget.Of(parts, 60, TestContext.Current.CancellationToken);
         Assert.InRange(budget.Spent, 59, 60);
         Assert.All(budget.Frontier.Where(point => point.Spent <= 60), point =>
-            Near.Equal(all.Where(way => way.Cost <= point.Spent).Min(way => way.Waiting), point.Waiting));
+            Near.Equal(all.Where(way => way.Cost <= point.Spent).Min(way => way.Waiting), point.Waiting)
+        );
     }
 
     private static PartStock Size(SparePart part, StockTerms? terms = null) =>

@@ -8,17 +8,23 @@ namespace Railkeep.Cli.Commands.Assets;
 
 /// <summary>A policy that finds the least cost per unit of usage: the four intervals, overhaul and inspect.</summary>
 internal sealed class CostPolicyCommand<TPlan>(
-    string name, Message summary, Func<IReadOnlyList<Setting>> settings, Func<AssetValues, TPlan> solve, Func<TPlan, Units, Document> report)
-    : PolicyVerb<TPlan>(name)
+    string name,
+    Message summary,
+    Func<IReadOnlyList<Setting>> settings,
+    Func<AssetValues, TPlan> solve,
+    Func<TPlan, Units, Document> report
+) : PolicyVerb<TPlan>(name)
     where TPlan : PolicyPlan
 {
     public override Message Summary => summary;
 
     protected override IReadOnlyList<Setting> Settings => settings();
 
-    protected override Planner Prepare(Request request, bool sharesColumns) => new(
-        solve,
-        plan => plan.Warnings,
-        plan => report(plan, request.Units()),
-        assets => PolicyTableReport.Write([.. assets.Select(asset => (asset.Name, (PolicyPlan)asset.Plan))], request.Units()));
+    protected override Planner Prepare(Request request, bool sharesColumns) =>
+        new(
+            solve,
+            plan => plan.Warnings,
+            plan => report(plan, request.Units()),
+            assets => PolicyTableReport.Write([.. assets.Select(asset => (asset.Name, (PolicyPlan)asset.Plan))], request.Units())
+        );
 }

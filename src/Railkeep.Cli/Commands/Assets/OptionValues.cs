@@ -7,7 +7,10 @@ namespace Railkeep.Cli.Commands.Assets;
 internal sealed record OptionValues(Request Request) : AssetValues
 {
     public static Field<double> FieldOf(Setting setting) =>
-        Field.Number(setting.Option, setting.Help, setting.Bound) with { Placeholder = setting.Bound.Whole ? "N" : "NUMBER" };
+        Field.Number(setting.Option, setting.Help, setting.Bound) with
+        {
+            Placeholder = setting.Bound.Whole ? "N" : "NUMBER",
+        };
 
     public override double? Find(Setting setting) => Request.Find(FieldOf(setting));
 

@@ -14,8 +14,10 @@ internal abstract class PolicyVerb<TPlan>(string name) : Verb(name)
 {
     private readonly Field<string> life = Field.File("life", LawSource.Help) with { Placeholder = "LAW|FILE" };
     private readonly Field<LawKind> law = Field.Choice("law", $"The law to fit to that file; the one that fits best by default.", Words.Laws);
-    private readonly Field<string> table =
-        Field.File("table", $"Plan many assets: a table with asset, and columns named after these options. Options fill its gaps.");
+    private readonly Field<string> table = Field.File(
+        "table",
+        $"Plan many assets: a table with asset, and columns named after these options. Options fill its gaps."
+    );
 
     public sealed override IReadOnlyList<Field> Fields =>
         [life, law, .. OwnFields, .. Settings.Select(OptionValues.FieldOf), table, .. Units, .. SharedFields.Table];
@@ -44,7 +46,16 @@ internal abstract class PolicyVerb<TPlan>(string name) : Verb(name)
         var options = new OptionValues(request)
         {
             Unit = request.Find(SharedFields.Unit),
-            Law = lifeFile ? LawFiles.Read(request.Folder, request.Source(life) with { SharesColumns = tables > 1 }, request.Has(law) ? request.Get(law) : null)
+            Law =
+                lifeFile
+                    ? LawFiles.Read(
+                        request.Folder,
+                        request.Source(life) with
+                        {
+                            SharesColumns = tables > 1,
+                        },
+                        request.Has(law) ? request.Get(law) : null
+                    )
                 : request.Has(life) ? InputException.At(new Place(life.Label), () => LawText.Read(request.Get(life)))
                 : null,
         };
@@ -61,14 +72,20 @@ internal abstract class PolicyVerb<TPlan>(string name) : Verb(name)
     /// <param name="sharesColumns">True where the command reads several tables.</param>
     protected abstract Planner Prepare(Request request, bool sharesColumns);
 
-    private static Dictionary<string, object?> Named(string name, TPlan plan) => plan.GetType().GetProperties()
-        .Select(property => (JsonNamingPolicy.CamelCase.ConvertName(property.Name), property.GetValue(plan))).Prepend(("asset", name)).ToDictionary();
+    private static Dictionary<string, object?> Named(string name, TPlan plan) =>
+        plan.GetType()
+            .GetProperties()
+            .Select(property => (JsonNamingPolicy.CamelCase.ConvertName(property.Name), property.GetValue(plan)))
+            .Prepend(("asset", name))
+            .ToDictionary();
 
     private Answer Many(Request request, OptionValues options, Planner planner, bool sharesColumns)
     {
         var source = request.Source(table) with { SharesColumns = sharesColumns };
         var assets = new AssetTable(request.Folder, source, AssetTable.Asset, Settings.Select(setting => setting.Column));
-        var unused = Settings.Where(setting => options.Has(setting) && assets.Rows.All(row => row.Has(setting.Column))).Select(setting => setting.Option);
+        var unused = Settings
+            .Where(setting => options.Has(setting) && assets.Rows.All(row => row.Has(setting.Column)))
+            .Select(setting => setting.Option);
         foreach (var option in unused.Concat(options.Law is not null && assets.Rows.All(AssetTable.HasLaw) ? [life.Name] : []))
         {
             request.Folder.Warn(new Place(source.Path), $"Every row has its own value, so {options.Label(option)} is not used.");
@@ -86,8 +103,13 @@ internal abstract class PolicyVerb<TPlan>(string name) : Verb(name)
 
         return new Answer(new { Assets = plans.Select(asset => Named(asset.Name, asset.Plan)) }, () => planner.ReportMany(plans))
         {
-            Warnings = [.. plans.SelectMany(asset => planner.Warnings(asset.Plan), (asset, warning) => (asset.Name, Warning: warning))
-                .GroupBy(pair => pair.Warning, pair => pair.Name).Select(alike => (Message)$"{alike.ToList()}: {alike.Key}")],
+            Warnings =
+            [
+                .. plans
+                    .SelectMany(asset => planner.Warnings(asset.Plan), (asset, warning) => (asset.Name, Warning: warning))
+                    .GroupBy(pair => pair.Warning, pair => pair.Name)
+                    .Select(alike => (Message)$"{alike.ToList()}: {alike.Key}"),
+            ],
         };
     }
 
@@ -95,5 +117,6 @@ internal abstract class PolicyVerb<TPlan>(string name) : Verb(name)
         Func<AssetValues, TPlan> Solve,
         Func<TPlan, IReadOnlyList<Message>> Warnings,
         Func<TPlan, Document> Report,
-        Func<IReadOnlyList<(string Name, TPlan Plan)>, Document> ReportMany);
+        Func<IReadOnlyList<(string Name, TPlan Plan)>, Document> ReportMany
+    );
 }

@@ -10,11 +10,15 @@ namespace Railkeep.Cli.Commands.Depots;
 /// <summary>Joins the exact queue to the simulation, which know nothing of each other.</summary>
 internal static class DepotSimulator
 {
-    private const int UsualArrivals = 1_000_000, BriefArrivals = 160_000;
+    private const int UsualArrivals = 1_000_000,
+        BriefArrivals = 160_000;
 
     private static readonly Field<bool> Simulate = Field.Flag("simulate", $"Simulate the depot even where it can be solved exactly.");
-    private static readonly Field<int> Arrivals =
-        Field.Whole("arrivals", $"The arrivals to simulate; 1,000,000 by default.", Bound.WholeBetween(100, 2_000_000_000));
+    private static readonly Field<int> Arrivals = Field.Whole(
+        "arrivals",
+        $"The arrivals to simulate; 1,000,000 by default.",
+        Bound.WholeBetween(100, 2_000_000_000)
+    );
 
     public static Field<LifeLaw> BayTime { get; } =
         new("bay-time", $"The bay time's law, such as lognormal:mean=10,sd=5; it is simulated.", "LAW", LawText.Read);
@@ -55,7 +59,7 @@ internal static class DepotSimulator
         }
 
         return queue.MeanWaitMargin is null
-            ? [$"This simulation is too short for the load, and may understate the wait. Raise --arrivals to {Needed(depot):1}."]
+                ? [$"This simulation is too short for the load, and may understate the wait. Raise --arrivals to {Needed(depot):1}."]
             : queue.MeanWaitMargin > 0.1 * queue.MeanWaitHours ? [$"The simulated mean wait is rough. Raise --arrivals."]
             : [];
     }
@@ -80,7 +84,15 @@ internal static class DepotSimulator
         var (queue, idle) = (run.MeanQueue.Mean, run.IdleBays.Mean);
         var offered = depot.ArrivalRate * ((depot.Vehicles - (depot.Bays - idle + queue)) ?? 1);
         return new QueueResult(
-            QueueMethod.Simulation, depot.Bays, depot.Load, run.TurnedAway.Mean, run.ThroughputPerDay.Mean, queue, idle, run.ChanceOfWaiting.Mean)
+            QueueMethod.Simulation,
+            depot.Bays,
+            depot.Load,
+            run.TurnedAway.Mean,
+            run.ThroughputPerDay.Mean,
+            queue,
+            idle,
+            run.ChanceOfWaiting.Mean
+        )
         {
             MeanWaitHours = run.MeanWaitHours.Mean,
             MeanStayHours = run.MeanStayHours.Mean,

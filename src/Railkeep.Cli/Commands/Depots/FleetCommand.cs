@@ -10,33 +10,50 @@ namespace Railkeep.Cli.Commands.Depots;
 
 internal sealed class FleetCommand() : Verb("fleet")
 {
-    private static readonly Field<string> States = Field.File("STATES", $"A table with state, kind, every_hours and hours; or a study.", required: true);
+    private static readonly Field<string> States = Field.File(
+        "STATES",
+        $"A table with state, kind, every_hours and hours; or a study.",
+        required: true
+    );
     private static readonly Field<int> Vehicles = Field.Whole("vehicles", $"The fleet's size; a study gives its own.", FleetModel.Sizes);
-    private static readonly Field<string> Demand =
-        Field.Text("demand", $"The vehicles that traffic takes, the rest standing in reserve: a number, or a table with hour and demand.", "N|FILE");
+    private static readonly Field<string> Demand = Field.Text(
+        "demand",
+        $"The vehicles that traffic takes, the rest standing in reserve: a number, or a table with hour and demand.",
+        "N|FILE"
+    );
 
-    private static readonly Field<double> Required =
-        Field.Number("required", $"The vehicles that traffic needs, to measure a shortage where there is no --demand.", Bound.NotNegative);
+    private static readonly Field<double> Required = Field.Number(
+        "required",
+        $"The vehicles that traffic needs, to measure a shortage where there is no --demand.",
+        Bound.NotNegative
+    );
 
-    private static readonly Field<double> Until =
-        Field.Number("until", $"The hours to look ahead; by default, 90 days past the last change of demand.", FleetForecast.Horizons);
+    private static readonly Field<double> Until = Field.Number(
+        "until",
+        $"The hours to look ahead; by default, 90 days past the last change of demand.",
+        FleetForecast.Horizons
+    );
 
-    private static readonly Field<bool> Proposed =
-        Field.Choice(
-            "cycle", $"With a study: today's cycle and bays (the default), or the plan's.", new Vocabulary<bool>((false, "current"), (true, "proposed")));
+    private static readonly Field<bool> Proposed = Field.Choice(
+        "cycle",
+        $"With a study: today's cycle and bays (the default), or the plan's.",
+        new Vocabulary<bool>((false, "current"), (true, "proposed"))
+    );
 
     public override Message Summary => $"How the numbers in service, in reserve and under repair move when traffic or bays change.";
 
-    public override IReadOnlyList<Field> Fields => [States, Vehicles, .. ShopOptions.Fields, Demand, Required, Until, Proposed, .. SharedFields.Table];
+    public override IReadOnlyList<Field> Fields =>
+        [States, Vehicles, .. ShopOptions.Fields, Demand, Required, Until, Proposed, .. SharedFields.Table];
 
     public override Answer Run(Request request)
     {
         request.Exclude(Demand, Required);
         List<Message> warnings = [];
         var path = request.Get(States);
-        var model = Directory.Exists(path) || Path.GetExtension(path).ToUpperInvariant() is ".YAML" or ".YML"
-            ? FromStudy(request, path, warnings)
-            : FromTable(request);
+        var model =
+            Directory.Exists(path) || Path.GetExtension(path).ToUpperInvariant() is ".YAML" or ".YML"
+                ? FromStudy(request, path, warnings)
+                : FromTable(request);
         model = ShopOptions.Apply(WithDemand(model, request, warnings), request, warnings);
         var fleet = FleetForecast.Of(model, request.Get(Until, FleetForecast.UsualHorizon(model)), request.Find(Required), request.Cancellation);
         return new Answer(fleet, () => FleetReport.Write(fleet, request.Cancellation)) { Warnings = [.. warnings, .. FleetReport.Doubts(fleet)] };
@@ -70,7 +87,10 @@ internal sealed class FleetCommand() : Verb("fleet")
             model = FleetStates.Of(study, plan.Proposed!, plan.Current);
         }
 
-        return model with { Vehicles = request.Get(Vehicles, model.Vehicles) };
+        return model with
+        {
+            Vehicles = request.Get(Vehicles, model.Vehicles),
+        };
     }
 
     private static FleetModel FromTable(Request request)

@@ -8,12 +8,16 @@ namespace Railkeep.Cli.Commands.Depots;
 /// <summary>The options that give a fleet's shops their bays and cap their queues.</summary>
 internal static class ShopOptions
 {
-    private static readonly Field<(string Name, int Value)> Bays =
-        Field.Pairs("bays", $"A shop's bays. May be repeated.", "SHOP=N", text => (int)NumberText.Typed(text, Bound.Count));
+    private static readonly Field<(string Name, int Value)> Bays = Field.Pairs("bays", $"A shop's bays. May be repeated.", "SHOP=N", text =>
+        (int)NumberText.Typed(text, Bound.Count)
+    );
 
-    private static readonly Field<(string Name, int Value)> Cap =
-        Field.Pairs(
-            "queue-cap", $"The most vehicles that may wait for a shop. May be repeated.", "SHOP=N", text => (int)NumberText.Typed(text, Bound.CountOrZero));
+    private static readonly Field<(string Name, int Value)> Cap = Field.Pairs(
+        "queue-cap",
+        $"The most vehicles that may wait for a shop. May be repeated.",
+        "SHOP=N",
+        text => (int)NumberText.Typed(text, Bound.CountOrZero)
+    );
 
     public static IReadOnlyList<Field> Fields => [Bays, Cap];
 
@@ -45,8 +49,10 @@ internal static class ShopOptions
         Dictionary<string, int> given = new(StringComparer.OrdinalIgnoreCase);
         foreach (var (name, value) in request.All(field))
         {
-            Message? problem = shops.Count == 0 ? (Message)$"No state names a shop. Fill in the column \"shop\"."
-                : !shops.Contains(name, StringComparer.OrdinalIgnoreCase) ? (Message)$"No state uses the shop \"{name}\". {Spelling.Suggest(name, shops)}"
+            Message? problem =
+                shops.Count == 0 ? (Message)$"No state names a shop. Fill in the column \"shop\"."
+                : !shops.Contains(name, StringComparer.OrdinalIgnoreCase)
+                    ? (Message)$"No state uses the shop \"{name}\". {Spelling.Suggest(name, shops)}"
                 : !given.TryAdd(name, value) ? (Message)$"The shop \"{name}\" is given twice. Leave out one."
                 : null;
             if (problem is not null)

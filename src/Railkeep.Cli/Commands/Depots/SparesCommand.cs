@@ -8,17 +8,34 @@ namespace Railkeep.Cli.Commands.Depots;
 
 internal sealed class SparesCommand() : Verb("spares")
 {
-    private static readonly Field<string> Table = Field.File("FILE", $"A table with part, installed, removals_per_year and depot_days.", required: true);
-    private static readonly Field<double> Confidence =
-        Field.Number("confidence", $"The least share of time with no vehicle waiting for a part; 0.95 by default.", StockTerms.Confidences);
+    private static readonly Field<string> Table = Field.File(
+        "FILE",
+        $"A table with part, installed, removals_per_year and depot_days.",
+        required: true
+    );
+    private static readonly Field<double> Confidence = Field.Number(
+        "confidence",
+        $"The least share of time with no vehicle waiting for a part; 0.95 by default.",
+        StockTerms.Confidences
+    );
 
-    private static readonly Field<double> Holding =
-        Field.Number("holding-rate", $"The yearly cost of holding a unit, as a share of its price; 0.15 by default.", Bound.Share);
+    private static readonly Field<double> Holding = Field.Number(
+        "holding-rate",
+        $"The yearly cost of holding a unit, as a share of its price; 0.15 by default.",
+        Bound.Share
+    );
     private static readonly Field<double> Margin = Field.Number("margin", $"What a vehicle earns in an hour, for the payback.", Bound.NotNegative);
-    private static readonly Field<double> Depreciation = Field.Number("depreciation-rate", $"The yearly depreciation; 0.033 by default.", Bound.Share);
+    private static readonly Field<double> Depreciation = Field.Number(
+        "depreciation-rate",
+        $"The yearly depreciation; 0.033 by default.",
+        Bound.Share
+    );
     private static readonly Field<double> Budget = Field.Number("budget", $"A sum to spend on safety units where they help most.", Bound.NotNegative);
-    private static readonly Field<int> Vehicles =
-        Field.Whole("vehicles", $"The fleet's size, to show what the budget does for availability.", FleetModel.Sizes);
+    private static readonly Field<int> Vehicles = Field.Whole(
+        "vehicles",
+        $"The fleet's size, to show what the budget does for availability.",
+        FleetModel.Sizes
+    );
 
     public override Message Summary => $"How many exchange units to hold, in what batches to repair them, and what they are worth.";
 
@@ -46,11 +63,14 @@ internal sealed class SparesCommand() : Verb("spares")
         var budget = request.Find(Budget) is { } sum ? StockBudget.Of([.. rows.Select(row => row.Part)], sum, request.Cancellation) : null;
         var vehicles = request.Find(Vehicles);
         var availability = budget is not null && vehicles is { } fleet ? StockBudget.Availability(budget.VehiclesWaiting, fleet) : (double?)null;
-        var result = new { terms.Confidence, Parts = parts, Budget = budget, Availability = availability };
-        return new Answer(result, () => SparesReport.Write(parts, budget, vehicles, request.Units()))
+        var result = new
         {
-            Warnings = [.. Doubts(request, parts)],
+            terms.Confidence,
+            Parts = parts,
+            Budget = budget,
+            Availability = availability,
         };
+        return new Answer(result, () => SparesReport.Write(parts, budget, vehicles, request.Units())) { Warnings = [.. Doubts(request, parts)] };
     }
 
     private static IEnumerable<Message> Doubts(Request request, List<PartStock> parts)

@@ -15,16 +15,27 @@ internal sealed class CheckCommand() : Verb("check")
     {
         var (study, root) = StudyFile.Read(request.Folder, request.Get(StudyFields.Study));
         ScheduleSection.Check(root, study, request.Folder);
-        var series = study.Series.Select(one => new
-        {
-            one.Name,
-            one.Fleet.Vehicles,
-            Components = one.Cycle.Components.Count,
-            Levels = one.Cycle.Levels.Count,
-            Spares = one.Spares.Parts.Count,
-            Cycles = ChainFinder.Find(one.Cycle).Count,
-        }).ToList();
+        var series = study
+            .Series.Select(one => new
+            {
+                one.Name,
+                one.Fleet.Vehicles,
+                Components = one.Cycle.Components.Count,
+                Levels = one.Cycle.Levels.Count,
+                Spares = one.Spares.Parts.Count,
+                Cycles = ChainFinder.Find(one.Cycle).Count,
+            })
+            .ToList();
         var files = request.Folder.FilesRead.Distinct().Select(file => Path.GetFileName(file)).ToList();
-        return new Answer(new { study.Name, Files = files, Series = series, Shops = study.Shops.Count }, () => StudyReport.Write(study, files));
+        return new Answer(
+            new
+            {
+                study.Name,
+                Files = files,
+                Series = series,
+                Shops = study.Shops.Count,
+            },
+            () => StudyReport.Write(study, files)
+        );
     }
 }

@@ -8,7 +8,10 @@ namespace Railkeep.Cli.Commands.Planning;
 
 internal sealed class PlanCommand() : Verb("plan")
 {
-    private static readonly Field<bool> Quick = Field.Flag("quick", $"Leave out the uncertainty, the scenarios and the simulation. The decision is the same.");
+    private static readonly Field<bool> Quick = Field.Flag(
+        "quick",
+        $"Leave out the uncertainty, the scenarios and the simulation. The decision is the same."
+    );
 
     public override Message Summary => $"From a study to a costed plan: the cycle, work lists, bays and spares.";
 
@@ -17,8 +20,17 @@ internal sealed class PlanCommand() : Verb("plan")
     public override Answer Run(Request request)
     {
         var study = StudyFile.Read(request.Folder, request.Get(StudyFields.Study)).Study;
-        study = study with { Simulation = study.Simulation with { Seed = request.Get(StudyFields.Seed, study.Simulation.Seed), Threads = request.Find(StudyFields.Threads) } };
-        var plan = request.Has(Quick) ? Planner.Optimize(study, request.Cancellation) : Planner.Plan(study, request.Progress($"Planning"), request.Cancellation);
+        study = study with
+        {
+            Simulation = study.Simulation with
+            {
+                Seed = request.Get(StudyFields.Seed, study.Simulation.Seed),
+                Threads = request.Find(StudyFields.Threads),
+            },
+        };
+        var plan = request.Has(Quick)
+            ? Planner.Optimize(study, request.Cancellation)
+            : Planner.Plan(study, request.Progress($"Planning"), request.Cancellation);
         var json = PlanFile.Layout(study, plan);
         return new Answer(json[0], () => PlanReport.Write(study, plan))
         {
@@ -34,6 +46,11 @@ internal sealed class PlanCommand() : Verb("plan")
         var report = rendering.Document;
         var workbook = Task.Run(() => rendering.Workbook(PlanSheets.Of(study, plan, report)));
         var (page, json) = (rendering.Html, rendering.Json);
-        return [new(Path.Combine(folder, "report.html"), page), new(Path.Combine(folder, "plan.xlsx"), workbook.Result), new(Path.Combine(folder, "plan.json"), json)];
+        return
+        [
+            new(Path.Combine(folder, "report.html"), page),
+            new(Path.Combine(folder, "plan.xlsx"), workbook.Result),
+            new(Path.Combine(folder, "plan.json"), json),
+        ];
     }
 }

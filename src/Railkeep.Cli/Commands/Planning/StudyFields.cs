@@ -14,5 +14,6 @@ internal static class StudyFields
 
     public static Field<int> Seed { get; } = Field.Whole("seed", $"One seed gives one result; 1 by default.", Bound.CountOrZero);
 
-    public static Field<int> Threads { get; } = Field.Whole("threads", $"All cores by default. The result does not depend on it.", SimulationSettings.ThreadCounts);
+    public static Field<int> Threads { get; } =
+        Field.Whole("threads", $"All cores by default. The result does not depend on it.", SimulationSettings.ThreadCounts);
 }

@@ -9,12 +9,18 @@ namespace Railkeep.Cli.Commands.Records;
 
 internal sealed class FitCommand() : Verb("fit")
 {
-    private static readonly Field<string> Lifetimes =
-        Field.File("FILE", $"A table with time and event (1 failed, 0 still working), or lower and upper; entry and count are optional.", required: true);
+    private static readonly Field<string> Lifetimes = Field.File(
+        "FILE",
+        $"A table with time and event (1 failed, 0 still working), or lower and upper; entry and count are optional.",
+        required: true
+    );
 
     private static readonly Field<LawKind> Law = Field.Choice("law", $"The law to fit; by default all six, ranked.", Words.Laws);
     private static readonly Field<string> By = Field.Text("by", $"Fit a law for each value in this column.", "COLUMN");
-    private static readonly Field<bool> AllFailed = Field.Flag("all-failed", $"Confirm that every part in a table without an event column has failed.");
+    private static readonly Field<bool> AllFailed = Field.Flag(
+        "all-failed",
+        $"Confirm that every part in a table without an event column has failed."
+    );
 
     public override Message Summary => $"Fit a life law to lifetimes, and say whether the part wears out.";
 
@@ -29,13 +35,19 @@ internal sealed class FitCommand() : Verb("fit")
         if (by is null)
         {
             var analysis = LifeAnalysis.Of(samples[0].Sample, law, options, request.Progress($"Fitting"));
-            return new Answer(analysis.Best, () => FitReport.Write(analysis, request.Units())) { MoreJson = [analysis], Warnings = analysis.Warnings };
+            return new Answer(analysis.Best, () => FitReport.Write(analysis, request.Units()))
+            {
+                MoreJson = [analysis],
+                Warnings = analysis.Warnings,
+            };
         }
 
         var groups = GroupFit.All(samples, law, options, request.Progress($"Fitting"));
-        return new Answer(
-            new { By = by, Groups = groups.Select(group => RecordFields.Json(new { Group = group.Name }, group)) },
-            () => GroupFitReport.Write(groups, by, options.Confidence, request.Units()))
-        { Warnings = GroupFit.Warnings(groups) };
+        return new Answer(new { By = by, Groups = groups.Select(group => RecordFields.Json(new { Group = group.Name }, group)) }, () =>
+            GroupFitReport.Write(groups, by, options.Confidence, request.Units())
+        )
+        {
+            Warnings = GroupFit.Warnings(groups),
+        };
     }
 }

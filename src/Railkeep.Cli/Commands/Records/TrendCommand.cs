@@ -8,17 +8,23 @@ namespace Railkeep.Cli.Commands.Records;
 
 internal sealed class TrendCommand() : Verb("trend")
 {
-    private static readonly Field<string> Repairs = Field.File("FILE", $"A table with unit, time and event (failure, preventive or end).", required: true);
+    private static readonly Field<string> Repairs = Field.File(
+        "FILE",
+        $"A table with unit, time and event (failure, preventive or end).",
+        required: true
+    );
 
     private static readonly Field<TrendModel> Model = Field.Choice(
         "model",
         $"What a repair does to the age; power-law (nothing) by default.",
-        new Vocabulary<TrendModel>((TrendModel.PowerLaw, "power-law"), (TrendModel.Kijima1, "kijima1"), (TrendModel.Kijima2, "kijima2")));
+        new Vocabulary<TrendModel>((TrendModel.PowerLaw, "power-law"), (TrendModel.Kijima1, "kijima1"), (TrendModel.Kijima2, "kijima2"))
+    );
 
     private static readonly Field<ImperfectWork> Imperfect = Field.Choice(
         "imperfect",
         $"The work that takes away part of the age in Kijima's models; failure by default.",
-        new Vocabulary<ImperfectWork>((ImperfectWork.Failure, "failure|failures"), (ImperfectWork.Preventive, "preventive")));
+        new Vocabulary<ImperfectWork>((ImperfectWork.Failure, "failure|failures"), (ImperfectWork.Preventive, "preventive"))
+    );
 
     public override Message Summary => $"Whether repaired units fail more often with age, and how much their repairs restore.";
 
@@ -33,8 +39,13 @@ internal sealed class TrendCommand() : Verb("trend")
             throw new InputException($"--imperfect needs --model kijima1 or kijima2. Add it, or leave out --imperfect.");
         }
 
-        var trend =
-            RepairTrend.Of(UnitTables.ReadRepairs(request.Folder, request.LongSource(Repairs)), model, imperfect, options, request.Progress($"Fitting"));
+        var trend = RepairTrend.Of(
+            UnitTables.ReadRepairs(request.Folder, request.LongSource(Repairs)),
+            model,
+            imperfect,
+            options,
+            request.Progress($"Fitting")
+        );
         return new Answer(trend, () => TrendReport.Write(trend, request.Units())) { Warnings = trend.Warnings };
     }
 }

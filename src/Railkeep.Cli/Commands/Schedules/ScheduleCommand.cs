@@ -13,12 +13,18 @@ namespace Railkeep.Cli.Commands.Schedules;
 
 internal sealed class ScheduleCommand() : Verb("schedule")
 {
-    private static readonly Field<bool> Cycle = Field.Choice("cycle", $"Whose cycle and bays apply, in place of the study's choice.", ScheduleSection.Cycles);
+    private static readonly Field<bool> Cycle = Field.Choice(
+        "cycle",
+        $"Whose cycle and bays apply, in place of the study's choice.",
+        ScheduleSection.Cycles
+    );
     private static readonly Field<string> Roster = Field.File("roster", $"A roster in place of the study's.");
     private static readonly Field<DateTime> Start = new("start", $"The first day, in place of the study's.", "DATE", DateText.Typed);
     private static readonly Field<int> Days = Field.Whole("days", $"The horizon, in place of the study's.", ScheduleProblem.Horizons);
-    private static readonly Field<string> Previous =
-        Field.File("previous", $"The schedule.csv to replan from. Few visits move, and they keep their identifiers.");
+    private static readonly Field<string> Previous = Field.File(
+        "previous",
+        $"The schedule.csv to replan from. Few visits move, and they keep their identifiers."
+    );
     private static readonly Field<double> TimeLimit = Field.Number("time-limit", $"The most seconds to search; 10 by default.", Scheduler.TimeLimits);
 
     public override Message Summary => $"From a roster to dates and bays, with Gantt charts, a workbook and a calendar.";
@@ -36,7 +42,8 @@ internal sealed class ScheduleCommand() : Verb("schedule")
             request.Has(Roster) ? request.Source(Roster) : null,
             request.Has(Start) ? request.Get(Start) : null,
             request.Find(Days),
-            request.Has(Previous) ? new TableSource(request.Get(Previous)) : null);
+            request.Has(Previous) ? new TableSource(request.Get(Previous)) : null
+        );
         var problem = ScheduleSection.Read(root, study, request.Folder, given, request.Cancellation);
         var seconds = request.Get(TimeLimit, ScheduleSection.Seconds(root));
         var schedule = Scheduler.Solve(problem, seconds, request.Get(StudyFields.Seed, 1), request.Progress($"Scheduling"), request.Cancellation);

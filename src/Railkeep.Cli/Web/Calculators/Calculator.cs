@@ -39,8 +39,17 @@ internal sealed class Calculator(Verb verb, Message title, string usual = "")
     public IReadOnlyList<Field> OtherFields => field ??= [.. Shown.Except(UsualFields).OrderBy(one => one.Kind == FieldKind.InputFile)];
 
     // Outputs are downloads, the settings for reading a table stand with the table, and the law to fit stands with the life.
-    private IReadOnlyList<Field> Shown => field ??= [.. verb.Fields.Except(SharedFields.Table).Where(one => one.Kind != FieldKind.OutputPath
-        && one.Name != StudyField && one.Name.Split('-') is not [_, "sheet" or "column"] && !(TakesLife && one.Name == CalculatorForm.Law))];
+    private IReadOnlyList<Field> Shown =>
+        field ??= [
+            .. verb
+                .Fields.Except(SharedFields.Table)
+                .Where(one =>
+                    one.Kind != FieldKind.OutputPath
+                    && one.Name != StudyField
+                    && one.Name.Split('-') is not [_, "sheet" or "column"]
+                    && !(TakesLife && one.Name == CalculatorForm.Law)
+                ),
+        ];
 
     public Message? LabelOf(string option) => Labels.GetValueOrDefault(option) ?? FieldLabels.Of(option);
 }

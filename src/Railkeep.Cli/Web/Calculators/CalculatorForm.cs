@@ -10,7 +10,10 @@ namespace Railkeep.Cli.Web.Calculators;
 /// <summary>What is typed on a calculator's page, turned into the request that the command line would make, and the last run's outcome.</summary>
 internal sealed partial class CalculatorForm(Calculator calculator, Session session)
 {
-    public const string Life = "life", Law = "law", Demand = "demand", States = "STATES";
+    public const string Life = "life",
+        Law = "law",
+        Demand = "demand",
+        States = "STATES";
 
     private readonly Dictionary<string, string> typed = [];
     private readonly Dictionary<string, TableSlot> tables = [];
@@ -26,7 +29,8 @@ internal sealed partial class CalculatorForm(Calculator calculator, Session sess
     public InputException? Fault => refusal ?? Job?.Failure as InputException;
 
     /// <summary>True where the fault is shown beside its field or cell.</summary>
-    public bool FaultIsMarked => refusal is not null || Shown.Any(one => ProblemAt(one) is not null) || tables.Values.Any(table => table.Holds(Fault));
+    public bool FaultIsMarked =>
+        refusal is not null || Shown.Any(one => ProblemAt(one) is not null) || tables.Values.Any(table => table.Holds(Fault));
 
     /// <summary>Once true it stays so, or the fold would close while the user works in it.</summary>
     public bool UsesOtherFields => field = field || calculator.OtherFields.Any(other => this[other.Name].Length > 0 || ProblemAt(other) is not null);
@@ -40,7 +44,10 @@ internal sealed partial class CalculatorForm(Calculator calculator, Session sess
     private IEnumerable<Field> Shown => calculator.UsualFields.Concat(calculator.OtherFields);
 
     private string Snapshot =>
-        string.Join('\n', typed.Select(pair => pair.ToString()).Concat(tables.Values.SelectMany(table => Settings(table).Select(pair => pair.ToString()))));
+        string.Join(
+            '\n',
+            typed.Select(pair => pair.ToString()).Concat(tables.Values.SelectMany(table => Settings(table).Select(pair => pair.ToString())))
+        );
 
     public string this[string name]
     {
@@ -66,7 +73,8 @@ internal sealed partial class CalculatorForm(Calculator calculator, Session sess
     public Message? ProblemAt(string name) => Fault?.Place?.File == name ? Reword(Fault.Problem) : null;
 
     /// <summary>A fault with no place belongs to the first field that it names.</summary>
-    public Message? ProblemAt(Field field) => Fault is not { Place: null } fault ? ProblemAt(field.Label)
+    public Message? ProblemAt(Field field) =>
+        Fault is not { Place: null } fault ? ProblemAt(field.Label)
         : fault.Missing == (InputKind.Option, field.Name) ? (Message)$"Fill this in."
         : OptionName().Match(fault.Message).Value == field.Label ? Reword(fault.Problem)
         : null;
@@ -147,7 +155,8 @@ internal sealed partial class CalculatorForm(Calculator calculator, Session sess
     {
         var assembly = typeof(Examples).Assembly;
         using var stream = assembly.GetManifestResourceStream(
-            assembly.GetManifestResourceNames().First(resource => resource.Replace('\\', '/') == "examples/" + name))!;
+            assembly.GetManifestResourceNames().First(resource => resource.Replace('\\', '/') == "examples/" + name)
+        )!;
         var content = new byte[stream.Length];
         stream.ReadExactly(content);
         return content;
@@ -155,13 +164,19 @@ internal sealed partial class CalculatorForm(Calculator calculator, Session sess
 
     // The file itself has an empty name.
     private static IEnumerable<(string Option, string Value)> Settings(TableSlot table) =>
-        table.Source is not { } source ? [] : new (string Option, string? Value)[]
-        {
-            ("", source.Path), ("sheet", source.Sheet), ("encoding", source.Encoding), ("date-format", source.DateFormat),
-            ("decimal", source.DecimalMark == DecimalMark.Unknown ? null : source.DecimalMark.ToString()),
-        }
-        .Where(setting => setting.Value is not null).Select(setting => (setting.Option, setting.Value!))
-        .Concat(source.Columns.Select(column => ("column", $"{column.Key}={column.Value}")));
+        table.Source is not { } source
+            ? []
+            : new (string Option, string? Value)[]
+            {
+                ("", source.Path),
+                ("sheet", source.Sheet),
+                ("encoding", source.Encoding),
+                ("date-format", source.DateFormat),
+                ("decimal", source.DecimalMark == DecimalMark.Unknown ? null : source.DecimalMark.ToString()),
+            }
+                .Where(setting => setting.Value is not null)
+                .Select(setting => (setting.Option, setting.Value!))
+                .Concat(source.Columns.Select(column => ("column", $"{column.Key}={column.Value}")));
 
     private Dictionary<string, string[]> Given()
     {
@@ -173,7 +188,14 @@ internal sealed partial class CalculatorForm(Calculator calculator, Session sess
             foreach (var (option, value) in usesFile && tables.TryGetValue(field.Name, out var table) ? Settings(table) : [])
             {
                 var own = $"{field.Name}-{option}";
-                given.Add((option.Length == 0 ? field.Name : fields.Any(other => other.Name == own) ? own : option, value));
+                given.Add(
+                    (
+                        option.Length == 0 ? field.Name
+                        : fields.Any(other => other.Name == own) ? own
+                        : option,
+                        value
+                    )
+                );
             }
 
             var text = field.Name switch
@@ -189,7 +211,9 @@ internal sealed partial class CalculatorForm(Calculator calculator, Session sess
                 throw new InputException($"Give either a number or a table, not both.", new Place(field.Label));
             }
 
-            given.AddRange((text ?? "").Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(line => (field.Name, line)));
+            given.AddRange(
+                (text ?? "").Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(line => (field.Name, line))
+            );
         }
 
         return given.GroupBy(pair => pair.Name, pair => pair.Value).ToDictionary(values => values.Key, values => values.ToArray());

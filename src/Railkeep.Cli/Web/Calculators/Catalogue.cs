@@ -15,8 +15,12 @@ internal static class Catalogue
     [
         new(Verbs["plan"], $"Plan") { Action = $"Run the plan" },
         new(Verbs["schedule"], $"Schedule", "start days cycle") { Action = $"Make the schedule", StudyTab = "roster" },
-        new(Verbs["cards"], $"Work cards", "cycle level") { Action = $"Make the cards", StudyTab = "operations",
-            Tables = { ["operations"] = TableKind.Operations } },
+        new(Verbs["cards"], $"Work cards", "cycle level")
+        {
+            Action = $"Make the cards",
+            StudyTab = "operations",
+            Tables = { ["operations"] = TableKind.Operations },
+        },
         new(Verbs["simulate"], $"Simulation", "plan against years") { Action = $"Simulate", Labels = { ["years"] = $"Years to simulate" } },
     ];
 
@@ -24,20 +28,27 @@ internal static class Catalogue
     [
         new(Verbs["history"], $"Lives from work orders", "FILE law repair unit")
         {
-            Example = "FILE=records/work-orders.csv unit=km", Tables = { ["FILE"] = TableKind.WorkOrders, ["failures"] = TableKind.WorkOrders },
+            Example = "FILE=records/work-orders.csv unit=km",
+            Tables = { ["FILE"] = TableKind.WorkOrders, ["failures"] = TableKind.WorkOrders },
             Labels = { ["FILE"] = $"Log of work orders", ["until"] = $"Watched until" },
         },
         new(Verbs["fit"], $"Fit a life law", "FILE law unit")
         {
-            Example = "FILE=records/injectors.csv unit=km", Tables = { ["FILE"] = TableKind.Lifetimes }, Labels = { ["FILE"] = $"Lifetimes" },
+            Example = "FILE=records/injectors.csv unit=km",
+            Tables = { ["FILE"] = TableKind.Lifetimes },
+            Labels = { ["FILE"] = $"Lifetimes" },
         },
         new(Verbs["trend"], $"Trend of failures", "FILE model unit")
         {
-            Example = "FILE=records/compressors.csv unit=hours", Tables = { ["FILE"] = TableKind.Repairs }, Labels = { ["FILE"] = $"Failures and repairs" },
+            Example = "FILE=records/compressors.csv unit=hours",
+            Tables = { ["FILE"] = TableKind.Repairs },
+            Labels = { ["FILE"] = $"Failures and repairs" },
         },
         new(Verbs["wear"], $"Wear to a limit", "FILE limit share unit")
         {
-            Example = "FILE=records/flanges.csv limit=25 unit=km", Tables = { ["FILE"] = TableKind.Wear }, Labels = { ["FILE"] = $"Wear readings" },
+            Example = "FILE=records/flanges.csv limit=25 unit=km",
+            Tables = { ["FILE"] = TableKind.Wear },
+            Labels = { ["FILE"] = $"Wear readings" },
         },
     ];
 
@@ -46,7 +57,11 @@ internal static class Catalogue
         new(Verbs["interval age"], $"Renew at a set age", IntervalFields) { Example = AgeExample },
         new(Verbs["interval block"], $"Renew all together", IntervalFields) { Example = AgeExample },
         new(Verbs["interval minimal"], $"Renew a patched unit", IntervalFields) { Example = AgeExample },
-        new(Verbs["interval service"], $"Service interval", "mean-life life-sd labour-rate hours part-cost parts repair-rate repair-hours unit currency")
+        new(
+            Verbs["interval service"],
+            $"Service interval",
+            "mean-life life-sd labour-rate hours part-cost parts repair-rate repair-hours unit currency"
+        )
         {
             Example = "mean-life=60000 life-sd=18000 labour-rate=40 hours=6 part-cost=120 parts=4 repair-rate=300 repair-hours=12 unit=km",
             Labels = { ["hours"] = $"Hours of a visit" },
@@ -76,11 +91,14 @@ internal static class Catalogue
     [
         new(Verbs["depot"], $"Bays and queues", "arrival-rate hours phases bays waiting-cost idle-cost currency")
         {
-            Example = "arrival-rate=0.12 hours=16.7 phases=2 waiting-cost=143.35 idle-cost=265.2", Tables = { ["log"] = TableKind.Visits },
+            Example = "arrival-rate=0.12 hours=16.7 phases=2 waiting-cost=143.35 idle-cost=265.2",
+            Tables = { ["log"] = TableKind.Visits },
         },
         new(Verbs["spares"], $"Stock of spares", "FILE confidence budget currency")
         {
-            Example = "FILE=depot/spares.csv", Tables = { ["FILE"] = TableKind.Spares }, Labels = { ["FILE"] = $"Exchange units" },
+            Example = "FILE=depot/spares.csv",
+            Tables = { ["FILE"] = TableKind.Spares },
+            Labels = { ["FILE"] = $"Exchange units" },
         },
         new(Verbs["fleet"], $"Fleet over time", "STATES vehicles bays required until")
         {
@@ -95,7 +113,8 @@ internal static class Catalogue
         },
         new(Verbs["compare"], $"Compare two cycles", "LEVELS annual-usage vehicle-price unit currency")
         {
-            Example = "LEVELS=chs7/old-and-new-rules.csv annual-usage=14000000 vehicle-price=1000000 unit=km", Tables = { ["LEVELS"] = TableKind.Changes },
+            Example = "LEVELS=chs7/old-and-new-rules.csv annual-usage=14000000 vehicle-price=1000000 unit=km",
+            Tables = { ["LEVELS"] = TableKind.Changes },
         },
         new(Verbs["maintainability"], $"Maintainability", "FILE base hours")
         {
@@ -109,11 +128,15 @@ internal static class Catalogue
 
     public static IReadOnlyList<(Message Topic, IReadOnlyList<(string Address, Message Title)> Links)> Menu { get; } =
     [
-        ($"The whole fleet", [("", $"Start"), ("study", $"Edit the study"), .. Links(OfStudies[..1]), ("what-if", $"What if"), .. Links(OfStudies[1..])]),
+        (
+            $"The whole fleet",
+            [("", $"Start"), ("study", $"Edit the study"), .. Links(OfStudies[..1]), ("what-if", $"What if"), .. Links(OfStudies[1..])]
+        ),
         ($"What the records say", Links(OfRecords)),
         ($"One asset", Links(OfAssets)),
         ($"Depot and fleet", Links(OfDepots)),
     ];
 
-    private static (string, Message)[] Links(Calculator[] calculators) => [.. calculators.Select(calculator => (calculator.Address, calculator.Title))];
+    private static (string, Message)[] Links(Calculator[] calculators) =>
+        [.. calculators.Select(calculator => (calculator.Address, calculator.Title))];
 }

@@ -13,7 +13,9 @@ internal static class LocalOnly
     {
         var (request, headers) = (context.Request, context.Response.Headers);
         var ownHost = request.Host.Host.ToLowerInvariant() is "127.0.0.1" or "localhost" && (request.Host.Port ?? 80) == context.Connection.LocalPort;
-        var ownOrigin = request.Headers.Origin.All(origin => string.Equals(origin, "http://" + request.Host.Value, StringComparison.OrdinalIgnoreCase));
+        var ownOrigin = request.Headers.Origin.All(origin =>
+            string.Equals(origin, "http://" + request.Host.Value, StringComparison.OrdinalIgnoreCase)
+        );
         if (!ownHost || !ownOrigin)
         {
             context.Response.StatusCode = StatusCodes.Status403Forbidden;

@@ -52,20 +52,27 @@ internal sealed class WebServer(WebApplication app) : IAsyncDisposable
 
     private static WebApplication Build(Workspace workspace, int port)
     {
-        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions
-        {
-            ApplicationName = typeof(WebServer).Assembly.GetName().Name,
-            ContentRootPath = AppContext.BaseDirectory,
-            EnvironmentName = Environments.Production,
-        });
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
-        {
-            kestrel.Listen(IPAddress.Loopback, port);
-            kestrel.AddServerHeader = false;
-            kestrel.Limits.MaxRequestBodySize = LargestMessage;
-        });
+        var builder = WebApplication.CreateEmptyBuilder(
+            new WebApplicationOptions
+            {
+                ApplicationName = typeof(WebServer).Assembly.GetName().Name,
+                ContentRootPath = AppContext.BaseDirectory,
+                EnvironmentName = Environments.Production,
+            }
+        );
+        builder
+            .WebHost.UseKestrelCore()
+            .ConfigureKestrel(kestrel =>
+            {
+                kestrel.Listen(IPAddress.Loopback, port);
+                kestrel.AddServerHeader = false;
+                kestrel.Limits.MaxRequestBodySize = LargestMessage;
+            });
         builder.Logging.AddSimpleConsole().SetMinimumLevel(LogLevel.Error).AddFilter("Microsoft.Extensions.Hosting", LogLevel.None);
-        builder.Services.AddRouting().AddSingleton(workspace).AddScoped<Session>()
+        builder
+            .Services.AddRouting()
+            .AddSingleton(workspace)
+            .AddScoped<Session>()
             .Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(2))
             .Configure<KeyManagementOptions>(keys => keys.XmlRepository = new KeysInMemory())
             .AddRazorComponents()
@@ -85,8 +92,14 @@ internal sealed class WebServer(WebApplication app) : IAsyncDisposable
     private static Task Asset(HttpContext context)
     {
         var name = (string)context.Request.RouteValues["name"]!;
-        var type = Path.GetExtension(name) switch { ".css" => "text/css", ".js" => "text/javascript", _ => "image/svg+xml" };
-        var result = name == "report.css" ? Results.Text(Reports.Html.HtmlReport.Styles, type)
+        var type = Path.GetExtension(name) switch
+        {
+            ".css" => "text/css",
+            ".js" => "text/javascript",
+            _ => "image/svg+xml",
+        };
+        var result =
+            name == "report.css" ? Results.Text(Reports.Html.HtmlReport.Styles, type)
             : typeof(WebServer).Assembly.GetManifestResourceStream("web/" + name) is { } stream ? Results.Stream(stream, type)
             : Results.NotFound();
         return result.ExecuteAsync(context);

@@ -29,13 +29,22 @@ internal sealed class Job(Verb verb, IReadOnlyDictionary<string, string[]> given
     {
         var token = stop.Token;
         var work = Task.Run(
-            () =>
-            {
-                var answer = verb.Run(new Request(given, folder) { Language = language, Cancellation = token, Progress = Begin });
-                Begin($"Writing the report");
-                return new Outcome(verb.Name.Replace(' ', '-'), answer, folder, language);
-            },
-            token).WaitAsync(token);
+                () =>
+                {
+                    var answer = verb.Run(
+                        new Request(given, folder)
+                        {
+                            Language = language,
+                            Cancellation = token,
+                            Progress = Begin,
+                        }
+                    );
+                    Begin($"Writing the report");
+                    return new Outcome(verb.Name.Replace(' ', '-'), answer, folder, language);
+                },
+                token
+            )
+            .WaitAsync(token);
         while (await Task.WhenAny(work, Task.Delay(Tick, CancellationToken.None)) != work)
         {
             show();

@@ -19,7 +19,11 @@ internal sealed class Session(Workspace workspace) : IDisposable
 
     public Workspace Workspace => workspace;
 
-    public Language Language { get; set => field = workspace.Language = value; } = workspace.Language;
+    public Language Language
+    {
+        get;
+        set => field = workspace.Language = value;
+    } = workspace.Language;
 
     /// <summary>A failure that belongs to no field.</summary>
     public Message? Alert { get; set; }
@@ -39,9 +43,10 @@ internal sealed class Session(Workspace workspace) : IDisposable
         message is null ? "" : Language.Say(message).Replace(Folder.Root + Path.DirectorySeparatorChar, "", StringComparison.Ordinal);
 
     /// <summary>An invariant number with the reader's decimal mark.</summary>
-    public string Localized(string number) => NumberText.Read(number) is { IsNumber: true, HasTwoReadings: false } && !number.Contains(',')
-        ? number.Replace('.', Language.Write(0.5)[1])
-        : number;
+    public string Localized(string number) =>
+        NumberText.Read(number) is { IsNumber: true, HasTwoReadings: false } && !number.Contains(',')
+            ? number.Replace('.', Language.Write(0.5)[1])
+            : number;
 
     public CalculatorForm FormOf(Calculator calculator) =>
         forms.TryGetValue(calculator.Address, out var form) ? form : forms[calculator.Address] = new CalculatorForm(calculator, this);

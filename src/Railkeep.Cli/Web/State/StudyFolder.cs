@@ -7,11 +7,16 @@ namespace Railkeep.Cli.Web.State;
 internal sealed class StudyFolder(string root)
 {
     public const int LargestUploadMegabytes = 50;
-    public const string TableTypes = ".csv,.tsv,.txt,.xlsx,.xls", StudyTypes = ".yaml,.yml";
+    public const string TableTypes = ".csv,.tsv,.txt,.xlsx,.xls",
+        StudyTypes = ".yaml,.yml";
 
     // The folder and those directly below it, without following links.
-    private static readonly EnumerationOptions Shallow =
-        new() { RecurseSubdirectories = true, MaxRecursionDepth = 1, AttributesToSkip = FileAttributes.Hidden | FileAttributes.ReparsePoint };
+    private static readonly EnumerationOptions Shallow = new()
+    {
+        RecurseSubdirectories = true,
+        MaxRecursionDepth = 1,
+        AttributesToSkip = FileAttributes.Hidden | FileAttributes.ReparsePoint,
+    };
 
     public string Root => root;
 
@@ -30,8 +35,14 @@ internal sealed class StudyFolder(string root)
 
     public string Relative(string path) => Path.GetRelativePath(root, path).Replace('\\', '/');
 
-    public IEnumerable<string> Files(string types) => !Directory.Exists(root) ? [] : Directory.EnumerateFiles(root, "*", Shallow)
-        .Where(path => IsOfType(path, types) && !path.EndsWith(".schema.json", StringComparison.Ordinal)).Take(300).Order(StringComparer.Ordinal);
+    public IEnumerable<string> Files(string types) =>
+        !Directory.Exists(root)
+            ? []
+            : Directory
+                .EnumerateFiles(root, "*", Shallow)
+                .Where(path => IsOfType(path, types) && !path.EndsWith(".schema.json", StringComparison.Ordinal))
+                .Take(300)
+                .Order(StringComparer.Ordinal);
 
     public string FreePath(string name) => Numbered(name).First(path => !IsTaken(path));
 
@@ -53,10 +64,19 @@ internal sealed class StudyFolder(string root)
     private static bool IsTaken(string path) => Path.Exists(path) || new FileInfo(path).LinkTarget is not null;
 
     private bool Holds(string path, byte[] content) =>
-        new FileInfo(path) is { Exists: true, LinkTarget: null } file && file.Length == content.Length
-            && Reader().ReadBytes(path).AsSpan().SequenceEqual(content);
+        new FileInfo(path) is { Exists: true, LinkTarget: null } file
+        && file.Length == content.Length
+        && Reader().ReadBytes(path).AsSpan().SequenceEqual(content);
 
-    private IEnumerable<string> Numbered(string name) => Enumerable.Range(1, int.MaxValue - 1)
-        .Select(number => Path.GetFullPath(
-            Path.Combine(root, number == 1 ? name : FormattableString.Invariant($"{Path.ChangeExtension(name, null)}-{number}{Path.GetExtension(name)}"))));
+    private IEnumerable<string> Numbered(string name) =>
+        Enumerable
+            .Range(1, int.MaxValue - 1)
+            .Select(number =>
+                Path.GetFullPath(
+                    Path.Combine(
+                        root,
+                        number == 1 ? name : FormattableString.Invariant($"{Path.ChangeExtension(name, null)}-{number}{Path.GetExtension(name)}")
+                    )
+                )
+            );
 }

@@ -54,8 +54,10 @@ internal sealed class StudyDraft(string file, StudyFolder folder)
 
     /// <summary>The start of each series' paths.</summary>
     public IReadOnlyList<string> Series =>
-        [.. Yaml?.Find("fleet") is null && Count("series") > 0
-            ? [] : (string[])[""], .. Enumerable.Range(0, Count("series")).Select(index => FormattableString.Invariant($"series.{index}."))];
+        [
+            .. Yaml?.Find("fleet") is null && Count("series") > 0 ? [] : (string[])[""],
+            .. Enumerable.Range(0, Count("series")).Select(index => FormattableString.Invariant($"series.{index}.")),
+        ];
 
     private bool HasRefusals => refused.Count > 0 || tables.Values.Any(table => table.Refused.Count > 0);
 
@@ -64,11 +66,13 @@ internal sealed class StudyDraft(string file, StudyFolder folder)
     public IEnumerable<string> Names(string path) =>
         Enumerable.Range(0, Count(path)).Select(index => Value(FormattableString.Invariant($"{path}.{index}.name")));
 
-    public string Value(string path) => refused.TryGetValue(path, out var typed) ? typed.Text
+    public string Value(string path) =>
+        refused.TryGetValue(path, out var typed) ? typed.Text
         : Yaml?.Find(path) is { } node ? node.Text ?? string.Join(", ", node.Items?.Select(item => item.Text) ?? [])
         : "";
 
-    public Message? ProblemAt(string path) => refused.TryGetValue(path, out var typed) ? typed.Problem
+    public Message? ProblemAt(string path) =>
+        refused.TryGetValue(path, out var typed) ? typed.Problem
         : FaultPath != path || Fault?.Place?.File != file ? null
         : !IsUnfinished ? Fault.Problem
         : Yaml?.Find(path) is null or { IsEmpty: true } ? (Message)$"Fill this in."
@@ -98,9 +102,16 @@ internal sealed class StudyDraft(string file, StudyFolder folder)
         edited.Add(path);
         try
         {
-            Edit(yaml => kind == EntryKind.List
-                ? yaml.SetList(path, text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
-                : yaml.Set(path, string.IsNullOrWhiteSpace(text) ? null : kind == EntryKind.Number ? TypedNumber.Invariant(text) : text.Trim()));
+            Edit(yaml =>
+                kind == EntryKind.List
+                    ? yaml.SetList(path, text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
+                    : yaml.Set(
+                        path,
+                        string.IsNullOrWhiteSpace(text) ? null
+                            : kind == EntryKind.Number ? TypedNumber.Invariant(text)
+                            : text.Trim()
+                    )
+            );
         }
         catch (InputException fault)
         {
@@ -157,15 +168,23 @@ internal sealed class StudyDraft(string file, StudyFolder folder)
         {
             Fault = caught as InputException ?? new InputException(Tool.Explain(caught).Words);
             IsUnfinished = Fault.Missing is (InputKind.Key, _);
-            var path = Fault.Place is not { } place || Yaml is null ? "" : place.File == file ? Yaml.PathOf(place) : TableWith(place.File);
+            var path =
+                Fault.Place is not { } place || Yaml is null ? ""
+                : place.File == file ? Yaml.PathOf(place)
+                : TableWith(place.File);
             FaultPath = IsUnfinished ? $"{path}.{Fault.Problem.Values[0]}".TrimStart('.') : path;
         }
 
         Warnings = reader.Warnings;
     }
 
-    private string TableWith(string name) => Series.SelectMany(series => StudyForm.Tables.Select(table => series + table)).FirstOrDefault(
-        path => Table(path).Source is { } source && (name == source.Path || name.StartsWith(source.Path + " [", StringComparison.Ordinal)), "");
+    private string TableWith(string name) =>
+        Series
+            .SelectMany(series => StudyForm.Tables.Select(table => series + table))
+            .FirstOrDefault(
+                path => Table(path).Source is { } source && (name == source.Path || name.StartsWith(source.Path + " [", StringComparison.Ordinal)),
+                ""
+            );
 
     private (string Text, YamlDraft? Yaml) Parse()
     {

@@ -90,7 +90,8 @@ internal sealed class WhatIfBench(string file, StudyFolder folder, Action show) 
             {
                 (Study, Plan, model, inputs) = (ready.Study, ready.Plan, ready.Model, new FileStamps(reader.FilesRead));
                 Reset();
-            });
+            }
+        );
     }
 
     public void Reset()
@@ -98,14 +99,25 @@ internal sealed class WhatIfBench(string file, StudyFolder folder, Action show) 
         Dispose();
         var (study, best) = (Study!, Plan!.Proposed!);
         var units = new Reports.Documents.Units(study.Unit, study.Currency);
-        Intervals = [.. study.Series.Zip(best.Series, (series, plan) => series.Cycle.Levels.Zip(plan.Cycle.Levels, (level, chosen) =>
-        {
-            var label = units.InUsage($"{level.Name} interval");
-            var step = Math.Pow(10, Math.Floor(Math.Log10(chosen.Interval / 20)));
-            var (least, most) =
-                (Math.Ceiling(chosen.Interval / 3 / step) * step, Math.Ceiling(Math.Max(2 * chosen.Interval, level.Current ?? 0) / step) * step);
-            return new Dial(study.Series.Count > 1 ? $"{series.Name}: {label}" : label, chosen.Interval, least, most, step, Bound.Positive);
-        }).ToList())];
+        Intervals = [.. study.Series.Zip(best.Series, (series, plan) => series
+                    .Cycle.Levels.Zip(plan.Cycle.Levels, (level, chosen) =>
+                    {
+                        var label = units.InUsage($"{level.Name} interval");
+                        var step = Math.Pow(10, Math.Floor(Math.Log10(chosen.Interval / 20)));
+                        var (least, most) = (
+                            Math.Ceiling(chosen.Interval / 3 / step) * step,
+                            Math.Ceiling(Math.Max(2 * chosen.Interval, level.Current ?? 0) / step) * step
+                        );
+                        return new Dial(
+                            study.Series.Count > 1 ? $"{series.Name}: {label}" : label,
+                            chosen.Interval,
+                            least,
+                            most,
+                            step,
+                            Bound.Positive
+                        );
+                    })
+                    .ToList())];
         Bays = [.. best.Shops.Select(shop => new Dial($"Bays in {shop.Name}", shop.Bays, 0, (2 * shop.Bays) + 2, 1, Shop.BayCounts))];
         Traffic = new Dial($"Traffic, % of today's", 100, 30, 150, 1, Bound.Between(1, 1000));
         (Tried, Warnings, Failure, IsBusy, ChoosesIntervals, ChoosesBays) = (best, [], null, false, false, false);
@@ -113,8 +125,14 @@ internal sealed class WhatIfBench(string file, StudyFolder folder, Action show) 
 
     public Task Try()
     {
-        if (Intervals.SelectMany(dials => dials).Where(_ => !ChoosesIntervals).Concat(ChoosesBays ? [] : Bays)
-            .Append(Traffic).Any(dial => dial.Problem is not null))
+        if (
+            Intervals
+                .SelectMany(dials => dials)
+                .Where(_ => !ChoosesIntervals)
+                .Concat(ChoosesBays ? [] : Bays)
+                .Append(Traffic)
+                .Any(dial => dial.Problem is not null)
+        )
         {
             Dispose();
             (Tried, Failure, IsBusy) = (null, $"Correct the marked value, and try again.", false);
@@ -123,16 +141,21 @@ internal sealed class WhatIfBench(string file, StudyFolder folder, Action show) 
 
         var intervals = ChoosesIntervals ? null : Intervals.Select(dials => dials.Select(dial => dial.Value).ToArray()).ToList();
         var (bays, traffic) = (ChoosesBays ? null : Bays.Select(dial => (int)dial.Value).ToList(), Traffic.Value / 100);
-        return Work(token => model!.Try(intervals, bays, traffic, token), answer =>
-        {
-            (Tried, Warnings) = answer;
-            var chosen = Tried.Series.SelectMany(series => series.Cycle.Levels, (_, level) => level.Interval)
-                .Zip(Intervals.SelectMany(dials => dials)).Where(_ => ChoosesIntervals);
-            foreach (var (value, dial) in chosen.Concat(Tried.Shops.Select(shop => (double)shop.Bays).Zip(Bays).Where(_ => ChoosesBays)))
+        return Work(
+            token => model!.Try(intervals, bays, traffic, token),
+            answer =>
             {
-                dial.Turn(value.ToString("0.####", CultureInfo.InvariantCulture));
+                (Tried, Warnings) = answer;
+                var chosen = Tried
+                    .Series.SelectMany(series => series.Cycle.Levels, (_, level) => level.Interval)
+                    .Zip(Intervals.SelectMany(dials => dials))
+                    .Where(_ => ChoosesIntervals);
+                foreach (var (value, dial) in chosen.Concat(Tried.Shops.Select(shop => (double)shop.Bays).Zip(Bays).Where(_ => ChoosesBays)))
+                {
+                    dial.Turn(value.ToString("0.####", CultureInfo.InvariantCulture));
+                }
             }
-        });
+        );
     }
 
     /// <summary>Stops the work in hand.</summary>

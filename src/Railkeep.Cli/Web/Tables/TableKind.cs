@@ -24,11 +24,15 @@ internal sealed record TableKind(string Name, IReadOnlyList<string> Usual, IRead
         .. "operation workplace safety equipment trade grade parts materials steps tools settings sketch".Split(' '),
     ];
 
-    public static TableKind Components { get; } = new("components", ["component", "mean", "sd", "planned_cost", "failure_cost"], ComponentTable.Columns);
+    public static TableKind Components { get; } =
+        new("components", ["component", "mean", "sd", "planned_cost", "failure_cost"], ComponentTable.Columns);
 
-    public static TableKind Spares { get; } = new(
-        "spares", ["part", "installed", "removals_per_year", "depot_days", "price"],
-            [SpareColumns.Part, SpareColumns.Pool, .. SpareColumns.OfPool, .. SpareColumns.OfLevel]);
+    public static TableKind Spares { get; } =
+        new(
+            "spares",
+            ["part", "installed", "removals_per_year", "depot_days", "price"],
+            [SpareColumns.Part, SpareColumns.Pool, .. SpareColumns.OfPool, .. SpareColumns.OfLevel]
+        );
 
     public static TableKind Levels { get; } = Of("levels", "level min max visit_cost", "current hours shop max_days", typeof(LevelTables));
 
@@ -48,25 +52,37 @@ internal sealed record TableKind(string Name, IReadOnlyList<string> Usual, IRead
 
     public static TableKind Demand { get; } = Of("demand", "hour demand", "", typeof(FleetTables));
 
-    public static TableKind Register { get; } = Of(
-        "register", "type commissioned count", "age failed withdrawn overhauls last_overhaul", typeof(RegisterTable), typeof(TypeTable));
+    public static TableKind Register { get; } =
+        Of("register", "type commissioned count", "age failed withdrawn overhauls last_overhaul", typeof(RegisterTable), typeof(TypeTable));
 
-    public static TableKind Operations { get; } = Of(
-        "operations",
-        "operation component level trade crew unit_hours",
-        "series shop workplace safety equipment grade setup_hours count parts materials steps tools settings sketch",
-        typeof(OperationTable),
-        typeof(ScheduleColumns));
+    public static TableKind Operations { get; } =
+        Of(
+            "operations",
+            "operation component level trade crew unit_hours",
+            "series shop workplace safety equipment grade setup_hours count parts materials steps tools settings sketch",
+            typeof(OperationTable),
+            typeof(ScheduleColumns)
+        );
 
-    public static TableKind Maintainability { get; } = Of(
-        "maintainability",
-        "unit weight access removal interchange testability",
-        "main auxiliary dismantling fitting adjusting checking checking_auxiliary total",
-        typeof(MaintainabilityTable));
+    public static TableKind Maintainability { get; } =
+        Of(
+            "maintainability",
+            "unit weight access removal interchange testability",
+            "main auxiliary dismantling fitting adjusting checking checking_auxiliary total",
+            typeof(MaintainabilityTable)
+        );
 
     /// <summary>Any other table, shown under its own headers. These columns serve only to find its header row and delimiter.</summary>
-    public static TableKind Plain { get; } = Of(
-        "table", "type asset life period group vehicle", "", typeof(TypeTable), typeof(AssetTable), typeof(ExtensionTables), typeof(ScheduleColumns));
+    public static TableKind Plain { get; } =
+        Of(
+            "table",
+            "type asset life period group vehicle",
+            "",
+            typeof(TypeTable),
+            typeof(AssetTable),
+            typeof(ExtensionTables),
+            typeof(ScheduleColumns)
+        );
 
     public bool IsPlain => ReferenceEquals(this, Plain);
 
@@ -89,9 +105,16 @@ internal sealed record TableKind(string Name, IReadOnlyList<string> Usual, IRead
     // The readers keep their columns, with the Ukrainian and Russian aliases, as private statics.
     private static TableKind Of(string name, string usual, string others, params Type[] readers)
     {
-        var declared = readers.SelectMany(reader => reader.GetFields(Statics))
-            .Where(field => field.FieldType == typeof(TableColumn)).Select(field => (TableColumn)field.GetValue(null)!).ToList();
+        var declared = readers
+            .SelectMany(reader => reader.GetFields(Statics))
+            .Where(field => field.FieldType == typeof(TableColumn))
+            .Select(field => (TableColumn)field.GetValue(null)!)
+            .ToList();
         var names = $"{usual} {others}".Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        return new TableKind(name, usual.Split(' '), [.. names.Select(column => declared.Find(known => known.Name == column) ?? new TableColumn(column))]);
+        return new TableKind(
+            name,
+            usual.Split(' '),
+            [.. names.Select(column => declared.Find(known => known.Name == column) ?? new TableColumn(column))]
+        );
     }
 }

@@ -63,7 +63,12 @@ internal class TableSlot(TableKind kind, StudyFolder folder, FileDrafts drafts)
         try
         {
             Write(
-                Draft!.WithCell(line, index, Draft.Guessed.TryGetValue(index, out var column) && TableKind.HoldsNumbers(column) ? Draft.AsNumber(text) : text));
+                Draft!.WithCell(
+                    line,
+                    index,
+                    Draft.Guessed.TryGetValue(index, out var column) && TableKind.HoldsNumbers(column) ? Draft.AsNumber(text) : text
+                )
+            );
         }
         catch (InputException fault)
         {
@@ -104,13 +109,16 @@ internal class TableSlot(TableKind kind, StudyFolder folder, FileDrafts drafts)
             return (null, null);
         }
 
-        var settings =
-            string.Join('\n', [source.Path, source.Sheet, source.Encoding, source.DecimalMark.ToString(), .. source.Columns.Select(pair => pair.ToString())]);
+        var settings = string.Join(
+            '\n',
+            [source.Path, source.Sheet, source.Encoding, source.DecimalMark.ToString(), .. source.Columns.Select(pair => pair.ToString())]
+        );
         byte[]? bytes = null;
         try
         {
             bytes = drafts.Read(source.Path);
-            parsed = (settings, bytes) == (parsed.Settings, parsed.Bytes) ? parsed : (settings, bytes, new TableDraft(source, bytes, kind.Columns), null);
+            parsed =
+                (settings, bytes) == (parsed.Settings, parsed.Bytes) ? parsed : (settings, bytes, new TableDraft(source, bytes, kind.Columns), null);
         }
         catch (InputException fault)
         {

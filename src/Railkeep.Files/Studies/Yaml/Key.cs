@@ -26,10 +26,12 @@ internal abstract record Key(string Name, string Help, Func<JsonObject> Schema)
     public static Key<T> Choice<T>(string name, string help, Vocabulary<T> words, bool required = false) =>
         new(name, help, () => StudySchema.Choice(words.Names), node => node.Parse(words.Read)) { Required = required };
 
-    public static Key<bool> Flag(string name, string help) => new(name, help, () => new() { ["type"] = "boolean" }, node => node.Parse(Words.YesOrNo.Read));
+    public static Key<bool> Flag(string name, string help) =>
+        new(name, help, () => new() { ["type"] = "boolean" }, node => node.Parse(Words.YesOrNo.Read));
 
     /// <summary>A table: its path from the study's folder, or a section with that path as "file" and the settings for reading it.</summary>
-    public static Key<TableSource> Table(string name, string help, bool required = false) => new(name, help, TableKeys.Schema, TableKeys.Read) { Required = required };
+    public static Key<TableSource> Table(string name, string help, bool required = false) =>
+        new(name, help, TableKeys.Schema, TableKeys.Read) { Required = required };
 
     public static Key<Section> Section(string name, string help, params IReadOnlyList<Key> keys) =>
         new(name, help, () => StudySchema.Section(keys), node => new Section(node, keys));
@@ -42,11 +44,13 @@ internal abstract record Key(string Name, string Help, Func<JsonObject> Schema)
         new(item.Name, item.Help, () => new() { ["type"] = "array", ["items"] = item.Schema() }, node => [.. node.AsList().Select(item.Read)]);
 
     /// <summary>A map from the user's own names to what a key would hold singly.</summary>
-    public static Key<IReadOnlyList<(string Name, T Value, Place Place)>> ByName<T>(Key<T> item) => new(
-        item.Name,
-        item.Help,
-        () => new() { ["type"] = "object", ["additionalProperties"] = item.Schema() },
-        node => [.. node.AsMap().Select(entry => (entry.Key, item.Read(entry.Value), entry.Value.Place))]);
+    public static Key<IReadOnlyList<(string Name, T Value, Place Place)>> ByName<T>(Key<T> item) =>
+        new(
+            item.Name,
+            item.Help,
+            () => new() { ["type"] = "object", ["additionalProperties"] = item.Schema() },
+            node => [.. node.AsMap().Select(entry => (entry.Key, item.Read(entry.Value), entry.Value.Place))]
+        );
 
     public abstract object ReadBoxed(Node node);
 }

@@ -12,9 +12,12 @@ internal sealed class Section
         Place = node.Place;
         foreach (var (name, value) in node.AsMap())
         {
-            var key = keys.FirstOrDefault(key => key.Name == name) ?? throw value.Fault(name.All(char.IsAsciiDigit)
-                ? (Message)$"A comma has cut a number in two. Write numbers without commas, and with a point for decimals."
-                : $"There is no such key here. {Spelling.Suggest(name, keys.Select(key => key.Name))}");
+            var key = keys.FirstOrDefault(key => key.Name == name)
+                ?? throw value.Fault(
+                    name.All(char.IsAsciiDigit)
+                        ? (Message)$"A comma has cut a number in two. Write numbers without commas, and with a point for decimals."
+                        : $"There is no such key here. {Spelling.Suggest(name, keys.Select(key => key.Name))}"
+                );
             if (!value.IsEmpty)
             {
                 values[name] = (key.ReadBoxed(value), value.Place);
@@ -54,7 +57,10 @@ internal sealed class Section
     {
         Dictionary<string, Section> seen = new(StringComparer.OrdinalIgnoreCase);
         return sections.FirstOrDefault(section => !seen.TryAdd(section.Get(name), section)) is { } twin
-            ? throw twin.Fault(name, $"\"{twin.Get(name)}\" is already on line {seen[twin.Get(name)].Place.Line:plain}. Remove one row, or give the two different names.")
+            ? throw twin.Fault(
+                name,
+                $"\"{twin.Get(name)}\" is already on line {seen[twin.Get(name)].Place.Line:plain}. Remove one row, or give the two different names."
+            )
             : sections;
     }
 }

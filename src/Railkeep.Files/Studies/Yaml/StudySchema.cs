@@ -15,14 +15,20 @@ internal static class StudySchema
         var schema = Section(keys);
         schema.Insert(0, "$schema", "http://json-schema.org/draft-07/schema#");
         schema.Insert(1, "title", "Railkeep study");
-        var options = new JsonSerializerOptions { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        var options = new JsonSerializerOptions
+        {
+            WriteIndented = true,
+            NewLine = "\n",
+            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        };
         return Encoding.UTF8.GetBytes(schema.ToJsonString(options) + "\n");
     }
 
     // A name such as 116 is a number to an editor.
     public static JsonObject Text() => new() { ["type"] = new JsonArray("string", "number") };
 
-    public static JsonObject Choice(IEnumerable<string> words) => new() { ["enum"] = new JsonArray([.. words.Select(word => JsonValue.Create(word))]) };
+    public static JsonObject Choice(IEnumerable<string> words) =>
+        new() { ["enum"] = new JsonArray([.. words.Select(word => JsonValue.Create(word))]) };
 
     public static JsonObject Either(params JsonObject[] forms) => new() { ["anyOf"] = new JsonArray(forms) };
 
@@ -52,7 +58,12 @@ internal static class StudySchema
             properties[key.Name] = value;
         }
 
-        JsonObject schema = new() { ["type"] = "object", ["additionalProperties"] = false, ["properties"] = properties };
+        JsonObject schema = new()
+        {
+            ["type"] = "object",
+            ["additionalProperties"] = false,
+            ["properties"] = properties,
+        };
         if (keys.Any(key => key.Required))
         {
             schema["required"] = new JsonArray([.. keys.Where(key => key.Required).Select(key => JsonValue.Create(key.Name))]);

@@ -19,9 +19,10 @@ internal sealed class YamlText
 
     public static string Decode(byte[] bytes) => TextEncoding.Detect(bytes).GetString(bytes).TrimStart('\uFEFF');
 
-    public static Node Read(string file, byte[] bytes) => bytes.Length <= LargestFile
-        ? Read(file, Decode(bytes))
-        : throw new InputException($"A study file can be up to 4 MB. Keep long lists in tables.", new Place(file));
+    public static Node Read(string file, byte[] bytes) =>
+        bytes.Length <= LargestFile
+            ? Read(file, Decode(bytes))
+            : throw new InputException($"A study file can be up to 4 MB. Keep long lists in tables.", new Place(file));
 
     public static Node Read(string file, string text)
     {
@@ -35,7 +36,8 @@ internal sealed class YamlText
             var line = (int?)((fault as YamlException)?.Start.Line ?? reader.parser.Current?.End.Line);
             throw new InputException(
                 $"This is not valid YAML. Indent with spaces, not tabs; put a space after each colon; close brackets and quotation marks; and quote text that holds a colon.",
-                new Place(file, line));
+                new Place(file, line)
+            );
         }
     }
 
@@ -50,7 +52,10 @@ internal sealed class YamlText
         var root = Value(null, null, 0);
         parser.Consume<DocumentEnd>();
         return parser.Accept<DocumentStart>(out var second)
-            ? throw new InputException($"A second document starts here. Remove the \"---\", or move what follows to a file of its own.", new Place(file, (int)second.Start.Line))
+            ? throw new InputException(
+                $"A second document starts here. Remove the \"---\", or move what follows to a file of its own.",
+                new Place(file, (int)second.Start.Line)
+            )
             : root;
     }
 
@@ -60,9 +65,15 @@ internal sealed class YamlText
         var place = new Place(file, keyLine ?? (int)start.Start.Line, key);
         var node = start switch
         {
-            _ when depth > DeepestNesting => throw new InputException($"The study nests more than {DeepestNesting} deep. Check its brackets and indentation.", place),
+            _ when depth > DeepestNesting => throw new InputException(
+                $"The study nests more than {DeepestNesting} deep. Check its brackets and indentation.",
+                place
+            ),
             AnchorAlias alias => anchors.TryGetValue(alias.Value.Value, out var named)
-                ? named with { Place = place }
+                ? named with
+                {
+                    Place = place,
+                }
                 : throw new InputException($"No &{alias.Value.Value} stands above this alias. If it is text, put it in quotation marks.", place),
             Scalar { Style: ScalarStyle.Plain, Value: "" or "~" or "null" } => new Node(place),
             Scalar scalar => new Node(place, scalar.Value),
@@ -74,7 +85,9 @@ internal sealed class YamlText
             anchors[anchored.Anchor.Value] = node;
         }
 
-        return node.Size <= MostValues ? node : throw node.Fault($"With its aliases written out, the study has over {MostValues} values. Use fewer aliases.");
+        return node.Size <= MostValues
+            ? node
+            : throw node.Fault($"With its aliases written out, the study has over {MostValues} values. Use fewer aliases.");
     }
 
     private List<Node> Items(string? key, int depth)
@@ -90,7 +103,8 @@ internal sealed class YamlText
 
     private List<(string, Node)> Entries(int depth)
     {
-        List<(string Key, Node Value)> own = [], merged = [];
+        List<(string Key, Node Value)> own = [],
+            merged = [];
         Dictionary<string, int> lines = [];
         while (!parser.TryConsume<MappingEnd>(out _))
         {
@@ -102,9 +116,11 @@ internal sealed class YamlText
             }
             else
             {
-                own.Add(lines.TryAdd(key.Value, (int)key.Start.Line)
-                    ? (key.Value, value)
-                    : throw value.Fault($"This key is already on line {lines[key.Value]:plain}. Remove one of the two."));
+                own.Add(
+                    lines.TryAdd(key.Value, (int)key.Start.Line)
+                        ? (key.Value, value)
+                        : throw value.Fault($"This key is already on line {lines[key.Value]:plain}. Remove one of the two.")
+                );
             }
         }
 

@@ -25,19 +25,29 @@ internal sealed record AssetForecast(DateOnly AsOf, IReadOnlyList<TypeAgeing> Ty
     /// <param name="types">Matched to the register by name, in any letter case.</param>
     /// <param name="budget">The most that planned work may cost in a year.</param>
     public static AssetForecast Of(
-        AssetRegister register, IReadOnlyList<AssetType> types, int years = UsualYears, double? budget = null, CancellationToken cancellation = default)
+        AssetRegister register,
+        IReadOnlyList<AssetType> types,
+        int years = UsualYears,
+        double? budget = null,
+        CancellationToken cancellation = default
+    )
     {
         YearCount.Check(years);
         Bound.NotNegative.Check(budget);
         var named = types.ToLookup(type => type.Name, StringComparer.OrdinalIgnoreCase);
-        var groups = register.Assets.GroupBy(asset => asset.Type, StringComparer.OrdinalIgnoreCase)
-            .Select(like => (Type: named[like.Key].FirstOrDefault() ?? new AssetType(like.Key), Assets: like.ToList())).ToList();
-        var followed = groups.Where(group => group.Type.Plan is IntervalPlan or OverhaulPlan)
-            .Select(group => (group.Type, (IReadOnlyList<RegisteredAsset>)group.Assets.FindAll(asset => asset.State == AssetState.InService))).ToList();
+        var groups = register
+            .Assets.GroupBy(asset => asset.Type, StringComparer.OrdinalIgnoreCase)
+            .Select(like => (Type: named[like.Key].FirstOrDefault() ?? new AssetType(like.Key), Assets: like.ToList()))
+            .ToList();
+        var followed = groups
+            .Where(group => group.Type.Plan is IntervalPlan or OverhaulPlan)
+            .Select(group => (group.Type, (IReadOnlyList<RegisteredAsset>)group.Assets.FindAll(asset => asset.State == AssetState.InService)))
+            .ToList();
         if (followed.Count * years > MostTypeYears)
         {
             throw new InputException(
-                $"{followed.Count} types over {years:year|years} is too much: their product may be {MostTypeYears} at most. Split the register.");
+                $"{followed.Count} types over {years:year|years} is too much: their product may be {MostTypeYears} at most. Split the register."
+            );
         }
 
         if (followed.Count == 0 && budget is not null)
@@ -54,19 +64,22 @@ internal sealed record AssetForecast(DateOnly AsOf, IReadOnlyList<TypeAgeing> Ty
 
         var work = new YearlyWork(followed, register.AsOf, cancellation);
         var free = followed.Count > 0 ? work.Run(years, double.PositiveInfinity) : [];
-        var ageing = groups.Select(
-            group => TypeAgeing.Of(group.Type.Name, group.Assets, group.Type.NormativeLife ?? register.NormativeLife, register.SurvivalFloor));
+        var ageing = groups.Select(group =>
+            TypeAgeing.Of(group.Type.Name, group.Assets, group.Type.NormativeLife ?? register.NormativeLife, register.SurvivalFloor)
+        );
         return new AssetForecast(register.AsOf, [.. ageing], free)
         {
             SurvivalFloor = register.SurvivalFloor,
-            Budgeted = budget is { } cap && work.Run(years, cap) is var capped
-                ? new BudgetForecast(cap, capped, Extra(capped, free, year => year.Failures), Extra(capped, free, year => year.FailureSpend))
-                : null,
+            Budgeted =
+                budget is { } cap && work.Run(years, cap) is var capped
+                    ? new BudgetForecast(cap, capped, Extra(capped, free, year => year.Failures), Extra(capped, free, year => year.FailureSpend))
+                    : null,
             Warnings = warnings,
         };
     }
 
-    private static double Extra(List<ForecastYear> capped, List<ForecastYear> free, Func<ForecastYear, double> amount) => capped.Sum(amount) - free.Sum(amount);
+    private static double Extra(List<ForecastYear> capped, List<ForecastYear> free, Func<ForecastYear, double> amount) =>
+        capped.Sum(amount) - free.Sum(amount);
 
     private static IEnumerable<Message> Check(AssetType type)
     {
@@ -74,7 +87,8 @@ internal sealed record AssetForecast(DateOnly AsOf, IReadOnlyList<TypeAgeing> Ty
         if (regime.Spell * Regime.Months < 1 || (regime.FailureRenews && median < 0.5))
         {
             throw new InputException(
-                $"{type.Name}: a forecast moves by months, and this type's life or interval is too short for that. Give its law in years.");
+                $"{type.Name}: a forecast moves by months, and this type's life or interval is too short for that. Give its law in years."
+            );
         }
 
         if (median > 1000)

@@ -7,7 +7,11 @@ namespace Railkeep.Planning.Assets;
 internal sealed record AssetType(string Name, PolicyPlan? Plan = null)
 {
     /// <summary>The life that the rules allow; the register's own if left out.</summary>
-    public double? NormativeLife { get; init => field = Bound.Positive.Check(value, nameof(NormativeLife)); }
+    public double? NormativeLife
+    {
+        get;
+        init => field = Bound.Positive.Check(value, nameof(NormativeLife));
+    }
 }
 
 internal enum AssetState
@@ -32,20 +36,40 @@ internal sealed record RegisteredAsset(string Type, double Age, int Count = 1, A
     public int Count { get; } = Bound.Count.Check(Count);
 
     /// <summary>The age when records of failures began.</summary>
-    public double WatchedFrom { get; init => field = Bound.Between(0, Age).Check(value, nameof(WatchedFrom)); }
+    public double WatchedFrom
+    {
+        get;
+        init => field = Bound.Between(0, Age).Check(value, nameof(WatchedFrom));
+    }
 
-    public int Overhauls { get; init => field = OverhaulOptions.OverhaulCount.Check(value, nameof(Overhauls)); }
+    public int Overhauls
+    {
+        get;
+        init => field = OverhaulOptions.OverhaulCount.Check(value, nameof(Overhauls));
+    }
 
     /// <summary>The age at the last overhaul or planned service.</summary>
-    public double OverhauledAt { get; init => field = Bound.Between(0, Age).Check(value, nameof(OverhauledAt)); }
+    public double OverhauledAt
+    {
+        get;
+        init => field = Bound.Between(0, Age).Check(value, nameof(OverhauledAt));
+    }
 }
 
 /// <param name="AsOf">The day to which the ages are counted, and on which the forecast starts.</param>
 internal sealed record AssetRegister(IReadOnlyList<RegisteredAsset> Assets, DateOnly AsOf)
 {
     /// <summary>In years, for the types that have none of their own.</summary>
-    public double NormativeLife { get; init => field = Bound.Positive.Check(value, nameof(NormativeLife)); } = 25;
+    public double NormativeLife
+    {
+        get;
+        init => field = Bound.Positive.Check(value, nameof(NormativeLife));
+    } = 25;
 
     /// <summary>The share of survivors whose age is reported for each type.</summary>
-    public double SurvivalFloor { get; init => field = Bound.Probability.Check(value, nameof(SurvivalFloor)); } = 0.75;
+    public double SurvivalFloor
+    {
+        get;
+        init => field = Bound.Probability.Check(value, nameof(SurvivalFloor));
+    } = 0.75;
 }

@@ -23,7 +23,9 @@ internal sealed class Regime
     public Regime(PolicyPlan plan)
     {
         (interval, overhaul, life) = (plan as IntervalPlan, plan as OverhaulPlan, plan.Life!);
-        (FailureCost, Spell) = interval is not null ? (interval.Curve.Costs.Failure, interval.Interval) : (overhaul!.Model.Costs.Failure, overhaul.Spell);
+        (FailureCost, Spell) = interval is not null
+            ? (interval.Curve.Costs.Failure, interval.Interval)
+            : (overhaul!.Model.Costs.Failure, overhaul.Spell);
         FailureRenews = interval is { Policy: IntervalPolicy.Age } or { Policy: IntervalPolicy.Block, Interval: null };
 
         // Putting work off also puts off paying for it.
@@ -56,7 +58,8 @@ internal sealed class Regime
     }
 
     /// <summary>The clock at which the next work falls due. An asset that has had no overhaul first runs to the restored age.</summary>
-    public int Due(Standing standing) => Spell is not { } spell ? int.MaxValue
+    public int Due(Standing standing) =>
+        Spell is not { } spell ? int.MaxValue
         : overhaul is null ? InMonths(spell)
         : overhaul.Overhauls == 0 ? InMonths(spell) - (int)standing.Start
         : InMonths(spell) + (standing.Stage == 0 ? InMonths(overhaul.Model.Depth.RestoredAge) : 0);
@@ -64,7 +67,9 @@ internal sealed class Regime
     public bool IsOverhaul(Standing standing) => overhaul is not null && !(Overhauled(standing).Stage > overhaul.Overhauls);
 
     public double Price(Standing standing) =>
-        overhaul is null ? interval!.Curve.Price(Spell!.Value) : IsOverhaul(standing) ? overhaul.Model.Costs.Overhaul : overhaul.Model.Costs.Replacement;
+        overhaul is null ? interval!.Curve.Price(Spell!.Value)
+        : IsOverhaul(standing) ? overhaul.Model.Costs.Overhaul
+        : overhaul.Model.Costs.Replacement;
 
     public Standing AfterWork(Standing standing) => IsOverhaul(standing) ? Overhauled(standing) : default;
 
@@ -99,8 +104,12 @@ internal sealed class Regime
 
     /// <summary>Under fading depth a late overhaul leaves more age behind, so the asset joins the plan at the stage that starts as old.</summary>
     private int StageAt(double start) =>
-        overhaul!.Model.Depth.Retained is var share and > 0 && Spell is { } spell ? (int)Math.Min(1e6, Math.Round(start / share / InMonths(spell))) : 0;
+        overhaul!.Model.Depth.Retained is var share and > 0 && Spell is { } spell
+            ? (int)Math.Min(1e6, Math.Round(start / share / InMonths(spell)))
+            : 0;
 
-    private double Counted(double month) => counted.TryGetValue(month, out var known) ? known
-        : counted[month] = interval is null || FailureRenews ? life.CumulativeHazard(month / Months) : interval.Curve.Failures(month / Months);
+    private double Counted(double month) =>
+        counted.TryGetValue(month, out var known)
+            ? known
+            : counted[month] = interval is null || FailureRenews ? life.CumulativeHazard(month / Months) : interval.Curve.Failures(month / Months);
 }

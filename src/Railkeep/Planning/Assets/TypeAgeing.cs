@@ -35,9 +35,13 @@ internal sealed record TypeAgeing(string Type, long Assets, double NormativeLife
     private static long Count(IEnumerable<RegisteredAsset> assets) => assets.Sum(asset => (long)asset.Count);
 
     // Dates tell ages to a day at best, so a failure on the day of commissioning is put half a day after it.
-    private static IReadOnlyList<SurvivalStep> Estimate(IReadOnlyList<RegisteredAsset> assets) => SurvivalCurve.Of(LifeSample.Of(
-        [.. assets.Select(asset => Math.Max(asset.Age, 0.5 / Year.Days))],
-        [.. assets.Select(asset => asset.State == AssetState.Failed)],
-        [.. assets.Select(asset => asset.WatchedFrom)],
-        [.. assets.Select(asset => asset.Count)]));
+    private static IReadOnlyList<SurvivalStep> Estimate(IReadOnlyList<RegisteredAsset> assets) =>
+        SurvivalCurve.Of(
+            LifeSample.Of(
+                [.. assets.Select(asset => Math.Max(asset.Age, 0.5 / Year.Days))],
+                [.. assets.Select(asset => asset.State == AssetState.Failed)],
+                [.. assets.Select(asset => asset.WatchedFrom)],
+                [.. assets.Select(asset => asset.Count)]
+            )
+        );
 }

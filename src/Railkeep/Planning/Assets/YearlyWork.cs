@@ -1,7 +1,11 @@
 namespace Railkeep.Planning.Assets;
 
 /// <summary>Carries a register forward year by year, in expected numbers of assets.</summary>
-internal sealed class YearlyWork(IReadOnlyList<(AssetType Type, IReadOnlyList<RegisteredAsset> Assets)> stock, DateOnly start, CancellationToken cancellation)
+internal sealed class YearlyWork(
+    IReadOnlyList<(AssetType Type, IReadOnlyList<RegisteredAsset> Assets)> stock,
+    DateOnly start,
+    CancellationToken cancellation
+)
 {
     private readonly Population[] populations = [.. stock.Select(part => new Population(part.Type.Name, new Regime(part.Type.Plan!), part.Assets))];
 
@@ -17,9 +21,11 @@ internal sealed class YearlyWork(IReadOnlyList<(AssetType Type, IReadOnlyList<Re
 
             // The most harm from delay for each unit of money goes first.
             var jobs = standings.SelectMany((assets, type) => assets.Select(like => (Type: type, Standing: like.Key, Assets: like.Value)));
-            foreach (var (type, standing, assets) in double.IsFinite(budget)
-                ? jobs.OrderByDescending(job => populations[job.Type].Urgency(job.Standing))
-                : jobs)
+            foreach (
+                var (type, standing, assets) in double.IsFinite(budget)
+                    ? jobs.OrderByDescending(job => populations[job.Type].Urgency(job.Standing))
+                    : jobs
+            )
             {
                 var kept = populations[type].Passages.Of(standing, funded: true);
                 var funded = kept.PlannedSpend > 0 ? Math.Min(assets, left / kept.PlannedSpend) : assets;
@@ -32,7 +38,9 @@ internal sealed class YearlyWork(IReadOnlyList<(AssetType Type, IReadOnlyList<Re
             }
 
             standings = Array.ConvertAll(passages, passage => passage.End);
-            forecast.Add(new ForecastYear(year + 1, start.AddYears(year), [.. populations.Zip(passages, (population, passage) => population.Work(passage))]));
+            forecast.Add(
+                new ForecastYear(year + 1, start.AddYears(year), [.. populations.Zip(passages, (population, passage) => population.Work(passage))])
+            );
         }
 
         return forecast.All(year => double.IsFinite(year.Spend))

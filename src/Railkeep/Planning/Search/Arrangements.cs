@@ -13,33 +13,58 @@ internal static class Arrangements
         var shops = loads.Zip(decision.Shops, (load, staffing) => load.With(staffing)).ToList();
         var series = model.Series.Select((_, i) => DescribeSeries(model, i, decision.Series[i], burdens[i], shops)).ToList();
         var bays = new AnnualCost(0, 0, 0, 0, 0, 0, 0, shops.Sum(shop => shop.BayCost), 0);
-        return new Arrangement([.. series.Select(one => one.Plan)], [.. loads.Zip(shops, DescribeShop)], AnnualCost.Sum([bays, .. series.Select(one => one.Cost)]));
+        return new Arrangement(
+            [.. series.Select(one => one.Plan)],
+            [.. loads.Zip(shops, DescribeShop)],
+            AnnualCost.Sum([bays, .. series.Select(one => one.Cost)])
+        );
     }
 
     public static bool KeepsUp(PlanModel model, Decision decision) => Coping(model, decision).Shops.SequenceEqual(decision.Shops);
 
     /// <summary>The decision with the fewest further bays that let every shop keep up.</summary>
-    public static Decision Coping(PlanModel model, Decision decision) => decision with
-    {
-        Shops = [.. model.Loads(model.Burdens(decision.Series)).Zip(decision.Shops, (load, shop) => shop with { Bays = Math.Max(shop.Bays, load.FewestBays(shop.Shift)) })],
-    };
+    public static Decision Coping(PlanModel model, Decision decision) =>
+        decision with
+        {
+            Shops =
+            [
+                .. model
+                    .Loads(model.Burdens(decision.Series))
+                    .Zip(decision.Shops, (load, shop) => shop with { Bays = Math.Max(shop.Bays, load.FewestBays(shop.Shift)) }),
+            ],
+        };
 
     /// <summary>A decision's yearly cost, with further bays wherever they pay and are allowed, or a shop could not otherwise keep up.</summary>
     public static double CostWithMoreBays(PlanModel model, Decision decision)
     {
         var burdens = model.Burdens(decision.Series);
-        var shops = model.Loads(burdens).Zip(decision.Shops, (load, shop) => load.CheapestFrom(shop with { Bays = Math.Max(shop.Bays, load.FewestBays(shop.Shift)) }, load.Most));
+        var shops = model
+            .Loads(burdens)
+            .Zip(decision.Shops, (load, shop) => load.CheapestFrom(shop with { Bays = Math.Max(shop.Bays, load.FewestBays(shop.Shift)) }, load.Most));
         return burdens.Sum(burden => burden.Cost) + shops.Sum(shop => shop.Cost);
     }
 
-    private static (SeriesPlan Plan, AnnualCost Cost) DescribeSeries(PlanModel model, int index, SeriesChoice choice, Burden burden, List<ShopOption> shops)
+    private static (SeriesPlan Plan, AnnualCost Cost) DescribeSeries(
+        PlanModel model,
+        int index,
+        SeriesChoice choice,
+        Burden burden,
+        List<ShopOption> shops
+    )
     {
         var series = model.Series[index];
         var (fleet, levels) = (series.Series.Fleet, series.Series.Cycle.Levels);
-        var inVisits = (levels.Zip(burden.Visits, (level, visits) => visits * level.Hours).Sum() / Year.Hours) + shops.Sum(shop => shop.PausedVisits[index]);
+        var inVisits =
+            (levels.Zip(burden.Visits, (level, visits) => visits * level.Hours).Sum() / Year.Hours) + shops.Sum(shop => shop.PausedVisits[index]);
         var repairWork = burden.Repairs * (series.Series.Unplanned?.Hours ?? 0) / Year.Hours;
         var where = new Availability(
-            fleet.Vehicles, fleet.Required, inVisits, repairWork + shops.Sum(shop => shop.PausedRepairs[index]), shops.Sum(shop => shop.Queueing[index]), burden.Awaiting);
+            fleet.Vehicles,
+            fleet.Required,
+            inVisits,
+            repairWork + shops.Sum(shop => shop.PausedRepairs[index]),
+            shops.Sum(shop => shop.Queueing[index]),
+            burden.Awaiting
+        );
 
         var cycle = CycleDescription.Of(series.Placer, choice.Intervals, choice.Tasks);
         var spares = series.Pools.Select((pool, i) => pool.Describe(series.FailureRate(pool, choice.Tasks), choice.Stock[i])).ToList();
@@ -55,7 +80,8 @@ internal static class Arrangements
             vehicleYear * (where.InQueues + where.InUnplannedRepair - repairWork),
             vehicleYear * burden.Awaiting,
             0,
-            spares.Sum(pool => pool.AnnualHoldingCost));
+            spares.Sum(pool => pool.AnnualHoldingCost)
+        );
         return (new SeriesPlan(series.Series.Name, cycle, spares, where, series.Usage, burden.Visits, burden.Repairs), cost);
     }
 
@@ -64,12 +90,15 @@ internal static class Arrangements
         var (bays, shift) = shop.Staffing;
         double PerArrival(double vehicles) => load.Arrivals > 0 ? vehicles / load.Arrivals : 0;
         var reach = Math.Max(4, (int)Math.Sqrt(bays));
-        var alternatives = load.Shop.Shifts.Append(shift).Distinct().SelectMany(pattern =>
-        {
-            var near = (int)Math.Round(bays * shift.Share / pattern.Share);
-            var first = Math.Max(load.FewestBays(pattern), near - reach);
-            return Enumerable.Range(first, Math.Max(1, near + reach - first)).Select(count => load.With(new Staffing(count, pattern)));
-        });
+        var alternatives = load
+            .Shop.Shifts.Append(shift)
+            .Distinct()
+            .SelectMany(pattern =>
+            {
+                var near = (int)Math.Round(bays * shift.Share / pattern.Share);
+                var first = Math.Max(load.FewestBays(pattern), near - reach);
+                return Enumerable.Range(first, Math.Max(1, near + reach - first)).Select(count => load.With(new Staffing(count, pattern)));
+            });
         return new ShopPlan(
             load.Shop.Name,
             bays,
@@ -79,7 +108,10 @@ internal static class Arrangements
             bays > 0 ? load.Work / (bays * shift.Share) : 0,
             PerArrival(shop.Queueing.Sum()),
             shop.Queueing.Sum(),
-            shop.BayCost)
-        { Alternatives = [.. alternatives.Select(option => (option.Staffing.Bays, option.Staffing.Shift, option.BayCost, option.DelayCost))] };
+            shop.BayCost
+        )
+        {
+            Alternatives = [.. alternatives.Select(option => (option.Staffing.Bays, option.Staffing.Shift, option.BayCost, option.DelayCost))],
+        };
     }
 }

@@ -37,22 +37,37 @@ internal abstract class Branch(Burden least)
     protected abstract Branch[] Parts();
 
     // Chains come in order of their intervals, so halves are alike in their visits.
-    private sealed class ChainSet(SeriesModel series, ArraySegment<(double[] Intervals, Burden Least)> chains, Func<Branch, double[], List<Placement>> place)
-        : Branch(new Burden(
-            chains.Min(chain => chain.Least.Cost),
-            [.. chains[0].Intervals.Select((_, level) => chains.Min(chain => chain.Least.Visits[level]))],
-            chains.Min(chain => chain.Least.Repairs),
-            chains.Min(chain => chain.Least.Awaiting)))
+    private sealed class ChainSet(
+        SeriesModel series,
+        ArraySegment<(double[] Intervals, Burden Least)> chains,
+        Func<Branch, double[], List<Placement>> place
+    )
+        : Branch(
+            new Burden(
+                chains.Min(chain => chain.Least.Cost),
+                [.. chains[0].Intervals.Select((_, level) => chains.Min(chain => chain.Least.Visits[level]))],
+                chains.Min(chain => chain.Least.Repairs),
+                chains.Min(chain => chain.Least.Awaiting)
+            )
+        )
     {
         public override double Size => 1e6 * chains.Count;
 
-        protected override Branch[] Parts() => chains.Count > 1
-            ? [new ChainSet(series, chains[..(chains.Count / 2)], place), new ChainSet(series, chains[(chains.Count / 2)..], place)]
-            : [new PlacementSet(series, chains[0].Intervals, Least.Visits, place(this, chains[0].Intervals).ToArray())];
+        protected override Branch[] Parts() =>
+            chains.Count > 1
+                ? [new ChainSet(series, chains[..(chains.Count / 2)], place), new ChainSet(series, chains[(chains.Count / 2)..], place)]
+                : [new PlacementSet(series, chains[0].Intervals, Least.Visits, place(this, chains[0].Intervals).ToArray())];
     }
 
     private sealed class PlacementSet(SeriesModel series, double[] intervals, double[] visits, ArraySegment<Placement> placements)
-        : Branch(new Burden(placements[0].Cost, visits, placements.Min(placement => placement.LeastRepairs), placements.Min(placement => placement.LeastAwaiting)))
+        : Branch(
+            new Burden(
+                placements[0].Cost,
+                visits,
+                placements.Min(placement => placement.LeastRepairs),
+                placements.Min(placement => placement.LeastAwaiting)
+            )
+        )
     {
         public override double Size => placements.Count - 1;
 
@@ -64,9 +79,9 @@ internal abstract class Branch(Burden least)
         }
 
         protected override Branch[] Parts() =>
-        [
-            new PlacementSet(series, intervals, Least.Visits, placements[..(placements.Count / 2)]),
-            new PlacementSet(series, intervals, Least.Visits, placements[(placements.Count / 2)..]),
-        ];
+            [
+                new PlacementSet(series, intervals, Least.Visits, placements[..(placements.Count / 2)]),
+                new PlacementSet(series, intervals, Least.Visits, placements[(placements.Count / 2)..]),
+            ];
     }
 }

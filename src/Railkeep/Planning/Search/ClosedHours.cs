@@ -30,9 +30,10 @@ internal static class ClosedHours
         }
 
         var law = new Gamma(job.Phases, job.Hours / job.Phases);
-        var excess = from length in Enumerable.Range(0, Lengths).Select(i => law.Quantile((i + 0.5) / Lengths))
-                     from arrival in Enumerable.Range(0, Arrivals).Select(i => 168 * (i + 0.5) / Arrivals)
-                     select job.Shift.Finish(arrival, length) - arrival - (length / job.Shift.Share);
+        var excess =
+            from length in Enumerable.Range(0, Lengths).Select(i => law.Quantile((i + 0.5) / Lengths))
+            from arrival in Enumerable.Range(0, Arrivals).Select(i => 168 * (i + 0.5) / Arrivals)
+            select job.Shift.Finish(arrival, length) - arrival - (length / job.Shift.Share);
         return Math.Max(0, excess.Average());
     }
 }

@@ -14,7 +14,12 @@ internal readonly record struct FleetQueue(double Load, double PlannedShare, dou
     /// <summary>Scaled up to the full traffic, as the simulation's costs are. The load must be below the bays.</summary>
     public double Mean(int bays)
     {
-        double weight = 1, withFreeBay = 0, withQueue = 0, waiting = 0, drain = 0, bridged = 0;
+        double weight = 1,
+            withFreeBay = 0,
+            withQueue = 0,
+            waiting = 0,
+            drain = 0,
+            bridged = 0;
         var steadiness = PlannedShare * PlannedShare / (Running + Reserve);
 
         // States far below the load have no weight.

@@ -94,11 +94,17 @@ internal sealed class JointSearch
     private List<(Branch[] Node, double Bound)>? Children(Branch[] node)
     {
         var (series, widest) = node.Index().MaxBy(branch => branch.Item.Size);
-        return widest.Size == 0 ? null : [.. widest.Split()
-            .Select(part => With(node, series, part))
-            .Select(child => (Node: child, Bound: BoundOf(child)))
-            .Where(child => child.Bound < Ceiling)
-            .OrderBy(child => child.Bound)];
+        return widest.Size == 0
+            ? null
+            :
+            [
+                .. widest
+                    .Split()
+                    .Select(part => With(node, series, part))
+                    .Select(child => (Node: child, Bound: BoundOf(child)))
+                    .Where(child => child.Bound < Ceiling)
+                    .OrderBy(child => child.Bound),
+            ];
     }
 
     private static Branch[] With(Branch[] node, int series, Branch branch) => [.. node[..series], branch, .. node[(series + 1)..]];
@@ -106,8 +112,11 @@ internal sealed class JointSearch
     private double BoundOf(Branch[] node) => model.Staff([.. node.Select(branch => branch.Least)], meetRequirement).Cost;
 
     // A placement dearer than the chain's bound by more than the room under the ceiling cannot win, whatever the other series do.
-    private List<Placement> Place(int series, Branch chain, double[] intervals) => new Placements(model.Series[series], meetRequirement, effort.MostPlacements)
-        .Of(intervals, best is null ? double.PositiveInfinity : chain.Least.Cost + Ceiling - BoundOf(With(roots, series, chain)));
+    private List<Placement> Place(int series, Branch chain, double[] intervals) =>
+        new Placements(model.Series[series], meetRequirement, effort.MostPlacements).Of(
+            intervals,
+            best is null ? double.PositiveInfinity : chain.Least.Cost + Ceiling - BoundOf(With(roots, series, chain))
+        );
 
     private void Try(Branch[] node)
     {

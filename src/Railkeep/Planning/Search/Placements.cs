@@ -4,7 +4,15 @@ namespace Railkeep.Planning.Search;
 
 /// <summary>Task intervals and stocks chosen so far, as a list that shares its tail with others.</summary>
 /// <param name="LeastRepairs">The fewest bay repairs of this placement and the dearer ones that it stands for; likewise LeastAwaiting.</param>
-internal sealed record Placement(double Cost, double Repairs, double Awaiting, double LeastRepairs, double LeastAwaiting, Placement? Earlier, Placement? Added)
+internal sealed record Placement(
+    double Cost,
+    double Repairs,
+    double Awaiting,
+    double LeastRepairs,
+    double LeastAwaiting,
+    Placement? Earlier,
+    Placement? Added
+)
 {
     public (int Index, double Interval)? Task { get; init; }
 
@@ -12,8 +20,16 @@ internal sealed record Placement(double Cost, double Repairs, double Awaiting, d
 
     public static Placement Of(double cost, double repairs, double awaiting) => new(cost, repairs, awaiting, repairs, awaiting, null, null);
 
-    public Placement Plus(Placement other) => new(
-        Cost + other.Cost, Repairs + other.Repairs, Awaiting + other.Awaiting, LeastRepairs + other.LeastRepairs, LeastAwaiting + other.LeastAwaiting, this, other);
+    public Placement Plus(Placement other) =>
+        new(
+            Cost + other.Cost,
+            Repairs + other.Repairs,
+            Awaiting + other.Awaiting,
+            LeastRepairs + other.LeastRepairs,
+            LeastAwaiting + other.LeastAwaiting,
+            this,
+            other
+        );
 
     public void WriteTo(SeriesChoice choice)
     {
@@ -44,7 +60,8 @@ internal sealed class Placements(SeriesModel series, bool weighAwaiting, int mos
     public List<Placement> Of(double[] intervals, double ceiling)
     {
         // Small trade-offs go first, so that early merges, made on a finer scale, lose less.
-        var items = series.Placer.Tasks.Select((_, task) => TaskOptions(task, intervals))
+        var items = series
+            .Placer.Tasks.Select((_, task) => TaskOptions(task, intervals))
             .Concat(series.Pools.Index().Where(pool => pool.Item.Task < 0).Select(pool => StockOptions(pool.Index, 0)))
             .OrderBy(options => options[^1].Cost - options[0].Cost)
             .ToList();
@@ -53,7 +70,9 @@ internal sealed class Placements(SeriesModel series, bool weighAwaiting, int mos
         foreach (var options in items)
         {
             var allowed = front[0].Cost + options[0].Cost + Math.Max(0, spare);
-            front = Unbeaten(front.SelectMany(placement => options.TakeWhile(option => placement.Cost + option.Cost <= allowed).Select(placement.Plus)));
+            front = Unbeaten(
+                front.SelectMany(placement => options.TakeWhile(option => placement.Cost + option.Cost <= allowed).Select(placement.Plus))
+            );
         }
 
         return front;
@@ -63,20 +82,36 @@ internal sealed class Placements(SeriesModel series, bool weighAwaiting, int mos
     {
         var cost = series.Placer.Tasks[task];
         var pools = series.Pools.Index().Where(pool => pool.Item.Task == task).Select(pool => pool.Index).ToList();
-        IEnumerable<double> choices = series.Settled.Tasks?[task] is { } settled ? [settled]
+        IEnumerable<double> choices =
+            series.Settled.Tasks?[task] is { } settled ? [settled]
             : series.BayShare(task) == 0 && pools.Count == 0 ? [series.Placer.Place(task, intervals)]
             : series.Placer.Choices(task, intervals).OrderByDescending(interval => interval == TaskCost.Never);
-        return Unbeaten(choices.SelectMany(interval =>
-        {
-            var failures = cost.FailureRate(interval);
-            List<Placement> alone = [Placement.Of(cost.Rate(interval) * series.Usage, series.BayShare(task) * failures * series.Usage, 0) with { Task = (task, interval) }];
-            return pools.Aggregate(alone, (sofar, pool) => Unbeaten(StockOptions(pool, failures).SelectMany(stock => sofar.Select(placement => placement.Plus(stock)))));
-        }));
+        return Unbeaten(
+            choices.SelectMany(interval =>
+            {
+                var failures = cost.FailureRate(interval);
+                List<Placement> alone =
+                [
+                    Placement.Of(cost.Rate(interval) * series.Usage, series.BayShare(task) * failures * series.Usage, 0) with
+                    {
+                        Task = (task, interval),
+                    },
+                ];
+                return pools.Aggregate(alone, (sofar, pool) =>
+                    Unbeaten(StockOptions(pool, failures).SelectMany(stock => sofar.Select(placement => placement.Plus(stock))))
+                );
+            })
+        );
     }
 
     private List<Placement> StockOptions(int pool, double failureRate) =>
-        [.. series.Pools[pool].Options(failureRate).Take(weighAwaiting ? int.MaxValue : 1)
-            .Select(option => Placement.Of(option.Cost, 0, option.Awaiting) with { Stock = (pool, option.Stock) })];
+        [
+            .. series
+                .Pools[pool]
+                .Options(failureRate)
+                .Take(weighAwaiting ? int.MaxValue : 1)
+                .Select(option => Placement.Of(option.Cost, 0, option.Awaiting) with { Stock = (pool, option.Stock) }),
+        ];
 
     private List<Placement> Unbeaten(IEnumerable<Placement> placements)
     {
@@ -110,10 +145,17 @@ internal sealed class Placements(SeriesModel series, bool weighAwaiting, int mos
         }
 
         var (row, column) = (Cell(placement => placement.LeastRepairs), Cell(placement => weighAwaiting ? placement.LeastAwaiting : 0));
-        return [.. placements.GroupBy(placement => (row(placement), column(placement))).Select(near => near.First() with
-        {
-            LeastRepairs = near.Min(placement => placement.LeastRepairs),
-            LeastAwaiting = near.Min(placement => placement.LeastAwaiting),
-        })];
+        return
+        [
+            .. placements
+                .GroupBy(placement => (row(placement), column(placement)))
+                .Select(near =>
+                    near.First() with
+                    {
+                        LeastRepairs = near.Min(placement => placement.LeastRepairs),
+                        LeastAwaiting = near.Min(placement => placement.LeastAwaiting),
+                    }
+                ),
+        ];
     }
 }

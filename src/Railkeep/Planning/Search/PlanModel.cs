@@ -21,8 +21,12 @@ internal sealed class PlanModel
     public IReadOnlyList<SeriesModel> Series { get; }
 
     /// <summary>-1 for work that names no shop, and in a study that has none.</summary>
-    public static int IndexOfShop(IReadOnlyList<Shop> shops, string? name) => name is null || shops.Count == 0 ? -1
-        : shops.Index().FirstOrDefault(shop => shop.Item.Name.Equals(name, StringComparison.OrdinalIgnoreCase), (Index: -1, null!)).Index is var index and >= 0 ? index
+    public static int IndexOfShop(IReadOnlyList<Shop> shops, string? name) =>
+        name is null || shops.Count == 0 ? -1
+        : shops.Index().FirstOrDefault(shop => shop.Item.Name.Equals(name, StringComparison.OrdinalIgnoreCase), (Index: -1, null!)).Index
+            is var index
+                and >= 0
+            ? index
         : throw new InputException($"There is no shop \"{name}\". {Spelling.Suggest(name, shops.Select(shop => shop.Name))}");
 
     public int ShopOfLevel(int series, int level) => shopOfLevel[series][level];
@@ -68,7 +72,8 @@ internal sealed class PlanModel
     // The vehicles that the shops may still delay, once those being worked on and those awaiting spares are out.
     private static double Room(VehicleSeries series, Burden burden)
     {
-        var hours = (burden.Repairs * (series.Unplanned?.Hours ?? 0)) + burden.Visits.Zip(series.Cycle.Levels, (visits, level) => visits * level.Hours).Sum();
+        var hours =
+            (burden.Repairs * (series.Unplanned?.Hours ?? 0)) + burden.Visits.Zip(series.Cycle.Levels, (visits, level) => visits * level.Hours).Sum();
         return series.Fleet.Vehicles - series.Fleet.Required - (hours / Year.Hours) - burden.Awaiting;
     }
 
@@ -102,7 +107,11 @@ internal sealed class PlanModel
             foreach (var option in options[shop].TakeWhile(option => cost + option.Cost - options[shop][0].Cost < best.Cost))
             {
                 chosen[shop] = option;
-                Descend(shop + 1, cost + option.Cost - options[shop][0].Cost, [.. left.Select((vehicles, series) => vehicles + leastDelayed[shop][series] - option.Delayed(series))]);
+                Descend(
+                    shop + 1,
+                    cost + option.Cost - options[shop][0].Cost,
+                    [.. left.Select((vehicles, series) => vehicles + leastDelayed[shop][series] - option.Delayed(series))]
+                );
             }
         }
     }

@@ -22,7 +22,9 @@ internal sealed class PoolModel(SparePart part, int task, double removalsPerFail
 
     // A thousandfold rise is already ruinous; the cap only keeps absurd options computable.
     public double Removals(double failureRate) =>
-        task < 0 ? removalsPerFailureRate : Math.Min(removalsPerFailureRate * failureRate, Math.Max(part.RemovalsPerYear, Math.Min(1000 * part.RemovalsPerYear, 1e6)));
+        task < 0
+            ? removalsPerFailureRate
+            : Math.Min(removalsPerFailureRate * failureRate, Math.Max(part.RemovalsPerYear, Math.Min(1000 * part.RemovalsPerYear, 1e6)));
 
     public double HoldingCost(int stock) => rules.HoldingRate * part.UnitCost * (stock + ProcessUnits);
 
@@ -36,7 +38,8 @@ internal sealed class PoolModel(SparePart part, int task, double removalsPerFail
         }
 
         var away = new UnitsAway(part, removals);
-        StockOption At(int stock) => new(stock, HoldingCost(stock) + (downtimeCost * Year.Hours * away.VehiclesWaiting(stock)), away.VehiclesWaiting(stock));
+        StockOption At(int stock) =>
+            new(stock, HoldingCost(stock) + (downtimeCost * Year.Hours * away.VehiclesWaiting(stock)), away.VehiclesWaiting(stock));
         if (settled is { } stock)
         {
             return options[removals] = [At(stock)];
@@ -59,12 +62,17 @@ internal sealed class PoolModel(SparePart part, int task, double removalsPerFail
 
     /// <summary>No stock costs less or holds fewer vehicles, at this failure rate or a higher one.</summary>
     public (double Cost, double Awaiting) Least(double failureRate) =>
-        settled is not null ? (Options(failureRate)[0].Cost, Options(failureRate)[0].Awaiting) : (HoldingCost(1) > 0 ? Options(failureRate)[0].Cost : 0, 0);
+        settled is not null
+            ? (Options(failureRate)[0].Cost, Options(failureRate)[0].Awaiting)
+            : (HoldingCost(1) > 0 ? Options(failureRate)[0].Cost : 0, 0);
 
     public StockPlan Describe(double failureRate, int stock)
     {
         var pool = part with { RemovalsPerYear = Removals(failureRate) };
         var (peak, mean) = (new UnitsAway(pool, pool.PeakRemovalsPerYear), new UnitsAway(pool, pool.RemovalsPerYear));
-        return new StockPlan(part.Name, stock, ProcessUnits, pool.RemovalsPerYear, peak.Cover(stock), mean.VehiclesWaiting(stock), HoldingCost(stock)) { Pool = pool };
+        return new StockPlan(part.Name, stock, ProcessUnits, pool.RemovalsPerYear, peak.Cover(stock), mean.VehiclesWaiting(stock), HoldingCost(stock))
+        {
+            Pool = pool,
+        };
     }
 }

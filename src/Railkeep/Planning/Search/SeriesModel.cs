@@ -18,14 +18,21 @@ internal sealed class SeriesModel
     {
         (Series, Settled) = (series, settled);
         var fleet = series.Fleet;
-        Placer = new TaskPlacer(series.Cycle with
-        {
-            Levels = [.. series.Cycle.Levels.Select(level => level with
+        Placer = new TaskPlacer(
+            series.Cycle with
             {
-                VisitCost = level.VisitCost + (fleet.DowntimeCostPerHour * level.Hours),
-                Max = Math.Min(level.Max, UsageInDays(level, fleet)),
-            })],
-        });
+                Levels =
+                [
+                    .. series.Cycle.Levels.Select(level =>
+                        level with
+                        {
+                            VisitCost = level.VisitCost + (fleet.DowntimeCostPerHour * level.Hours),
+                            Max = Math.Min(level.Max, UsageInDays(level, fleet)),
+                        }
+                    ),
+                ],
+            }
+        );
         bayShares = [.. series.Cycle.Components.Select(part => series.Unplanned is { Hours: > 0 } work ? part.BayShare ?? work.Share : 0)];
         Pools = [.. series.Spares.Parts.Select((part, i) => Pool(part, basis, settled.Stock is { } stock ? stock[i] : FixedStock(part)))];
     }
@@ -47,7 +54,9 @@ internal sealed class SeriesModel
         (level.MaxDays ?? double.PositiveInfinity) * fleet.UsagePerDay * Math.Min(1, (double)fleet.Required / fleet.Vehicles);
 
     public static int IndexOfComponent(IReadOnlyList<Component> components, string name) =>
-        components.Index().FirstOrDefault(part => part.Item.Name.Equals(name, StringComparison.OrdinalIgnoreCase), (Index: -1, null!)).Index is var index and >= 0
+        components.Index().FirstOrDefault(part => part.Item.Name.Equals(name, StringComparison.OrdinalIgnoreCase), (Index: -1, null!)).Index
+            is var index
+                and >= 0
             ? index
             : throw new InputException($"There is no component \"{name}\". {Spelling.Suggest(name, components.Select(part => part.Name))}");
 
@@ -55,7 +64,8 @@ internal sealed class SeriesModel
 
     public double[] Visits(double[] intervals) => [.. VisitRates.Of(intervals).Select(rate => rate * Usage)];
 
-    public double FailureRate(PoolModel pool, IReadOnlyList<double> tasks) => pool.Task < 0 ? 0 : Placer.Tasks[pool.Task].FailureRate(tasks[pool.Task]);
+    public double FailureRate(PoolModel pool, IReadOnlyList<double> tasks) =>
+        pool.Task < 0 ? 0 : Placer.Tasks[pool.Task].FailureRate(tasks[pool.Task]);
 
     /// <summary>A lower bound for every placement and stock in a chain whose cheapest placement costs this much per unit of usage.</summary>
     public Burden Least(double[] intervals, double costRate)
@@ -90,7 +100,9 @@ internal sealed class SeriesModel
             repairs += bayShares[index] == 0 ? 0 : bayShares[index] * task.FailureRate(choice.Tasks[index]);
         }
 
-        var awaiting = Pools.Select((pool, i) => new UnitsAway(pool.Part, pool.Removals(FailureRate(pool, choice.Tasks))).VehiclesWaiting(choice.Stock[i])).Sum();
+        var awaiting = Pools
+            .Select((pool, i) => new UnitsAway(pool.Part, pool.Removals(FailureRate(pool, choice.Tasks))).VehiclesWaiting(choice.Stock[i]))
+            .Sum();
         var spares = Pools.Select((pool, i) => pool.HoldingCost(choice.Stock[i])).Sum() + (Series.Fleet.DowntimeCostPerHour * Year.Hours * awaiting);
         return new Burden((rate * Usage) + spares, Visits(choice.Intervals), repairs * Usage, awaiting);
     }
@@ -98,9 +110,13 @@ internal sealed class SeriesModel
     // The spares and bay repairs of the tasks whose own level this is; pools with no component go with the lowest level.
     private (double Cost, double Repairs, double Awaiting) LeastAtLevel(int level, double interval)
     {
-        var repairs = Placer.Tasks.Select((task, i) => Placer.LevelOf(i) == level && bayShares[i] > 0 ? bayShares[i] * task.LeastFailureRate(interval) : 0).Sum();
-        var pools = Pools.Where(pool => (pool.Task < 0 ? 0 : Placer.LevelOf(pool.Task)) == level)
-            .Select(pool => pool.Least(pool.Task < 0 ? 0 : Placer.Tasks[pool.Task].LeastFailureRate(interval))).ToList();
+        var repairs = Placer
+            .Tasks.Select((task, i) => Placer.LevelOf(i) == level && bayShares[i] > 0 ? bayShares[i] * task.LeastFailureRate(interval) : 0)
+            .Sum();
+        var pools = Pools
+            .Where(pool => (pool.Task < 0 ? 0 : Placer.LevelOf(pool.Task)) == level)
+            .Select(pool => pool.Least(pool.Task < 0 ? 0 : Placer.Tasks[pool.Task].LeastFailureRate(interval)))
+            .ToList();
         return (pools.Sum(pool => pool.Cost), repairs * Usage, pools.Sum(pool => pool.Awaiting));
     }
 

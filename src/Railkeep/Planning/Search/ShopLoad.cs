@@ -7,7 +7,15 @@ namespace Railkeep.Planning.Search;
 /// <param name="PausedVisits">Those that stand in a planned visit while the shop is closed; likewise PausedRepairs.</param>
 /// <param name="DelayCost">The yearly downtime cost of all these.</param>
 /// <param name="HasQueue">False once more bays would spare next to no waiting.</param>
-internal sealed record ShopOption(Staffing Staffing, double[] Queueing, double[] PausedVisits, double[] PausedRepairs, double BayCost, double DelayCost, bool HasQueue)
+internal sealed record ShopOption(
+    Staffing Staffing,
+    double[] Queueing,
+    double[] PausedVisits,
+    double[] PausedRepairs,
+    double BayCost,
+    double DelayCost,
+    bool HasQueue
+)
 {
     public double Cost => BayCost + DelayCost;
 
@@ -51,10 +59,11 @@ internal sealed class ShopLoad(Shop shop, IReadOnlyList<SeriesModel> series)
     public int FewestBays(Shift shift) => Work == 0 ? 0 : (int)Math.Min(Work / shift.Share, 1e9) + 1;
 
     /// <summary>The cheapest allowed staffing that keeps up with the work; null if none does.</summary>
-    public ShopOption? Cheapest() => shop.Shifts
-        .Where(shift => Fewest(shift) <= Most)
-        .Select(shift => CheapestFrom(new Staffing(Fewest(shift), shift), Most))
-        .MinBy(option => option.Cost);
+    public ShopOption? Cheapest() =>
+        shop
+            .Shifts.Where(shift => Fewest(shift) <= Most)
+            .Select(shift => CheapestFrom(new Staffing(Fewest(shift), shift), Most))
+            .MinBy(option => option.Cost);
 
     /// <summary>The cheapest staffing with this pattern and from this many bays up to a limit. The cost falls with each bay and then rises.</summary>
     public ShopOption CheapestFrom(Staffing least, int most)
@@ -65,8 +74,14 @@ internal sealed class ShopLoad(Shop shop, IReadOnlyList<SeriesModel> series)
             foreach (var step in (int[])[stride, -stride])
             {
                 var start = best;
-                while (best.Staffing.Bays + step is var bays && bays >= least.Bays && bays <= most && (step < 0 || best.HasQueue)
-                    && With(least with { Bays = bays }) is var next && next.Cost < best.Cost)
+                while (
+                    best.Staffing.Bays + step is var bays
+                    && bays >= least.Bays
+                    && bays <= most
+                    && (step < 0 || best.HasQueue)
+                    && With(least with { Bays = bays }) is var next
+                    && next.Cost < best.Cost
+                )
                 {
                     best = next;
                 }
@@ -128,7 +143,9 @@ internal sealed class ShopLoad(Shop shop, IReadOnlyList<SeriesModel> series)
         for (var i = 0; i < series.Count; i++)
         {
             var fleet = series[i].Series.Fleet;
-            (running, reserve) = !kinds.Exists(kind => kind.Series == i) ? (running, reserve) : (running + fleet.Required, reserve + Math.Max(0, fleet.Vehicles - fleet.Required));
+            (running, reserve) = !kinds.Exists(kind => kind.Series == i)
+                ? (running, reserve)
+                : (running + fleet.Required, reserve + Math.Max(0, fleet.Vehicles - fleet.Required));
         }
 
         return new FleetQueue(load, 1 - (unplannedWork / Work), squaredWork * Arrivals / (2 * Work * Work), running, reserve);
