@@ -66,7 +66,7 @@ public static class Planner
         var proposed = optimum.Explain();
         var current = today.Decision is { } decision ? Arrangements.Describe(optimum.Model, decision) : null;
         var (cost, bound) = (optimum.Solution.Cost, optimum.Solution.LowerBound);
-        var optimality = new Optimality(bound, bound > 0 ? (cost / bound) - 1 : 0, optimum.InTurn, SimplerPackaging(study, today, cancellation));
+        var optimality = new Optimality(bound, bound > 0 && cost > bound * (1 + 1e-12) ? (cost / bound) - 1 : 0, optimum.InTurn, SimplerPackaging(study, today, cancellation));
         var assets = study.Assets?.Plan();
         return new Plan(proposed, current)
         {

@@ -91,5 +91,6 @@ public class FleetQueueTests
         Near.Equal(plan.AnnualCost.Total, Planner.Simulate(study, plan, null, TestContext.Current.CancellationToken).AnnualCost, 0.02);
     }
 
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(0, 36)];
+    // In the last two, a shop that is all but full is a tempting choice.
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(0, 36), 1090, 1198];
 }

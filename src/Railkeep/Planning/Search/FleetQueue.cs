@@ -22,6 +22,9 @@ internal readonly record struct FleetQueue(double Load, double PlannedShare, dou
             bridged = 0;
         var steadiness = PlannedShare * PlannedShare / (Running + Reserve);
 
+        // A queue that lasts for whole cycles has gained all that periodic arrivals can give: κ has lost their p²/2, and the rest of the noise remains.
+        var mostBridge = (1 - (Load / bays)) * ((Variability / (Variability - (PlannedShare * PlannedShare / 2))) - 1);
+
         // States far below the load have no weight.
         for (var state = (int)Math.Max(0, Load - (8 * Math.Sqrt(Load))); weight > 1e-13 * (withFreeBay + withQueue); state++)
         {
@@ -30,7 +33,7 @@ internal readonly record struct FleetQueue(double Load, double PlannedShare, dou
             var relieved = Math.Min(present, Reserve);
             var running = Math.Max(0, 1 - ((present - relieved) / Running));
             var pace = Math.Max(0, running - (steadiness * (Math.Min(relieved, bays) - Math.Min(Load, Reserve))));
-            var bridge = Math.Min(pace, steadiness * Math.Max(0, relieved - bays) / Variability);
+            var bridge = Math.Min(Math.Min(pace, mostBridge), steadiness * Math.Max(0, relieved - bays) / Variability);
             if (state < bays)
             {
                 withFreeBay += weight * running;
