@@ -41,6 +41,11 @@ internal static class PlanDecision
             : $"On average {fleet.Available:.1} of {fleet.Vehicles:vehicle|vehicles} are available, and traffic needs {fleet.Required}.";
         foreach (var (i, series) in proposed.Series.Index())
         {
+            if (plan.Simulation?.Series[i].DaysShortPerYear.Mean is { } days and >= 1)
+            {
+                yield return Of(i, $"For {Math.Round(days):day|days} a year in all, the simulation has fewer vehicles than traffic needs.");
+            }
+
             foreach (var constraint in CycleWording.Constraints(study.Series[i].Cycle, series.Cycle, units))
             {
                 yield return Of(i, constraint);

@@ -142,7 +142,7 @@ internal static class PlanReport
 
         if (study.Shops.Count > 0)
         {
-            yield return $"A shop has one queue for all its work, and vehicles arrive at random. A dated schedule makes arrivals steadier and waits shorter.";
+            yield return $"A shop has one queue for all its work, and each vehicle comes in exactly when it is due. A dated schedule can make waits shorter.";
             yield return $"A bay costs the same for every staffed hour, and nothing once it is given up. The one-off cost of building or closing a bay is not counted.";
         }
 

@@ -39,7 +39,7 @@ internal static class UncertaintySection
         yield return $"Knowing every law exactly would be worth about {units.Money(doubt.AnnualRegret)} a year.";
         if (doubt.CostliestComponent is { } component)
         {
-            yield return $"The component whose uncertain life costs most is {component}. Collect its records first.";
+            yield return $"The component whose uncertain life matters most is {component}. Collect its records first.";
         }
 
         if (doubt.ChanceOfShortage > 0)

@@ -59,7 +59,7 @@ public sealed record Scenario(string Name)
                     {
                         Fleet = series.Fleet with
                         {
-                            Required = (int)Math.Max(1, Math.Round(series.Fleet.Required * Traffic, MidpointRounding.AwayFromZero)),
+                            Required = (int)Math.Max(1, Math.Floor((series.Fleet.Required * Traffic) + 0.500001)),
                             DowntimeCostPerHour = series.Fleet.DowntimeCostPerHour * DowntimeCost,
                         },
                         Cycle = series.Cycle with

@@ -15,9 +15,9 @@ public sealed record Uncertainty(
     IReadOnlyList<Swing> Swings
 )
 {
-    /// <summary>The component whose uncertain life costs most in regret; null where none changes the decision.</summary>
+    /// <summary>The component whose uncertain life costs most in regret or, where none changes the decision, moves the result most.</summary>
     public string? CostliestComponent =>
-        Swings.Where(swing => swing.Component is not null && swing.AnnualRegret > 0).MaxBy(swing => swing.AnnualRegret)?.Component;
+        Swings.Where(swing => swing.Component is not null).MaxBy(swing => swing.AnnualRegret)?.Component;
 
     /// <summary>The share of draws in which no plan keeps the required vehicles available.</summary>
     public double ChanceOfShortage { get; init; }
