@@ -53,6 +53,10 @@ public partial class TranslationTests
         scratch.Run("plan @d --quick --out @en").Answered();
         Assert.Contains("12\u00A0000 км", ukrainian, StringComparison.Ordinal);
         Assert.Contains("lang=\"uk\"", File.ReadAllText(scratch["uk/report.html"]), StringComparison.Ordinal);
+        Assert.All(
+            ["Міжремонтний пробіг", "стійл", "Коефіцієнт готовності"],
+            term => Assert.Contains(term, File.ReadAllText(scratch["uk/report.html"]), StringComparison.Ordinal)
+        );
         Assert.Equal(File.ReadAllText(scratch["en/plan.json"]), File.ReadAllText(scratch["uk/plan.json"]));
         scratch.Run("plan @none.yaml --language ru").Refused(2, "Ошибка");
     }

@@ -78,7 +78,7 @@ internal static class CycleCharts
                 Max = top,
                 Format = "%",
             };
-            yield return new Chart($"{level.Name}", new ChartAxis(units.InUsage($"Interval")), excess, layers) { Half = cycle.Levels.Count > 1 };
+            yield return new Chart($"{level.Name}", new ChartAxis(units.InUsage(units.LevelInterval)), excess, layers) { Half = cycle.Levels.Count > 1 };
         }
     }
 

@@ -14,7 +14,7 @@ internal static class CycleReport
         new($"The repair cycle")
         {
             Decision = [.. Decide(cycle, others, units), .. CycleWording.Constraints(problem, cycle, units)],
-            Tables = [CycleTables.Levels(cycle, others.Current, units), CycleTables.Costs(cycle, others.Current, units)],
+            Tables = [CycleTables.Levels(cycle, others.Current, units, units.LevelInterval), CycleTables.Costs(cycle, others.Current, units)],
             Evidence = CycleCharts
                 .Picture(cycle, others.Current, units)
                 .Concat(CycleCharts.Curves(cycle, others.Current, units))

@@ -15,6 +15,9 @@ internal sealed record Units(string? Usage = null, string? Currency = null)
             _ => $"{Usage}",
         };
 
+    /// <summary>A level's interval, for which Ukrainian and Russian have a term of their own where it is a distance.</summary>
+    public Message LevelInterval => Usage is "km" or "км" ? (Message)$"Distance between visits" : $"Interval between visits";
+
     /// <summary>Completes "cost per …".</summary>
     public Message OneUsage =>
         Usage switch

@@ -45,7 +45,7 @@ internal static class PlanReport
             var (cycle, today) = (proposed.Series[i].Cycle, plan.Current?.Series[i].Cycle);
             return CycleCharts
                 .Picture(cycle, today, units)
-                .Append(CycleTables.Levels(cycle, today, units))
+                .Append(CycleTables.Levels(cycle, today, units, units.LevelInterval))
                 .Concat(CycleCharts.Curves(cycle, today, units))
                 .Concat(CycleCharts.Drivers(cycle, proposed.Series[i].AnnualUsage, units.InMoney($"Cost a year")));
         }

@@ -55,6 +55,7 @@ internal static class PlanTables
         rows.Add(($"Failures a year", of => $"{of.Series.Sum(series => series.AnnualUsage * series.Cycle.Tasks.Sum(task => task.FailureRate)):3}"));
         rows.Add(($"Vehicles required", of => $"{of.Fleet.Required}"));
         rows.Add(($"Vehicles available", of => $"{of.Fleet.Available:.1}"));
+        rows.Add(($"Availability", of => $"{of.Fleet.Available / of.Fleet.Vehicles:%}"));
         rows.Add((units.InMoney($"Cost a year"), of => new Units().Money(of.AnnualCost.Total)));
         return columns.Aggregate(Grid.Of(rows, caption).Words($"Item", row => row.Name), (grid, column) =>
             grid.Quantity(column.Name, row => row.Of(column.Arrangement))
