@@ -114,7 +114,10 @@ internal static partial class RosterTable
             {
                 folder.Warn(
                     place,
-                    $"The roster has {listed:vehicle|vehicles} of {series.Name}, and the study has {series.Fleet.Vehicles}. Any that are not listed count as running and need no visits."
+                    listed > series.Fleet.Vehicles
+                        ? (Message)
+                            $"The roster has {listed:vehicle|vehicles} of {series.Name}, and the study only {series.Fleet.Vehicles}. The room kept for unplanned work follows the study; correct it."
+                        : $"The roster has {listed:vehicle|vehicles} of {series.Name}, and the study has {series.Fleet.Vehicles}. Any that are not listed count as running and need no visits."
                 );
             }
         }

@@ -76,6 +76,11 @@ internal static class ScheduleReport
             yield return $"Bringing each in when due would give {schedule.WhenDue.Late:late visit|late visits} and {Span(schedule.WhenDue.DaysLate)} of lateness in all, against {Span(figures.DaysLate)} here.";
         }
 
+        if (schedule.WhenDue.DaysLate < figures.DaysLate)
+        {
+            yield return $"This schedule spreads the delay, so that fewer vehicles are very late. The depot needs more bays or vehicles to keep its cycle.";
+        }
+
         if (schedule.Changes is { } changes)
         {
             yield return $"Against the previous schedule: {changes.Kept} kept, {changes.Retimed} at another hour of the same day, {changes.Moved} moved, {changes.Added} added and {changes.Dropped.Count} dropped.";

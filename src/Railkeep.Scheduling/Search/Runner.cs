@@ -116,6 +116,12 @@ internal sealed class Runner
     /// <summary>The first start allowed: within the level's own window, or in place of the last lower visit before it falls due.</summary>
     public int Earliest(Standing standing, int level)
     {
+        // A heavy repair is wasted if the level above falls due with it in the same shop, since that one covers it.
+        if (level > 0 && level + 1 < Jobs.Length && Jobs[level + 1].Place == Jobs[level].Place && standing.Due(level + 1) <= standing.Due(level) + Hair)
+        {
+            return time.End;
+        }
+
         // However narrow, a window holds the last whole tick before its due point.
         double Opens(int k) =>
             Math.Min(

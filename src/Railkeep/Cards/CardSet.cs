@@ -23,8 +23,8 @@ internal sealed record CardSet(string Series, string Level, double Interval, dou
         [
             .. Operations
                 .Where(operation => operation is { OnlyEvery: null, UnitHours: not null })
-                .GroupBy(operation => (operation.Trade, operation.Grade))
-                .Select(trade => new TradeLabour(trade.Key.Trade, trade.Key.Grade, trade.Sum(operation => operation.LabourHours!.Value))),
+                .GroupBy(operation => (operation.Trade?.ToUpperInvariant(), operation.Grade))
+                .Select(trade => new TradeLabour(trade.First().Trade, trade.Key.Grade, trade.Sum(operation => operation.LabourHours!.Value))),
         ];
 
     public static List<CardSet> Of(Study study, Practice practice, IReadOnlyList<Operation> operations) =>
