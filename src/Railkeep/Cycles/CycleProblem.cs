@@ -32,11 +32,8 @@ public sealed record CycleProblem(IReadOnlyList<Component> Components, IReadOnly
 
     /// <summary>The position of the level that a name stands for, in any letter case.</summary>
     internal static int IndexOf(IReadOnlyList<Level> levels, string name) =>
-        levels.Index().FirstOrDefault(level => level.Item.Name.Equals(name, StringComparison.OrdinalIgnoreCase), (Index: -1, null!)).Index
-            is var index
-                and >= 0
-            ? index
-            : throw new InputException($"There is no level \"{name}\". {Spelling.Suggest(name, levels.Select(level => level.Name))}");
+        Names.Find(levels, level => level.Name, name)
+        ?? throw new InputException($"There is no level \"{name}\". {Spelling.Suggest(name, levels.Select(level => level.Name))}");
 
     internal int LevelOf(Component component) => component.Level is { } name ? IndexOf(Levels, name) : 0;
 }

@@ -10,15 +10,15 @@ internal sealed record Optimum(PlanModel Model, Solution Solution, double? InTur
     private const int MostChainsCosted = 2_000;
 
     /// <exception cref="NoAnswerException">No plan is feasible.</exception>
-    public static Optimum Of(Study study, IReadOnlyList<RemovalBasis> bases, Effort effort, CancellationToken cancellation)
+    public static Optimum Of(Study study, IReadOnlyList<RemovalBasis> bases, CancellationToken cancellation)
     {
         RefuseShortDays(study);
         var model = new PlanModel(study, bases);
         var cycleFirst = model
             .Series.Select(series => series.Cheapest(series.Chains.Curves().Best))
             .Select(choice => Settled.All(choice) with { Stock = null });
-        var inTurn = JointSearch.Solve(new PlanModel(study, bases, [.. cycleFirst]), effort, null, cancellation);
-        var solution = JointSearch.Solve(model, effort, inTurn, cancellation) ?? throw new Shortfall(study, bases, cancellation).Explain();
+        var inTurn = JointSearch.Solve(new PlanModel(study, bases, [.. cycleFirst]), Effort.Full, null, cancellation);
+        var solution = JointSearch.Solve(model, Effort.Full, inTurn, cancellation) ?? throw new Shortfall(study, bases, cancellation).Explain();
         return new Optimum(model, solution, inTurn?.Cost);
     }
 

@@ -18,7 +18,7 @@ public static class Planner
         }
 
         var today = Baseline.Of(study, cancellation);
-        var optimum = Optimum.Of(study, today.Bases, Effort.Full, cancellation);
+        var optimum = Optimum.Of(study, today.Bases, cancellation);
         var plan = Describe(study, today, optimum, cancellation) with
         {
             Scenarios = Workers.Map(
@@ -43,7 +43,7 @@ public static class Planner
         }
 
         var today = Baseline.Of(study, cancellation);
-        return Describe(study, today, Optimum.Of(study, today.Bases, Effort.Full, cancellation), cancellation);
+        return Describe(study, today, Optimum.Of(study, today.Bases, cancellation), cancellation);
     }
 
     /// <summary>Simulates one of a plan's arrangements, with the study's changes of traffic.</summary>
@@ -91,7 +91,7 @@ public static class Planner
     {
         try
         {
-            var best = Optimum.Of(scenario.ApplyTo(study, optimum.Solution.Decision.Shops), today.Bases, Effort.Full, cancellation);
+            var best = Optimum.Of(scenario.ApplyTo(study, optimum.Solution.Decision.Shops), today.Bases, cancellation);
             return new ScenarioPlan(scenario.Name, Arrangements.Describe(best.Model, best.Solution.Decision), null);
         }
         catch (NoAnswerException none)

@@ -1,4 +1,3 @@
-using Railkeep.Depots;
 using Railkeep.Planning;
 using Railkeep.Planning.Search;
 

@@ -103,7 +103,7 @@ internal sealed class SimulateCommand() : Verb("simulate")
     private static (Message Name, Decision Decision) Choose(string which, Study study, Baseline today, Request request) =>
         which switch
         {
-            "proposed" => ($"Proposed", Optimum.Of(study, today.Bases, Effort.Full, request.Cancellation).Solution.Decision),
+            "proposed" => ($"Proposed", Optimum.Of(study, today.Bases, request.Cancellation).Solution.Decision),
             "current" => (
                 $"Today",
                 today.AsGiven

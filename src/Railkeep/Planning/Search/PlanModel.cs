@@ -22,12 +22,10 @@ internal sealed class PlanModel
 
     /// <summary>-1 for work that names no shop, and in a study that has none.</summary>
     public static int IndexOfShop(IReadOnlyList<Shop> shops, string? name) =>
-        name is null || shops.Count == 0 ? -1
-        : shops.Index().FirstOrDefault(shop => shop.Item.Name.Equals(name, StringComparison.OrdinalIgnoreCase), (Index: -1, null!)).Index
-            is var index
-                and >= 0
-            ? index
-        : throw new InputException($"There is no shop \"{name}\". {Spelling.Suggest(name, shops.Select(shop => shop.Name))}");
+        name is null || shops.Count == 0
+            ? -1
+            : Names.Find(shops, shop => shop.Name, name)
+                ?? throw new InputException($"There is no shop \"{name}\". {Spelling.Suggest(name, shops.Select(shop => shop.Name))}");
 
     public int ShopOfLevel(int series, int level) => shopOfLevel[series][level];
 

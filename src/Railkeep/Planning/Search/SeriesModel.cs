@@ -54,11 +54,8 @@ internal sealed class SeriesModel
         (level.MaxDays ?? double.PositiveInfinity) * fleet.UsagePerDay * Math.Min(1, (double)fleet.Required / fleet.Vehicles);
 
     public static int IndexOfComponent(IReadOnlyList<Component> components, string name) =>
-        components.Index().FirstOrDefault(part => part.Item.Name.Equals(name, StringComparison.OrdinalIgnoreCase), (Index: -1, null!)).Index
-            is var index
-                and >= 0
-            ? index
-            : throw new InputException($"There is no component \"{name}\". {Spelling.Suggest(name, components.Select(part => part.Name))}");
+        Names.Find(components, part => part.Name, name)
+        ?? throw new InputException($"There is no component \"{name}\". {Spelling.Suggest(name, components.Select(part => part.Name))}");
 
     public double BayShare(int task) => bayShares[task];
 

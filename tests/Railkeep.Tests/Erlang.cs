@@ -1,4 +1,4 @@
-namespace Railkeep.Depots;
+namespace Railkeep.Tests;
 
 /// <summary>Erlang's formulas for bays with Poisson arrivals. The load is the arrival rate times the bay hours.</summary>
 internal static class Erlang
