@@ -1,11 +1,6 @@
 using System.Text;
-using Railkeep.Cli.Commands.Assets;
-using Railkeep.Cli.Commands.Depots;
-using Railkeep.Cli.Commands.Planning;
-using Railkeep.Cli.Commands.Records;
-using Railkeep.Cli.Commands.Schedules;
-using Railkeep.Cli.Verbs;
-using Railkeep.Cli.Web;
+using Railkeep.Commands;
+using Railkeep.Commands.Verbs;
 using Railkeep.Files;
 using Railkeep.Files.Output;
 using Railkeep.Messages;
@@ -16,19 +11,12 @@ namespace Railkeep.Cli;
 /// <summary>Runs one command: parses it, answers it, writes its files, prints, and turns any refusal into a message and an exit code.</summary>
 internal sealed class Tool(TextWriter output, TextWriter errors, bool onTerminal = false)
 {
-    private const int Answered = 0,
-        Defect = 1,
-        BadInput = 2,
-        NoAnswer = 3,
-        Stopped = 130;
-
     // Held while files are written, so that the process is not ended between two of them.
     private readonly Lock writing = new();
 
     private Language language = Language.English;
 
-    public static IReadOnlyList<Verb> Verbs =>
-        [.. PlanningCommands.All, .. ScheduleCommands.All, .. RecordCommands.All, .. AssetCommands.All, .. DepotCommands.All, .. WebCommands.All];
+    public static IReadOnlyList<Verb> Verbs => [.. AllVerbs.List, new ServeCommand()];
 
     public int Run(string[] args, CancellationToken cancellation)
     {
@@ -55,12 +43,12 @@ internal sealed class Tool(TextWriter output, TextWriter errors, bool onTerminal
                 }
             }
 
-            return Answered;
+            return 0;
         }
         catch (Exception caught)
         {
             progress.Clear();
-            var (code, words) = Explain(caught);
+            var (code, words) = Refusal.Explain(caught);
 
             // A column that was passed over is often why the input is refused.
             Warn(folder.Warnings);
@@ -74,25 +62,10 @@ internal sealed class Tool(TextWriter output, TextWriter errors, bool onTerminal
     {
         lock (writing)
         {
-            errors.WriteLine(language.Say(Explain(new OperationCanceledException()).Words));
-            Environment.Exit(Stopped);
+            errors.WriteLine(language.Say(Refusal.Explain(new OperationCanceledException()).Words));
+            Environment.Exit(Refusal.Stopped);
         }
     }
-
-    /// <summary>The exit code and the words for whatever stopped a command.</summary>
-    public static (int Code, Message Words) Explain(Exception caught) =>
-        caught switch
-        {
-            AggregateException { InnerException: { } inner } => Explain(inner),
-            InputException fault => (BadInput, $"Error: {fault.Words}"),
-            NoAnswerException fault => (NoAnswer, $"No answer: {fault.Reason}"),
-            OperationCanceledException => (Stopped, $"Stopped. Nothing was written."),
-            OutOfMemoryException => (BadInput, $"Error: this input needs more memory than the machine has free. Split it, or close other programs."),
-            _ => (
-                Defect,
-                $"Railkeep has a fault of its own here ({caught.GetType().Name}: {caught.Message}). Please report it with the command and its input."
-            ),
-        };
 
     private void Deliver(Answer answer, Request request)
     {

@@ -13,9 +13,9 @@ internal static class MessageTemplates
     private static Dictionary<string, string> Find()
     {
         Dictionary<string, string> templates = [];
-        foreach (var project in (string[])["Railkeep", "Railkeep.Scheduling", "Railkeep.Files", "Railkeep.Reports", "Railkeep.Cli"])
+        foreach (var project in (string[])["", ".Scheduling", ".Files", ".Reports", ".Commands", ".Web", ".Cli"])
         {
-            using var module = ModuleDefinition.ReadModule(Path.Combine(AppContext.BaseDirectory, project + ".dll"));
+            using var module = ModuleDefinition.ReadModule(Path.Combine(AppContext.BaseDirectory, $"Railkeep{project}.dll"));
             foreach (var type in module.GetTypes().OrderBy(type => type.FullName, StringComparer.Ordinal))
             {
                 foreach (var template in type.Methods.Where(method => method.HasBody).SelectMany(In))

@@ -17,7 +17,7 @@ public class PromiseTests
     [Fact]
     public void Every_released_command_option_and_route_is_still_there()
     {
-        var routes = typeof(Tool)
+        var routes = typeof(Railkeep.Web.Shell)
             .Assembly.GetTypes()
             .SelectMany(type => type.GetCustomAttributes(typeof(Microsoft.AspNetCore.Components.RouteAttribute), false))
             .Select(route => ((Microsoft.AspNetCore.Components.RouteAttribute)route).Template);

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using ClosedXML.Excel;
+using Railkeep.Commands.Planning;
 using Railkeep.Files.Studies;
 using Railkeep.Files.Studies.Yaml;
 

@@ -2,9 +2,9 @@ using System.Text;
 using System.Text.Json.Nodes;
 using ClosedXML.Excel;
 using Microsoft.Playwright;
-using Railkeep.Cli.Web.Calculators;
-using Railkeep.Cli.Web.State;
-using Railkeep.Cli.Web.Studies;
+using Railkeep.Web.Calculators;
+using Railkeep.Web.State;
+using Railkeep.Web.Studies;
 using static Microsoft.Playwright.Assertions;
 
 namespace Railkeep.Cli.Tests.Web;

@@ -1,5 +1,5 @@
-using Railkeep.Cli.Web.State;
-using Railkeep.Cli.Web.Studies;
+using Railkeep.Web.State;
+using Railkeep.Web.Studies;
 using Railkeep.Files.Editing;
 using Railkeep.Messages;
 

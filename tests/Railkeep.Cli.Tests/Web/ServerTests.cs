@@ -2,8 +2,8 @@ using System.Diagnostics;
 using System.Globalization;
 using System.Net;
 using System.Text.RegularExpressions;
-using Railkeep.Cli.Web.Hosting;
-using Railkeep.Cli.Web.State;
+using Railkeep.Web.Hosting;
+using Railkeep.Web.State;
 using Railkeep.Messages;
 
 namespace Railkeep.Cli.Tests.Web;

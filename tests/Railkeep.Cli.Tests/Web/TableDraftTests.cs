@@ -1,5 +1,5 @@
 using System.Text;
-using Railkeep.Cli.Web.Tables;
+using Railkeep.Web.Tables;
 using Railkeep.Files.Cycles;
 using Railkeep.Files.Editing;
 using Railkeep.Files.Output;

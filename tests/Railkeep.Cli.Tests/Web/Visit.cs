@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using Microsoft.Playwright;
-using Railkeep.Cli.Web.Hosting;
-using Railkeep.Cli.Web.State;
+using Railkeep.Web.Hosting;
+using Railkeep.Web.State;
 using Railkeep.Messages;
 
 namespace Railkeep.Cli.Tests.Web;

@@ -1,3 +1,4 @@
+using Railkeep.Commands.Planning;
 using Railkeep.Files.Editing;
 
 namespace Railkeep.Cli.Tests.Web;

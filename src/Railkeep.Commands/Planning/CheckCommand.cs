@@ -1,0 +1,41 @@
+using Railkeep.Commands.Verbs;
+using Railkeep.Cycles;
+using Railkeep.Files.Studies;
+using Railkeep.Reports.Planning;
+
+namespace Railkeep.Commands.Planning;
+
+internal sealed class CheckCommand() : Verb("check")
+{
+    public override Message Summary => $"Read a study and its tables, and say what is wrong with them.";
+
+    public override IReadOnlyList<Field> Fields => [StudyFields.Study];
+
+    public override Answer Run(Request request)
+    {
+        var (study, root) = StudyFile.Read(request.Folder, request.Get(StudyFields.Study));
+        ScheduleSection.Check(root, study, request.Folder);
+        var series = study
+            .Series.Select(one => new
+            {
+                one.Name,
+                one.Fleet.Vehicles,
+                Components = one.Cycle.Components.Count,
+                Levels = one.Cycle.Levels.Count,
+                Spares = one.Spares.Parts.Count,
+                Cycles = ChainFinder.Find(one.Cycle).Count,
+            })
+            .ToList();
+        var files = request.Folder.FilesRead.Distinct().Select(file => Path.GetFileName(file)).ToList();
+        return new Answer(
+            new
+            {
+                study.Name,
+                Files = files,
+                Series = series,
+                Shops = study.Shops.Count,
+            },
+            () => StudyReport.Write(study, files)
+        );
+    }
+}

@@ -1,0 +1,46 @@
+using Railkeep.Commands.Verbs;
+using Railkeep.Estimation;
+using Railkeep.Files.Records;
+using Railkeep.Reports.Records;
+
+namespace Railkeep.Commands.Records;
+
+internal sealed class WearCommand() : Verb("wear")
+{
+    private static readonly Field<string> Readings = Field.File("FILE", $"A table with unit, usage and value.", required: true);
+    private static readonly Field<double> Limit = Field.Number(
+        "limit",
+        $"The value at which a unit is rejected, above or below that of a new one.",
+        Bound.Any,
+        required: true
+    );
+    private static readonly Field<double> Share = Field.Number(
+        "share",
+        $"The share of units that must stay within the limit; 0.9 by default.",
+        WearTrend.Shares
+    );
+    private static readonly Field<WearCurve> Curve = Field.Choice(
+        "curve",
+        $"The trend's shape; by default the one that fits better.",
+        UnitTables.Curves
+    );
+
+    public override Message Summary => $"From wear readings, the usage to a rejection limit and what each unit has left.";
+
+    public override IReadOnlyList<Field> Fields => [Readings, Limit, Share, Curve, RecordFields.Confidence, SharedFields.Unit, .. SharedFields.Table];
+
+    public override Answer Run(Request request)
+    {
+        var (limit, share, confidence) = (request.Get(Limit), request.Get(Share, WearTrend.UsualShare), request.Fitting().Confidence);
+        WearCurve? curve = request.Has(Curve) ? request.Get(Curve) : null;
+        var wear = WearTrend.Of(
+            UnitTables.ReadWear(request.Folder, request.LongSource(Readings)),
+            limit,
+            share,
+            curve,
+            confidence,
+            request.Cancellation
+        );
+        return new Answer(wear, () => WearReport.Write(wear, request.Units())) { Warnings = wear.Warnings };
+    }
+}

@@ -1,0 +1,8 @@
+using Railkeep.Commands.Verbs;
+
+namespace Railkeep.Commands.Schedules;
+
+internal static class ScheduleCommands
+{
+    public static IReadOnlyList<Verb> All => [new ScheduleCommand(), new CardsCommand(), new MaintainabilityCommand()];
+}

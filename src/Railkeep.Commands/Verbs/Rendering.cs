@@ -1,0 +1,42 @@
+using Railkeep.Files.Output;
+using Railkeep.Messages;
+using Railkeep.Reports.Documents;
+using Railkeep.Reports.Html;
+
+namespace Railkeep.Commands.Verbs;
+
+/// <summary>An answer in each form that a user can ask for, made when first needed.</summary>
+internal sealed class Rendering(Answer answer, Request request)
+{
+    public Language Language => request.Language;
+
+    public IReadOnlyList<Message> Warnings { get; } = [.. request.Folder.Warnings.Concat(answer.Warnings).Distinct()];
+
+    public Document Document => field ??= answer.Report() with { Warnings = Warnings };
+
+    public byte[] Json => field ??= JsonText.Write([answer.Json, .. answer.MoreJson], Warnings);
+
+    public byte[] Html => field ??= HtmlReport.Write(Document, Language);
+
+    /// <summary>A workbook with a sheet for each table, named after its caption.</summary>
+    public byte[] Workbook(IEnumerable<Grid> tables) => Files.Output.Workbook.Write(tables.Select(Sheet));
+
+    public Sheet Sheet(Grid grid) =>
+        new(
+            Language.Write(grid.Caption),
+            [.. grid.Columns.Select(column => Language.Say(column.Header))],
+            [
+                .. grid.Columns.Select(column =>
+                    column.Format switch
+                    {
+                        "%" => "0.0%",
+                        "plain" => "0",
+                        "exact" => "General",
+                        "day" => "yyyy-mm-dd",
+                        _ => null,
+                    }
+                ),
+            ],
+            [.. grid.Rows.Select(row => row.Select(cell => cell is Message words ? Language.Say(words) : cell).ToArray())]
+        );
+}

@@ -1,0 +1,222 @@
+using System.Text.RegularExpressions;
+using Railkeep.Commands.Planning;
+using Railkeep.Commands.Verbs;
+using Railkeep.Files.Editing;
+using Railkeep.Files.Text;
+using Railkeep.Web.State;
+using Railkeep.Web.Tables;
+
+namespace Railkeep.Web.Calculators;
+
+/// <summary>What is typed on a calculator's page, turned into the request that the command line would make, and the last run's outcome.</summary>
+internal sealed partial class CalculatorForm(Calculator calculator, Session session)
+{
+    public const string Life = "life",
+        Law = "law",
+        Demand = "demand",
+        States = "STATES";
+
+    private readonly Dictionary<string, string> typed = [];
+    private readonly Dictionary<string, TableSlot> tables = [];
+    private readonly FileDrafts drafts = new(session.Folder.Root);
+    private InputException? refusal;
+    private string ranWith = "";
+    private string? example;
+
+    public Calculator Calculator => calculator;
+
+    public Job? Job { get; private set; }
+
+    public InputException? Fault => refusal ?? Job?.Failure as InputException;
+
+    /// <summary>True where the fault is shown beside its field or cell.</summary>
+    public bool FaultIsMarked =>
+        refusal is not null || Shown.Any(one => ProblemAt(one) is not null) || tables.Values.Any(table => table.Holds(Fault));
+
+    /// <summary>Once true it stays so, or the fold would close while the user works in it.</summary>
+    public bool UsesOtherFields => field = field || calculator.OtherFields.Any(other => this[other.Name].Length > 0 || ProblemAt(other) is not null);
+
+    public bool HasEditedTables => drafts.HasChanges;
+
+    public bool HasChangedSinceRun => HasEditedTables || ranWith != Snapshot;
+
+    public bool ShowsExample => example == Snapshot;
+
+    private IEnumerable<Field> Shown => calculator.UsualFields.Concat(calculator.OtherFields);
+
+    private string Snapshot =>
+        string.Join(
+            '\n',
+            typed.Select(pair => pair.ToString()).Concat(tables.Values.SelectMany(table => Settings(table).Select(pair => pair.ToString())))
+        );
+
+    public string this[string name]
+    {
+        get => typed.GetValueOrDefault(name, "");
+        set => typed[name] = value.Trim();
+    }
+
+    /// <summary>True for a field that takes the proposed plan, today's, or a saved one.</summary>
+    public static bool IsPlan(Field field) => field.Placeholder.StartsWith("proposed|current|", StringComparison.Ordinal);
+
+    public TableSlot TableOf(Field field)
+    {
+        if (!tables.TryGetValue(field.Name, out var table))
+        {
+            var kind = field.Name == Life ? TableKind.Lifetimes : calculator.Tables.GetValueOrDefault(field.Name, TableKind.Plain);
+            tables[field.Name] = table = new TableSlot(kind, session.Folder, drafts);
+            table.Use(field.Name == States ? session.Study?.File : null);
+        }
+
+        return table;
+    }
+
+    public Message? ProblemAt(string name) => Fault?.Place?.File == name ? Reword(Fault.Problem) : null;
+
+    /// <summary>A fault with no place belongs to the first field that it names.</summary>
+    public Message? ProblemAt(Field field) =>
+        Fault is not { Place: null } fault ? ProblemAt(field.Label)
+        : fault.Missing == (InputKind.Option, field.Name) ? (Message)$"Fill this in."
+        : OptionName().Match(fault.Message).Value == field.Label ? Reword(fault.Problem)
+        : null;
+
+    /// <summary>Words about options, with each option called by its label on the page.</summary>
+    public Message Reword(Message words)
+    {
+        string Labelled(Match option) => calculator.LabelOf(option.Value[2..]) is { } label ? session.Say($"\"{label}\"") : option.Value;
+        return $"{OptionName().Replace(session.Say(words), Labelled)}";
+    }
+
+    public void Refresh()
+    {
+        drafts.Refresh();
+        if (calculator.NeedsStudy)
+        {
+            session.Study?.Refresh();
+        }
+    }
+
+    public void Clear()
+    {
+        Job?.Dispose();
+        (Job, refusal) = (null, null);
+        typed.Clear();
+        tables.Clear();
+        drafts.Discard();
+    }
+
+    public void FillExample()
+    {
+        Clear();
+        foreach (var (name, value) in calculator.Example.Split(' ').Select(pair => pair.Split('=', 2)).Select(pair => (pair[0], pair[1])))
+        {
+            if (value.EndsWith(".csv", StringComparison.Ordinal))
+            {
+                TableOf(Shown.First(field => field.Name == name)).Use(session.Folder.Keep("samples/" + value.Replace('/', '-'), Sample(value)));
+            }
+            else
+            {
+                this[name] = session.Localized(value.Replace(',', '\n'));
+            }
+        }
+
+        example = Snapshot;
+    }
+
+    public async Task Run()
+    {
+        Job?.Dispose();
+        (Job, refusal) = (null, null);
+        if (tables.Values.Any(table => table.Refused.Count > 0))
+        {
+            throw new InputException($"Nothing was saved. Correct the marked values first.");
+        }
+
+        example = HasEditedTables ? null : example;
+        drafts.Save();
+        Refresh();
+        try
+        {
+            Job = new Job(calculator.Verb, Given(), session.Folder.Reader());
+        }
+        catch (InputException fault)
+        {
+            refusal = fault;
+            return;
+        }
+
+        ranWith = Snapshot;
+        await Job.Run(session.Language, session.Refresh);
+    }
+
+    [GeneratedRegex("--[a-z]+(-[a-z]+)*")]
+    private static partial Regex OptionName();
+
+    private static byte[] Sample(string name)
+    {
+        var assembly = typeof(Examples).Assembly;
+        using var stream = assembly.GetManifestResourceStream(
+            assembly.GetManifestResourceNames().First(resource => resource.Replace('\\', '/') == "examples/" + name)
+        )!;
+        var content = new byte[stream.Length];
+        stream.ReadExactly(content);
+        return content;
+    }
+
+    // The file itself has an empty name.
+    private static IEnumerable<(string Option, string Value)> Settings(TableSlot table) =>
+        table.Source is not { } source
+            ? []
+            : new (string Option, string? Value)[]
+            {
+                ("", source.Path),
+                ("sheet", source.Sheet),
+                ("encoding", source.Encoding),
+                ("date-format", source.DateFormat),
+                ("decimal", source.DecimalMark == DecimalMark.Unknown ? null : source.DecimalMark.ToString()),
+            }
+                .Where(setting => setting.Value is not null)
+                .Select(setting => (setting.Option, setting.Value!))
+                .Concat(source.Columns.Select(column => ("column", $"{column.Key}={column.Value}")));
+
+    private Dictionary<string, string[]> Given()
+    {
+        var fields = calculator.Verb.Fields;
+        List<(string Name, string Value)> given = [];
+        foreach (var field in fields)
+        {
+            var usesFile = field.Name != Life || this[LifeEntry.Way] == LifeEntry.FromFile;
+            foreach (var (option, value) in usesFile && tables.TryGetValue(field.Name, out var table) ? Settings(table) : [])
+            {
+                var own = $"{field.Name}-{option}";
+                given.Add(
+                    (
+                        option.Length == 0 ? field.Name
+                        : fields.Any(other => other.Name == own) ? own
+                        : option,
+                        value
+                    )
+                );
+            }
+
+            var text = field.Name switch
+            {
+                Calculator.StudyField => session.Study!.File,
+                Life => LifeEntry.Write(name => this[name]),
+                Law when calculator.TakesLife && this[LifeEntry.Way] != LifeEntry.FromFile => null,
+                "lifetimes" => "lifetimes.csv",
+                _ => this[field.Name],
+            };
+            if (field.Name == Demand && text?.Length > 0 && given.Exists(pair => pair.Name == Demand))
+            {
+                throw new InputException($"Give either a number or a table, not both.", new Place(field.Label));
+            }
+
+            given.AddRange(
+                (text ?? "").Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(line => (field.Name, line))
+            );
+        }
+
+        return given.GroupBy(pair => pair.Name, pair => pair.Value).ToDictionary(values => values.Key, values => values.ToArray());
+    }
+}

@@ -1,0 +1,142 @@
+using Railkeep.Commands.Verbs;
+using Railkeep.Web.Tables;
+
+namespace Railkeep.Web.Calculators;
+
+/// <summary>The app's pages, by the question that they answer.</summary>
+internal static class Catalogue
+{
+    private const string AgeExample = "life.mean=400000 life.sd=133000 planned-cost=1062 failure-cost=106240 current=200000 unit=km";
+    private const string IntervalFields = "life planned-cost failure-cost current unit currency";
+
+    private static readonly Dictionary<string, Verb> Verbs = Commands.AllVerbs.List.ToDictionary(verb => verb.Name);
+
+    private static readonly Calculator[] OfStudies =
+    [
+        new(Verbs["plan"], $"Plan") { Action = $"Run the plan" },
+        new(Verbs["schedule"], $"Schedule", "start days cycle") { Action = $"Make the schedule", StudyTab = "roster" },
+        new(Verbs["cards"], $"Work cards", "cycle level")
+        {
+            Action = $"Make the cards",
+            StudyTab = "operations",
+            Tables = { ["operations"] = TableKind.Operations },
+        },
+        new(Verbs["simulate"], $"Simulation", "plan against years") { Action = $"Simulate", Labels = { ["years"] = $"Years to simulate" } },
+    ];
+
+    private static readonly Calculator[] OfRecords =
+    [
+        new(Verbs["history"], $"Lives from work orders", "FILE law repair unit")
+        {
+            Example = "FILE=records/work-orders.csv unit=km",
+            Tables = { ["FILE"] = TableKind.WorkOrders, ["failures"] = TableKind.WorkOrders },
+            Labels = { ["FILE"] = $"Log of work orders", ["until"] = $"Watched until" },
+        },
+        new(Verbs["fit"], $"Fit a life law", "FILE law unit")
+        {
+            Example = "FILE=records/injectors.csv unit=km",
+            Tables = { ["FILE"] = TableKind.Lifetimes },
+            Labels = { ["FILE"] = $"Lifetimes" },
+        },
+        new(Verbs["trend"], $"Trend of failures", "FILE model unit")
+        {
+            Example = "FILE=records/compressors.csv unit=hours",
+            Tables = { ["FILE"] = TableKind.Repairs },
+            Labels = { ["FILE"] = $"Failures and repairs" },
+        },
+        new(Verbs["wear"], $"Wear to a limit", "FILE limit share unit")
+        {
+            Example = "FILE=records/flanges.csv limit=25 unit=km",
+            Tables = { ["FILE"] = TableKind.Wear },
+            Labels = { ["FILE"] = $"Wear readings" },
+        },
+    ];
+
+    private static readonly Calculator[] OfAssets =
+    [
+        new(Verbs["interval age"], $"Renew at a set age", IntervalFields) { Example = AgeExample },
+        new(Verbs["interval block"], $"Renew all together", IntervalFields) { Example = AgeExample },
+        new(Verbs["interval minimal"], $"Renew a patched unit", IntervalFields) { Example = AgeExample },
+        new(
+            Verbs["interval service"],
+            $"Service interval",
+            "mean-life life-sd labour-rate hours part-cost parts repair-rate repair-hours unit currency"
+        )
+        {
+            Example = "mean-life=60000 life-sd=18000 labour-rate=40 hours=6 part-cost=120 parts=4 repair-rate=300 repair-hours=12 unit=km",
+            Labels = { ["hours"] = $"Hours of a visit" },
+        },
+        new(Verbs["overhaul"], $"Overhaul or replace", "life replacement-cost overhaul-cost failure-cost restored-age retained unit currency")
+        {
+            Example = "life.way=shape life.shape=3 life.scale=18 replacement-cost=2400 overhaul-cost=310 failure-cost=260 retained=0.3 unit=years",
+        },
+        new(Verbs["inspect"], $"Inspections", "life inspection-cost undetected-cost current unit currency")
+        {
+            Example = "life.way=shape life.shape=2.5 life.scale=12 inspection-cost=4 undetected-cost=90 unit=years",
+            Labels = { ["horizon"] = $"Usage until renewal" },
+        },
+        new(Verbs["extend"], $"Life extension", "ageing growth horizon outage floor service")
+        {
+            Example = "ageing=linear growth=0.08 horizon=40 outage=0.04 floor=0.92 service=2:0.2,6:0.6",
+        },
+        new(Verbs["forecast"], $"Forecast for fixed assets", "FILE types years budget currency")
+        {
+            Example = "FILE=catenary/register.csv types=catenary/types.csv",
+            Tables = { ["FILE"] = TableKind.Register },
+            Labels = { ["FILE"] = $"Register of assets" },
+        },
+    ];
+
+    private static readonly Calculator[] OfDepots =
+    [
+        new(Verbs["depot"], $"Bays and queues", "arrival-rate hours phases bays waiting-cost idle-cost currency")
+        {
+            Example = "arrival-rate=0.12 hours=16.7 phases=2 waiting-cost=143.35 idle-cost=265.2",
+            Tables = { ["log"] = TableKind.Visits },
+        },
+        new(Verbs["spares"], $"Stock of spares", "FILE confidence budget currency")
+        {
+            Example = "FILE=depot/spares.csv",
+            Tables = { ["FILE"] = TableKind.Spares },
+            Labels = { ["FILE"] = $"Exchange units" },
+        },
+        new(Verbs["fleet"], $"Fleet over time", "STATES vehicles bays required until")
+        {
+            Example = "STATES=depot/states.csv vehicles=100 bays=light=5,heavy=2 required=90 until=720",
+            Tables = { ["STATES"] = TableKind.States, ["demand"] = TableKind.Demand },
+            Labels = { ["bays"] = $"Bays by shop, such as light=4" },
+        },
+        new(Verbs["cycle"], $"Repair cycle alone", "COMPONENTS levels packaging unit currency")
+        {
+            Example = "COMPONENTS=2te116/components.csv levels=2te116/levels.csv unit=km",
+            Tables = { ["COMPONENTS"] = TableKind.Components, ["levels"] = TableKind.Levels },
+        },
+        new(Verbs["compare"], $"Compare two cycles", "LEVELS annual-usage vehicle-price unit currency")
+        {
+            Example = "LEVELS=chs7/old-and-new-rules.csv annual-usage=14000000 vehicle-price=1000000 unit=km",
+            Tables = { ["LEVELS"] = TableKind.Changes },
+        },
+        new(Verbs["maintainability"], $"Maintainability", "FILE base hours")
+        {
+            Example = "FILE=maintainability/invented-series.csv base=maintainability/2te10.csv hours=TO-3=12",
+            Tables = { ["FILE"] = TableKind.Maintainability, ["base"] = TableKind.Maintainability },
+            Labels = { ["FILE"] = $"Units of the series", ["hours"] = $"Bay hours of the base series" },
+        },
+    ];
+
+    public static IReadOnlyList<Calculator> Calculators { get; } = [.. OfStudies, .. OfRecords, .. OfAssets, .. OfDepots];
+
+    public static IReadOnlyList<(Message Topic, IReadOnlyList<(string Address, Message Title)> Links)> Menu { get; } =
+    [
+        (
+            $"The whole fleet",
+            [("", $"Start"), ("study", $"Edit the study"), .. Links(OfStudies[..1]), ("what-if", $"What if"), .. Links(OfStudies[1..])]
+        ),
+        ($"What the records say", Links(OfRecords)),
+        ($"One asset", Links(OfAssets)),
+        ($"Depot and fleet", Links(OfDepots)),
+    ];
+
+    private static (string, Message)[] Links(Calculator[] calculators) =>
+        [.. calculators.Select(calculator => (calculator.Address, calculator.Title))];
+}

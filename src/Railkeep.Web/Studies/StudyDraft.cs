@@ -1,0 +1,208 @@
+using System.Text;
+using Railkeep.Commands.Verbs;
+using Railkeep.Files.Editing;
+using Railkeep.Files.Studies;
+using Railkeep.Reports.Documents;
+using Railkeep.Web.State;
+
+namespace Railkeep.Web.Studies;
+
+/// <summary>The open study with its unsaved changes and its faults. It may be saved unfinished, but not with a value that its field refuses.</summary>
+internal sealed class StudyDraft(string file, StudyFolder folder)
+{
+    private readonly FileDrafts drafts = new(folder.Root);
+    private readonly Dictionary<string, StudyTable> tables = [];
+    private readonly Dictionary<string, (string Text, Message Problem)> refused = [];
+    private readonly HashSet<string> edited = [];
+    private (byte[]? Bytes, string Text, YamlDraft? Yaml) parsed;
+    private IReadOnlyList<string> levelsRead = [];
+
+    // Set while the saved study is known to be sound, since a check can take as long as a quick plan.
+    private FileStamps? sound;
+
+    public string File => file;
+
+    public string Title => Yaml?.Find("name")?.Text ?? Path.GetFileName(folder.Root);
+
+    public Units Units => new(Yaml?.Find("unit")?.Text, Yaml?.Find("currency")?.Text);
+
+    /// <summary>Null where the file cannot be read as YAML keys.</summary>
+    public YamlDraft? Yaml => Parse().Yaml;
+
+    public string Text
+    {
+        get => Parse().Text;
+        set
+        {
+            var content = TextFile.Read(drafts.Read(file));
+            content = content with { Text = value.ReplaceLineEndings(content.NewLine) };
+            drafts.Write(file, (content.CanHold(value) ? content : content with { Encoding = Encoding.UTF8 }).ToBytes());
+        }
+    }
+
+    public bool HasChanges => drafts.HasChanges || HasRefusals;
+
+    /// <summary>The first fault that the last check found.</summary>
+    public InputException? Fault { get; private set; }
+
+    /// <summary>The key at fault, or the key of the table at fault; null if the study is sound.</summary>
+    public string? FaultPath { get; private set; }
+
+    /// <summary>True where the fault is only that a key has no value yet.</summary>
+    public bool IsUnfinished { get; private set; }
+
+    public IReadOnlyList<Message> Warnings { get; private set; } = [];
+
+    /// <summary>The start of each series' paths.</summary>
+    public IReadOnlyList<string> Series =>
+        [
+            .. Yaml?.Find("fleet") is null && Count("series") > 0 ? [] : (string[])[""],
+            .. Enumerable.Range(0, Count("series")).Select(index => FormattableString.Invariant($"series.{index}.")),
+        ];
+
+    private bool HasRefusals => refused.Count > 0 || tables.Values.Any(table => table.Refused.Count > 0);
+
+    public int Count(string path) => Yaml?.Find(path)?.Items?.Count ?? 0;
+
+    public IEnumerable<string> Names(string path) =>
+        Enumerable.Range(0, Count(path)).Select(index => Value(FormattableString.Invariant($"{path}.{index}.name")));
+
+    public string Value(string path) =>
+        refused.TryGetValue(path, out var typed) ? typed.Text
+        : Yaml?.Find(path) is { } node ? node.Text ?? string.Join(", ", node.Items?.Select(item => item.Text) ?? [])
+        : "";
+
+    public Message? ProblemAt(string path) =>
+        refused.TryGetValue(path, out var typed) ? typed.Problem
+        : FaultPath != path || Fault?.Place?.File != file ? null
+        : !IsUnfinished ? Fault.Problem
+        : Yaml?.Find(path) is null or { IsEmpty: true } ? (Message)$"Fill this in."
+        : null;
+
+    public StudyTable Table(string path)
+    {
+        var kind = StudyForm.TableAt(path, Series.SelectMany(series => Names(series + "levels")).Union(levelsRead).Where(level => level.Length > 0));
+        return tables.TryGetValue(path, out var table) && table.Kind.Usual.SequenceEqual(kind.Usual)
+            ? table
+            : tables[path] = new StudyTable(this, path, kind, folder, drafts);
+    }
+
+    public void Edit(Func<YamlDraft, YamlDraft> change) => Text = change(Yaml!).Text;
+
+    /// <summary>Adds or removes a list's item, which moves the others.</summary>
+    public void Rearrange(string path, Func<YamlDraft, YamlDraft> change)
+    {
+        Edit(change);
+        refused.Keys.Where(key => key.StartsWith(path + ".", StringComparison.Ordinal)).ToList().ForEach(key => refused.Remove(key));
+        FaultPath = FaultPath?.StartsWith(path, StringComparison.Ordinal) == true ? null : FaultPath;
+    }
+
+    public void Type(string path, string text, EntryKind kind)
+    {
+        refused.Remove(path);
+        edited.Add(path);
+        try
+        {
+            Edit(yaml =>
+                kind == EntryKind.List
+                    ? yaml.SetList(path, text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
+                    : yaml.Set(
+                        path,
+                        string.IsNullOrWhiteSpace(text) ? null
+                            : kind == EntryKind.Number ? TypedNumber.Invariant(text)
+                            : text.Trim()
+                    )
+            );
+        }
+        catch (InputException fault)
+        {
+            refused[path] = (text, fault.Problem);
+        }
+    }
+
+    /// <summary>Takes up what has changed on disk, where nothing here conflicts with it.</summary>
+    public void Refresh()
+    {
+        drafts.Refresh();
+        if (!HasChanges && sound is not { HaveChanged: false })
+        {
+            Check();
+        }
+    }
+
+    public void Discard()
+    {
+        drafts.Discard();
+        refused.Clear();
+        edited.Clear();
+        tables.Clear();
+        Check();
+    }
+
+    public void Save()
+    {
+        Check();
+        if (HasRefusals || Yaml is null || (Fault?.Place?.File == file && !IsUnfinished && edited.Contains(FaultPath!)))
+        {
+            throw new InputException($"Nothing was saved. Correct the marked values first.");
+        }
+
+        drafts.Save();
+        edited.Clear();
+        Check();
+    }
+
+    // Reads the study's text as it stands here, and its tables as they are saved.
+    private void Check()
+    {
+        var reader = folder.Reader();
+        sound = null;
+        try
+        {
+            var (study, root) = StudyFile.Read(reader, Files.Studies.Yaml.YamlText.Read(file, drafts.Read(file)));
+            levelsRead = [.. study.Series.SelectMany(series => series.Cycle.Levels, (_, level) => level.Name)];
+            ScheduleSection.Check(root, study, reader);
+            sound = HasChanges ? null : new FileStamps([file, .. reader.FilesRead]);
+            (Fault, FaultPath, IsUnfinished) = (null, null, false);
+        }
+        catch (Exception caught)
+        {
+            Fault = caught as InputException ?? new InputException(Refusal.Explain(caught).Words);
+            IsUnfinished = Fault.Missing is (InputKind.Key, _);
+            var path =
+                Fault.Place is not { } place || Yaml is null ? ""
+                : place.File == file ? Yaml.PathOf(place)
+                : TableWith(place.File);
+            FaultPath = IsUnfinished ? $"{path}.{Fault.Problem.Values[0]}".TrimStart('.') : path;
+        }
+
+        Warnings = reader.Warnings;
+    }
+
+    private string TableWith(string name) =>
+        Series
+            .SelectMany(series => StudyForm.Tables.Select(table => series + table))
+            .FirstOrDefault(
+                path => Table(path).Source is { } source && (name == source.Path || name.StartsWith(source.Path + " [", StringComparison.Ordinal)),
+                ""
+            );
+
+    private (string Text, YamlDraft? Yaml) Parse()
+    {
+        try
+        {
+            if (drafts.Read(file) is var bytes && bytes != parsed.Bytes)
+            {
+                parsed = (bytes, TextFile.Read(bytes).Text, null);
+                parsed.Yaml = new YamlDraft(file, parsed.Text) is { Root.Entries: not null } yaml ? yaml : null;
+            }
+
+            return (parsed.Text, parsed.Yaml);
+        }
+        catch (InputException)
+        {
+            // The check reports it.
+            return (parsed.Text ?? "", null);
+        }
+    }
+}
