@@ -36,6 +36,9 @@ internal static class ComponentTable
     private static readonly TableColumn Drift2 = new("drift2", "drift 2|дрейф2");
     private static readonly TableColumn BayShare = new("bay_share", "частка зі стійлом|доля со стойлом");
     private static readonly TableColumn Spread = new("spread", "похибка|погрешность");
+    private static readonly TableColumn Critical = new("critical", "safety critical|критичний|критичний вузол|критический|критичный");
+    private static readonly TableColumn MaxFailureRate = new("max_failure_rate", "допустима частота відмов|допустимая частота отказов");
+    private static readonly TableColumn Hours = new("hours", "task hours|години|години роботи|часы|часы работы");
     private static readonly TableColumn RepairCost = new("repair_cost", "вартість відновлення|стоимость восстановления");
     private static readonly TableColumn DowntimeHours = new("downtime_hours", "години простою|часы простоя");
     private static readonly TableColumn LineShare = new("line_share", "частка на лінії|доля на линии");
@@ -65,16 +68,29 @@ internal static class ComponentTable
         LevelTables.Current,
         BayShare,
         Spread,
+        Critical,
+        MaxFailureRate,
+        Hours,
         RepairCost,
         DowntimeHours,
         LineShare,
         .. Consumption.SelectMany(kind => (TableColumn[])[kind.Use, kind.Drift, kind.Drift2]),
     ];
 
-    public static IReadOnlyList<Component> Read(InputFolder folder, TableSource source, IReadOnlyList<Level> levels, Prices prices)
+    /// <param name="hasHistory">True where a study's records can supply the lives and the levels that the table leaves out.</param>
+    public static IReadOnlyList<Component> Read(
+        InputFolder folder,
+        TableSource source,
+        IReadOnlyList<Level> levels,
+        Prices prices,
+        bool hasHistory = false
+    )
     {
         var table = folder.ReadTable(source, Columns);
-        table.Require(Name, PlannedCost, table.Has(RepairCost) ? RepairCost : FailureCost, table.Has(Life) && !table.Has(Mean) ? Life : Mean);
+        TableColumn[] lifeAndPrice = hasHistory ? [] : [PlannedCost, table.Has(Life) && !table.Has(Mean) ? Life : Mean];
+        table.Require([Name, table.Has(RepairCost) ? RepairCost : FailureCost, .. lifeAndPrice]);
+        bool AwaitsLife(Row row) => hasHistory && !row.Has(Life) && !row.Has(Mean) && !row.Has(Deviation);
+        bool IsInVisitCost(Row row) => prices.InStudy && !row.Has(PlannedCost);
         if (table.Count > MostComponents)
         {
             throw table[MostComponents].Fault(null, $"A vehicle can have up to {MostComponents} components. Merge like parts with the count column.");
@@ -86,8 +102,8 @@ internal static class ComponentTable
                 .RequireUnique(Name)
                 .Select(row => InputException.At(row.Place(), () => new Component(
                             row.Text(Name),
-                            ReadLife(row, folder),
-                            row.Number(PlannedCost, Bound.NotNegative),
+                            AwaitsLife(row) ? new Exponential(1) : ReadLife(row, folder),
+                            IsInVisitCost(row) ? 0 : row.Number(PlannedCost, Bound.NotNegative),
                             ReadFailureCost(row, prices)
                         )
                         {
@@ -107,6 +123,11 @@ internal static class ComponentTable
                             Current = row.OptionalNumber(LevelTables.Current, Bound.Positive),
                             BayShare = row.OptionalNumber(BayShare, Bound.Share),
                             Spread = row.OptionalNumber(Spread, Bound.Share),
+                            Critical = row.Word(Critical, Words.YesOrNo, false),
+                            MaxFailureRate = row.OptionalNumber(MaxFailureRate, Bound.Positive),
+                            Hours = row.OptionalNumber(Hours, Bound.NotNegative) ?? 0,
+                            StaysAtLevel = IsInVisitCost(row),
+                            AwaitsLife = AwaitsLife(row),
                         })),
         ];
         if (prices.Unused.Where(name => name != Prices.Downtime).ToList() is [_, ..] unused)

@@ -30,26 +30,17 @@ internal static class LevelTables
     public static IReadOnlyList<TableColumn> CycleColumns { get; } = [Level, Min, Max, VisitCost, Current, Hours, Shop, MaxDays];
 
     /// <summary>The levels of a cycle, each with the place that it was read from.</summary>
-    public static IReadOnlyList<(Level Level, Place Place)> Read(InputFolder folder, TableSource source)
+    /// <param name="inStudy">True where a fleet turns days into usage, so that a level may have max_days alone.</param>
+    public static IReadOnlyList<(Level Level, Place Place)> Read(InputFolder folder, TableSource source, bool inStudy = false)
     {
-        var table = folder.ReadTable(source, CycleColumns).Require(Level, Min, Max, VisitCost).RequireUnique(Level);
+        var table = folder.ReadTable(source, CycleColumns);
+        table.Require(inStudy && table.Has(MaxDays) ? [Level, VisitCost] : [Level, Min, Max, VisitCost]).RequireUnique(Level);
         if (table.All(row => row.Has(Current)))
         {
             CheckOrder(table, Current);
         }
 
-        return [.. table.Select(row => (InputException.At(row.Place(Min), () => new Level(
-                            row.Text(Level),
-                            row.Number(Min, Bound.NotNegative),
-                            row.Number(Max, Bound.Positive),
-                            row.Number(VisitCost, Bound.NotNegative)
-                        )
-                        {
-                            Current = row.OptionalNumber(Current, Bound.Positive),
-                            Hours = row.OptionalNumber(Hours, Bound.NotNegative) ?? 0,
-                            Shop = row.OptionalText(Shop),
-                            MaxDays = row.OptionalNumber(MaxDays, Bound.Positive),
-                        }), row.Place()))];
+        return [.. table.Select(row => (InputException.At(row.Place(Min), () => ReadLevel(row, inStudy)), row.Place()))];
     }
 
     public static IReadOnlyList<LevelChange> ReadChanges(InputFolder folder, TableSource source)
@@ -68,6 +59,23 @@ internal static class LevelTables
                 row.Number(Hours, Bound.NotNegative)
             )),
         ];
+    }
+
+    private static Level ReadLevel(Row row, bool inStudy)
+    {
+        var (name, cost) = (row.Text(Level), row.Number(VisitCost, Bound.NotNegative));
+        var days = row.OptionalNumber(MaxDays, Bound.Positive);
+        var level =
+            inStudy && days is { } alone && !row.Has(Min) && !row.Has(Max) && !row.Has(Current)
+                ? Railkeep.Cycles.Level.ByDays(name, alone, cost)
+                : new Level(name, row.Number(Min, Bound.NotNegative), row.Number(Max, Bound.Positive), cost);
+        return level with
+        {
+            Current = row.OptionalNumber(Current, Bound.Positive),
+            Hours = row.OptionalNumber(Hours, Bound.NotNegative) ?? 0,
+            Shop = row.OptionalText(Shop),
+            MaxDays = days,
+        };
     }
 
     private static void CheckOrder(Table table, TableColumn interval)

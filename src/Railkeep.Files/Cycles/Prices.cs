@@ -27,6 +27,8 @@ internal sealed class Prices(IReadOnlyDictionary<string, double> given, bool inS
         "train_hours",
     ];
 
+    public bool InStudy => inStudy;
+
     /// <summary>The prices that no cell has called for.</summary>
     public IReadOnlyList<string> Unused => [.. given.Keys.Where(name => !used.Contains(name))];
 

@@ -28,7 +28,7 @@ internal static class LevelsSection
     private static readonly Key<string> Shop = Key.Text("shop", "The shop that does it.");
     private static readonly Key<double> MaxDays = Key.Number(
         "max_days",
-        "The visit falls due after this many days, if usage has not brought it sooner.",
+        "The visit falls due after this many days, if usage has not brought it sooner. Alone, it makes a calendar level.",
         Bound.Positive
     );
     private static readonly Key<IReadOnlyList<Section>> List = Key.List(
@@ -56,7 +56,7 @@ internal static class LevelsSection
     public static IReadOnlyList<Level> Read(Section series, IReadOnlyList<Planning.Shop> shops, InputFolder folder)
     {
         IReadOnlyList<(Level Level, Place Place)> levels = series.Get(Levels) is TableSource table
-            ? LevelTables.Read(folder, table)
+            ? LevelTables.Read(folder, table, inStudy: true)
             : [.. Section.Unique((IReadOnlyList<Section>)series.Get(Levels), Name).Select(level => (ReadLevel(level), level.Place))];
         if (levels.Count is 0 or > CycleProblem.MostLevels)
         {
@@ -102,6 +102,11 @@ internal static class LevelsSection
 
     private static Level ReadLevel(Section level) => InputException.At(level.PlaceOf(Min), () =>
         {
+            if (level.Find(MaxDays) is { } days && !((Key[])[Min, Max, Interval, Current]).Any(level.Has))
+            {
+                return Level.ByDays(level.Get(Name), days, level.Get(VisitCost)) with { Hours = level.Get(Hours, 0), Shop = level.Find(Shop) };
+            }
+
             var (min, max) = level.Find(Interval) is { } interval ? (interval, interval) : (level.Get(Min), level.Get(Max));
             if (min < level.Find(Min) || max > level.Find(Max))
             {

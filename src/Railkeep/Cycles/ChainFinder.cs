@@ -48,7 +48,7 @@ internal static class ChainFinder
         // A lowest level that is fixed needs no step of its own.
         IEnumerable<double> steps =
             problem.Step is { } given ? [given]
-            : levels[0].Min == levels[0].Max ? [levels[0].Max]
+            : levels[0].Min == levels[0].Max || levels[0].ByDaysAlone ? [levels[0].Max]
             : Chains.RoundSteps(levels[0].Max);
         return steps.Select(step => new Chains(levels, longest, step)).FirstOrDefault(chains => chains.Count > 0);
     }

@@ -72,6 +72,29 @@ public sealed record Component(string Name, LifeLaw Life, double PlannedCost, do
         init => field = Bound.Share.Check(value, nameof(BayShare));
     }
 
+    /// <summary>True where a failure endangers people. A plan never runs such a part to failure, nor lets it fail more often than today.</summary>
+    public bool Critical { get; init; }
+
+    /// <summary>
+    /// The most failures that the railway accepts, of all the like parts on a vehicle, per unit of usage.
+    /// A plan's upper 95% bound must meet it. For a critical part it takes the place of today's rate.
+    /// </summary>
+    public double? MaxFailureRate
+    {
+        get;
+        init => field = Bound.Positive.Check(value, nameof(MaxFailureRate));
+    }
+
+    /// <summary>The working hours by which the task, on all the like parts, lengthens any visit that holds it.</summary>
+    public double Hours
+    {
+        get;
+        init => field = Bound.NotNegative.Check(value, nameof(Hours));
+    }
+
+    /// <summary>True where the visit's cost includes the task, so that it is done at exactly its level and is never moved or dropped.</summary>
+    public bool StaysAtLevel { get; init; }
+
     /// <summary>The records behind a fitted law; null for a law typed in.</summary>
     public LawEvidence? Evidence { get; init; }
 
@@ -81,6 +104,9 @@ public sealed record Component(string Name, LifeLaw Life, double PlannedCost, do
         get;
         init => field = Bound.Share.Check(value, nameof(Spread));
     }
+
+    /// <summary>True where the table gave no life, so that <see cref="Life"/> only holds a place until the records supply one.</summary>
+    internal bool AwaitsLife { get; init; }
 
     /// <summary>Where a limit that was not typed in came from.</summary>
     internal Message? LimitSource { get; init; }

@@ -24,6 +24,10 @@ internal static class CycleDescription
                             .Select(task => task.Component),
                     ]
                 )
+                {
+                    Days = level.ByDaysAlone ? level.MaxDays : null,
+                    Hours = level.Hours,
+                }
         );
         var rates = new CostRates(
             placer.VisitRate(intervals),

@@ -30,6 +30,9 @@ public sealed record CycleProblem(IReadOnlyList<Component> Components, IReadOnly
     /// <summary>Today's intervals, if every level has one.</summary>
     internal double[]? CurrentIntervals => Levels.All(level => level.Current is not null) ? [.. Levels.Select(level => level.Current!.Value)] : null;
 
+    /// <summary>True where every level says what is done today, by usage or by days.</summary>
+    internal bool KnowsToday => Levels.All(level => level.Current is not null || level.ByDaysAlone);
+
     /// <summary>The position of the level that a name stands for, in any letter case.</summary>
     internal static int IndexOf(IReadOnlyList<Level> levels, string name) =>
         Names.Find(levels, level => level.Name, name)

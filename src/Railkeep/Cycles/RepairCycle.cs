@@ -25,6 +25,12 @@ public enum RangeEnd
 /// <param name="WorkList">The components that are done at every visit of this level.</param>
 public sealed record PlannedLevel(string Name, double Interval, IReadOnlyList<string> WorkList)
 {
+    /// <summary>The days between visits, where the calendar brings them and not usage. Interval is then what the mean vehicle runs in that time.</summary>
+    public double? Days { get; init; }
+
+    /// <summary>The mean working hours of a visit, with the hours of the tasks that it holds.</summary>
+    public double Hours { get; init; }
+
     /// <summary>The shortest and longest interval of this level among the allowed cycles that cost within 1% of the least; null where it was not chosen.</summary>
     public ValueRange? WithinOnePercent { get; init; }
 

@@ -30,7 +30,7 @@ internal sealed class TaskCost
         // Past its peak the hazard falls and a longer interval only looks free, so a minimum before the peak ends the search there.
         Longest = peak is > 0 and < Never && Slope(peak) >= 0 ? Math.Min(limit, peak) : limit;
         turningPoint = part.Repair == RepairKind.Renew ? TailMinimum() : FirstMinimum(peak);
-        MayRunToFailure = part.Limit is null && !Drifts && turningPoint == Never;
+        MayRunToFailure = part is { Limit: null, Critical: false, StaysAtLevel: false } && !Drifts && turningPoint == Never;
         IsBeyondHelp = MayRunToFailure && part.Repair == RepairKind.Minimal && peak < Never;
     }
 

@@ -26,6 +26,11 @@ internal sealed class TaskPlacer(CycleProblem problem, bool classic = false)
             return (TaskCost.Never, double.PositiveInfinity);
         }
 
+        if (Tasks[task].Component.StaysAtLevel)
+        {
+            return (visit, Tasks[task].Rate(visit));
+        }
+
         if (classic)
         {
             var interval = Math.Max(1, Math.Floor((ownBest[task] ??= Tasks[task].OwnBest()) / visit)) * visit;
@@ -54,7 +59,9 @@ internal sealed class TaskPlacer(CycleProblem problem, bool classic = false)
         intervals
             .Index()
             .Where(level => Serves(task, level.Index, intervals))
-            .SelectMany(level => OffersMultiples(level.Index) ? Tasks[task].UsefulMultiples(level.Item) : [level.Item])
+            .SelectMany(level =>
+                OffersMultiples(level.Index) && !Tasks[task].Component.StaysAtLevel ? Tasks[task].UsefulMultiples(level.Item) : [level.Item]
+            )
             .Concat(Tasks[task].MayRunToFailure ? [TaskCost.Never] : []);
 
     public double VisitRate(IReadOnlyList<double> intervals) =>
@@ -69,6 +76,11 @@ internal sealed class TaskPlacer(CycleProblem problem, bool classic = false)
         !Tasks[task].IsBeyondHelp
         && (
             level == ownLevels[task]
-            || (level > ownLevels[task] && problem.Packaging == Packaging.Levels && Tasks[task].Allows(intervals[level], intervals[level - 1]))
+            || (
+                level > ownLevels[task]
+                && problem.Packaging == Packaging.Levels
+                && !Tasks[task].Component.StaysAtLevel
+                && Tasks[task].Allows(intervals[level], intervals[level - 1])
+            )
         );
 }

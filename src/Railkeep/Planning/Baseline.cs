@@ -19,7 +19,7 @@ internal sealed record Baseline(Decision? Decision, IReadOnlyList<RemovalBasis> 
         [
             .. study.Series.Select(series => new RemovalBasis(series.Fleet.AnnualUsage, [.. series.Cycle.Components.Select(_ => (double?)null)])),
         ];
-        if (study.Series.Any(series => series.Cycle.CurrentIntervals is null))
+        if (study.Series.Any(series => !series.Cycle.KnowsToday))
         {
             return Unknown(study);
         }
@@ -55,7 +55,7 @@ internal sealed record Baseline(Decision? Decision, IReadOnlyList<RemovalBasis> 
     private static Settled Settle(VehicleSeries series)
     {
         var levels = series.Cycle.Levels;
-        double[] intervals = [.. levels.Select(level => Math.Min(level.Current!.Value, SeriesModel.UsageInDays(level, series.Fleet)))];
+        double[] intervals = [.. levels.Select(level => Math.Min(level.Current ?? level.Max, SeriesModel.UsageInDays(level, series.Fleet)))];
         VisitRates.CheckOrder([.. levels.Select(level => level.Name)], intervals);
         var stock = series.Spares.Parts.Select(part => part.Stock ?? (series.Spares.FixedStock.TryGetValue(part.Name, out var units) ? units : null));
         return new Settled(intervals, [.. series.Cycle.Components.Select(part => part.Current)], [.. stock]);
@@ -81,7 +81,7 @@ internal sealed record Baseline(Decision? Decision, IReadOnlyList<RemovalBasis> 
         if (levels.Any(level => level.Current is not null))
         {
             warnings.Add(
-                $"Today's cycle is not costed, because these levels have no current interval: {levels.Where(level => level.Current is null).Select(level => level.Name)}."
+                $"Today's cycle is not costed, because these levels have no current interval: {levels.Where(level => level.Current is null && !level.ByDaysAlone).Select(level => level.Name)}."
             );
         }
 
