@@ -13,6 +13,7 @@ public abstract class LifeLaw
 
     private protected LifeLaw() { }
 
+    /// <summary>The family. A study's law from records is a sum of Weibull hazards, and gives here and in its parameters the nearest single one.</summary>
     public abstract LawKind Kind { get; }
 
     /// <summary>The parameters by name: mean; shape and scale; or mu and sigma.</summary>
@@ -24,8 +25,14 @@ public abstract class LifeLaw
     /// <summary>Infinite for a log-logistic shape of 2 or less.</summary>
     public abstract double StandardDeviation { get; }
 
-    /// <summary>The age up to which the hazard rises: 0 if it never does, infinite if it always does.</summary>
+    /// <summary>The age up to which the hazard rises: 0 if it never does, infinite if it rises without end.</summary>
     internal abstract double HazardPeak { get; }
+
+    /// <summary>For a hazard that rises without end, the age at which H(t)/t is least: 0 unless there are early failures too.</summary>
+    internal virtual double LeastRateAge => 0;
+
+    /// <summary>The draws whose mean this law is; null for any other law.</summary>
+    internal virtual LifePosterior? Posterior => null;
 
     /// <summary>The hazard at an endless age.</summary>
     internal abstract double FinalHazard { get; }
@@ -68,7 +75,7 @@ public abstract class LifeLaw
 
     /// <summary>M(t), the expected number of failures by this usage when each failure brings a new part, to 1e-6.</summary>
     /// <exception cref="NoAnswerException">The renewal equation did not converge.</exception>
-    public double Renewals(double usage) => LazyInitializer.EnsureInitialized(ref renewals, () => new RenewalFunction(this)).At(usage);
+    public double Renewals(double usage) => RenewalsAt(usage);
 
     /// <summary>The law as it is typed in a table or an option, such as "weibull:shape=3,scale=25".</summary>
     public override string ToString() =>
@@ -98,6 +105,9 @@ public abstract class LifeLaw
         Bound.Positive.Check(deviation, "sd") / Bound.Positive.Check(mean) is var variation and >= 1e-5 and <= 1e3
             ? variation
             : throw new InputException($"A deviation of {deviation:exact} does not go with a mean of {mean:exact}. Give both in the same unit.");
+
+    private protected virtual double RenewalsAt(double usage) =>
+        LazyInitializer.EnsureInitialized(ref renewals, () => new RenewalFunction(this)).At(usage);
 
     private protected abstract double CumulativeHazardAt(double age);
 
