@@ -53,7 +53,7 @@ internal sealed class CycleCommand() : Verb("cycle")
             request.All(Price).GroupBy(price => Prices.Known(price.Name)).ToDictionary(same => same.Key, same => same.Last().Value),
             inStudy: false
         );
-        var columns = ComponentTable.Columns.Concat(LevelTables.CycleColumns).Select(column => column.Name).Distinct().ToList();
+        var columns = ComponentTable.Columns.Concat(LevelTables.Kind.Columns).Select(column => column.Name).Distinct().ToList();
         if (request.Source(Components).Columns.Keys.Except(columns).FirstOrDefault() is { } unknown)
         {
             throw new InputException(

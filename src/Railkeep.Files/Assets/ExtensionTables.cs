@@ -12,6 +12,9 @@ internal static class ExtensionTables
     private static readonly TableColumn Rate = new("failure_rate", "інтенсивність відмов|интенсивность отказов");
     private static readonly TableColumn Repair = new("repair_time", "час відновлення|час ремонту|время восстановления|время ремонта");
 
+    /// <summary>The first column of each of the two tables.</summary>
+    public static IReadOnlyList<TableColumn> Leading { get; } = [Period, Group];
+
     /// <summary>Diagnosis seldom covers every period, so those between two rows lie on a straight line.</summary>
     public static Ageing ReadAgeing(InputFolder folder, TableSource source)
     {

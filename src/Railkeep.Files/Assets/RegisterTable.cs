@@ -23,6 +23,13 @@ internal sealed record RegisterTable(DateOnly AsOf, DateOnly? RecordsSince)
     private static readonly TableColumn Overhauls = new("overhauls", "кількість капремонтів|число капремонтов|количество капремонтов");
     private static readonly TableColumn LastOverhaul = new("last_overhaul", "останній капремонт|последний капремонт");
 
+    public static TableKind Kind { get; } =
+        new("register", [TypeTable.Type, Commissioned, Age, TypeTable.Count, Failed, Withdrawn, Overhauls, LastOverhaul])
+        {
+            Usual = [TypeTable.Type, Commissioned, TypeTable.Count],
+            Text = [TypeTable.Type, Commissioned, Failed, Withdrawn, LastOverhaul],
+        };
+
     public static DateOnly ReadDate(string text) =>
         DateText.Typed(text) is { Year: >= 1800 and <= 3000 } day
             ? DateOnly.FromDateTime(day)
@@ -36,7 +43,7 @@ internal sealed record RegisterTable(DateOnly AsOf, DateOnly? RecordsSince)
             throw new InputException($"The records begin on {RecordsSince}, after the register's date of {AsOf}. Correct one of the two.");
         }
 
-        var table = folder.ReadTable(source, [TypeTable.Type, Commissioned, Age, TypeTable.Count, Failed, Withdrawn, Overhauls, LastOverhaul]);
+        var table = folder.ReadTable(source, Kind.Columns);
         table.Require(TypeTable.Type, table.Has(Age) ? Age : Commissioned);
         var register = new AssetRegister([.. table.Select(Read)], AsOf);
         if (types.FirstOrDefault(type => type.Count is not null) is { } counted)

@@ -77,6 +77,13 @@ internal static class ComponentTable
         .. Consumption.SelectMany(kind => (TableColumn[])[kind.Use, kind.Drift, kind.Drift2]),
     ];
 
+    public static TableKind Kind { get; } =
+        new("components", Columns)
+        {
+            Usual = [Name, Mean, Deviation, PlannedCost, FailureCost],
+            Text = [Name, Life, Law, LevelTables.Level, Repair, Critical],
+        };
+
     /// <param name="hasHistory">True where a study's records can supply the lives and the levels that the table leaves out.</param>
     public static IReadOnlyList<Component> Read(
         InputFolder folder,

@@ -27,13 +27,16 @@ internal static class LevelTables
 
     private static TableColumn MaxDays { get; } = new("max_days", "макс діб|макс суток");
 
-    public static IReadOnlyList<TableColumn> CycleColumns { get; } = [Level, Min, Max, VisitCost, Current, Hours, Shop, MaxDays];
+    public static TableKind Kind { get; } =
+        new("levels", [Level, Min, Max, VisitCost, Current, Hours, Shop, MaxDays]) { Usual = [Level, Min, Max, VisitCost], Text = [Level, Shop] };
+
+    public static TableKind Changes { get; } = new("intervals", [Level, Current, Proposed, VisitCost, Hours]) { Text = [Level] };
 
     /// <summary>The levels of a cycle, each with the place that it was read from.</summary>
     /// <param name="inStudy">True where a fleet turns days into usage, so that a level may have max_days alone.</param>
     public static IReadOnlyList<(Level Level, Place Place)> Read(InputFolder folder, TableSource source, bool inStudy = false)
     {
-        var table = folder.ReadTable(source, CycleColumns);
+        var table = folder.ReadTable(source, Kind.Columns);
         table.Require(inStudy && table.Has(MaxDays) ? [Level, VisitCost] : [Level, Min, Max, VisitCost]).RequireUnique(Level);
         if (table.All(row => row.Has(Current)))
         {
@@ -45,7 +48,7 @@ internal static class LevelTables
 
     public static IReadOnlyList<LevelChange> ReadChanges(InputFolder folder, TableSource source)
     {
-        TableColumn[] columns = [Level, Current, Proposed, VisitCost, Hours];
+        TableColumn[] columns = [.. Changes.Columns];
         var table = folder.ReadTable(source, columns).Require(columns).RequireUnique(Level);
         CheckOrder(table, Current);
         CheckOrder(table, Proposed);

@@ -11,9 +11,11 @@ internal static class DepotLogTable
     private static readonly TableColumn Finished = new("finished", "finish|end|кінець|закінчення|кінець ремонту|конец|окончание|окончание ремонта");
     private static readonly TableColumn Kind = new("kind", "kind of work|work|level|вид|вид робіт|вид ремонту|вид работ|вид ремонта");
 
+    public static TableKind Visits { get; } = new("visits", [Arrived, Started, Finished, Kind]) { Text = [Arrived, Started, Finished, Kind] };
+
     public static DepotLog Read(InputFolder folder, TableSource source)
     {
-        var table = folder.ReadTable(source, [Arrived, Started, Finished, Kind]).Require(Arrived, Started, Finished);
+        var table = folder.ReadTable(source, Visits.Columns).Require(Arrived, Started, Finished);
         var visits = table.Select(ReadVisit).ToList();
         return InputException.At(new Place(table.File), () => new DepotLog(visits));
     }

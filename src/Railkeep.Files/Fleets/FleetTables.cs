@@ -18,9 +18,14 @@ internal static class FleetTables
 
     private static readonly Vocabulary<StateKind> Kinds = new((StateKind.Repair, "repair|ремонт"), (StateKind.Reserve, "reserve|резерв|запас"));
 
+    public static TableKind States { get; } =
+        new("states", [State, Kind, Every, Hours, Shop, Start]) { Usual = [State, Kind, Every, Hours, Shop], Text = [State, Kind, Shop] };
+
+    public static TableKind Demands { get; } = new("demand", [Hour, Demand]);
+
     public static IReadOnlyList<FleetState> ReadStates(InputFolder folder, TableSource source)
     {
-        var table = folder.ReadTable(source, [State, Kind, Every, Hours, Shop, Start]).Require(State, Kind, Every, Hours).RequireUnique(State);
+        var table = folder.ReadTable(source, States.Columns).Require(State, Kind, Every, Hours).RequireUnique(State);
         return
         [
             .. table.Select(row =>
@@ -38,7 +43,7 @@ internal static class FleetTables
     public static IReadOnlyList<DemandStep> ReadDemand(InputFolder folder, TableSource source)
     {
         List<DemandStep> steps = [];
-        foreach (var row in folder.ReadTable(source, [Hour, Demand]).Require(Hour, Demand))
+        foreach (var row in folder.ReadTable(source, Demands.Columns).Require(Hour, Demand))
         {
             var hour = row.Number(Hour, FleetForecast.Horizons);
             steps.Add(

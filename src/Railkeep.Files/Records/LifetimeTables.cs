@@ -47,6 +47,9 @@ internal static class LifetimeTables
         )
     );
 
+    public static TableKind Kind { get; } =
+        new("lifetimes", [Time, Event, Censored, Entry, Count, Lower, Upper]) { Usual = [Time, Event], Text = [Event, Censored] };
+
     /// <param name="allFailed">The user's word that a table with no event column holds only failures.</param>
     public static LifeSample Read(InputFolder folder, TableSource source, bool allFailed = false) =>
         ReadGroups(folder, source, null, allFailed)[0].Sample;
@@ -55,7 +58,7 @@ internal static class LifetimeTables
     public static IReadOnlyList<(string Name, LifeSample Sample)> ReadGroups(InputFolder folder, TableSource source, string? by, bool allFailed)
     {
         var group = by is null ? null : new TableColumn(by);
-        var table = folder.ReadTable(source, [.. group is null ? [] : new[] { group }, Time, Event, Censored, Entry, Count, Lower, Upper]);
+        var table = folder.ReadTable(source, [.. group is null ? [] : new[] { group }, .. Kind.Columns]);
         var inWindows = table.Has(Upper) && (table.Has(Lower) || !table.Has(Time));
         table.Require(inWindows ? Lower : Time).RequireColumns(group is null ? [] : [group]);
         CheckColumns(folder, table, inWindows, allFailed);

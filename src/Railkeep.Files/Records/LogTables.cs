@@ -24,6 +24,13 @@ internal static class LogTables
     // In a table that holds only failures, a column called "failure" names what failed.
     private static readonly TableColumn FailedPart = new("failure", "failed part|відмова|отказ");
 
+    public static TableKind Kind { get; } =
+        new("work-orders", [Vehicle, Odometer, Date, Component, Position, Event])
+        {
+            Usual = [Vehicle, Odometer, Component, Event],
+            Text = [Vehicle, Date, Component, Position, Event],
+        };
+
     public static WorkLog Read(InputFolder folder, LogSource source)
     {
         var log = new WorkLog(source.Renames);
@@ -74,7 +81,7 @@ internal static class LogTables
     {
         var table = folder.ReadTable(
             file,
-            [Vehicle, Odometer, Date, Component, Position, Event, .. implied == WorkEvent.Failure ? [FailedPart] : Array.Empty<TableColumn>()]
+            [.. Kind.Columns, .. implied == WorkEvent.Failure ? [FailedPart] : Array.Empty<TableColumn>()]
         );
         var part = !table.Has(Component) && table.Has(FailedPart) ? FailedPart : Component;
         log.ByDate |= log.Files.Count == 0 && (source.ByDate || (table.Has(Date) && !table.Has(Odometer)));

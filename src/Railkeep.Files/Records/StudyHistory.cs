@@ -11,48 +11,40 @@ namespace Railkeep.Files.Records;
 /// <summary>A study's "history": laws fitted to a work-order log take the place of the table's, where the failures are enough.</summary>
 internal static class StudyHistory
 {
-    private static readonly Key<TableSource> Log = Key.Table("table", "The log of work orders.", required: true);
-    private static readonly Key<TableSource> Failures = Key.Table("failures", "A second table that holds the failures.");
-    private static readonly Key<LawKind?> Law = Key.Choice(
-        "law",
-        "The law to fit, or best to rank all six; weibull by default.",
-        WorkWords.LawOrBest
-    );
-    private static readonly Key<int> MinFailures = Key.Whole(
-        "min_failures",
-        "With fewer, a component keeps the table's law; 10 by default.",
-        Bound.Count
-    );
-    private static readonly Key<bool> NewAtZero = Key.Flag("new_at_zero", "Take every part as new at odometer 0.");
-    private static readonly Key<bool> ByDate = Key.Flag("by_date", "Take ages from the dates although the log has odometers.");
-    private static readonly Key<double> UsagePerDay = Key.Number(
-        "usage_per_day",
-        "For a log of dates: a vehicle's mean usage in a calendar day.",
-        Bound.Positive
-    );
-    private static readonly Key<DateTime> From = Key.Parsed("from", "For a log of dates: the day from which failures were recorded.", DateText.Typed);
-    private static readonly Key<DateTime> Until = Key.Parsed(
-        "until",
-        "For a log of dates: the day up to which every vehicle was watched.",
-        DateText.Typed
-    );
+    private static readonly Key<TableSource> Log =
+        Key.Table("table", $"The log of work orders.", LogTables.Kind, required: true).Labelled($"Log of work orders");
+    private static readonly Key<TableSource> Failures =
+        Key.Table("failures", $"A second table that holds the failures.", LogTables.Kind).Labelled($"Separate table of failures");
+    private static readonly Key<LawKind?> Law =
+        Key.Choice("law", $"The law to fit, or best to rank all six; weibull by default.", WorkWords.LawOrBest).Labelled($"Kind of law");
+    private static readonly Key<int> MinFailures =
+        Key.Whole("min_failures", $"With fewer, a component keeps the table's law; 10 by default.", Bound.Count).Labelled($"Fewest failures to fit");
+    private static readonly Key<bool> NewAtZero =
+        Key.Flag("new_at_zero", $"Take every part as new at odometer 0.").Labelled($"Parts were new at the start");
+    private static readonly Key<bool> ByDate =
+        Key.Flag("by_date", $"Take ages from the dates although the log has odometers.").Labelled($"Take ages from dates");
+    private static readonly Key<double> UsagePerDay =
+        Key.Number("usage_per_day", $"For a log of dates: a vehicle's mean usage in a calendar day.", Bound.Positive)
+            .Labelled($"Usage a day", Measure.Usage);
+    private static readonly Key<DateTime> From =
+        Key.Parsed("from", $"For a log of dates: the day from which failures were recorded.", DateText.Typed).Labelled($"Recorded from");
+    private static readonly Key<DateTime> Until =
+        Key.Parsed("until", $"For a log of dates: the day up to which every vehicle was watched.", DateText.Typed).Labelled($"Watched until");
 
-    private static readonly Key<IReadOnlyList<(string Name, WorkEvent Value, Place Place)>> Events = Key.ByName(
-        Key.Choice("events", "What each of the log's own words or codes means.", WorkWords.Events)
-    );
+    private static readonly Key<IReadOnlyList<(string Name, WorkEvent Value, Place Place)>> Events =
+        Key.ByName(Key.Choice("events", $"What each of the log's own words or codes means.", WorkWords.Events)).Labelled($"Your words for events");
 
-    private static readonly Key<IReadOnlyList<(string Name, string Value, Place Place)>> Rename = Key.ByName(
-        Key.Text("rename", "The component that each of the log's own names stands for.")
-    );
+    private static readonly Key<IReadOnlyList<(string Name, string Value, Place Place)>> Rename =
+        Key.ByName(Key.Text("rename", $"The component that each of the log's own names stands for.")).Labelled($"Other names of components");
 
-    private static readonly Key<IReadOnlyList<(string Name, double Value, Place Place)>> Shapes = Key.ByName(
-        Key.Number("shapes", "Shapes known from elsewhere, by component, so that only the scale is fitted.", FitOptions.Shapes)
-    );
+    private static readonly Key<IReadOnlyList<(string Name, double Value, Place Place)>> Shapes =
+        Key.ByName(Key.Number("shapes", $"Shapes known from elsewhere, by component, so that only the scale is fitted.", FitOptions.Shapes))
+            .Labelled($"Known shapes");
 
     public static Key<Section> History { get; } =
         Key.Section(
             "history",
-            "Life laws from the depot's work orders.",
+            $"Life laws from the depot's work orders.",
             Log,
             Failures,
             Events,
@@ -65,7 +57,7 @@ internal static class StudyHistory
             UsagePerDay,
             From,
             Until
-        );
+        ).Labelled($"Lives from work orders");
 
     public static List<Component> Apply(Section section, IReadOnlyList<Component> components, InputFolder folder)
     {

@@ -11,14 +11,19 @@ internal static class StudyWear
 {
     private const int FewestUnits = 3;
 
-    private static readonly Key<string> Part = Key.Text("component", "The component whose task restores the value.", required: true);
-    private static readonly Key<TableSource> Readings = Key.Table("table", "The readings: unit, usage and value.", required: true);
-    private static readonly Key<double> Limit = Key.Number("limit", "The value at which a unit is rejected.", Bound.Any, required: true);
-    private static readonly Key<double> Share = Key.Number("share", "Of units that must stay within the limit; 0.9 by default.", WearTrend.Shares);
-    private static readonly Key<WearCurve> Curve = Key.Choice("curve", "The trend's shape; by default the one that fits better.", UnitTables.Curves);
+    private static readonly Key<string> Part =
+        Key.Text("component", $"The component whose task restores the value.", required: true).Labelled($"Component");
+    private static readonly Key<TableSource> Readings =
+        Key.Table("table", $"The readings: unit, usage and value.", UnitTables.Wear, required: true).Labelled($"Wear readings");
+    private static readonly Key<double> Limit =
+        Key.Number("limit", $"The value at which a unit is rejected.", Bound.Any, required: true).Labelled($"Rejection limit");
+    private static readonly Key<double> Share =
+        Key.Number("share", $"Of units that must stay within the limit; 0.9 by default.", WearTrend.Shares).Labelled($"Share within the limit");
+    private static readonly Key<WearCurve> Curve =
+        Key.Choice("curve", $"The trend's shape; by default the one that fits better.", UnitTables.Curves).Labelled($"Shape of the trend");
 
     public static Key<IReadOnlyList<Section>> Wear { get; } =
-        Key.List("wear", "Limits on intervals, from wear readings.", Part, Readings, Limit, Share, Curve);
+        Key.List("wear", $"Limits on intervals, from wear readings.", Part, Readings, Limit, Share, Curve).Labelled($"Wear to a limit");
 
     public static void Apply(Section section, List<Component> parts, InputFolder folder)
     {

@@ -31,11 +31,15 @@ internal static class UnitTables
         )
     );
 
+    public static TableKind Repairs { get; } = new("repairs", [Unit, Time, Event]) { Text = [Unit, Event] };
+
+    public static TableKind Wear { get; } = new("wear", [Unit, Usage, Value]) { Text = [Unit] };
+
     public static Vocabulary<WearCurve> Curves { get; } = new((WearCurve.Line, "line|linear"), (WearCurve.Parabola, "parabola|quadratic"));
 
     public static IReadOnlyList<RepairRecord> ReadRepairs(InputFolder folder, TableSource source)
     {
-        var table = folder.ReadTable(source, Unit, Time, Event).Require(Unit, Time, Event);
+        var table = folder.ReadTable(source, Repairs.Columns).Require(Unit, Time, Event);
         List<RepairRecord> records =
         [
             .. table.Select(row => new RepairRecord(row.Text(Unit), row.Number(Time, Bound.NotNegative), row.Word(Event, Events))),
@@ -63,7 +67,7 @@ internal static class UnitTables
     public static IReadOnlyList<WearReading> ReadWear(InputFolder folder, TableSource source) =>
         [
             .. folder
-                .ReadTable(source, Unit, Usage, Value)
+                .ReadTable(source, Wear.Columns)
                 .Require(Unit, Usage, Value)
                 .Select(row => new WearReading(row.Text(Unit), row.Number(Usage, Bound.NotNegative), row.Number(Value, Bound.Any))),
         ];

@@ -7,54 +7,46 @@ namespace Railkeep.Files.Schedules;
 /// <summary>The schedule's dated exceptions: holidays, closures, pinned visits and changes in traffic.</summary>
 internal static class CalendarKeys
 {
-    private static readonly Key<IReadOnlyList<DateTime>> Holidays = Key.ListOf(
-        Key.Parsed("holidays", "Days on which no shop works. A vehicle in a bay stays there.", DateText.Typed)
-    );
-    private static readonly Key<string> Shop = Key.Text("shop", "The shop's name.", required: true);
-    private static readonly Key<int> Bay = Key.Whole("bay", "One bay's number, from 1.", Bound.Count);
-    private static readonly Key<DateTime> From = Key.Parsed("from", "The first day.", DateText.Typed, required: true);
-    private static readonly Key<DateTime> To = Key.Parsed("to", "The last day; the first by default.", DateText.Typed);
+    private static readonly Key<IReadOnlyList<DateTime>> Holidays =
+        Key.ListOf(Key.Parsed("holidays", $"Days on which no shop works. A vehicle in a bay stays there.", DateText.Typed)).Labelled($"Holidays");
+    private static readonly Key<string> Shop = Key.Text("shop", $"The shop's name.", required: true).Labelled($"Shop").Naming("shops");
+    private static readonly Key<int> Bay = Key.Whole("bay", $"One bay's number, from 1.", Bound.Count).Labelled($"Bay");
+    private static readonly Key<DateTime> From = Key.Parsed("from", $"The first day.", DateText.Typed, required: true).Labelled($"First day");
+    private static readonly Key<DateTime> To = Key.Parsed("to", $"The last day; the first by default.", DateText.Typed).Labelled($"Last day");
     private static readonly Key<IReadOnlyList<Section>> Closures = Key.List(
         "closures",
-        "Days on which a bay, or a whole shop, must stand empty.",
+        $"Days on which a bay, or a whole shop, must stand empty.",
         Shop,
         Bay,
         From,
         To
-    );
+    ).Labelled($"Closures");
 
-    private static readonly Key<string> Vehicle = Key.Text("vehicle", "As in the roster.", required: true);
-    private static readonly Key<string> Level = Key.Text("level", "The level of the visit.", required: true);
-    private static readonly Key<DateTime> Start = Key.Parsed(
-        "start",
-        "A day, or a day and time. It may be before the schedule's start.",
-        DateText.Typed,
-        required: true
-    );
+    private static readonly Key<string> Vehicle = Key.Text("vehicle", $"As in the roster.", required: true).Labelled($"Vehicle");
+    private static readonly Key<string> Level = Key.Text("level", $"The level of the visit.", required: true).Labelled($"Level").Naming("levels");
+    private static readonly Key<DateTime> Start =
+        Key.Parsed("start", $"A day, or a day and time. It may be before the schedule's start.", DateText.Typed, required: true)
+            .Labelled($"Start of the visit");
     private static readonly Key<IReadOnlyList<Section>> Pinned = Key.List(
         "pinned",
-        "Visits whose time is settled, or that have already begun.",
+        $"Visits whose time is settled, or that have already begun.",
         Vehicle,
         Level,
         Start,
         Bay
-    );
+    ).Labelled($"Pinned visits");
 
-    private static readonly Key<int> Required = Key.Whole(
-        "required",
-        "The vehicles that traffic needs on these days.",
-        Bound.CountOrZero,
-        required: true
-    );
-    private static readonly Key<string> Series = Key.Text("series", "The series, where the study has several.");
+    private static readonly Key<int> Required =
+        Key.Whole("required", $"The vehicles that traffic needs on these days.", Bound.CountOrZero, required: true).Labelled($"Vehicles required");
+    private static readonly Key<string> Series = Key.Text("series", $"The series, where the study has several.").Labelled($"Series");
     private static readonly Key<IReadOnlyList<Section>> Traffic = Key.List(
         "traffic",
-        "Days on which traffic needs another number of vehicles.",
+        $"Days on which traffic needs another number of vehicles.",
         From,
         To,
         Required,
         Series
-    );
+    ).Labelled($"Changes in traffic");
 
     public static IReadOnlyList<Key> Keys { get; } = [Holidays, Closures, Pinned, Traffic];
 

@@ -23,25 +23,22 @@ internal static class MaintainabilityTable
     private static readonly TableColumn CheckingAuxiliary = new("checking_auxiliary", "допоміжні при контролі|вспомогательные при контроле");
     private static readonly TableColumn Total = new("total", "total labour|трудомісткість|трудоемкость|усього|всего");
 
+    public static TableKind Kind { get; } =
+        new(
+            "maintainability",
+            [
+                Unit, Weight, Access, Removal, Interchange, Testability, Main, Auxiliary, Dismantling, Fitting, Adjusting,
+                Checking, CheckingAuxiliary, Total,
+            ]
+        )
+        {
+            Usual = [Unit, Weight, Access, Removal, Interchange, Testability],
+            Text = [Unit],
+        };
+
     public static IReadOnlyList<RatedUnit> Read(InputFolder folder, TableSource source)
     {
-        var table = folder.ReadTable(
-            source,
-            Unit,
-            Weight,
-            Access,
-            Removal,
-            Interchange,
-            Testability,
-            Main,
-            Auxiliary,
-            Dismantling,
-            Fitting,
-            Adjusting,
-            Checking,
-            CheckingAuxiliary,
-            Total
-        );
+        var table = folder.ReadTable(source, Kind.Columns);
         return table.Require(Unit).Count <= MostUnits
             ?
             [

@@ -32,31 +32,26 @@ internal static class OperationTable
     private static readonly TableColumn Settings = new("settings", "режими|режимы");
     private static readonly TableColumn Sketch = new("sketch", "picture|ескіз|эскиз");
 
+    public static TableKind Kind { get; } =
+        new(
+            "operations",
+            [
+                Name, Component, Level, Series, ScheduleColumns.Shop, Workplace, Safety, Equipment, Trade, Grade, Crew, Setup,
+                Hours, Count, Parts, Materials, Steps, Tools, Settings, Sketch,
+            ]
+        )
+        {
+            Usual = [Name, Component, Level, Trade, Crew, Hours],
+            Text =
+            [
+                Name, Component, Level, Series, ScheduleColumns.Shop, Workplace, Safety, Equipment, Trade, Grade, Parts,
+                Materials, Steps, Tools, Settings, Sketch,
+            ],
+        };
+
     public static IReadOnlyList<Operation> Read(InputFolder folder, TableSource source, Study study)
     {
-        var table = folder.ReadTable(
-            source,
-            Name,
-            Component,
-            Level,
-            Series,
-            ScheduleColumns.Shop,
-            Workplace,
-            Safety,
-            Equipment,
-            Trade,
-            Grade,
-            Crew,
-            Setup,
-            Hours,
-            Count,
-            Parts,
-            Materials,
-            Steps,
-            Tools,
-            Settings,
-            Sketch
-        );
+        var table = folder.ReadTable(source, Kind.Columns);
         if (table.Require(Name, Hours).Count > MostRows)
         {
             throw new InputException($"The table can have up to {MostRows:operation|operations}. Split it by series.", table.HeaderPlace);

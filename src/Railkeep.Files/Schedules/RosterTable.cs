@@ -14,6 +14,10 @@ internal static partial class RosterTable
         "daily usage|km per day|добовий пробіг|середньодобовий пробіг|пробіг за добу|суточный пробег|среднесуточный пробег|пробег в сутки"
     );
 
+    /// <summary>Without the columns of the levels, which differ from study to study.</summary>
+    public static TableKind Kind { get; } =
+        new("roster", [Vehicle, Series, UsagePerDay]) { Usual = [Vehicle, UsagePerDay], Text = [Vehicle, Series] };
+
     public static IReadOnlyList<RosterVehicle> Read(InputFolder folder, TableSource source, Study study, DateTime start)
     {
         var names = study
@@ -22,7 +26,7 @@ internal static partial class RosterTable
             .Distinct(StringComparer.OrdinalIgnoreCase)
             .ToList();
         var columns = names.ToDictionary(name => name, ColumnsOf, StringComparer.OrdinalIgnoreCase);
-        var table = folder.ReadTable(source, [Vehicle, Series, UsagePerDay, .. columns.Values.SelectMany(pair => new[] { pair.Usage, pair.Date })]);
+        var table = folder.ReadTable(source, [.. Kind.Columns, .. columns.Values.SelectMany(pair => new[] { pair.Usage, pair.Date })]);
         if (table.UnreadHeaders.FirstOrDefault(header => LevelName().IsMatch(header.WithoutUnit)) is { } unknown)
         {
             throw new InputException(
@@ -66,6 +70,17 @@ internal static partial class RosterTable
 
         Warn(table, study, roster, undated, uneven);
         return roster;
+    }
+
+    public static TableKind KindWith(IEnumerable<string> levels)
+    {
+        var pairs = levels.Distinct(Names.Comparer).Select(ColumnsOf).ToList();
+        return Kind with
+        {
+            Columns = [.. Kind.Columns, .. pairs.SelectMany(pair => new[] { pair.Usage, pair.Date })],
+            Usual = [.. Kind.Usual, .. pairs.Select(pair => pair.Usage)],
+            Text = [.. Kind.Text, .. pairs.Select(pair => pair.Date)],
+        };
     }
 
     public static (TableColumn Usage, TableColumn Date) ColumnsOf(string level)

@@ -8,9 +8,16 @@ namespace Railkeep.Files.Spares;
 /// <summary>A table of exchange units: a row for each pool, and a further row for each further repair level that draws on it.</summary>
 internal static class SpareTable
 {
+    public static TableKind Kind { get; } =
+        new("spares", [Part, Pool, .. OfPool, .. OfLevel])
+        {
+            Usual = [Part, Installed, Removals, DepotDays, Price],
+            Text = [Part, Pool, SpareColumns.Component],
+        };
+
     public static IReadOnlyList<(SparePart Part, Place Place)> Read(InputFolder folder, TableSource source)
     {
-        var table = folder.ReadTable(source, [Part, Pool, .. OfPool, .. OfLevel]).Require(Part, Installed, DepotDays);
+        var table = folder.ReadTable(source, Kind.Columns).Require(Part, Installed, DepotDays);
         return [.. table.GroupBy(Name, StringComparer.OrdinalIgnoreCase).Select(rows => (ReadPool([.. rows], folder), rows.First().Place()))];
     }
 

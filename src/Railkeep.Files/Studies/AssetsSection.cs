@@ -9,37 +9,29 @@ namespace Railkeep.Files.Studies;
 /// <summary>The study's fixed assets.</summary>
 internal static class AssetsSection
 {
-    private static readonly Key<TableSource> Types = Key.Table(
-        "types",
-        "The table of types, each with its policy, law and costs. Lives are in years."
-    );
-    private static readonly Key<TableSource> Register = Key.Table(
-        "register",
-        "The table of assets with their commissioning dates, for the forecast."
-    );
-    private static readonly Key<DateOnly> AsOf = Key.Parsed("as_of", "The register's date, on which the forecast starts.", RegisterTable.ReadDate);
-    private static readonly Key<DateOnly> Since = Key.Parsed(
-        "records_since",
-        "The date from which failures were recorded, if not always.",
-        RegisterTable.ReadDate
-    );
-    private static readonly Key<int> Years = Key.Whole("years", "The years to forecast; 20 by default.", AssetForecast.YearCount);
-    private static readonly Key<double> Budget = Key.Number("budget", "The most that planned work may cost in a year.", Bound.NotNegative);
-    private static readonly Key<double> Normative = Key.Number(
-        "normative_life",
-        "In years, for types with none of their own; 25 by default.",
-        Bound.Positive
-    );
+    private static readonly Key<TableSource> Types =
+        Key.Table("types", $"The table of types, each with its policy, law and costs. Lives are in years.").Labelled($"Types of assets");
+    private static readonly Key<TableSource> Register =
+        Key.Table("register", $"The table of assets with their commissioning dates, for the forecast.", RegisterTable.Kind)
+            .Labelled($"Register of assets");
+    private static readonly Key<DateOnly> AsOf =
+        Key.Parsed("as_of", $"The register's date, on which the forecast starts.", RegisterTable.ReadDate).Labelled($"Date of the register");
+    private static readonly Key<DateOnly> Since =
+        Key.Parsed("records_since", $"The date from which failures were recorded, if not always.", RegisterTable.ReadDate).Labelled($"Recorded from");
+    private static readonly Key<int> Years =
+        Key.Whole("years", $"The years to forecast; 20 by default.", AssetForecast.YearCount).Labelled($"Years to forecast");
+    private static readonly Key<double> Budget =
+        Key.Number("budget", $"The most that planned work may cost in a year.", Bound.NotNegative).Labelled($"Budget", Measure.Money);
+    private static readonly Key<double> Normative =
+        Key.Number("normative_life", $"In years, for types with none of their own; 25 by default.", Bound.Positive).Labelled($"Normative life");
 
-    private static readonly Key<double> Floor = Key.Number(
-        "survival_floor",
-        "Report the age at which survival falls below this; 0.75 by default.",
-        Bound.Probability
-    );
+    private static readonly Key<double> Floor =
+        Key.Number("survival_floor", $"Report the age at which survival falls below this; 0.75 by default.", Bound.Probability)
+            .Labelled($"Least survival");
 
     private static readonly Key<Section> Assets = Key.Section(
         "assets",
-        "Catenary, substations and other fixed assets.",
+        $"Catenary, substations and other fixed assets.",
         Types,
         Register,
         AsOf,
@@ -48,7 +40,7 @@ internal static class AssetsSection
         Normative,
         Floor,
         Since
-    );
+    ).Labelled($"Fixed assets");
 
     public static IReadOnlyList<Key> Keys { get; } = [Assets];
 

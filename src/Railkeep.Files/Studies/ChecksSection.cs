@@ -10,48 +10,49 @@ internal static class ChecksSection
 {
     private const int MostScenarios = 50;
 
-    private static readonly Key<string> Name = Key.Text("name", "The scenario's title.", required: true);
-    private static readonly Key<double> Traffic = Key.Number("traffic", "Multiplies the vehicles required: 0.7 for 30% less.", Scenario.Factors);
-    private static readonly Key<double> DowntimeCost = Key.Number("downtime_cost", "Multiplies the cost of downtime.", Scenario.Factors);
-    private static readonly Key<double> FailureCost = Key.Number("failure_cost", "Multiplies the cost of every failure.", Scenario.Factors);
-    private static readonly Key<int> Bays = Key.Whole("bays", "Fixes the number of bays.", Shop.BayCounts);
-    private static readonly Key<int> ClosedBays = Key.Whole(
-        "closed_bays",
-        "Allows this many fewer bays than in the study's own plan.",
-        Shop.BayCounts
-    );
-    private static readonly Key<string> Shift = Key.Text("shift", "Fixes the shift pattern.");
-    private static readonly Key<IReadOnlyList<(string Name, Section Value, Place Place)>> Shops = Key.ByName(
-        Key.Section("shops", "Changes to shops, by name.", Bays, ClosedBays, Shift)
-    );
+    private static readonly Key<string> Name = Key.Text("name", $"The scenario's title.", required: true).Labelled($"Scenario");
+    private static readonly Key<double> Traffic =
+        Key.Number("traffic", $"Multiplies the vehicles required: 0.7 for 30% less.", Scenario.Factors).Labelled($"Factor on traffic");
+    private static readonly Key<double> DowntimeCost =
+        Key.Number("downtime_cost", $"Multiplies the cost of downtime.", Scenario.Factors).Labelled($"Factor on the cost of downtime");
+    private static readonly Key<double> FailureCost =
+        Key.Number("failure_cost", $"Multiplies the cost of every failure.", Scenario.Factors).Labelled($"Factor on the cost of failures");
+    private static readonly Key<int> Bays = Key.Whole("bays", $"Fixes the number of bays.", Shop.BayCounts).Labelled($"Fixed bays");
+    private static readonly Key<int> ClosedBays =
+        Key.Whole("closed_bays", $"Allows this many fewer bays than in the study's own plan.", Shop.BayCounts).Labelled($"Closed bays");
+    private static readonly Key<string> Shift = Key.Text("shift", $"Fixes the shift pattern.").Labelled($"Shift pattern").Naming("shifts");
+    private static readonly Key<IReadOnlyList<(string Name, Section Value, Place Place)>> Shops =
+        Key.ByName(Key.Section("shops", $"Changes to shops, by name.", Bays, ClosedBays, Shift)).Labelled($"Shops").Naming("shops");
     private static readonly Key<IReadOnlyList<Section>> Scenarios = Key.List(
         "scenarios",
-        "Other conditions under which to plan again.",
+        $"Other conditions under which to plan again.",
         Name,
         Traffic,
         DowntimeCost,
         FailureCost,
         Shops
-    );
+    ).Labelled($"Scenarios");
 
-    private static readonly Key<double> Life = Key.Number(
-        "life",
-        "The relative standard error of a typed-in mean life; 0.2 by default.",
-        Bound.Share
-    );
-    private static readonly Key<double> Shape = Key.Number("shape", "That of its deviation over its mean; 0.1 by default.", Bound.Share);
-    private static readonly Key<double> Cost = Key.Number("cost", "That of costs, for the tornado chart; 0.2 by default.", Bound.Share);
-    private static readonly Key<int> Draws = Key.Whole("draws", "How often to redraw the laws and plan again; 0 for not at all.", Spreads.DrawCounts);
-    private static readonly Key<Section> Uncertainty = Key.Section("uncertainty", "How far the inputs may be off.", Life, Shape, Cost, Draws);
+    private static readonly Key<double> Life =
+        Key.Number("life", $"The relative standard error of a typed-in mean life; 0.2 by default.", Bound.Share).Labelled($"Error of the mean life");
+    private static readonly Key<double> Shape =
+        Key.Number("shape", $"That of its deviation over its mean; 0.1 by default.", Bound.Share).Labelled($"Error of the scatter of life");
+    private static readonly Key<double> Cost =
+        Key.Number("cost", $"That of costs, for the tornado chart; 0.2 by default.", Bound.Share).Labelled($"Error of costs");
+    private static readonly Key<int> Draws =
+        Key.Whole("draws", $"How often to redraw the laws and plan again; 0 for not at all.", Spreads.DrawCounts).Labelled($"Redraws");
+    private static readonly Key<Section> Uncertainty =
+        Key.Section("uncertainty", $"How far the inputs may be off.", Life, Shape, Cost, Draws).Labelled($"Uncertainty");
 
-    private static readonly Key<double> Years = Key.Number("years", "Of each replication; 10 by default.", SimulationSettings.Horizons);
-    private static readonly Key<int> Replications = Key.Whole(
-        "replications",
-        "By default as many as suit the fleet's size; 0 leaves the plan unchecked.",
-        SimulationSettings.ReplicationCounts
-    );
-    private static readonly Key<int> Seed = Key.Whole("seed", "One seed gives one result; 1 by default.", Bound.CountOrZero);
-    private static readonly Key<Section> Simulation = Key.Section("simulation", "The check by simulation.", Years, Replications, Seed);
+    private static readonly Key<double> Years =
+        Key.Number("years", $"Of each replication; 10 by default.", SimulationSettings.Horizons).Labelled($"Years to simulate");
+    private static readonly Key<int> Replications =
+        Key.Whole("replications", $"By default as many as suit the fleet's size; 0 leaves the plan unchecked.", SimulationSettings.ReplicationCounts)
+            .Labelled($"Replications");
+    private static readonly Key<int> Seed =
+        Key.Whole("seed", $"One seed gives one result; 1 by default.", Bound.CountOrZero).Labelled($"Random seed");
+    private static readonly Key<Section> Simulation =
+        Key.Section("simulation", $"The check by simulation.", Years, Replications, Seed).Labelled($"Simulation");
 
     public static IReadOnlyList<Key> Keys { get; } = [Scenarios, Uncertainty, Simulation];
 

@@ -9,31 +9,31 @@ namespace Railkeep.Files.Studies;
 /// <summary>A series' repair levels, listed in the study or kept in a table.</summary>
 internal static class LevelsSection
 {
-    private static readonly Key<string> Name = Key.Text("name", "Such as TO-3.", required: true);
-    private static readonly Key<double> Min = Key.Number("min", "The shortest interval allowed.", Bound.NotNegative);
-    private static readonly Key<double> Max = Key.Number("max", "The longest interval allowed.", Bound.Positive);
-    private static readonly Key<double> Interval = Key.Number("interval", "Fixes the interval, in place of min and max.", Bound.Positive);
-    private static readonly Key<double> Current = Key.Number(
-        "current",
-        "Today's interval. Give it for every level to see the saving.",
-        Bound.Positive
-    );
-    private static readonly Key<double> VisitCost = Key.Number(
-        "visit_cost",
-        "Of one visit, without its tasks, its downtime or the bay.",
-        Bound.NotNegative,
-        required: true
-    );
-    private static readonly Key<double> Hours = Key.Number("hours", "The mean working hours in a bay.", Bound.NotNegative);
-    private static readonly Key<string> Shop = Key.Text("shop", "The shop that does it.");
-    private static readonly Key<double> MaxDays = Key.Number(
-        "max_days",
-        "The visit falls due after this many days, if usage has not brought it sooner. Alone, it makes a calendar level.",
-        Bound.Positive
-    );
+    private static readonly Key<string> Name = Key.Text("name", $"Such as TO-3.", required: true).Labelled($"Level");
+    private static readonly Key<double> Min =
+        Key.Number("min", $"The shortest interval allowed.", Bound.NotNegative).Labelled($"Shortest interval", Measure.Usage);
+    private static readonly Key<double> Max =
+        Key.Number("max", $"The longest interval allowed.", Bound.Positive).Labelled($"Longest interval", Measure.Usage);
+    private static readonly Key<double> Interval =
+        Key.Number("interval", $"Fixes the interval, in place of min and max.", Bound.Positive).Labelled($"Fixed interval", Measure.Usage);
+    private static readonly Key<double> Current =
+        Key.Number("current", $"Today's interval. Give it for every level to see the saving.", Bound.Positive)
+            .Labelled($"Today's interval", Measure.Usage);
+    private static readonly Key<double> VisitCost =
+        Key.Number("visit_cost", $"Of one visit, without its tasks, its downtime or the bay.", Bound.NotNegative, required: true)
+            .Labelled($"Cost of a visit", Measure.Money);
+    private static readonly Key<double> Hours =
+        Key.Number("hours", $"The mean working hours in a bay.", Bound.NotNegative).Labelled($"Hours in a bay");
+    private static readonly Key<string> Shop = Key.Text("shop", $"The shop that does it.").Labelled($"Shop").Naming("shops");
+    private static readonly Key<double> MaxDays =
+        Key.Number(
+            "max_days",
+            $"The visit falls due after this many days, if usage has not brought it sooner. Alone, it makes a calendar level.",
+            Bound.Positive
+        ).Labelled($"Most days between visits");
     private static readonly Key<IReadOnlyList<Section>> List = Key.List(
         "levels",
-        "",
+        $"The repair levels, the most frequent first: a list, or the path of a table.",
         Name,
         Min,
         Max,
@@ -43,15 +43,9 @@ internal static class LevelsSection
         Hours,
         Shop,
         MaxDays
-    );
+    ).Labelled($"Repair levels");
 
-    public static Key<object> Levels { get; } =
-        new(
-            "levels",
-            "The repair levels, the most frequent first: a list, or the path of a table.",
-            () => StudySchema.Either(List.Schema(), TableKeys.Schema()),
-            node => node.Items is null ? TableKeys.Read(node) : List.Read(node)
-        );
+    public static Key<object> Levels { get; } = Key.ListOrTable(List, LevelTables.Kind);
 
     public static IReadOnlyList<Level> Read(Section series, IReadOnlyList<Planning.Shop> shops, InputFolder folder)
     {

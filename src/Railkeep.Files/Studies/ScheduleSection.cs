@@ -17,41 +17,48 @@ internal static class ScheduleSection
         new((false, "current|today|чинний|поточний|текущий"), (true, "proposed|запропонований|предлагаемый"));
 
     private static Key<bool> Cycle { get; } =
-        Key.Choice("cycle", "Whose cycle and bays apply: current (the default, if every level has a current interval) or proposed.", Cycles);
+        Key.Choice("cycle", $"Whose cycle and bays apply: current (the default, if every level has a current interval) or proposed.", Cycles)
+            .Labelled($"Cycle to follow");
 
-    private static Key<TableSource> Roster { get; } = Key.Table("roster", "The vehicles and their usage since each level's last visit.");
+    private static Key<TableSource> Roster { get; } =
+        Key.Table("roster", $"The vehicles and their usage since each level's last visit.", RosterTable.Kind).Labelled($"Roster");
 
-    private static Key<DateTime> Start { get; } = Key.Parsed("start", "The first day. The roster is as of its midnight.", DateText.Typed);
+    private static Key<DateTime> Start { get; } =
+        Key.Parsed("start", $"The first day. The roster is as of its midnight.", DateText.Typed).Labelled($"First day");
 
-    private static Key<int> Days { get; } = Key.Whole("days", "The horizon; 90 by default.", ScheduleProblem.Horizons);
+    private static Key<int> Days { get; } = Key.Whole("days", $"The horizon; 90 by default.", ScheduleProblem.Horizons).Labelled($"Days to schedule");
 
     private static Key<double> Early { get; } =
-        Key.Number("early", "The share of its interval by which a visit may come early; 0.1 by default.", ScheduleProblem.Windows);
+        Key.Number("early", $"The share of its interval by which a visit may come early; 0.1 by default.", ScheduleProblem.Windows)
+            .Labelled($"Share of an interval that a visit may come early");
 
     private static Key<double> Margin { get; } =
         Key.Number(
             "margin_days",
-            "Visits aim to come this long before they fall due, so that replanning moves fewer; 0 by default.",
+            $"Visits aim to come this long before they fall due, so that replanning moves fewer; 0 by default.",
             ScheduleProblem.Margins
-        );
+        ).Labelled($"Days in hand");
 
-    private static Key<double> TimeLimit { get; } = Key.Number("time_limit", "The most seconds to search; 10 by default.", Scheduler.TimeLimits);
+    private static Key<double> TimeLimit { get; } =
+        Key.Number("time_limit", $"The most seconds to search; 10 by default.", Scheduler.TimeLimits).Labelled($"Seconds to search");
 
     private static Key<TableSource> Previous { get; } =
-        Key.Table("previous", "The schedule.csv that this schedule replaces. Few of its visits are moved.");
+        Key.Table("previous", $"The schedule.csv that this schedule replaces. Few of its visits are moved.").Labelled($"Earlier schedule");
 
     private static Key<Section> Schedule { get; } =
-        Key.Section("schedule", "The dated schedule.", [Cycle, Roster, Start, Days, Early, Margin, TimeLimit, Previous, .. CalendarKeys.Keys]);
+        Key.Section("schedule", $"The dated schedule.", [Cycle, Roster, Start, Days, Early, Margin, TimeLimit, Previous, .. CalendarKeys.Keys])
+            .Labelled($"Schedule");
 
     private static Key<bool> CardsCycle { get; } =
         Cycle with
         {
-            Help = "Whose work lists the cards follow: current or proposed. By default, the schedule's.",
+            Help = $"Whose work lists the cards follow: current or proposed. By default, the schedule's.",
         };
 
-    private static Key<TableSource> Operations { get; } = Key.Table("operations", "The table of operations.");
+    private static Key<TableSource> Operations { get; } =
+        Key.Table("operations", $"The table of operations.", OperationTable.Kind).Labelled($"Operations");
 
-    private static Key<Section> Cards { get; } = Key.Section("cards", "The work cards.", CardsCycle, Operations);
+    private static Key<Section> Cards { get; } = Key.Section("cards", $"The work cards.", CardsCycle, Operations).Labelled($"Work cards");
 
     public static IReadOnlyList<Key> Keys { get; } = [Schedule, Cards];
 

@@ -11,48 +11,56 @@ internal static class SeriesSection
 {
     private const double UsualShareRequired = 0.9;
 
-    private static readonly Key<string> Name = Key.Text("name", "The series' name, where the study has several.");
-    private static readonly Key<int> Vehicles = Key.Whole("vehicles", "The vehicles in the fleet.", Fleet.Sizes, required: true);
-    private static readonly Key<int> Required = Key.Whole("required", "The vehicles that traffic needs; 90% of the fleet by default.", Fleet.Sizes);
-    private static readonly Key<double> UsagePerDay = Key.Number("usage_per_day", "Of a vehicle that runs.", Bound.Positive, required: true);
-    private static readonly Key<double> DowntimeCost = Key.Number("downtime_cost_per_hour", "Of one vehicle out of service.", Bound.NotNegative);
-    private static readonly Key<double> AfterYears = Key.Number("after_years", "When the change comes.", Bound.NotNegative, required: true);
-    private static readonly Key<int> RequiredThen = Key.Whole("required", "The vehicles needed from then on.", Bound.CountOrZero, required: true);
+    private static readonly Key<string> Name = Key.Text("name", $"The series' name, where the study has several.").Labelled($"Series");
+    private static readonly Key<int> Vehicles =
+        Key.Whole("vehicles", $"The vehicles in the fleet.", Fleet.Sizes, required: true).Labelled($"Vehicles in the fleet");
+    private static readonly Key<int> Required =
+        Key.Whole("required", $"The vehicles that traffic needs; 90% of the fleet by default.", Fleet.Sizes).Labelled($"Vehicles required");
+    private static readonly Key<double> UsagePerDay =
+        Key.Number("usage_per_day", $"Of a vehicle that runs.", Bound.Positive, required: true).Labelled($"Usage a day", Measure.Usage);
+    private static readonly Key<double> DowntimeCost =
+        Key.Number("downtime_cost_per_hour", $"Of one vehicle out of service.", Bound.NotNegative)
+            .Labelled($"Cost of an hour's downtime", Measure.Money);
+    private static readonly Key<double> AfterYears =
+        Key.Number("after_years", $"When the change comes.", Bound.NotNegative, required: true).Labelled($"Years from now");
+    private static readonly Key<int> RequiredThen =
+        Key.Whole("required", $"The vehicles needed from then on.", Bound.CountOrZero, required: true).Labelled($"Vehicles required");
     private static readonly Key<IReadOnlyList<Section>> Traffic = Key.List(
         "traffic",
-        "Later changes in traffic, which the simulate command follows.",
+        $"Later changes in traffic, which the simulate command follows.",
         AfterYears,
         RequiredThen
-    );
+    ).Labelled($"Changes in traffic");
     private static readonly Key<Section> FleetKey = Key.Section(
         "fleet",
-        "The vehicles and their work.",
+        $"The vehicles and their work.",
         Name,
         Vehicles,
         Required,
         UsagePerDay,
         DowntimeCost,
         Traffic
-    );
+    ).Labelled($"The vehicles and their work");
 
-    private static readonly Key<double> Step = Key.Number(
-        "step",
-        "The lowest interval is a multiple of this; by default a round fiftieth of its max.",
-        Bound.Positive
-    );
-    private static readonly Key<Packaging> Package = Key.Choice(
-        "packaging",
-        "levels (the default): one work list for each level. any: a task may take any multiple.",
-        CycleWords.Packagings
-    );
-    private static readonly Key<Section> Cycle = Key.Section("cycle", "How the cycle is built.", Step, Package);
+    private static readonly Key<double> Step =
+        Key.Number("step", $"The lowest interval is a multiple of this; by default a round fiftieth of its max.", Bound.Positive)
+            .Labelled($"Step", Measure.Usage);
+    private static readonly Key<Packaging> Package =
+        Key.Choice("packaging", $"levels (the default): one work list for each level. any: a task may take any multiple.", CycleWords.Packagings)
+            .Labelled($"Work lists");
+    private static readonly Key<Section> Cycle = Key.Section("cycle", $"How the cycle is built.", Step, Package).Labelled($"How the cycle is built");
 
-    private static readonly Key<double> Share = Key.Number("share", "Of failures that need a bay, for components with no bay_share.", Bound.Share);
-    private static readonly Key<double> Hours = Key.Number("hours", "The mean working hours of such a repair.", Bound.NotNegative, required: true);
-    private static readonly Key<string> Shop = Key.Text("shop", "The shop that does it.");
-    private static readonly Key<Section> Unplanned = Key.Section("unplanned", "Repairs of failures that need a bay.", Share, Hours, Shop);
+    private static readonly Key<double> Share =
+        Key.Number("share", $"Of failures that need a bay, for components with no bay_share.", Bound.Share)
+            .Labelled($"Share of failures that need a bay");
+    private static readonly Key<double> Hours =
+        Key.Number("hours", $"The mean working hours of such a repair.", Bound.NotNegative, required: true).Labelled($"Hours of such a repair");
+    private static readonly Key<string> Shop = Key.Text("shop", $"The shop that does it.").Labelled($"Shop").Naming("shops");
+    private static readonly Key<Section> Unplanned =
+        Key.Section("unplanned", $"Repairs of failures that need a bay.", Share, Hours, Shop).Labelled($"Unplanned repairs");
 
-    public static Key<TableSource> Components { get; } = Key.Table("components", "The table of components.");
+    public static Key<TableSource> Components { get; } =
+        Key.Table("components", $"The table of components.", ComponentTable.Kind).Labelled($"Components");
 
     public static IReadOnlyList<Key> Keys { get; } =
     [FleetKey, Components, Cycle, LevelsSection.Levels, Unplanned, SparesSection.Spares, .. RecordsSection.Keys];

@@ -10,42 +10,46 @@ internal static class ShopsSection
 {
     private const int MostShops = 20;
 
-    private static readonly Key<string> Name = Key.Text("name", "The name by which other keys refer to it.", required: true);
-    private static readonly Key<double> HoursPerDay = Key.Number("hours_per_day", "Open hours on a working day.", Shift.DayLengths, required: true);
-    private static readonly Key<int> DaysPerWeek = Key.Whole("days_per_week", "Working days, counted from Monday; 7 by default.", Shift.WeekLengths);
-    private static readonly Key<double> StartHour = Key.Number("start_hour", "When a working day begins; 8 by default.", Shift.Starts);
-    private static readonly Key<double> CostFactor = Key.Number(
-        "cost_factor",
-        "Multiplies the cost of a staffed bay hour under this pattern; 1 by default.",
-        Bound.Positive
-    );
+    private static readonly Key<string> Name = Key.Text("name", $"The name by which other keys refer to it.", required: true).Labelled($"Shop");
+    private static readonly Key<double> HoursPerDay =
+        Key.Number("hours_per_day", $"Open hours on a working day.", Shift.DayLengths, required: true).Labelled($"Hours a day");
+    private static readonly Key<int> DaysPerWeek =
+        Key.Whole("days_per_week", $"Working days, counted from Monday; 7 by default.", Shift.WeekLengths).Labelled($"Days a week");
+    private static readonly Key<double> StartHour =
+        Key.Number("start_hour", $"When a working day begins; 8 by default.", Shift.Starts).Labelled($"Starting hour");
+    private static readonly Key<double> CostFactor =
+        Key.Number("cost_factor", $"Multiplies the cost of a staffed bay hour under this pattern; 1 by default.", Bound.Positive)
+            .Labelled($"Factor on the bay's cost");
     private static readonly Key<IReadOnlyList<Section>> Patterns = Key.List(
         "shifts",
-        "Shift patterns. One named 24/7 is always there.",
-        Name,
+        $"Shift patterns. One named 24/7 is always there.",
+        Name.Labelled($"Shift pattern"),
         HoursPerDay,
         DaysPerWeek,
         StartHour,
         CostFactor
-    );
+    ).Labelled($"Shift patterns");
 
-    private static readonly Key<double> BayCost = Key.Number("bay_cost_per_hour", "Of one staffed bay, busy or idle.", Bound.NotNegative);
-    private static readonly Key<int> Bays = Key.Whole("bays", "Fixes the number of bays; without it the plan chooses.", Shop.BayCounts);
-    private static readonly Key<int> MaxBays = Key.Whole("max_bays", "The most bays that the plan may choose.", Shop.BayCounts);
-    private static readonly Key<int> CurrentBays = Key.Whole("current_bays", "Today's bays.", Shop.BayCounts);
-    private static readonly Key<int> Phases = Key.Whole(
-        "phases",
-        "How steady the bay times are: 1/CV², usually 2 or 3; 1 by default.",
-        Shop.PhaseCounts
-    );
-    private static readonly Key<IReadOnlyList<string>> Shifts = Key.ListOf(
-        Key.Text("shifts", "The patterns among which the plan chooses; [24/7] by default.")
-    );
-    private static readonly Key<string> CurrentShift = Key.Text("current_shift", "Today's pattern; by default the first of its shifts.");
-    private static readonly Key<bool> UnplannedFirst = Key.Flag("unplanned_first", "Unplanned work goes to the head of the queue.");
+    private static readonly Key<double> BayCost =
+        Key.Number("bay_cost_per_hour", $"Of one staffed bay, busy or idle.", Bound.NotNegative).Labelled($"Cost of a bay hour", Measure.Money);
+    private static readonly Key<int> Bays =
+        Key.Whole("bays", $"Fixes the number of bays; without it the plan chooses.", Shop.BayCounts).Labelled($"Fixed bays");
+    private static readonly Key<int> MaxBays =
+        Key.Whole("max_bays", $"The most bays that the plan may choose.", Shop.BayCounts).Labelled($"Most bays");
+    private static readonly Key<int> CurrentBays = Key.Whole("current_bays", $"Today's bays.", Shop.BayCounts).Labelled($"Today's bays");
+    private static readonly Key<int> Phases =
+        Key.Whole("phases", $"How steady the bay times are: 1/CV², usually 2 or 3; 1 by default.", Shop.PhaseCounts)
+            .Labelled($"Steadiness of bay time");
+    private static readonly Key<IReadOnlyList<string>> Shifts =
+        Key.ListOf(Key.Text("shifts", $"The patterns among which the plan chooses; [24/7] by default."))
+            .Labelled($"Shift patterns allowed").Naming("shifts");
+    private static readonly Key<string> CurrentShift =
+        Key.Text("current_shift", $"Today's pattern; by default the first of its shifts.").Labelled($"Today's pattern").Naming("shifts");
+    private static readonly Key<bool> UnplannedFirst =
+        Key.Flag("unplanned_first", $"Unplanned work goes to the head of the queue.").Labelled($"Unplanned work first");
     private static readonly Key<IReadOnlyList<Section>> Shops = Key.List(
         "shops",
-        "Groups of like bays, each with one queue.",
+        $"Groups of like bays, each with one queue.",
         Name,
         BayCost,
         Bays,
@@ -55,7 +59,7 @@ internal static class ShopsSection
         Shifts,
         CurrentShift,
         UnplannedFirst
-    );
+    ).Labelled($"Shops");
 
     public static IReadOnlyList<Key> Keys { get; } = [Shops, Patterns];
 

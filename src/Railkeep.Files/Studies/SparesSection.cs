@@ -11,22 +11,20 @@ namespace Railkeep.Files.Studies;
 /// <summary>A series' exchange units.</summary>
 internal static class SparesSection
 {
-    private static readonly Key<TableSource> Table = Key.Table("table", "The table of spares.", required: true);
-    private static readonly Key<double> Confidence = Key.Number(
-        "confidence",
-        "The least chance that no vehicle waits for a part in its worst month; 0.95 by default.",
-        Bound.Probability
-    );
-    private static readonly Key<double> HoldingRate = Key.Number(
-        "holding_rate",
-        "The yearly cost of holding a unit, as a share of its price; 0.15 by default.",
-        Bound.Share
-    );
-    private static readonly Key<IReadOnlyList<(string Name, int Value, Place Place)>> FixedStock = Key.ByName(
-        Key.Whole("fixed_stock", "Safety stocks that the plan must keep, by part.", Bound.WholeBetween(0, 10_000_000))
-    );
+    private static readonly Key<TableSource> Table =
+        Key.Table("table", $"The table of spares.", SpareTable.Kind, required: true).Labelled($"Exchange units");
+    private static readonly Key<double> Confidence =
+        Key.Number("confidence", $"The least chance that no vehicle waits for a part in its worst month; 0.95 by default.", Bound.Probability)
+            .Labelled($"Confidence");
+    private static readonly Key<double> HoldingRate =
+        Key.Number("holding_rate", $"The yearly cost of holding a unit, as a share of its price; 0.15 by default.", Bound.Share)
+            .Labelled($"Holding rate");
+    private static readonly Key<IReadOnlyList<(string Name, int Value, Place Place)>> FixedStock =
+        Key.ByName(Key.Whole("fixed_stock", $"Safety stocks that the plan must keep, by part.", Bound.WholeBetween(0, 10_000_000)))
+            .Labelled($"Fixed stocks");
 
-    public static Key<Section> Spares { get; } = Key.Section("spares", "Exchange units.", Table, Confidence, HoldingRate, FixedStock);
+    public static Key<Section> Spares { get; } =
+        Key.Section("spares", $"Exchange units.", Table, Confidence, HoldingRate, FixedStock).Labelled($"Spares");
 
     public static SparePools Read(Section series, IReadOnlyList<Component> components, InputFolder folder)
     {

@@ -9,23 +9,24 @@ public static class StudyFile
 {
     internal const int Version = 1;
 
-    private static readonly Key<int> Format = Key.Whole("railkeep", "The version of the study format: 1.", Bound.Count);
-    private static readonly Key<string> Name = Key.Text("name", "The study's title.");
-    private static readonly Key<string> Unit = Key.Text("unit", "The unit of usage, such as km, hours or days. Every life and interval is in it.");
-    private static readonly Key<string> Currency = Key.Text("currency", "The currency of every cost.");
+    private static readonly Key<int> Format = Key.Whole("railkeep", $"The version of the study format: 1.", Bound.Count);
+    private static readonly Key<string> Name = Key.Text("name", $"The study's title.").Labelled($"Title");
+    private static readonly Key<string> Unit =
+        Key.Text("unit", $"The unit of usage, such as km, hours or days. Every life and interval is in it.").Labelled($"Unit of usage");
+    private static readonly Key<string> Currency = Key.Text("currency", $"The currency of every cost.").Labelled($"Currency");
     private static readonly Key<IReadOnlyList<(string Name, double Value, Place Place)>> PriceList = Key.ByName(
         Key.Number(
             "prices",
-            $"Prices for the component table's consumption and the parts of its failure costs: {string.Join(", ", Prices.Names)}.",
+            $"Prices for the component table's consumption and the parts of its failure costs: {Prices.Names:all}.",
             Bound.NotNegative
         )
-    );
+    ).Labelled($"Prices");
 
     private static readonly Key<IReadOnlyList<Section>> OtherSeries = Key.List(
         "series",
-        "Further vehicle series that share the shops.",
-        [Name with { Help = "The series' name.", Required = true }, .. SeriesSection.Keys]
-    );
+        $"Further vehicle series that share the shops.",
+        [Name.Labelled($"Series") with { Help = $"The series' name.", Required = true }, .. SeriesSection.Keys]
+    ).Labelled($"Further series");
 
     internal static IReadOnlyList<Key> Keys { get; } =
     [

@@ -1,5 +1,5 @@
 using Railkeep.Commands.Verbs;
-using Railkeep.Web.Tables;
+using Railkeep.Files.Tables;
 
 namespace Railkeep.Web.Calculators;
 

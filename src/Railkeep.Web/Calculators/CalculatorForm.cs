@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using Railkeep.Commands.Planning;
 using Railkeep.Commands.Verbs;
 using Railkeep.Files.Editing;
+using Railkeep.Files.Records;
 using Railkeep.Files.Text;
 using Railkeep.Web.State;
 using Railkeep.Web.Tables;
@@ -25,9 +26,9 @@ internal sealed partial class CalculatorForm(Calculator calculator, Session sess
 
     public Calculator Calculator => calculator;
 
-    public Job? Job { get; private set; }
+    public VerbRun? LastRun { get; private set; }
 
-    public InputException? Fault => refusal ?? Job?.Failure as InputException;
+    public InputException? Fault => refusal ?? LastRun?.Failure as InputException;
 
     /// <summary>True where the fault is shown beside its field or cell.</summary>
     public bool FaultIsMarked =>
@@ -63,7 +64,7 @@ internal sealed partial class CalculatorForm(Calculator calculator, Session sess
     {
         if (!tables.TryGetValue(field.Name, out var table))
         {
-            var kind = field.Name == Life ? TableKind.Lifetimes : calculator.Tables.GetValueOrDefault(field.Name, TableKind.Plain);
+            var kind = field.Name == Life ? LifetimeTables.Kind : calculator.Tables.GetValueOrDefault(field.Name, PlainTable.Kind);
             tables[field.Name] = table = new TableSlot(kind, session.Folder, drafts);
             table.Use(field.Name == States ? session.Study?.File : null);
         }
@@ -98,8 +99,8 @@ internal sealed partial class CalculatorForm(Calculator calculator, Session sess
 
     public void Clear()
     {
-        Job?.Dispose();
-        (Job, refusal) = (null, null);
+        LastRun?.Dispose();
+        (LastRun, refusal) = (null, null);
         typed.Clear();
         tables.Clear();
         drafts.Discard();
@@ -125,8 +126,8 @@ internal sealed partial class CalculatorForm(Calculator calculator, Session sess
 
     public async Task Run()
     {
-        Job?.Dispose();
-        (Job, refusal) = (null, null);
+        LastRun?.Dispose();
+        (LastRun, refusal) = (null, null);
         if (tables.Values.Any(table => table.Refused.Count > 0))
         {
             throw new InputException($"Nothing was saved. Correct the marked values first.");
@@ -137,7 +138,7 @@ internal sealed partial class CalculatorForm(Calculator calculator, Session sess
         Refresh();
         try
         {
-            Job = new Job(calculator.Verb, Given(), session.Folder.Reader());
+            LastRun = new VerbRun(calculator.Verb, Given(), session.Folder.Reader());
         }
         catch (InputException fault)
         {
@@ -146,7 +147,7 @@ internal sealed partial class CalculatorForm(Calculator calculator, Session sess
         }
 
         ranWith = Snapshot;
-        await Job.Run(session.Language, session.Refresh);
+        await LastRun.Run(session.Language, session.Refresh);
     }
 
     [GeneratedRegex("--[a-z]+(-[a-z]+)*")]

@@ -1,5 +1,11 @@
 using Railkeep.Commands.Verbs;
-using Railkeep.Web.Tables;
+using Railkeep.Files.Assets;
+using Railkeep.Files.Cycles;
+using Railkeep.Files.Depots;
+using Railkeep.Files.Fleets;
+using Railkeep.Files.Records;
+using Railkeep.Files.Schedules;
+using Railkeep.Files.Spares;
 
 namespace Railkeep.Web.Calculators;
 
@@ -19,7 +25,7 @@ internal static class Catalogue
         {
             Action = $"Make the cards",
             StudyTab = "operations",
-            Tables = { ["operations"] = TableKind.Operations },
+            Tables = { ["operations"] = OperationTable.Kind },
         },
         new(Verbs["simulate"], $"Simulation", "plan against years") { Action = $"Simulate", Labels = { ["years"] = $"Years to simulate" } },
     ];
@@ -29,25 +35,25 @@ internal static class Catalogue
         new(Verbs["history"], $"Lives from work orders", "FILE law repair unit")
         {
             Example = "FILE=records/work-orders.csv unit=km",
-            Tables = { ["FILE"] = TableKind.WorkOrders, ["failures"] = TableKind.WorkOrders },
+            Tables = { ["FILE"] = LogTables.Kind, ["failures"] = LogTables.Kind },
             Labels = { ["FILE"] = $"Log of work orders", ["until"] = $"Watched until" },
         },
         new(Verbs["fit"], $"Fit a life law", "FILE law unit")
         {
             Example = "FILE=records/injectors.csv unit=km",
-            Tables = { ["FILE"] = TableKind.Lifetimes },
+            Tables = { ["FILE"] = LifetimeTables.Kind },
             Labels = { ["FILE"] = $"Lifetimes" },
         },
         new(Verbs["trend"], $"Trend of failures", "FILE model unit")
         {
             Example = "FILE=records/compressors.csv unit=hours",
-            Tables = { ["FILE"] = TableKind.Repairs },
+            Tables = { ["FILE"] = UnitTables.Repairs },
             Labels = { ["FILE"] = $"Failures and repairs" },
         },
         new(Verbs["wear"], $"Wear to a limit", "FILE limit share unit")
         {
             Example = "FILE=records/flanges.csv limit=25 unit=km",
-            Tables = { ["FILE"] = TableKind.Wear },
+            Tables = { ["FILE"] = UnitTables.Wear },
             Labels = { ["FILE"] = $"Wear readings" },
         },
     ];
@@ -82,7 +88,7 @@ internal static class Catalogue
         new(Verbs["forecast"], $"Forecast for fixed assets", "FILE types years budget currency")
         {
             Example = "FILE=catenary/register.csv types=catenary/types.csv",
-            Tables = { ["FILE"] = TableKind.Register },
+            Tables = { ["FILE"] = RegisterTable.Kind },
             Labels = { ["FILE"] = $"Register of assets" },
         },
     ];
@@ -92,34 +98,34 @@ internal static class Catalogue
         new(Verbs["depot"], $"Bays and queues", "arrival-rate hours phases bays waiting-cost idle-cost currency")
         {
             Example = "arrival-rate=0.12 hours=16.7 phases=2 waiting-cost=143.35 idle-cost=265.2",
-            Tables = { ["log"] = TableKind.Visits },
+            Tables = { ["log"] = DepotLogTable.Visits },
         },
         new(Verbs["spares"], $"Stock of spares", "FILE confidence budget currency")
         {
             Example = "FILE=depot/spares.csv",
-            Tables = { ["FILE"] = TableKind.Spares },
+            Tables = { ["FILE"] = SpareTable.Kind },
             Labels = { ["FILE"] = $"Exchange units" },
         },
         new(Verbs["fleet"], $"Fleet over time", "STATES vehicles bays required until")
         {
             Example = "STATES=depot/states.csv vehicles=100 bays=light=5,heavy=2 required=90 until=720",
-            Tables = { ["STATES"] = TableKind.States, ["demand"] = TableKind.Demand },
+            Tables = { ["STATES"] = FleetTables.States, ["demand"] = FleetTables.Demands },
             Labels = { ["bays"] = $"Bays by shop, such as light=4" },
         },
         new(Verbs["cycle"], $"Repair cycle alone", "COMPONENTS levels packaging unit currency")
         {
             Example = "COMPONENTS=2te116/components.csv levels=2te116/levels.csv unit=km",
-            Tables = { ["COMPONENTS"] = TableKind.Components, ["levels"] = TableKind.Levels },
+            Tables = { ["COMPONENTS"] = ComponentTable.Kind, ["levels"] = LevelTables.Kind },
         },
         new(Verbs["compare"], $"Compare two cycles", "LEVELS annual-usage vehicle-price unit currency")
         {
             Example = "LEVELS=chs7/old-and-new-rules.csv annual-usage=14000000 vehicle-price=1000000 unit=km",
-            Tables = { ["LEVELS"] = TableKind.Changes },
+            Tables = { ["LEVELS"] = LevelTables.Changes },
         },
         new(Verbs["maintainability"], $"Maintainability", "FILE base hours")
         {
             Example = "FILE=maintainability/invented-series.csv base=maintainability/2te10.csv hours=TO-3=12",
-            Tables = { ["FILE"] = TableKind.Maintainability, ["base"] = TableKind.Maintainability },
+            Tables = { ["FILE"] = MaintainabilityTable.Kind, ["base"] = MaintainabilityTable.Kind },
             Labels = { ["FILE"] = $"Units of the series", ["hours"] = $"Bay hours of the base series" },
         },
     ];

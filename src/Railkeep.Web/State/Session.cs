@@ -1,7 +1,7 @@
-using Railkeep.Web.Calculators;
-using Railkeep.Web.Studies;
 using Railkeep.Files.Text;
 using Railkeep.Messages;
+using Railkeep.Web.Calculators;
+using Railkeep.Web.Studies;
 
 namespace Railkeep.Web.State;
 
@@ -70,7 +70,7 @@ internal sealed class Session(Workspace workspace) : IDisposable
         bench?.Dispose();
         foreach (var form in forms.Values)
         {
-            form.Job?.Dispose();
+            form.LastRun?.Dispose();
         }
     }
 }

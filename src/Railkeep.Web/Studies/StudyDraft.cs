@@ -82,7 +82,7 @@ internal sealed class StudyDraft(string file, StudyFolder folder)
     public StudyTable Table(string path)
     {
         var kind = StudyForm.TableAt(path, Series.SelectMany(series => Names(series + "levels")).Union(levelsRead).Where(level => level.Length > 0));
-        return tables.TryGetValue(path, out var table) && table.Kind.Usual.SequenceEqual(kind.Usual)
+        return tables.TryGetValue(path, out var table) && table.Kind.Usual.Select(column => column.Name).SequenceEqual(kind.Usual.Select(column => column.Name))
             ? table
             : tables[path] = new StudyTable(this, path, kind, folder, drafts);
     }

@@ -1,4 +1,7 @@
-using Railkeep.Web.Tables;
+using Railkeep.Files.Cycles;
+using Railkeep.Files.Schedules;
+using Railkeep.Files.Spares;
+using Railkeep.Files.Tables;
 using Railkeep.Reports.Documents;
 
 namespace Railkeep.Web.Studies;
@@ -42,11 +45,11 @@ internal static class StudyForm
     public static TableKind TableAt(string path, IEnumerable<string> levels) =>
         KeyOf(path) switch
         {
-            "components" => TableKind.Components,
-            "levels" => TableKind.Levels,
-            SparesTable => TableKind.Spares,
-            "schedule.roster" => TableKind.Roster(levels),
-            _ => TableKind.Operations,
+            "components" => ComponentTable.Kind,
+            "levels" => LevelTables.Kind,
+            SparesTable => SpareTable.Kind,
+            "schedule.roster" => RosterTable.KindWith(levels),
+            _ => OperationTable.Kind,
         };
 
     public static Message TitleOf(string tab) => Tabs.First(known => known.Name == tab).Title;

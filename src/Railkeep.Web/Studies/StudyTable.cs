@@ -1,9 +1,9 @@
-using Railkeep.Web.State;
-using Railkeep.Web.Tables;
 using Railkeep.Files.Editing;
 using Railkeep.Files.Studies.Yaml;
 using Railkeep.Files.Tables;
 using Railkeep.Files.Text;
+using Railkeep.Web.State;
+using Railkeep.Web.Tables;
 
 namespace Railkeep.Web.Studies;
 

@@ -1,7 +1,7 @@
 using System.Text;
-using Railkeep.Web.State;
 using Railkeep.Files.Editing;
 using Railkeep.Files.Tables;
+using Railkeep.Web.State;
 
 namespace Railkeep.Web.Tables;
 
@@ -33,7 +33,8 @@ internal class TableSlot(TableKind kind, StudyFolder folder, FileDrafts drafts)
         Source = path is null ? null : new TableSource(path);
     }
 
-    public void StartBlank() => Use(folder.Keep(kind.FileName, Encoding.UTF8.GetBytes("\uFEFF" + string.Join(',', kind.Usual) + "\n")));
+    public void StartBlank() =>
+        Use(folder.Keep(kind.Name + ".csv", Encoding.UTF8.GetBytes("\uFEFF" + string.Join(',', kind.Usual.Select(column => column.Name)) + "\n")));
 
     /// <summary>Says which column stands at a position; empty for none.</summary>
     public void Map(int index, string column)
@@ -66,7 +67,7 @@ internal class TableSlot(TableKind kind, StudyFolder folder, FileDrafts drafts)
                 Draft!.WithCell(
                     line,
                     index,
-                    Draft.Guessed.TryGetValue(index, out var column) && TableKind.HoldsNumbers(column) ? Draft.AsNumber(text) : text
+                    Draft.Guessed.TryGetValue(index, out var column) && kind.HoldsNumbers(column) ? Draft.AsNumber(text) : text
                 )
             );
         }

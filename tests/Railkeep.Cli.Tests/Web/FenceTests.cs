@@ -1,7 +1,7 @@
-using Railkeep.Web.State;
-using Railkeep.Web.Studies;
 using Railkeep.Files.Editing;
 using Railkeep.Messages;
+using Railkeep.Web.State;
+using Railkeep.Web.Studies;
 
 namespace Railkeep.Cli.Tests.Web;
 

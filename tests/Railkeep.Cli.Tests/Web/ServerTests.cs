@@ -2,9 +2,9 @@ using System.Diagnostics;
 using System.Globalization;
 using System.Net;
 using System.Text.RegularExpressions;
+using Railkeep.Messages;
 using Railkeep.Web.Hosting;
 using Railkeep.Web.State;
-using Railkeep.Messages;
 
 namespace Railkeep.Cli.Tests.Web;
 

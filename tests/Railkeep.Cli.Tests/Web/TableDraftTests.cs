@@ -1,9 +1,11 @@
 using System.Text;
-using Railkeep.Web.Tables;
 using Railkeep.Files.Cycles;
 using Railkeep.Files.Editing;
 using Railkeep.Files.Output;
+using Railkeep.Files.Records;
+using Railkeep.Files.Schedules;
 using Railkeep.Files.Tables;
+using Railkeep.Web.Tables;
 
 namespace Railkeep.Cli.Tests.Web;
 
@@ -66,7 +68,7 @@ public sealed class TableDraftTests : IDisposable
         ]);
         File.WriteAllBytes(scratch["parts.xlsx"], book);
         var drafts = new FileDrafts(scratch.Root);
-        var slot = new TableSlot(TableKind.Components, new(scratch.Root), drafts);
+        var slot = new TableSlot(ComponentTable.Kind, new(scratch.Root), drafts);
 
         slot.Use(scratch["parts.xlsx"]);
         slot.Type(3, 2, "7,5");
@@ -80,7 +82,7 @@ public sealed class TableDraftTests : IDisposable
     [Fact]
     public void A_wrong_guess_can_be_moved_or_withdrawn()
     {
-        var slot = new TableSlot(TableKind.Components, new(scratch.Root), new FileDrafts(scratch.Root));
+        var slot = new TableSlot(ComponentTable.Kind, new(scratch.Root), new FileDrafts(scratch.Root));
         slot.Use(scratch.Write("c.csv", "component,mean,Ресурс,limit\nA,1,2,3\n"));
 
         slot.Map(2, "mean");
@@ -97,11 +99,11 @@ public sealed class TableDraftTests : IDisposable
                 .Guessed.OrderBy(pair => pair.Key)
                 .Select(pair => pair.Value);
 
-        Assert.Equal(["time"], Guess(TableKind.Lifetimes, "Наработка, км;x"));
-        Assert.Equal(["vehicle", "usage_per_day", "TR-1"], Guess(TableKind.Roster(["TR-1"]), "Тепловоз;Добовий пробіг;Пробіг від ПР-1"));
-        Assert.Equal(["vehicle", "odometer", "component"], Guess(TableKind.WorkOrders, "Локомотив;Пробіг;Вузол"));
-        Assert.Equal(["unit", "usage"], Guess(TableKind.Wear, "Номер;Пробіг"));
-        Assert.Equal(["type", "life"], Guess(TableKind.Plain, "Тип;life\nWire;weibull:shape=2,5,scale=18"));
+        Assert.Equal(["time"], Guess(LifetimeTables.Kind, "Наработка, км;x"));
+        Assert.Equal(["vehicle", "usage_per_day", "TR-1"], Guess(RosterTable.KindWith(["TR-1"]), "Тепловоз;Добовий пробіг;Пробіг від ПР-1"));
+        Assert.Equal(["vehicle", "odometer", "component"], Guess(LogTables.Kind, "Локомотив;Пробіг;Вузол"));
+        Assert.Equal(["unit", "usage"], Guess(UnitTables.Wear, "Номер;Пробіг"));
+        Assert.Equal(["type", "life"], Guess(PlainTable.Kind, "Тип;life\nWire;weibull:shape=2,5,scale=18"));
     }
 
     private static TableDraft Draft(byte[] bytes) => new(new TableSource("c.csv"), bytes, ComponentTable.Columns);

@@ -1,8 +1,8 @@
 using System.Collections.Concurrent;
 using Microsoft.Playwright;
+using Railkeep.Messages;
 using Railkeep.Web.Hosting;
 using Railkeep.Web.State;
-using Railkeep.Messages;
 
 namespace Railkeep.Cli.Tests.Web;
 

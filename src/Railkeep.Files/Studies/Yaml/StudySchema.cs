@@ -54,7 +54,7 @@ internal static class StudySchema
         foreach (var key in keys)
         {
             var value = key.Schema();
-            value.Insert(0, "description", key.Help);
+            value.Insert(0, "description", key.Help.ToString());
             properties[key.Name] = value;
         }
 

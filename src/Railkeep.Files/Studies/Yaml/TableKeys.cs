@@ -7,16 +7,16 @@ namespace Railkeep.Files.Studies.Yaml;
 /// <summary>How a study points to a table.</summary>
 internal static class TableKeys
 {
-    private static readonly Key<string> File = Key.Text("file", "The table's path, from the study's folder.", required: true);
-    private static readonly Key<string> Sheet = Key.Text("sheet", "The workbook's sheet, by name or number.");
+    private static readonly Key<string> File = Key.Text("file", $"The table's path, from the study's folder.", required: true);
+    private static readonly Key<string> Sheet = Key.Text("sheet", $"The workbook's sheet, by name or number.");
     private static readonly Key<IReadOnlyList<(string Name, string Value, Place Place)>> Columns = Key.ByName(
-        Key.Text("columns", "The file's header for each column.")
+        Key.Text("columns", $"The file's header for each column.")
     );
-    private static readonly Key<string> Encoding = Key.Text("encoding", "Such as windows-1251, if the file is misread.");
-    private static readonly Key<string> DateFormat = Key.Text("date_format", "Such as dd/MM/yyyy.");
+    private static readonly Key<string> Encoding = Key.Text("encoding", $"Such as windows-1251, if the file is misread.");
+    private static readonly Key<string> DateFormat = Key.Text("date_format", $"Such as dd/MM/yyyy.");
     private static readonly Key<DecimalMark> Decimal = Key.Choice(
         "decimal",
-        "The decimal mark, where the file leaves it in doubt.",
+        $"The decimal mark, where the file leaves it in doubt.",
         TableSource.DecimalMarks
     );
     private static readonly Key[] Keys = [File, Sheet, Columns, Encoding, DateFormat, Decimal];

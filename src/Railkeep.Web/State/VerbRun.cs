@@ -5,7 +5,7 @@ using Railkeep.Messages;
 namespace Railkeep.Web.State;
 
 /// <summary>One run of a command, off the page's thread, with its progress and its outcome.</summary>
-internal sealed class Job(Verb verb, IReadOnlyDictionary<string, string[]> given, InputFolder folder) : IProgress<double>, IDisposable
+internal sealed class VerbRun(Verb verb, IReadOnlyDictionary<string, string[]> given, InputFolder folder) : IProgress<double>, IDisposable
 {
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(150);
 
@@ -73,7 +73,7 @@ internal sealed class Job(Verb verb, IReadOnlyDictionary<string, string[]> given
         }
     }
 
-    private Job Begin(Message stage)
+    private VerbRun Begin(Message stage)
     {
         (Stage, Done) = (stage, 0);
         return this;
