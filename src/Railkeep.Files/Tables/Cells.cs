@@ -8,7 +8,7 @@ internal sealed class Cells(TableColumn column, int position, Header header)
     private readonly CellStore store = new();
     private (bool Point, bool Comma)? marks;
     private bool groupsWithPoints;
-    private (bool DayFirst, bool MonthFirst)? order;
+    private DateOrders? order;
 
     public TableColumn Column => column;
 
@@ -23,7 +23,7 @@ internal sealed class Cells(TableColumn column, int position, Header header)
     public bool GroupsWithPoints => DecimalMarks.Comma && groupsWithPoints;
 
     /// <summary>The orders of day and month that the column's cells prove to be in use.</summary>
-    public (bool DayFirst, bool MonthFirst) DateOrders => order ??= FindOrders();
+    public DateOrders DateOrders => order ??= FindOrders();
 
     /// <summary>True once the user has been told how a doubtful point in this column is read.</summary>
     public bool PointExplained { get; set; }
@@ -51,17 +51,14 @@ internal sealed class Cells(TableColumn column, int position, Header header)
         return (point, comma);
     }
 
-    private (bool, bool) FindOrders()
+    private DateOrders FindOrders()
     {
-        bool dayFirst = false,
-            monthFirst = false;
+        var orders = new DateOrders();
         for (var row = 0; row < store.Count; row++)
         {
-            var date = DateText.Read(this[row]);
-            dayFirst |= date is { DayFirst: not null, MonthFirst: null };
-            monthFirst |= date is { DayFirst: null, MonthFirst: not null };
+            orders.Add(DateText.Read(this[row]));
         }
 
-        return (dayFirst, monthFirst);
+        return orders;
     }
 }

@@ -35,6 +35,9 @@ internal sealed class DelimitedRecords(string name, byte[] bytes, Encoding encod
                     HasHeaders = false,
                     Delimiter = delimiter,
                     CsvStyle = CsvStyle.Lax,
+
+                    // The parser would pass over lines that start with #. No text holds this character.
+                    Comment = '\uFFFF',
                     MaxBufferSize = LongestRecord,
                 }
             );

@@ -64,17 +64,16 @@ internal readonly struct Row(Table table, int index)
         }
 
         var date = DateText.Read(cells[index]);
-        if (date.HasTwoReadings)
+        if (date.Value is not null && DateOrders.Matter(date))
         {
-            return cells.DateOrders switch
-            {
-                (true, false) => date.DayFirst!.Value,
-                (false, true) => date.MonthFirst!.Value,
-                _ => throw Fault(
+            return cells.DateOrders.Settle(date)
+                ?? throw Fault(
                     column,
-                    $"\"{Text(column)}\" may have the day or the month first. Say which with {source.Setting("date-format", "dd/MM/yyyy")} or MM/dd/yyyy."
-                ),
-            };
+                    date.YearFirst is not null && cells.DateOrders.YearIsInDoubt
+                        ? (Message)
+                            $"\"{Text(column)}\" may have the year first or last. Say which with {source.Setting("date-format", "yy-MM-dd")} or dd-MM-yy."
+                        : $"\"{Text(column)}\" may have the day or the month first. Say which with {source.Setting("date-format", "dd/MM/yyyy")} or MM/dd/yyyy."
+                );
         }
 
         return date.Value

@@ -54,6 +54,8 @@ internal sealed class SheetRecords : IRecords
 
     public double ShareRead => (double)Line / Math.Max(Line, reader.RowCount);
 
+    public bool IsHidden => reader.VisibleState is "hidden" or "veryhidden";
+
     private bool IsZip => bytes[0] == 0x50;
 
     public static bool IsWorkbook(ReadOnlySpan<byte> bytes) => bytes is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
@@ -103,6 +105,9 @@ internal sealed class SheetRecords : IRecords
         Value(index) switch
         {
             null => [],
+            TimeSpan span => ClockText.Write(span),
+            DateTime { Year: 1899 } time when time.TimeOfDay > TimeSpan.Zero || reader.GetNumberFormatString(index)?.Contains('y') == false =>
+                ClockText.Write(time.TimeOfDay),
             DateTime date => (date.Year < 9999 ? date.AddMilliseconds(500) : date).ToString(
                 date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss",
                 CultureInfo.InvariantCulture

@@ -13,11 +13,31 @@ internal static class TableLocator
         return SheetRecords.IsWorkbook(bytes) ? OpenSheet(source, columns, bytes) : OpenText(source, columns, bytes);
     }
 
-    private static (IRecords, HeaderRow) OpenSheet(TableSource source, IReadOnlyList<TableColumn> columns, byte[] bytes)
+    /// <summary>Each sheet of a workbook, or the one table of a text file. An item's records last until the next item is asked for.</summary>
+    public static IEnumerable<FoundTable> Sheets(TableSource source, IReadOnlyList<TableColumn> columns, InputFolder folder)
     {
-        // The workbook is read from memory, so a refusal leaves nothing open.
-        var book = new SheetRecords(source.Path, bytes);
-        var names = book.Sheets;
+        var bytes = source.Content ?? folder.ReadBytes(source.Path);
+        if (!SheetRecords.IsWorkbook(bytes))
+        {
+            var (records, header) = OpenText(source, columns, bytes);
+            using (records)
+            {
+                yield return new FoundTable(records, header, null, Hidden: false);
+            }
+
+            yield break;
+        }
+
+        using var book = new SheetRecords(source.Path, bytes);
+        foreach (var sheet in Chosen(source, book.Sheets))
+        {
+            var header = HeaderRow.Find(book.Turn(sheet), columns, source);
+            yield return new FoundTable(book.Turn(sheet).MarkBrokenCells(), header, book.Sheets[sheet], book.IsHidden);
+        }
+    }
+
+    private static List<int> Chosen(TableSource source, List<string> names)
+    {
         var sheets = Enumerable.Range(0, names.Count).ToList();
         if (source.Sheet is { } wanted)
         {
@@ -29,7 +49,15 @@ internal static class TableLocator
                     : throw new InputException($"There is no sheet \"{wanted}\". {Spelling.Suggest(wanted, names)}", new Place(source.Path));
         }
 
-        var found = sheets
+        return sheets;
+    }
+
+    private static (IRecords, HeaderRow) OpenSheet(TableSource source, IReadOnlyList<TableColumn> columns, byte[] bytes)
+    {
+        // The workbook is read from memory, so a refusal leaves nothing open.
+        var book = new SheetRecords(source.Path, bytes);
+        var names = book.Sheets;
+        var found = Chosen(source, names)
             .Select(sheet => (Sheet: sheet, Header: HeaderRow.Find(book.Turn(sheet), columns, source)))
             .OrderByDescending(sheet => (sheet.Header.Matches, sheet.Header.Line > 0))
             .ToList();

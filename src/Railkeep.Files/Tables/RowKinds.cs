@@ -1,0 +1,156 @@
+using System.Buffers;
+using System.Text.RegularExpressions;
+using Railkeep.Files.Text;
+
+namespace Railkeep.Files.Tables;
+
+/// <summary>Tells the lines that a report adds to its data, by their own words: totals, page titles and signatures.</summary>
+internal static partial class RowKinds
+{
+    private const int LabelCells = 4,
+        MostFurnitureCells = 4;
+
+    // Every label of a total holds one of these, so ordinary rows cost one search.
+    private static readonly SearchValues<string> TotalStems = SearchValues.Create(
+        ["*", "total", "sum", "average", "result", "итог", "всего", "сум", "средн", "разом", "сього", "середн", "результат"],
+        StringComparison.OrdinalIgnoreCase
+    );
+
+    public static bool IsTotal(IRecords records) =>
+        TotalLabel(records, out var isSure) is var cell and >= 0 && (isSure || IsBare(records, cell));
+
+    /// <summary>The cell that labels the record as a total, or -1.</summary>
+    /// <param name="isSure">False for a label that could also be a name, such as "Total North" or "Total drain valve".</param>
+    public static int TotalLabel(IRecords records, out bool isSure)
+    {
+        isSure = false;
+        for (int cell = 0, filled = 0, count = records.CellCount; cell < count && filled < LabelCells; cell++)
+        {
+            var text = records.Cell(cell);
+            if (text.IsEmpty)
+            {
+                continue;
+            }
+
+            filled++;
+            if (char.IsAsciiDigit(text[0]) && char.IsAsciiDigit(text[^1]))
+            {
+                // No label follows a date.
+                if (text.Length == 10 && (text[4] == '-' || text[2] == text[5]) && IsDate(text))
+                {
+                    return -1;
+                }
+            }
+            else if (text.ContainsAny(TotalStems) && (SureTotal().IsMatch(text) is var sure && sure || PossibleTotal().IsMatch(text)))
+            {
+                // Further along a row, "total" may be a value or a note, and a star may be a mark on a row of data.
+                isSure = sure && (text[0] != '*' && (filled == 1 || text[^1] == ':') || HasOnlyFigures(records, cell, filled == 1));
+                return cell;
+            }
+        }
+
+        return -1;
+    }
+
+    /// <summary>True for a page's number or title, a ruled line, a note of who printed it, or a signature.</summary>
+    public static bool IsPageFurniture(IRecords records)
+    {
+        var first = FirstFilled(records);
+        if (first < 0 || records.Cell(first) is [>= '0' and <= '9', ..])
+        {
+            return false;
+        }
+
+        int filled = 0,
+            rules = 0,
+            numbers = 0;
+        for (var cell = first; cell < records.CellCount && filled - rules <= MostFurnitureCells; cell++)
+        {
+            var text = records.Cell(cell);
+            filled += text.IsEmpty ? 0 : 1;
+            rules += text.Length >= 3 && text[0] is '-' or '=' or '_' or '─' or ':' && !text.ContainsAnyExcept("-=_─+|: ") ? 1 : 0;
+            numbers += text is [>= '0' and <= '9', ..] ? 1 : 0;
+        }
+
+        var label = records.Cell(first);
+        return filled == rules
+            || (filled == 1 && Title().IsMatch(label))
+            || (filled <= MostFurnitureCells && numbers <= 1 && (PageNumber().IsMatch(label) || Signature().IsMatch(label)) && !HasNumber(records, first));
+    }
+
+    public static int FirstFilled(IRecords records, int from = 0)
+    {
+        for (var cell = from; cell < records.CellCount; cell++)
+        {
+            if (!records.Cell(cell).IsEmpty)
+            {
+                return cell;
+            }
+        }
+
+        return -1;
+    }
+
+    private static bool IsDate(ReadOnlySpan<char> text) => DateText.Read(text).Value is not null && !NumberText.Read(text).IsNumber;
+
+    private static bool HasNumber(IRecords records, int label) =>
+        Enumerable.Range(label + 1, records.CellCount - label - 1).Any(cell => NumberText.Read(records.Cell(cell)).IsNumber);
+
+    // After the label stand sums, and at most the group's name; and the row is not full unless the label leads it.
+    private static bool HasOnlyFigures(IRecords records, int label, bool leads)
+    {
+        var cells = Enumerable.Range(0, records.CellCount).Select(cell => records.Cell(cell).ToString()).ToList();
+        var words = cells.Skip(label + 1).Count(cell => cell.Length > 0 && !NumberText.Read(cell).IsNumber);
+        return !cells.Any(cell => IsDate(cell))
+            && (leads ? words <= 2 : words == 0 && HasNumber(records, label) && !cells.Take(label).Any(cell => NumberText.Read(cell).IsNumber));
+    }
+
+    // A label, sums, and more empty cells than filled ones.
+    private static bool IsBare(IRecords records, int label)
+    {
+        var filled = Enumerable.Range(0, records.CellCount).Where(cell => cell != label && !records.Cell(cell).IsEmpty).ToList();
+        return 2 * (filled.Count + 1) <= records.CellCount && filled.All(cell => NumberText.Read(records.Cell(cell)).IsNumber);
+    }
+
+    [GeneratedRegex(
+        """
+            ^\*{1,6}$
+            | ^[*\s]*(sub[\s-]?totals?|grand\s+totals?|итого|подытог|всего|[ув]сього|(общий|промежуточный)\s+итог|(загальний|проміжний)\s+підсумок)(?![\p{L}-])
+            | ^[*\s]*(totals?|sum|average|(overall\s+)?result|итоги?|сумма|среднее|разом|підсумок|сума|середнє|(общий\s+|загальний\s+)?результат)
+              \s*($|:|\(|(for|of|by|per|по|за|для|у|в|на)\s)
+            """,
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture
+    )]
+    private static partial Regex SureTotal();
+
+    [GeneratedRegex(
+        @"^(\*+|(totals?|разом|итог|підсумок)\s)|\s((sub)?total|sum|average|result|итого?|всего|среднее|підсумок|разом|[ув]сього|середнє):?$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture
+    )]
+    private static partial Regex PossibleTotal();
+
+    [GeneratedRegex(
+        @"^(-\s*\d+\s*-|(page|sheet|сторінка|стор|страница|стр|аркуш|лист)[\s.:№]*\d+(\s*(of|з|із|из|/)\s*\d+)?)$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture
+    )]
+    private static partial Regex PageNumber();
+
+    [GeneratedRegex(
+        @"^(report|continued|end\s+of|журнал|звіт|отч[её]т|відомість|ведомость|продовження|продолжение|кінець|конец)\b|\b(page|сторінка|страница|стор\.|стр\.)\s*\d+",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture
+    )]
+    private static partial Regex Title();
+
+    [GeneratedRegex(
+        """
+            _{4} | ^(
+              signature|signed|(prepared|approved|checked|compiled)\s+by|printed|generated|exported|chief\s+engineer|head\s+of|depot\s+(manager|chief)|foreman
+              |підпис|виконавець|склав|склала|перевірив|перевірила|затверджую|погоджено|відповідальний|головний\s+інженер|майстер|надруковано|сформовано
+              |подпись|исполнитель|составила?|проверила?|утверждаю|согласовано|ответственный|главный\s+инженер|мастер|напечатано|сформировано?
+              |начальник|заступник|заместитель|дата\s+(друку|печати|формування|формирования)
+            )(?![\p{L}-])
+            """,
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture
+    )]
+    private static partial Regex Signature();
+}
