@@ -5,6 +5,7 @@ using Railkeep.Files.Records;
 using Railkeep.Files.Text;
 using Railkeep.Lifetimes;
 using Railkeep.Messages;
+using Railkeep.Records;
 using Railkeep.Reports.Records;
 
 namespace Railkeep.Commands.Records;
@@ -213,7 +214,7 @@ internal sealed class HistoryCommand() : Verb("history")
         Dictionary<string, RepairKind> chosen = [];
         foreach (var (name, repair) in request.All(RepairOf))
         {
-            chosen[WorkLog.Key(name)] = log.Components.Any(known => WorkLog.Key(known) == WorkLog.Key(name))
+            chosen[Names.Key(name)] = log.Components.Any(known => Names.Same(known, name))
                 ? repair
                 : throw new InputException(
                     $"The log has no component \"{name}\". {Spelling.Suggest(name, log.Components)}",
@@ -222,6 +223,6 @@ internal sealed class HistoryCommand() : Verb("history")
         }
 
         var usual = request.Get(Repair, RepairKind.Renew);
-        return name => chosen.GetValueOrDefault(WorkLog.Key(name), usual);
+        return name => chosen.GetValueOrDefault(Names.Key(name), usual);
     }
 }

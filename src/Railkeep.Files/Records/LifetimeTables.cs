@@ -65,7 +65,7 @@ internal static class LifetimeTables
         WarnOfUnread(table, Count, "n|count|counts|qty|quantity|number of|weight|freq|кільк|к сть|колич|кол во|число");
         WarnOfUnread(table, Entry, "entry|entered|start|initial|truncat|почат|вхід|начал|вход");
 
-        OrderedDictionary<string, LifeSampleBuilder> groups = new(StringComparer.OrdinalIgnoreCase);
+        OrderedDictionary<string, LifeSampleBuilder> groups = new(Names.Comparer);
         var (hasEntry, hasCount) = (table.Has(Entry), table.Has(Count));
         LifeSampleBuilder? builder = null;
         foreach (var row in table)

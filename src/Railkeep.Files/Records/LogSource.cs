@@ -1,6 +1,7 @@
 using Railkeep.Estimation;
 using Railkeep.Files.Tables;
 using Railkeep.Lifetimes;
+using Railkeep.Records;
 
 namespace Railkeep.Files.Records;
 

@@ -1,6 +1,7 @@
 using System.Globalization;
 using Railkeep.Estimation;
 using Railkeep.Files.Tables;
+using Railkeep.Records;
 
 namespace Railkeep.Files.Records;
 

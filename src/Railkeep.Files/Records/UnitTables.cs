@@ -46,8 +46,8 @@ internal static class UnitTables
         ];
         var ends = records
             .Where(record => record.Event == RepairEvent.End)
-            .AggregateBy(record => record.Unit, double.MaxValue, (first, record) => Math.Min(first, record.Time), StringComparer.OrdinalIgnoreCase)
-            .ToDictionary(StringComparer.OrdinalIgnoreCase);
+            .AggregateBy(record => record.Unit, double.MaxValue, (first, record) => Math.Min(first, record.Time), Names.Comparer)
+            .ToDictionary(Names.Comparer);
         foreach (var (i, record) in records.Index())
         {
             if (record is { Event: RepairEvent.Failure, Time: 0 })

@@ -18,7 +18,7 @@ internal static class SpareTable
     public static IReadOnlyList<(SparePart Part, Place Place)> Read(InputFolder folder, TableSource source)
     {
         var table = folder.ReadTable(source, Kind.Columns).Require(Part, Installed, DepotDays);
-        return [.. table.GroupBy(Name, StringComparer.OrdinalIgnoreCase).Select(rows => (ReadPool([.. rows], folder), rows.First().Place()))];
+        return [.. table.GroupBy(Name, Names.Comparer).Select(rows => (ReadPool([.. rows], folder), rows.First().Place()))];
     }
 
     private static string Name(Row row) => row.OptionalText(Pool) is { } pool ? $"{row.Text(Part)} ({pool})" : row.Text(Part);

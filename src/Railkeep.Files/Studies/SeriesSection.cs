@@ -17,7 +17,10 @@ internal static class SeriesSection
     private static readonly Key<int> Required =
         Key.Whole("required", $"The vehicles that traffic needs; 90% of the fleet by default.", Fleet.Sizes).Labelled($"Vehicles required");
     private static readonly Key<double> UsagePerDay =
-        Key.Number("usage_per_day", $"Of a vehicle that runs.", Bound.Positive, required: true).Labelled($"Usage a day", Measure.Usage);
+        Key.Number("usage_per_day", $"Of a vehicle that runs.", Bound.Positive).Labelled($"Usage a day", Measure.Usage);
+    private static readonly Key<double> UsagePerYear =
+        Key.Number("usage_per_year", $"Of the whole fleet, in place of usage_per_day. The required vehicles share it.", Bound.Positive)
+            .Labelled($"The fleet's usage a year", Measure.Usage);
     private static readonly Key<double> DowntimeCost =
         Key.Number("downtime_cost_per_hour", $"Of one vehicle out of service.", Bound.NotNegative)
             .Labelled($"Cost of an hour's downtime", Measure.Money);
@@ -38,6 +41,7 @@ internal static class SeriesSection
         Vehicles,
         Required,
         UsagePerDay,
+        UsagePerYear,
         DowntimeCost,
         Traffic
     ).Labelled($"The vehicles and their work");
@@ -63,7 +67,7 @@ internal static class SeriesSection
         Key.Table("components", $"The table of components.", ComponentTable.Kind).Labelled($"Components");
 
     public static IReadOnlyList<Key> Keys { get; } =
-    [FleetKey, Components, Cycle, LevelsSection.Levels, Unplanned, SparesSection.Spares, .. RecordsSection.Keys];
+    [FleetKey, Components, Cycle, LevelsSection.Levels, Unplanned, SparesSection.Spares, HistorySection.History, WearSection.Wear];
 
     public static VehicleSeries Read(
         Section section,
@@ -77,11 +81,8 @@ internal static class SeriesSection
         var levels = LevelsSection.Read(section, shops, folder);
         var withDowntime = new Dictionary<string, double>(prices);
         withDowntime.TryAdd(Prices.Downtime, fleet.DowntimeCostPerHour);
-        var components = RecordsSection.Apply(
-            section,
-            ComponentTable.Read(folder, section.Get(Components), levels, new Prices(withDowntime, inStudy: true)),
-            folder
-        );
+        var components = ComponentTable.Read(folder, section.Get(Components), levels, new Prices(withDowntime, inStudy: true));
+        var history = section.Find(HistorySection.History) is { } log ? HistorySection.Read(log, components, folder) : null;
         var cycle = section.Find(Cycle);
         var problem = new CycleProblem(components, levels)
         {
@@ -90,6 +91,8 @@ internal static class SeriesSection
         };
         return new VehicleSeries(section.Get(FleetKey).Get(Name, name), fleet, problem)
         {
+            History = history,
+            Wear = [.. section.Get(WearSection.Wear, []).Select(wear => WearSection.Read(wear, components, folder))],
             Unplanned = ReadUnplanned(section, components, shops, folder),
             Spares = SparesSection.Read(section, components, folder),
         };
@@ -99,6 +102,12 @@ internal static class SeriesSection
     {
         var vehicles = fleet.Get(Vehicles);
         var required = fleet.Get(Required, Math.Max(1, (int)(UsualShareRequired * vehicles)));
+        if (fleet.Has(UsagePerDay) && fleet.Has(UsagePerYear))
+        {
+            throw fleet.Fault(UsagePerYear, $"The fleet has both usage_per_day and usage_per_year. Keep one or the other.");
+        }
+
+        var daily = fleet.Find(UsagePerYear) / Year.Days / required ?? fleet.Get(UsagePerDay);
         if (!fleet.Has(Required))
         {
             folder.Warn(
@@ -121,7 +130,7 @@ internal static class SeriesSection
             );
         }
 
-        return new Fleet(vehicles, required, fleet.Get(UsagePerDay))
+        return new Fleet(vehicles, required, daily)
         {
             DowntimeCostPerHour = fleet.Get(DowntimeCost, 0),
             Traffic = [.. changes.OrderBy(change => change.AfterYears)],

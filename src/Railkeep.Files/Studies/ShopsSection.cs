@@ -75,7 +75,7 @@ internal static class ShopsSection
     public static Shift Pattern(Section root, string name, Place place)
     {
         List<Shift> patterns = [.. Section.Unique(root.Get(Patterns, []), Name).Select(ReadPattern), Shift.RoundTheClock];
-        return patterns.Find(pattern => pattern.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+        return patterns.Find(pattern => Names.Same(pattern.Name, name))
             ?? throw new InputException(
                 $"There is no shift pattern \"{name}\". {Spelling.Suggest(name, patterns.Select(pattern => pattern.Name))}",
                 place

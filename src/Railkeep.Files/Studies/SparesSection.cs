@@ -39,21 +39,29 @@ internal static class SparesSection
             InputException.At(place with { Field = "component" }, () => SeriesModel.IndexOfComponent(components, part.Component!));
         }
 
-        var names = rows.Select(row => row.Part.Name).ToList();
         var pools = new SparePools([.. rows.Select(row => row.Part)]);
         return pools with
         {
             Confidence = section.Get(Confidence, pools.Confidence),
             HoldingRate = section.Get(HoldingRate, pools.HoldingRate),
-            FixedStock = section
-                .Get(FixedStock, [])
-                .ToDictionary(
-                    stock =>
-                        names.Contains(stock.Name)
-                            ? stock.Name
-                            : throw new InputException($"\"{stock.Name}\" is not known here. {Spelling.Suggest(stock.Name, names)}", stock.Place),
-                    stock => stock.Value
-                ),
+            FixedStock = ReadFixedStock(section, [.. rows.Select(row => row.Part.Name)]),
         };
+    }
+
+    // Keyed as the table spells each part.
+    private static Dictionary<string, int> ReadFixedStock(Section section, List<string> parts)
+    {
+        Dictionary<string, int> stocks = [];
+        foreach (var (name, units, place) in section.Get(FixedStock, []))
+        {
+            var index = Names.Find(parts, part => part, name)
+                ?? throw new InputException($"\"{name}\" is not known here. {Spelling.Suggest(name, parts)}", place);
+            if (!stocks.TryAdd(parts[index], units))
+            {
+                throw new InputException($"The stock of {parts[index]} is fixed twice. Keep one figure.", place);
+            }
+        }
+
+        return stocks;
     }
 }

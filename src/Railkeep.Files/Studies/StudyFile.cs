@@ -1,6 +1,7 @@
 using Railkeep.Files.Cycles;
 using Railkeep.Files.Studies.Yaml;
 using Railkeep.Planning;
+using Railkeep.Planning.FromRecords;
 
 namespace Railkeep.Files.Studies;
 
@@ -8,6 +9,9 @@ namespace Railkeep.Files.Studies;
 public static class StudyFile
 {
     internal const int Version = 1;
+
+    /// <summary>The folder beside a study that exists only while an import replaces its files.</summary>
+    internal const string PendingImport = ".import-pending";
 
     private static readonly Key<int> Format = Key.Whole("railkeep", $"The version of the study format: 1.", Bound.Count);
     private static readonly Key<string> Name = Key.Text("name", $"The study's title.").Labelled($"Title");
@@ -54,10 +58,23 @@ public static class StudyFile
     internal static (Study Study, Section Root) Read(InputFolder folder, string path)
     {
         path = Directory.Exists(path) && File.Exists(Path.Combine(path, "study.yaml")) ? Path.Combine(path, "study.yaml") : path;
+        var home = Path.GetDirectoryName(path) is { Length: > 0 } parent ? parent : ".";
+        if (Directory.Exists(Path.Combine(home, PendingImport)))
+        {
+            throw new InputException($"An import into this folder was interrupted. Finish it with: railkeep import --out \"{home}\"", new Place(path));
+        }
+
         return Read(folder, YamlText.Read(path, folder.ReadBytes(path)));
     }
 
     internal static (Study Study, Section Root) Read(InputFolder folder, Node document)
+    {
+        var (study, root) = ReadAsWritten(folder, document);
+        return (RecordLaws.Apply(study, folder.Warn), root);
+    }
+
+    /// <summary>The study with its records read, and no law fitted to them yet.</summary>
+    internal static (Study Study, Section Root) ReadAsWritten(InputFolder folder, Node document)
     {
         if (document.Entries is not { } entries)
         {
@@ -82,6 +99,7 @@ public static class StudyFile
         var others = Section.Unique(root.Get(OtherSeries, []), Name);
         IEnumerable<Section> sections = SeriesSection.Keys.Any(root.Has) || (assets is null && others.Count == 0) ? [root, .. others] : others;
         var series = sections.Select(section => SeriesSection.Read(section, section.Get(Name, name), shops, prices, folder)).ToList();
+        RefuseTwins([.. sections.Zip(series)]);
         var study = new Study(name)
         {
             Unit = root.Find(Unit),
@@ -91,5 +109,15 @@ public static class StudyFile
             Assets = assets,
         };
         return (ChecksSection.Read(root, study), root);
+    }
+
+    // The first series takes its name from the study, and any series from its fleet, so the list's own check does not see them all.
+    private static void RefuseTwins(List<(Section Section, VehicleSeries Series)> series)
+    {
+        HashSet<string> seen = new(Names.Comparer);
+        if (series.Find(one => !seen.Add(one.Series.Name)) is ({ } section, { } twin))
+        {
+            throw section.Fault(Name, $"Two series are named \"{twin.Name}\". Give each a name of its own.");
+        }
     }
 }

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using Railkeep.Lifetimes;
 using Railkeep.Messages;
+using Railkeep.Records;
 
 namespace Railkeep.Estimation;
 

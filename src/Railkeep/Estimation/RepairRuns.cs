@@ -10,7 +10,7 @@ internal sealed class RepairRuns
     public RepairRuns(IEnumerable<RepairRecord> records, TrendModel model, ImperfectWork imperfect)
     {
         (this.model, this.imperfect) = (model, imperfect);
-        foreach (var unit in records.GroupBy(record => record.Unit, StringComparer.OrdinalIgnoreCase))
+        foreach (var unit in records.GroupBy(record => record.Unit, Names.Comparer))
         {
             Add(unit.Key, [.. unit.Select(record => (Time: Bound.NotNegative.Check(record.Time, "time"), record.Event)).Order()]);
         }

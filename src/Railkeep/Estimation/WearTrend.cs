@@ -113,7 +113,7 @@ public sealed class WearTrend
                         Bound.NotNegative.Check(reading.Usage, "usage"),
                         Bound.Any.Check(reading.Value, "value")
                     ))
-                    .GroupBy(reading => reading.Unit, StringComparer.OrdinalIgnoreCase)
+                    .GroupBy(reading => reading.Unit, Names.Comparer)
                     .Select(unit => unit.OrderBy(reading => reading.Usage).ToArray()),
             ],
             Bound.Any.Check(limit),

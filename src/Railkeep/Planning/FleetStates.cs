@@ -78,7 +78,7 @@ internal static class FleetStates
         };
     }
 
-    private static bool Uses(FleetState state, ShopPlan shop) => shop.Name.Equals(state.Shop, StringComparison.OrdinalIgnoreCase);
+    private static bool Uses(FleetState state, ShopPlan shop) => Names.Same(shop.Name, state.Shop);
 
     private static List<FleetState> States(Study study, Arrangement arrangement) =>
         [.. study.Series.SelectMany((_, i) => Jobs(study, arrangement, i))];

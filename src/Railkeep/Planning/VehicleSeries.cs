@@ -1,4 +1,5 @@
 using Railkeep.Cycles;
+using Railkeep.Planning.FromRecords;
 using Railkeep.Spares;
 
 namespace Railkeep.Planning;
@@ -11,6 +12,11 @@ public sealed record VehicleSeries(string Name, Fleet Fleet, CycleProblem Cycle)
     public UnplannedWork? Unplanned { get; init; }
 
     public SparePools Spares { get; init; } = new([]);
+
+    /// <summary>The log that the laws were fitted to; null without one.</summary>
+    internal SeriesHistory? History { get; init; }
+
+    internal IReadOnlyList<WearRecords> Wear { get; init; } = [];
 }
 
 /// <param name="Required">The vehicles that traffic needs. They run, and the rest stand in reserve and do not age.</param>

@@ -52,10 +52,10 @@ internal sealed class Section
     public T? Find<T>(Key<T> key)
         where T : class => Has(key) ? Get(key) : null;
 
-    /// <summary>Refuses a name that two sections of a list share, in any letter case.</summary>
+    /// <summary>Refuses a name that two sections of a list share, however it is spelt.</summary>
     public static IReadOnlyList<Section> Unique(IReadOnlyList<Section> sections, Key<string> name)
     {
-        Dictionary<string, Section> seen = new(StringComparer.OrdinalIgnoreCase);
+        Dictionary<string, Section> seen = new(Names.Comparer);
         return sections.FirstOrDefault(section => !seen.TryAdd(section.Get(name), section)) is { } twin
             ? throw twin.Fault(
                 name,

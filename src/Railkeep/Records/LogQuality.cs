@@ -1,4 +1,4 @@
-namespace Railkeep.Estimation;
+namespace Railkeep.Records;
 
 internal enum LogFault
 {

@@ -1,4 +1,4 @@
-namespace Railkeep.Estimation;
+namespace Railkeep.Records;
 
 /// <summary>In the order in which rows at one usage are taken: a failure comes before the renewal that it caused.</summary>
 internal enum WorkEvent : byte
@@ -19,8 +19,6 @@ internal readonly record struct WorkOrder(double Usage, double Day, int Slot, in
 internal sealed class WorkLog(IReadOnlyList<(string Name, string Component)> renames)
 {
     private const int MostSlots = 10_000;
-    private const string Cyrillic = "АВЕІКМНОРСТХ",
-        Latin = "ABEIKMHOPCTX";
 
     private readonly OrderedDictionary<string, List<WorkOrder>> vehicles = [];
     private readonly Dictionary<string, List<WorkOrder>> vehicleSpellings = [];
@@ -44,15 +42,7 @@ internal sealed class WorkLog(IReadOnlyList<(string Name, string Component)> ren
     public List<int> Slots { get; } = [];
 
     public IEnumerable<string> UnusedRenames =>
-        renames.Select(rename => rename.Name).Where(name => !spellings.Keys.Any(seen => Key(seen.Component) == Key(name)));
-
-    /// <summary>Letter case, spacing, and a Latin letter typed for the Cyrillic one that looks like it do not make another name.</summary>
-    public static string Key(string name) =>
-        string.Concat(
-            string.Join(' ', name.Split(default(char[]), StringSplitOptions.RemoveEmptyEntries))
-                .ToUpperInvariant()
-                .Select(letter => Cyrillic.IndexOf(letter, StringComparison.Ordinal) is var index and >= 0 ? Latin[index] : letter)
-        );
+        renames.Select(rename => rename.Name).Where(name => !spellings.Keys.Any(seen => Names.Key(seen.Component) == Names.Key(name)));
 
     public int Slot(string written, string position = "")
     {
@@ -61,18 +51,18 @@ internal sealed class WorkLog(IReadOnlyList<(string Name, string Component)> ren
             return slot;
         }
 
-        var component = renames.LastOrDefault(rename => Key(rename.Name) == Key(written)).Component ?? written;
-        if (!folded.TryGetValue((Key(component), Key(position)), out slot))
+        var component = renames.LastOrDefault(rename => Names.Key(rename.Name) == Names.Key(written)).Component ?? written;
+        if (!folded.TryGetValue((Names.Key(component), Names.Key(position)), out slot))
         {
-            components.TryAdd(Key(component), component, out var index);
-            folded[(Key(component), Key(position))] = slot =
+            components.TryAdd(Names.Key(component), component, out var index);
+            folded[(Names.Key(component), Names.Key(position))] = slot =
                 Slots.Count < MostSlots
                     ? Slots.Count
                     : throw new InputException(
                         $"The log names over {MostSlots} components and positions. Check that these columns hold names, and not notes or serial numbers."
                     );
             Slots.Add(index);
-            if (position.Length == 0 ? Slots.IndexOf(index) < slot : folded.ContainsKey((Key(component), "")))
+            if (position.Length == 0 ? Slots.IndexOf(index) < slot : folded.ContainsKey((Names.Key(component), "")))
             {
                 throw new InputException(
                     $"Some rows of {component} give a position and some do not, so its parts cannot be followed. Give each part a row with its position."
@@ -88,9 +78,9 @@ internal sealed class WorkLog(IReadOnlyList<(string Name, string Component)> ren
         // A key is a spelling of its own vehicle, so one dictionary holds both.
         if (!vehicleSpellings.TryGetValue(vehicle, out var orders))
         {
-            if (!vehicleSpellings.TryGetValue(Key(vehicle), out orders))
+            if (!vehicleSpellings.TryGetValue(Names.Key(vehicle), out orders))
             {
-                vehicleSpellings[Key(vehicle)] = vehicles[vehicle] = orders = [];
+                vehicleSpellings[Names.Key(vehicle)] = vehicles[vehicle] = orders = [];
             }
 
             vehicleSpellings[vehicle] = orders;

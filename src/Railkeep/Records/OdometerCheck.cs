@@ -1,4 +1,4 @@
-namespace Railkeep.Estimation;
+namespace Railkeep.Records;
 
 /// <summary>
 /// Holds a vehicle's odometers against its dates. One mistyped figure would give every part on the vehicle a false life, so a lone stray or an empty

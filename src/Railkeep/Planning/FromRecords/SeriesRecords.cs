@@ -1,0 +1,33 @@
+using Railkeep.Estimation;
+using Railkeep.Lifetimes;
+using Railkeep.Records;
+
+namespace Railkeep.Planning.FromRecords;
+
+/// <summary>A series' log of work orders, and what the study says about fitting laws to it.</summary>
+/// <param name="Source">The log's file name.</param>
+/// <param name="Place">Of the study's section, for warnings.</param>
+internal sealed record SeriesHistory(WorkLog Log, LogRules Rules, string Source, Place Place)
+{
+    /// <summary>The law that the study asks for; null for the best of the six.</summary>
+    public LawKind? Law { get; init; }
+
+    /// <summary>False where the study leaves the kind of law to Railkeep.</summary>
+    public bool NamesLaw { get; init; }
+
+    /// <summary>Null where the study does not say.</summary>
+    public int? MinFailures { get; init; }
+
+    /// <summary>Shapes known from elsewhere, by component.</summary>
+    public IReadOnlyDictionary<string, double> Shapes { get; init; } = new Dictionary<string, double>();
+
+    public Place ShapesPlace { get; init; } = Place;
+}
+
+/// <summary>Readings of one component's wear, and the value at which a unit is rejected.</summary>
+internal sealed record WearRecords(string Component, IReadOnlyList<WearReading> Readings, double Limit, string Source, Place Place)
+{
+    public double Share { get; init; } = WearTrend.UsualShare;
+
+    public WearCurve? Curve { get; init; }
+}
