@@ -19,7 +19,13 @@ public sealed record AnnualCost(
     double Spares
 )
 {
-    public double Total => Visits + PlannedWork + Failures + Energy + PlannedDowntime + Queueing + AwaitingSpares + Bays + Spares;
+    /// <summary>Vehicles that traffic lacks, where the study prices them.</summary>
+    public double Shortage { get; internal init; }
+
+    public double Total => Visits + PlannedWork + Failures + Energy + PlannedDowntime + Queueing + AwaitingSpares + Bays + Spares + Shortage;
+
+    /// <summary>The value put on vehicles' time, as against money spent.</summary>
+    internal double Downtime => PlannedDowntime + Queueing + AwaitingSpares + Shortage;
 
     internal static AnnualCost Sum(IReadOnlyList<AnnualCost> costs, double factor = 1) =>
         new(
@@ -32,5 +38,8 @@ public sealed record AnnualCost(
             factor * costs.Sum(cost => cost.AwaitingSpares),
             factor * costs.Sum(cost => cost.Bays),
             factor * costs.Sum(cost => cost.Spares)
-        );
+        )
+        {
+            Shortage = factor * costs.Sum(cost => cost.Shortage),
+        };
 }

@@ -32,7 +32,14 @@ public sealed record SeriesPlan(
     double AnnualUsage,
     IReadOnlyList<double> VisitsPerYear,
     double RepairsPerYear
-);
+)
+{
+    /// <summary>The time, in days, for which fewer vehicles are available than traffic needs.</summary>
+    public double DaysShortPerYear { get; internal init; }
+
+    /// <summary>The same, with each day counted once for every vehicle that is missing.</summary>
+    public double MissingVehicleDaysPerYear { get; internal init; }
+}
 
 /// <summary>Where the vehicles are, as means over time.</summary>
 public sealed record Availability(

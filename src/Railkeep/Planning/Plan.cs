@@ -9,6 +9,12 @@ public sealed record Plan(Arrangement? Proposed, Arrangement? Current)
 {
     public double? AnnualSaving => Current?.AnnualCost.Total - Proposed?.AnnualCost.Total;
 
+    /// <summary>Null for a study of fixed assets alone.</summary>
+    public Advice? Advice { get; internal init; }
+
+    /// <summary>Null in a quick plan, and where the cap on the step costs next to nothing.</summary>
+    public Destination? Destination { get; internal init; }
+
     public Optimality? Optimality { get; init; }
 
     /// <summary>The proposed arrangement, simulated under steady traffic.</summary>

@@ -22,6 +22,9 @@ public sealed record Study(string Name)
 
     public Simulation.SimulationSettings Simulation { get; init; } = new();
 
+    /// <summary>The inputs that are marked as measured or assumed.</summary>
+    public IReadOnlyList<InputSource> Sources { get; internal init; } = [];
+
     /// <summary>What reading the study gave cause to say; the plan repeats it.</summary>
     public IReadOnlyList<Message> Warnings { get; init; } = [];
 

@@ -8,6 +8,10 @@ namespace Railkeep.Planning;
 /// <param name="Cycle">Its visit costs leave out downtime and the bay's own cost, which the plan adds.</param>
 public sealed record VehicleSeries(string Name, Fleet Fleet, CycleProblem Cycle)
 {
+    internal const double UsualStretch = 1.5;
+
+    internal static Bound Stretches { get; } = Bound.Between(1, 100);
+
     /// <summary>Null where failures take no time.</summary>
     public UnplannedWork? Unplanned { get; init; }
 
@@ -17,6 +21,13 @@ public sealed record VehicleSeries(string Name, Fleet Fleet, CycleProblem Cycle)
     internal SeriesHistory? History { get; init; }
 
     internal IReadOnlyList<WearRecords> Wear { get; init; } = [];
+
+    /// <summary>No interval is taken past this many times the age that experience covers; null lifts the cap.</summary>
+    public double? Stretch
+    {
+        get;
+        init => field = Stretches.Check(value, nameof(Stretch));
+    } = UsualStretch;
 }
 
 /// <param name="Required">The vehicles that traffic needs. They run, and the rest stand in reserve and do not age.</param>
@@ -48,6 +59,13 @@ public sealed record Fleet(int Vehicles, int Required, double UsagePerDay)
     {
         get;
         init => field = Bound.NotNegative.Check(value, nameof(DowntimeCostPerHour));
+    }
+
+    /// <summary>Of one vehicle that traffic lacks for a day, on top of its downtime. With none, a plan may add three days short a year at most.</summary>
+    public double? ShortageCostPerDay
+    {
+        get;
+        init => field = Bound.NotNegative.Check(value, nameof(ShortageCostPerDay));
     }
 
     /// <summary>Later changes in the vehicles required, in order of time. A simulation follows them; a plan is made for <see cref="Required"/>.</summary>
