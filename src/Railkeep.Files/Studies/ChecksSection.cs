@@ -1,6 +1,5 @@
 using Railkeep.Files.Studies.Yaml;
 using Railkeep.Planning;
-using Railkeep.Planning.Search;
 using Railkeep.Simulation;
 
 namespace Railkeep.Files.Studies;
@@ -54,7 +53,7 @@ internal static class ChecksSection
     private static readonly Key<Section> Simulation =
         Key.Section("simulation", $"The check by simulation.", Years, Replications, Seed).Labelled($"Simulation");
 
-    public static IReadOnlyList<Key> Keys { get; } = [Scenarios, Uncertainty, Simulation];
+    public static IReadOnlyList<Key> Keys { get; } = [Scenarios, Uncertainty, Simulation, .. SourcesSection.Keys];
 
     public static Study Read(Section root, Study study)
     {
@@ -67,6 +66,7 @@ internal static class ChecksSection
         var (spreads, run) = (root.Find(Uncertainty), root.Find(Simulation));
         return study with
         {
+            Sources = SourcesSection.Read(root, study),
             Scenarios = [.. scenarios.Select(scenario => ReadScenario(scenario, root, study))],
             Uncertainty = new Spreads
             {
@@ -95,7 +95,7 @@ internal static class ChecksSection
                 .. scenario
                     .Get(Shops, [])
                     .Select(shop =>
-                        InputException.At(shop.Place, () => PlanModel.IndexOfShop(study.Shops, shop.Name)) < 0
+                        InputException.At(shop.Place, () => Shop.IndexOf(study.Shops, shop.Name)) < 0
                             ? throw new InputException($"The study has no \"shops\" section. Add one, or leave this change out.", shop.Place)
                             : new ShopChange(
                                 shop.Name,

@@ -6,7 +6,6 @@ using Railkeep.Files.Tables;
 using Railkeep.Files.Text;
 using Railkeep.Lifetimes;
 using Railkeep.Planning.FromRecords;
-using Railkeep.Planning.Search;
 using Railkeep.Records;
 
 namespace Railkeep.Files.Studies;
@@ -64,7 +63,7 @@ internal static class HistorySection
 
     public static SeriesHistory Read(Section section, IReadOnlyList<Component> components, InputFolder folder)
     {
-        string Known(string name, Place place) => components[InputException.At(place, () => SeriesModel.IndexOfComponent(components, name))].Name;
+        string Known(string name, Place place) => components[InputException.At(place, () => Component.IndexOf(components, name))].Name;
         var shapes = section.Get(Shapes, []).GroupBy(shape => Known(shape.Name, shape.Place)).ToDictionary(same => same.Key, same => same.Last().Value);
         var source = new LogSource(section.Get(Log))
         {

@@ -2,7 +2,6 @@ using Railkeep.Cycles;
 using Railkeep.Files.Cycles;
 using Railkeep.Files.Studies.Yaml;
 using Railkeep.Files.Tables;
-using Railkeep.Planning.Search;
 
 namespace Railkeep.Files.Studies;
 
@@ -89,7 +88,7 @@ internal static class LevelsSection
             folder.Warn(place, $"This work names no shop, so it takes none of the bays planned here and never queues.");
         }
 
-        return InputException.At(place, () => PlanModel.IndexOfShop(shops, name)) is var index and >= 0 ? shops[index].Name
+        return InputException.At(place, () => Planning.Shop.IndexOf(shops, name)) is var index and >= 0 ? shops[index].Name
             : shops is [var only] ? only.Name
             : null;
     }

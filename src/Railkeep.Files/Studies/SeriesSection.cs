@@ -2,6 +2,7 @@ using Railkeep.Cycles;
 using Railkeep.Files.Cycles;
 using Railkeep.Files.Studies.Yaml;
 using Railkeep.Files.Tables;
+using Railkeep.Files.Text;
 using Railkeep.Planning;
 
 namespace Railkeep.Files.Studies;
@@ -24,6 +25,9 @@ internal static class SeriesSection
     private static readonly Key<double> DowntimeCost =
         Key.Number("downtime_cost_per_hour", $"Of one vehicle out of service.", Bound.NotNegative)
             .Labelled($"Cost of an hour's downtime", Measure.Money);
+    private static readonly Key<double> ShortageCost =
+        Key.Number("shortage_cost_per_day", $"Of one vehicle that traffic lacks for a day, on top of its downtime.", Bound.NotNegative)
+            .Labelled($"Cost of a vehicle missing for a day", Measure.Money);
     private static readonly Key<double> AfterYears =
         Key.Number("after_years", $"When the change comes.", Bound.NotNegative, required: true).Labelled($"Years from now");
     private static readonly Key<int> RequiredThen =
@@ -43,6 +47,7 @@ internal static class SeriesSection
         UsagePerDay,
         UsagePerYear,
         DowntimeCost,
+        ShortageCost,
         Traffic
     ).Labelled($"The vehicles and their work");
 
@@ -52,7 +57,13 @@ internal static class SeriesSection
     private static readonly Key<Packaging> Package =
         Key.Choice("packaging", $"levels (the default): one work list for each level. any: a task may take any multiple.", CycleWords.Packagings)
             .Labelled($"Work lists");
-    private static readonly Key<Section> Cycle = Key.Section("cycle", $"How the cycle is built.", Step, Package).Labelled($"How the cycle is built");
+    private static readonly Key<double> Stretch = Key.Parsed(
+        "stretch",
+        $"No interval goes past this many times the age that experience covers; 1.5 by default, or none.",
+        text => text.Equals("none", StringComparison.OrdinalIgnoreCase) ? double.PositiveInfinity : NumberText.Typed(text, VehicleSeries.Stretches)
+    ).Labelled($"Longest step, times");
+    private static readonly Key<Section> Cycle =
+        Key.Section("cycle", $"How the cycle is built.", Step, Package, Stretch).Labelled($"How the cycle is built");
 
     private static readonly Key<double> Share =
         Key.Number("share", $"Of failures that need a bay, for components with no bay_share.", Bound.Share)
@@ -91,6 +102,7 @@ internal static class SeriesSection
         };
         return new VehicleSeries(section.Get(FleetKey).Get(Name, name), fleet, problem)
         {
+            Stretch = (cycle?.Find(Stretch) ?? VehicleSeries.UsualStretch) is var stretch && double.IsFinite(stretch) ? stretch : null,
             History = history,
             Wear = [.. section.Get(WearSection.Wear, []).Select(wear => WearSection.Read(wear, components, folder))],
             Unplanned = ReadUnplanned(section, components, shops, folder),
@@ -133,6 +145,7 @@ internal static class SeriesSection
         return new Fleet(vehicles, required, daily)
         {
             DowntimeCostPerHour = fleet.Get(DowntimeCost, 0),
+            ShortageCostPerDay = fleet.Find(ShortageCost),
             Traffic = [.. changes.OrderBy(change => change.AfterYears)],
         };
     }

@@ -4,7 +4,6 @@ using Railkeep.Files.Studies.Yaml;
 using Railkeep.Files.Tables;
 using Railkeep.Messages;
 using Railkeep.Planning;
-using Railkeep.Planning.Search;
 
 namespace Railkeep.Files.Studies;
 
@@ -36,7 +35,7 @@ internal static class SparesSection
         var rows = SpareTable.Read(folder, section.Get(Table));
         foreach (var (part, place) in rows.Where(row => row.Part.Component is not null))
         {
-            InputException.At(place with { Field = "component" }, () => SeriesModel.IndexOfComponent(components, part.Component!));
+            InputException.At(place with { Field = "component" }, () => Component.IndexOf(components, part.Component!));
         }
 
         var pools = new SparePools([.. rows.Select(row => row.Part)]);

@@ -4,7 +4,6 @@ using Railkeep.Files.Records;
 using Railkeep.Files.Studies.Yaml;
 using Railkeep.Files.Tables;
 using Railkeep.Planning.FromRecords;
-using Railkeep.Planning.Search;
 
 namespace Railkeep.Files.Studies;
 
@@ -27,7 +26,7 @@ internal static class WearSection
 
     public static WearRecords Read(Section section, IReadOnlyList<Component> components, InputFolder folder)
     {
-        var part = components[InputException.At(section.PlaceOf(Part), () => SeriesModel.IndexOfComponent(components, section.Get(Part)))];
+        var part = components[InputException.At(section.PlaceOf(Part), () => Component.IndexOf(components, section.Get(Part)))];
         var table = section.Get(Readings);
         return new WearRecords(part.Name, UnitTables.ReadWear(folder, table), section.Get(Limit), Path.GetFileName(table.Path), section.Place)
         {

@@ -22,7 +22,7 @@ internal sealed record Practice(bool IsProposed, IReadOnlyList<(RepairCycle Cycl
         var (model, decision) = (new PlanModel(study, today.Bases), today.AsGiven!);
         var cycles = model.Series.Zip(decision.Series, (series, choice) => CycleDescription.Of(series.Placer, choice.Intervals, choice.Tasks));
         var shops = study.Shops.Zip(decision.Shops, (shop, chosen) => chosen with { Bays = shop.CurrentBays ?? shop.Bays ?? chosen.Bays });
-        return new Practice(false, [.. cycles.Zip(model.Burdens(decision.Series), (cycle, burden) => (cycle, burden.Repairs))], [.. shops]);
+        return new Practice(false, [.. cycles.Zip(model.Workloads(decision.Series), (cycle, workload) => (cycle, workload.Repairs))], [.. shops]);
     }
 
     public static void Require(Study study, bool proposed)

@@ -1,4 +1,5 @@
 using Railkeep.Lifetimes;
+using Railkeep.Messages;
 
 namespace Railkeep.Cycles;
 
@@ -110,4 +111,8 @@ public sealed record Component(string Name, LifeLaw Life, double PlannedCost, do
 
     /// <summary>Where a limit that was not typed in came from.</summary>
     internal Message? LimitSource { get; init; }
+
+    internal static int IndexOf(IReadOnlyList<Component> components, string name) =>
+        Names.Find(components, part => part.Name, name)
+        ?? throw new InputException($"There is no component \"{name}\". {Spelling.Suggest(name, components.Select(part => part.Name))}");
 }

@@ -70,7 +70,7 @@ internal sealed record Baseline(Decision? Decision, IReadOnlyList<RemovalBasis> 
                 return cheapest with { Tasks = [.. cheapest.Tasks.Zip(given.Tasks!, (best, current) => current ?? best)] };
             })
             .ToList();
-        var staffing = model.Loads(model.Burdens(choices)).Select(load => load.Cheapest()?.Staffing ?? new Staffing(load.Most, load.Shop.Shifts[0]));
+        var staffing = model.Loads(model.Workloads(choices)).Select(load => load.Cheapest()?.Staffing ?? new Staffing(load.Most, load.Shop.Shifts[0]));
         return new Decision(choices, [.. staffing]);
     }
 
@@ -96,7 +96,7 @@ internal sealed record Baseline(Decision? Decision, IReadOnlyList<RemovalBasis> 
             .Series.SelectMany(
                 (series, i) =>
                     series.Spares.Parts.Where(part =>
-                        part.Component is { } name && bases[i].Tasks[SeriesModel.IndexOfComponent(series.Cycle.Components, name)] is null
+                        part.Component is { } name && bases[i].Tasks[Component.IndexOf(series.Cycle.Components, name)] is null
                     )
             )
             .ToList();

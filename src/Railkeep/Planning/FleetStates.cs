@@ -92,7 +92,7 @@ internal static class FleetStates
             .Cycle.Levels.Zip(plan.VisitsPerYear, (level, visits) => (level.Name, Title: (Message?)null, PerYear: visits, level.Hours, level.Shop))
             .Append((Name: "unplanned", Title: unplanned, PerYear: plan.RepairsPerYear, Hours: series.Unplanned?.Hours ?? 0, series.Unplanned?.Shop));
         return from job in jobs
-               let shop = PlanModel.IndexOfShop(study.Shops, job.Shop) is var at and >= 0 ? arrangement.Shops[at] : null
+               let shop = Shop.IndexOf(study.Shops, job.Shop) is var at and >= 0 ? arrangement.Shops[at] : null
                let hours = job.Hours / (shop?.Shift.Share ?? 1)
                where FleetState.Times.Allows(hours) && FleetState.Times.Allows(hoursInService / job.PerYear)
                select new FleetState(isOneOfMany ? $"{series.Name}: {job.Name}" : job.Name, StateKind.Repair, hoursInService / job.PerYear, hours)

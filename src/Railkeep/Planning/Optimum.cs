@@ -58,7 +58,7 @@ internal sealed record Optimum(PlanModel Model, Solution Solution, double? InTur
     private CostCurves Curves(int index)
     {
         var series = Model.Series[index];
-        var burdens = Model.Burdens(Solution.Decision.Series);
+        var workloads = Model.Workloads(Solution.Decision.Series);
         var curves = new CostCurves(series.Placer.Problem.Levels.Count);
         curves.Add(Solution.Decision.Series[index].Intervals, Solution.Cost);
         List<double[]> chains = [];
@@ -69,8 +69,8 @@ internal sealed record Optimum(PlanModel Model, Solution Solution, double? InTur
 
         foreach (var intervals in chains.Count > 0 ? chains : series.Chains.Curves().Chains)
         {
-            burdens[index] = series.BurdenOf(series.Cheapest(intervals));
-            if (Model.Staff(burdens, meetRequirement: true).Cost is var cost and < double.PositiveInfinity)
+            workloads[index] = series.WorkloadOf(series.Cheapest(intervals));
+            if (Model.Staff(workloads, meetRequirement: true).Cost is var cost and < double.PositiveInfinity)
             {
                 curves.Add(intervals, Math.Max(cost, Solution.Cost));
             }

@@ -83,7 +83,7 @@ internal static class PlanCautions
         foreach (var part in series.Spares.Parts.Where(part => part.Component is not null))
         {
             var failures =
-                current?.AnnualUsage * current?.Cycle.Tasks[SeriesModel.IndexOfComponent(series.Cycle.Components, part.Component!)].FailureRate;
+                current?.AnnualUsage * current?.Cycle.Tasks[Component.IndexOf(series.Cycle.Components, part.Component!)].FailureRate;
             if (part.RemovalsPerYear > 3 * failures)
             {
                 yield return $"{part.Name} has {part.RemovalsPerYear} removals a year, but the law of {part.Component} gives only {failures:2} failures. All the removals are taken to follow the failures; check the law, and leave planned removals out.";

@@ -37,7 +37,7 @@ public sealed record Scenario(string Name)
         var shops = study.Shops.ToList();
         foreach (var change in Shops.Where(_ => shops.Count > 0))
         {
-            var i = PlanModel.IndexOfShop(shops, change.Shop);
+            var i = Shop.IndexOf(shops, change.Shop);
             var shop = shops[i] with { Bays = change.Bays ?? shops[i].Bays, Shifts = change.Shift is { } shift ? [shift] : shops[i].Shifts };
             shops[i] =
                 change.ClosedBays > 0

@@ -1,4 +1,5 @@
 using Railkeep.Calendars;
+using Railkeep.Messages;
 
 namespace Railkeep.Planning;
 
@@ -80,6 +81,13 @@ public sealed record Shop(string Name, double BayCostPerHour)
 
     /// <summary>True where unplanned work goes to the head of the queue.</summary>
     public bool UnplannedFirst { get; init; }
+
+    /// <summary>-1 for work that names no shop, and in a study that has none.</summary>
+    internal static int IndexOf(IReadOnlyList<Shop> shops, string? name) =>
+        name is null || shops.Count == 0
+            ? -1
+            : Names.Find(shops, shop => shop.Name, name)
+                ?? throw new InputException($"There is no shop \"{name}\". {Spelling.Suggest(name, shops.Select(shop => shop.Name))}");
 }
 
 /// <summary>How far the typed-in figures may be off, as relative standard errors.</summary>

@@ -58,7 +58,7 @@ internal sealed class WhatIf(Study study, CancellationToken cancellation = defau
             return new Shortfall(model.Study, bases, stop).Explain();
         }
 
-        var loads = model.Loads(model.Burdens([.. model.Series.Zip(intervals, (series, given) => series.Cheapest(given))]));
+        var loads = model.Loads(model.Workloads([.. model.Series.Zip(intervals, (series, given) => series.Cheapest(given))]));
         var needed = loads
             .Where(load => load.Cheapest() is null)
             .Select(load => (Message)$"{load.Shop.Shifts.Min(load.FewestBays):bay|bays} in {load.Shop.Name}");

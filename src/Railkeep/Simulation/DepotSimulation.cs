@@ -94,7 +94,7 @@ internal static class DepotSimulation
             var kind = agenda.Next().Kind;
             var now = agenda.Now;
             tally.Pass(now - before, shop);
-            Job job = default;
+            BayWork job = default;
             bool starts,
                 turnedAway = false;
             if (kind == Finish)
@@ -105,7 +105,7 @@ internal static class DepotSimulation
             {
                 turnedAway = !shop.HasFreeBay && shop.Waiting >= room;
                 tally.TurnedAway += turnedAway ? 1 : 0;
-                starts = !turnedAway && shop.Admit(job = new Job(0, random.Next(depot.BayTime), now, false));
+                starts = !turnedAway && shop.Admit(job = new BayWork(0, random.Next(depot.BayTime), now, false));
                 if ((--left & 0xFFFF) == 0)
                 {
                     cancellation.ThrowIfCancellationRequested();

@@ -80,7 +80,7 @@ internal static class FleetSimulation
                 progress?.Report(done.Average());
             }
 
-            var run = new FleetRun(series, shops, years, settings.Seed, replication);
+            var run = new FleetReplication(series, shops, years, settings.Seed, replication);
             run.Run(Reach);
             Reach(double.PositiveInfinity);
             return ([.. run.Series.Select(one => one.Ledger)], run.Shops, [.. run.Series.SelectMany(one => one.Pools)]);

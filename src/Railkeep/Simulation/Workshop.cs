@@ -1,13 +1,13 @@
 namespace Railkeep.Simulation;
 
 /// <param name="Hours">Working hours.</param>
-internal readonly record struct Job(int Vehicle, double Hours, double Arrived, bool Unplanned);
+internal readonly record struct BayWork(int Vehicle, double Hours, double Arrived, bool Unplanned);
 
 /// <summary>A shop's bays and its queue: first come, first served, or with unplanned work first. A job is never interrupted.</summary>
 internal sealed class Workshop(int bays, bool unplannedFirst)
 {
-    private readonly Queue<Job> urgent = new();
-    private readonly Queue<Job> others = new();
+    private readonly Queue<BayWork> urgent = new();
+    private readonly Queue<BayWork> others = new();
 
     public int Busy { get; private set; }
 
@@ -16,7 +16,7 @@ internal sealed class Workshop(int bays, bool unplannedFirst)
     public bool HasFreeBay => Busy < bays;
 
     /// <summary>True if the job gets a bay at once; otherwise it queues.</summary>
-    public bool Admit(in Job job)
+    public bool Admit(in BayWork job)
     {
         if (Busy < bays)
         {
@@ -29,7 +29,7 @@ internal sealed class Workshop(int bays, bool unplannedFirst)
     }
 
     /// <summary>Frees a bay. True if a waiting job takes it.</summary>
-    public bool Release(out Job next)
+    public bool Release(out BayWork next)
     {
         if (urgent.TryDequeue(out next) || others.TryDequeue(out next))
         {

@@ -135,11 +135,11 @@ public class JointSearchTests
     private static double Exhaustive(PlanModel model)
     {
         var least = double.PositiveInfinity;
-        foreach (var burdens in Product(model.Series.Select(series => Choices(series).Select(series.BurdenOf).ToList())))
+        foreach (var workloads in Product(model.Series.Select(series => Choices(series).Select(series.WorkloadOf).ToList())))
         {
-            var own = burdens.Sum(burden => burden.Cost);
+            var own = workloads.Sum(workload => workload.Cost);
             var staffings = model
-                .Loads(burdens)
+                .Loads(workloads)
                 .Select(load =>
                     load.Shop.Shifts.SelectMany(shift =>
                             Enumerable
@@ -157,12 +157,12 @@ public class JointSearchTests
                             (series, i) =>
                                 series.Fleet.Vehicles
                                 - series.Fleet.Required
-                                - burdens[i].Awaiting
+                                - workloads[i].Awaiting
                                 - shops.Sum(shop => shop.Delayed(i))
                                 - (
                                     (
-                                        (burdens[i].Repairs * series.Unplanned!.Hours)
-                                        + burdens[i].Visits.Zip(series.Cycle.Levels, (n, level) => n * level.Hours).Sum()
+                                        (workloads[i].Repairs * series.Unplanned!.Hours)
+                                        + workloads[i].Visits.Zip(series.Cycle.Levels, (n, level) => n * level.Hours).Sum()
                                     ) / 8760
                                 )
                         )

@@ -95,7 +95,7 @@ public class SimulationTests
     public void Priority_moves_waiting_to_the_planned_work()
     {
         var shop = new Workshop(1, unplannedFirst: true);
-        Assert.Equal([true, false, false], new[] { false, false, true }.Select((unplanned, i) => shop.Admit(new Job(i, 1, 0, unplanned))));
+        Assert.Equal([true, false, false], new[] { false, false, true }.Select((unplanned, i) => shop.Admit(new BayWork(i, 1, 0, unplanned))));
         Assert.Equal((true, 2), (shop.Release(out var first), first.Vehicle));
         Assert.Equal((true, 1), (shop.Release(out var second), second.Vehicle));
     }

@@ -8,10 +8,10 @@ internal static class Arrangements
     /// <summary>Every shop must keep up with its work.</summary>
     public static Arrangement Describe(PlanModel model, Decision decision)
     {
-        var burdens = model.Burdens(decision.Series);
-        var loads = model.Loads(burdens);
+        var workloads = model.Workloads(decision.Series);
+        var loads = model.Loads(workloads);
         var shops = loads.Zip(decision.Shops, (load, staffing) => load.With(staffing)).ToList();
-        var series = model.Series.Select((_, i) => DescribeSeries(model, i, decision.Series[i], burdens[i], shops)).ToList();
+        var series = model.Series.Select((_, i) => DescribeSeries(model, i, decision.Series[i], workloads[i], shops)).ToList();
         var bays = new AnnualCost(0, 0, 0, 0, 0, 0, 0, shops.Sum(shop => shop.BayCost), 0);
         return new Arrangement(
             [.. series.Select(one => one.Plan)],
@@ -29,7 +29,7 @@ internal static class Arrangements
             Shops =
             [
                 .. model
-                    .Loads(model.Burdens(decision.Series))
+                    .Loads(model.Workloads(decision.Series))
                     .Zip(decision.Shops, (load, shop) => shop with { Bays = Math.Max(shop.Bays, load.FewestBays(shop.Shift)) }),
             ],
         };
@@ -37,33 +37,33 @@ internal static class Arrangements
     /// <summary>A decision's yearly cost, with further bays wherever they pay and are allowed, or a shop could not otherwise keep up.</summary>
     public static double CostWithMoreBays(PlanModel model, Decision decision)
     {
-        var burdens = model.Burdens(decision.Series);
+        var workloads = model.Workloads(decision.Series);
         var shops = model
-            .Loads(burdens)
+            .Loads(workloads)
             .Zip(decision.Shops, (load, shop) => load.CheapestFrom(shop with { Bays = Math.Max(shop.Bays, load.FewestBays(shop.Shift)) }, load.Most));
-        return burdens.Sum(burden => burden.Cost) + shops.Sum(shop => shop.Cost);
+        return workloads.Sum(workload => workload.Cost) + shops.Sum(shop => shop.Cost);
     }
 
     private static (SeriesPlan Plan, AnnualCost Cost) DescribeSeries(
         PlanModel model,
         int index,
         SeriesChoice choice,
-        Burden burden,
+        Workload workload,
         List<ShopOption> shops
     )
     {
         var series = model.Series[index];
         var (fleet, levels) = (series.Series.Fleet, series.Series.Cycle.Levels);
         var inVisits =
-            (levels.Zip(burden.Visits, (level, visits) => visits * level.Hours).Sum() / Year.Hours) + shops.Sum(shop => shop.PausedVisits[index]);
-        var repairWork = burden.Repairs * (series.Series.Unplanned?.Hours ?? 0) / Year.Hours;
+            (levels.Zip(workload.Visits, (level, visits) => visits * level.Hours).Sum() / Year.Hours) + shops.Sum(shop => shop.PausedVisits[index]);
+        var repairWork = workload.Repairs * (series.Series.Unplanned?.Hours ?? 0) / Year.Hours;
         var where = new Availability(
             fleet.Vehicles,
             fleet.Required,
             inVisits,
             repairWork + shops.Sum(shop => shop.PausedRepairs[index]),
             shops.Sum(shop => shop.Queueing[index]),
-            burden.Awaiting
+            workload.Awaiting
         );
 
         var cycle = CycleDescription.Of(series.Placer, choice.Intervals, choice.Tasks);
@@ -72,17 +72,17 @@ internal static class Arrangements
 
         // A failure's cost covers the working hours of its repair, so only the time beyond them is charged.
         var cost = new AnnualCost(
-            levels.Zip(burden.Visits, (level, visits) => visits * level.VisitCost).Sum(),
+            levels.Zip(workload.Visits, (level, visits) => visits * level.VisitCost).Sum(),
             cycle.CostRates.PlannedWork * series.Usage,
             cycle.CostRates.Failures * series.Usage,
             cycle.CostRates.Energy * series.Usage,
             vehicleYear * inVisits,
             vehicleYear * (where.InQueues + where.InUnplannedRepair - repairWork),
-            vehicleYear * burden.Awaiting,
+            vehicleYear * workload.Awaiting,
             0,
             spares.Sum(pool => pool.AnnualHoldingCost)
         );
-        return (new SeriesPlan(series.Series.Name, cycle, spares, where, series.Usage, burden.Visits, burden.Repairs), cost);
+        return (new SeriesPlan(series.Series.Name, cycle, spares, where, series.Usage, workload.Visits, workload.Repairs), cost);
     }
 
     private static ShopPlan DescribeShop(ShopLoad load, ShopOption shop)

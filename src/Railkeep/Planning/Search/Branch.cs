@@ -1,12 +1,12 @@
 namespace Railkeep.Planning.Search;
 
 /// <summary>A set of one series' choices, which the search splits until one is left: first the chains, then a chain's placements.</summary>
-internal abstract class Branch(Burden least)
+internal abstract class Branch(Workload least)
 {
     private Branch[]? parts;
 
     /// <summary>No choice in the set has less of anything.</summary>
-    public Burden Least => least;
+    public Workload Least => least;
 
     /// <summary>The search splits the series with the largest size first; 0 for a single choice.</summary>
     public abstract double Size { get; }
@@ -16,10 +16,10 @@ internal abstract class Branch(Burden least)
     public static Branch Root(SeriesModel series, Func<Branch, double[], List<Placement>> place)
     {
         const int mostChains = 2_000_000;
-        List<(double[], Burden)> chains = [];
+        List<(double[], Workload)> chains = [];
         if (series.Settled.Intervals is { } settled)
         {
-            chains.Add((settled, new Burden(0, series.Visits(settled), 0, 0)));
+            chains.Add((settled, new Workload(0, series.Visits(settled), 0, 0)));
         }
         else if (series.Chains.Count <= mostChains)
         {
@@ -32,18 +32,18 @@ internal abstract class Branch(Burden least)
     public Branch[] Split() => parts ??= Parts();
 
     /// <summary>For a branch of size 0.</summary>
-    public virtual (SeriesChoice Choice, Burden Burden) Single() => throw new InvalidOperationException();
+    public virtual (SeriesChoice Choice, Workload Workload) Single() => throw new InvalidOperationException();
 
     protected abstract Branch[] Parts();
 
     // Chains come in order of their intervals, so halves are alike in their visits.
     private sealed class ChainSet(
         SeriesModel series,
-        ArraySegment<(double[] Intervals, Burden Least)> chains,
+        ArraySegment<(double[] Intervals, Workload Least)> chains,
         Func<Branch, double[], List<Placement>> place
     )
         : Branch(
-            new Burden(
+            new Workload(
                 chains.Min(chain => chain.Least.Cost),
                 [.. chains[0].Intervals.Select((_, level) => chains.Min(chain => chain.Least.Visits[level]))],
                 chains.Min(chain => chain.Least.Repairs),
@@ -61,7 +61,7 @@ internal abstract class Branch(Burden least)
 
     private sealed class PlacementSet(SeriesModel series, double[] intervals, double[] visits, ArraySegment<Placement> placements)
         : Branch(
-            new Burden(
+            new Workload(
                 placements[0].Cost,
                 visits,
                 placements.Min(placement => placement.LeastRepairs),
@@ -71,7 +71,7 @@ internal abstract class Branch(Burden least)
     {
         public override double Size => placements.Count - 1;
 
-        public override (SeriesChoice Choice, Burden Burden) Single()
+        public override (SeriesChoice Choice, Workload Workload) Single()
         {
             var choice = new SeriesChoice(intervals, new double[series.Placer.Tasks.Count], new int[series.Pools.Count]);
             placements[0].WriteTo(choice);

@@ -15,7 +15,7 @@ internal sealed record Solution(Decision Decision, double Cost, double LowerBoun
 
 /// <summary>
 /// Chooses cycles, task places, stocks, bays and shifts together, by best-first branch and bound. A node holds one set of choices for each series;
-/// its bound is the cost, at the best staffing, of the least burden in each set.
+/// its bound is the cost, at the best staffing, of the least workload in each set.
 /// </summary>
 internal sealed class JointSearch
 {
@@ -45,7 +45,7 @@ internal sealed class JointSearch
             return null;
         }
 
-        if (model.Staff(model.Burdens(free.Decision.Series), meetRequirement: true) is var (cost, shops) && cost <= free.Cost * (1 + 1e-12))
+        if (model.Staff(model.Workloads(free.Decision.Series), meetRequirement: true) is var (cost, shops) && cost <= free.Cost * (1 + 1e-12))
         {
             return free with { Decision = free.Decision with { Shops = [.. shops.Select(shop => shop.Staffing)] } };
         }
@@ -121,7 +121,7 @@ internal sealed class JointSearch
     private void Try(Branch[] node)
     {
         var choices = node.Select(branch => branch.Single()).ToList();
-        if (model.Staff([.. choices.Select(choice => choice.Burden)], meetRequirement) is var (cost, shops) && cost < Ceiling * (1 - 1e-13))
+        if (model.Staff([.. choices.Select(choice => choice.Workload)], meetRequirement) is var (cost, shops) && cost < Ceiling * (1 - 1e-13))
         {
             best = new Solution(new Decision([.. choices.Select(choice => choice.Choice)], [.. shops.Select(shop => shop.Staffing)]), cost, 0);
         }

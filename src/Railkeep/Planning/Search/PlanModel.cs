@@ -1,8 +1,6 @@
-using Railkeep.Messages;
-
 namespace Railkeep.Planning.Search;
 
-/// <summary>A study's series and shops, joined: given each series' burden, it finds the best staffing and the whole yearly cost.</summary>
+/// <summary>A study's series and shops, joined: given each series' workload, it finds the best staffing and the whole yearly cost.</summary>
 internal sealed class PlanModel
 {
     private readonly int[][] shopOfLevel;
@@ -12,40 +10,33 @@ internal sealed class PlanModel
     {
         Study = study;
         Series = [.. study.Series.Select((series, i) => new SeriesModel(series, bases[i], settled?[i] ?? new Settled()))];
-        shopOfLevel = [.. study.Series.Select(series => series.Cycle.Levels.Select(level => IndexOfShop(study.Shops, level.Shop)).ToArray())];
-        shopOfRepairs = [.. study.Series.Select(series => IndexOfShop(study.Shops, series.Unplanned?.Shop))];
+        shopOfLevel = [.. study.Series.Select(series => series.Cycle.Levels.Select(level => Shop.IndexOf(study.Shops, level.Shop)).ToArray())];
+        shopOfRepairs = [.. study.Series.Select(series => Shop.IndexOf(study.Shops, series.Unplanned?.Shop))];
     }
 
     public Study Study { get; }
 
     public IReadOnlyList<SeriesModel> Series { get; }
 
-    /// <summary>-1 for work that names no shop, and in a study that has none.</summary>
-    public static int IndexOfShop(IReadOnlyList<Shop> shops, string? name) =>
-        name is null || shops.Count == 0
-            ? -1
-            : Names.Find(shops, shop => shop.Name, name)
-                ?? throw new InputException($"There is no shop \"{name}\". {Spelling.Suggest(name, shops.Select(shop => shop.Name))}");
-
     public int ShopOfLevel(int series, int level) => shopOfLevel[series][level];
 
     public int ShopOfRepairs(int series) => shopOfRepairs[series];
 
-    public Burden[] Burdens(IReadOnlyList<SeriesChoice> choices) => [.. Series.Zip(choices, (series, choice) => series.BurdenOf(choice))];
+    public Workload[] Workloads(IReadOnlyList<SeriesChoice> choices) => [.. Series.Zip(choices, (series, choice) => series.WorkloadOf(choice))];
 
-    public ShopLoad[] Loads(IReadOnlyList<Burden> burdens)
+    public ShopLoad[] Loads(IReadOnlyList<Workload> workloads)
     {
         var loads = Study.Shops.Select(shop => new ShopLoad(shop, Series)).ToArray();
         foreach (var (i, series) in Study.Series.Index())
         {
             foreach (var (level, shop) in shopOfLevel[i].Index().Where(level => level.Item >= 0))
             {
-                loads[shop].Add(i, burdens[i].Visits[level], series.Cycle.Levels[level].Hours, isUnplanned: false);
+                loads[shop].Add(i, workloads[i].Visits[level], series.Cycle.Levels[level].Hours, isUnplanned: false);
             }
 
             if (shopOfRepairs[i] >= 0)
             {
-                loads[shopOfRepairs[i]].Add(i, burdens[i].Repairs, series.Unplanned!.Hours, isUnplanned: true);
+                loads[shopOfRepairs[i]].Add(i, workloads[i].Repairs, series.Unplanned!.Hours, isUnplanned: true);
             }
         }
 
@@ -54,25 +45,25 @@ internal sealed class PlanModel
 
     /// <summary>The least yearly cost over all staffings, and that staffing; an infinite cost where none is feasible.</summary>
     /// <param name="meetRequirement">False to leave out the requirement on available vehicles.</param>
-    public (double Cost, ShopOption[] Shops) Staff(IReadOnlyList<Burden> burdens, bool meetRequirement)
+    public (double Cost, ShopOption[] Shops) Staff(IReadOnlyList<Workload> workloads, bool meetRequirement)
     {
-        var loads = Loads(burdens);
-        var room = Study.Series.Select((series, i) => meetRequirement ? Room(series, burdens[i]) : double.PositiveInfinity).ToArray();
+        var loads = Loads(workloads);
+        var room = Study.Series.Select((series, i) => meetRequirement ? Room(series, workloads[i]) : double.PositiveInfinity).ToArray();
         var best = Choose([.. loads.Select(load => load.Cheapest() is { } cheapest ? new[] { cheapest } : [])], room);
         if (best.Cost == double.PositiveInfinity && meetRequirement && room.Min() >= 0)
         {
             best = Choose([.. loads.Select(load => load.Options().OrderBy(option => option.Cost).ToArray())], room);
         }
 
-        return (best.Cost + burdens.Sum(burden => burden.Cost), best.Shops);
+        return (best.Cost + workloads.Sum(workload => workload.Cost), best.Shops);
     }
 
     // The vehicles that the shops may still delay, once those being worked on and those awaiting spares are out.
-    private static double Room(VehicleSeries series, Burden burden)
+    private static double Room(VehicleSeries series, Workload workload)
     {
         var hours =
-            (burden.Repairs * (series.Unplanned?.Hours ?? 0)) + burden.Visits.Zip(series.Cycle.Levels, (visits, level) => visits * level.Hours).Sum();
-        return series.Fleet.Vehicles - series.Fleet.Required - (hours / Year.Hours) - burden.Awaiting;
+            (workload.Repairs * (series.Unplanned?.Hours ?? 0)) + workload.Visits.Zip(series.Cycle.Levels, (visits, level) => visits * level.Hours).Sum();
+        return series.Fleet.Vehicles - series.Fleet.Required - (hours / Year.Hours) - workload.Awaiting;
     }
 
     // Depth first over the shops, each in order of cost, cut off by the least that the remaining shops can cost and delay.

@@ -1,5 +1,4 @@
 using Railkeep.Cycles;
-using Railkeep.Messages;
 using Railkeep.Spares;
 
 namespace Railkeep.Planning.Search;
@@ -53,10 +52,6 @@ internal sealed class SeriesModel
     public static double UsageInDays(Level level, Fleet fleet) =>
         (level.MaxDays ?? double.PositiveInfinity) * fleet.UsagePerDay * Math.Min(1, (double)fleet.Required / fleet.Vehicles);
 
-    public static int IndexOfComponent(IReadOnlyList<Component> components, string name) =>
-        Names.Find(components, part => part.Name, name)
-        ?? throw new InputException($"There is no component \"{name}\". {Spelling.Suggest(name, components.Select(part => part.Name))}");
-
     public double BayShare(int task) => bayShares[task];
 
     public double[] Visits(double[] intervals) => [.. VisitRates.Of(intervals).Select(rate => rate * Usage)];
@@ -65,7 +60,7 @@ internal sealed class SeriesModel
         pool.Task < 0 ? 0 : Placer.Tasks[pool.Task].FailureRate(tasks[pool.Task]);
 
     /// <summary>A lower bound for every placement and stock in a chain whose cheapest placement costs this much per unit of usage.</summary>
-    public Burden Least(double[] intervals, double costRate)
+    public Workload Least(double[] intervals, double costRate)
     {
         var (cost, repairs, awaiting) = (costRate * Usage, 0.0, 0.0);
         for (var level = 0; level < intervals.Length; level++)
@@ -78,7 +73,7 @@ internal sealed class SeriesModel
             (cost, repairs, awaiting) = (cost + least.Cost, repairs + least.Repairs, awaiting + least.Awaiting);
         }
 
-        return new Burden(cost, Visits(intervals), repairs, awaiting);
+        return new Workload(cost, Visits(intervals), repairs, awaiting);
     }
 
     /// <summary>A chain with each task at its own cheapest place and each stock at its cheapest.</summary>
@@ -88,7 +83,7 @@ internal sealed class SeriesModel
         return new SeriesChoice(intervals, tasks, [.. Pools.Select(pool => pool.Options(FailureRate(pool, tasks))[0].Stock)]);
     }
 
-    public Burden BurdenOf(SeriesChoice choice)
+    public Workload WorkloadOf(SeriesChoice choice)
     {
         var (rate, repairs) = (Placer.VisitRate(choice.Intervals), 0.0);
         foreach (var (index, task) in Placer.Tasks.Index())
@@ -101,7 +96,7 @@ internal sealed class SeriesModel
             .Select((pool, i) => new UnitsAway(pool.Part, pool.Removals(FailureRate(pool, choice.Tasks))).VehiclesWaiting(choice.Stock[i]))
             .Sum();
         var spares = Pools.Select((pool, i) => pool.HoldingCost(choice.Stock[i])).Sum() + (Series.Fleet.DowntimeCostPerHour * Year.Hours * awaiting);
-        return new Burden((rate * Usage) + spares, Visits(choice.Intervals), repairs * Usage, awaiting);
+        return new Workload((rate * Usage) + spares, Visits(choice.Intervals), repairs * Usage, awaiting);
     }
 
     // The spares and bay repairs of the tasks whose own level this is; pools with no component go with the lowest level.
@@ -122,7 +117,7 @@ internal sealed class SeriesModel
     private PoolModel Pool(SparePart part, RemovalBasis basis, int? stock)
     {
         var removals = part.RemovalsPerYear * Usage / basis.AnnualUsage;
-        var task = part.Component is { } name ? IndexOfComponent(Series.Cycle.Components, name) : -1;
+        var task = part.Component is { } name ? Component.IndexOf(Series.Cycle.Components, name) : -1;
         var then = task >= 0 && basis.Tasks[task] is { } interval ? Placer.Tasks[task].FailureRate(interval) : 0;
         return then > 1e-100
             ? new PoolModel(part, task, removals / then, Series.Spares, Series.Fleet.DowntimeCostPerHour, stock)

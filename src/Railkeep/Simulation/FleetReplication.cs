@@ -3,7 +3,7 @@ using Railkeep.Calendars;
 namespace Railkeep.Simulation;
 
 /// <summary>One replication of a whole depot: vehicles run, stop, queue, take bays and units, and return to the reserve.</summary>
-internal sealed class FleetRun
+internal sealed class FleetReplication
 {
     private const int Stop = 0,
         JobDone = 1,
@@ -23,7 +23,7 @@ internal sealed class FleetRun
     private readonly Workshop[] shops;
     private readonly (int Shop, bool Unplanned)[][] jobs;
 
-    public FleetRun(SeriesSetup[] series, ShopSetup[] shopSetups, double years, int seed, int replication)
+    public FleetReplication(SeriesSetup[] series, ShopSetup[] shopSetups, double years, int seed, int replication)
     {
         // Long enough for queues to build, and for the first batches to go to the factory and back.
         var opens =
@@ -167,7 +167,7 @@ internal sealed class FleetRun
         shop = shop < 0 || meanHours == 0 ? shops.Length - 1 : shop;
         jobs[series][vehicle] = (shop, unplanned);
         Series[series].Ledger.Move(Whereabouts.Running, Whereabouts.Queueing, agenda.Now);
-        var job = new Job(
+        var job = new BayWork(
             (vehicle * Series.Length) + series,
             Series[series].BayHours(vehicle, meanHours, shopSetups[shop].Phases),
             agenda.Now,
@@ -179,7 +179,7 @@ internal sealed class FleetRun
         }
     }
 
-    private void Begin(int shop, Job job)
+    private void Begin(int shop, BayWork job)
     {
         var (vehicle, series) = Math.DivRem(job.Vehicle, Series.Length);
         var (ledger, finish) = (Series[series].Ledger, shopSetups[shop].Shift.Finish(agenda.Now, job.Hours));
