@@ -1,5 +1,4 @@
 using Railkeep.Calendars;
-using Railkeep.Cards;
 using Railkeep.Planning;
 
 namespace Railkeep.Scheduling;
@@ -14,6 +13,8 @@ public sealed record ScheduleProblem(
     IReadOnlyList<RosterVehicle> Roster
 )
 {
+    internal const double UsualEarly = 0.1;
+
     internal static Bound Horizons { get; } = Bound.WholeBetween(1, 1_100);
 
     internal static Bound Windows { get; } = Bound.Between(0, 0.5);
@@ -31,7 +32,7 @@ public sealed record ScheduleProblem(
     {
         get;
         init => field = Windows.Check(value, nameof(Early));
-    } = 0.1;
+    } = UsualEarly;
 
     /// <summary>Visits aim to come this long before they fall due, so that a vehicle which runs more than forecast can keep its dates.</summary>
     public double MarginDays
@@ -72,7 +73,7 @@ public sealed record ScheduleProblem(
             (one, i) =>
                 new ScheduledSeries(
                     one.Name,
-                    Math.Max(one.Fleet.Vehicles, roster.Count(vehicle => vehicle.Series == one.Name)),
+                    VehiclesOf(one, roster),
                     one.Fleet.Required,
                     [
                         .. one.Cycle.Levels.Select(
@@ -88,6 +89,9 @@ public sealed record ScheduleProblem(
         );
         return new ScheduleProblem(start, days, [.. series], [.. shops], roster);
     }
+
+    internal static int VehiclesOf(VehicleSeries series, IReadOnlyList<RosterVehicle> roster) =>
+        Math.Max(series.Fleet.Vehicles, roster.Count(vehicle => vehicle.Series == series.Name));
 }
 
 /// <param name="Required">The vehicles that traffic needs.</param>

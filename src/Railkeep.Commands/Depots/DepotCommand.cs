@@ -116,7 +116,7 @@ internal sealed class DepotCommand() : Verb("depot")
         };
         var solver = DepotSimulator.Solver(request, law);
         var review = DepotReview.Of(Ask(request, depot, costs) with { ChoosesBays = !request.Has(Bays) }, solver);
-        return new Answer(review.Queue, () => DepotReport.Write(review, solver, law, request.Units()))
+        return new Answer(review.Queue, () => DepotReport.Write(review, law, request.Units()))
         {
             MoreJson = [review],
             Warnings = [.. review.Warnings, .. DepotSimulator.Doubts(request, review.Depot, review.Queue)],
@@ -127,10 +127,10 @@ internal sealed class DepotCommand() : Verb("depot")
     {
         var log = DepotLogTable
             .Read(request.Folder, request.Source(Log))
-            .Review(request.Find(Bays), request.Find(Phases), request.Find(Places), costs ?? DepotCosts.Published, request.Cancellation);
+            .Review(request.Find(Bays), request.Find(Phases), request.Find(Places), costs, request.Cancellation);
         var solver = DepotSimulator.Solver(request, null);
         var review = DepotReview.Of(Ask(request, log.Depot, costs), solver);
-        return new Answer(review.Queue, () => LogReport.Write(log, DepotReport.Write(review, solver, null, request.Units()), costs is not null))
+        return new Answer(review.Queue, () => LogReport.Write(log, DepotReport.Write(review, null, request.Units()), costs is not null))
         {
             MoreJson =
             [

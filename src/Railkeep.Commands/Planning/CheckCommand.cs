@@ -14,7 +14,7 @@ internal sealed class CheckCommand() : Verb("check")
     public override Answer Run(Request request)
     {
         var (study, root) = StudyFile.Read(request.Folder, request.Get(StudyFields.Study));
-        ScheduleSection.Check(root, study, request.Folder);
+        StudyCheck.Run(root, study, request.Folder, request.Cancellation);
         var series = study
             .Series.Select(one => new
             {

@@ -31,10 +31,11 @@ internal sealed class PlanCommand() : Verb("plan")
         var plan = request.Has(Quick)
             ? Planner.Optimize(study, request.Cancellation)
             : Planner.Plan(study, request.Progress($"Planning"), request.Cancellation);
+        var capacity = Capacity.Of(study, plan, request.Cancellation);
         var json = PlanFile.Layout(study, plan);
-        return new Answer(json[0], () => PlanReport.Write(study, plan))
+        return new Answer(json[0], () => PlanReport.Write(study, plan, capacity))
         {
-            MoreJson = [.. json.Skip(1)],
+            MoreJson = [.. json.Skip(1), new { Capacity = capacity }],
             Warnings = plan.Warnings,
             Files = rendering => Write(rendering, study, plan, request.Get(StudyFields.Out, StudyFields.UsualOut)),
         };

@@ -1,7 +1,6 @@
 using Railkeep.Commands.Verbs;
 using Railkeep.Files.Studies;
 using Railkeep.Planning;
-using Railkeep.Planning.Search;
 using Railkeep.Reports.Planning;
 using Railkeep.Simulation;
 
@@ -46,49 +45,27 @@ internal sealed class SimulateCommand() : Verb("simulate")
             Seed = request.Get(StudyFields.Seed, study.Simulation.Seed),
             Threads = request.Find(StudyFields.Threads),
         };
-        var today = Baseline.Of(study, request.Cancellation);
-        var model = new PlanModel(study, today.Bases);
-        var (name, decision) = Choose(request.Get(Plan, "proposed"), study, today, request);
-        var other = request.Find(Against) is { } which ? Choose(which, study, today, request) : default;
-        var simulated = SimulationCheck.Run(model, decision, settings, request.Progress($"Simulating"), request.Cancellation);
-        var against = other.Decision is null
-            ? null
-            : SimulationCheck.Run(
-                model,
-                other.Decision,
-                settings with
-                {
-                    Replications = simulated.Replications,
-                },
-                request.Progress($"Simulating"),
-                request.Cancellation
-            );
-
-        var changes = study.Series.SelectMany(series => series.Fleet.Traffic).ToLookup(change => change.AfterYears < settings.Years);
-        var computed = Arrangements.KeepsUp(model, decision) && !changes[true].Any() ? Arrangements.Describe(model, decision) : null;
-        var saving = against?.CostAbove(simulated);
-        return new Answer(simulated, () => SimulationReport.Write(study, name, simulated, computed, saving is null ? null : (other.Name, saving)))
+        var run = PlanSimulation.Of(
+            study,
+            Choose(request.Get(Plan, "proposed"), study, request),
+            request.Find(Against) is { } which ? Choose(which, study, request) : null,
+            settings,
+            () => request.Progress($"Simulating"),
+            request.Cancellation
+        );
+        return new Answer(run.Simulated, () => SimulationReport.Write(study, run))
         {
             MoreJson =
             [
                 new
                 {
-                    Against = against,
-                    AnnualSaving = saving,
-                    Course = simulated.Series.Select(Course),
+                    run.Against,
+                    run.AnnualSaving,
+                    Course = run.Simulated.Series.Select(Course),
+                    Computed = run.Computed is { } computed ? new { computed.AnnualCost, computed.Fleet, computed.Shops } : null,
                 },
             ],
-            Warnings =
-            [
-                .. SimulationCheck.Cautions(computed, simulated),
-                .. new[] { (Name: name, Decision: decision), other }
-                    .Where(plan => plan.Decision is not null)
-                    .SelectMany(plan => PlanCautions.OfGiven(model, plan.Decision).Select(caution => (Message)$"{plan.Name}: {caution}")),
-                .. changes[false]
-                    .Select(change =>
-                        (Message)$"The change of traffic after {change.AfterYears:year|years} comes too late for this run. Raise --years to see it."
-                    ),
-            ],
+            Warnings = run.Warnings,
         };
     }
 
@@ -100,18 +77,11 @@ internal sealed class SimulateCommand() : Verb("simulate")
             Available = series.Course.Select(point => point.Available.Mean),
         };
 
-    private static (Message Name, Decision Decision) Choose(string which, Study study, Baseline today, Request request) =>
+    private static NamedPlan Choose(string which, Study study, Request request) =>
         which switch
         {
-            "proposed" => ($"Proposed", Optimum.Of(study, today.Bases, request.Cancellation).Solution.Decision),
-            "current" => (
-                $"Today",
-                today.AsGiven
-                    ?? throw new InputException(
-                        $"Today's plan is not known. Give every level its current interval.",
-                        new Place(request.Get(StudyFields.Study))
-                    )
-            ),
-            _ => ($"{Path.GetFileName(which)}", PlanFile.Read(request.Folder, which, study)),
+            "proposed" => NamedPlan.Proposed(study, request.Cancellation),
+            "current" => InputException.At(new Place(request.Get(StudyFields.Study)), () => NamedPlan.Today(study, request.Cancellation)),
+            _ => new NamedPlan($"{Path.GetFileName(which)}", PlanFile.Read(request.Folder, which, study)),
         };
 }

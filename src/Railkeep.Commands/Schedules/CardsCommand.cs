@@ -4,6 +4,7 @@ using Railkeep.Commands.Verbs;
 using Railkeep.Files.Schedules;
 using Railkeep.Files.Studies;
 using Railkeep.Files.Text;
+using Railkeep.Planning;
 using Railkeep.Reports.Documents;
 using Railkeep.Reports.Schedules;
 

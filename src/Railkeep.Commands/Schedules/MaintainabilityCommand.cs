@@ -1,4 +1,3 @@
-using Railkeep.Cards;
 using Railkeep.Commands.Verbs;
 using Railkeep.Files.Schedules;
 using Railkeep.Files.Studies;

@@ -44,7 +44,7 @@ internal sealed class ScheduleCommand() : Verb("schedule")
             request.Find(Days),
             request.Has(Previous) ? new TableSource(request.Get(Previous)) : null
         );
-        var problem = ScheduleSection.Read(root, study, request.Folder, given, request.Cancellation);
+        var problem = ScheduleSection.Read(root, study, request.Folder, given).Pose(request.Cancellation);
         var seconds = request.Get(TimeLimit, ScheduleSection.Seconds(root));
         var schedule = Scheduler.Solve(problem, seconds, request.Get(StudyFields.Seed, 1), request.Progress($"Scheduling"), request.Cancellation);
         var units = new Units(study.Unit, study.Currency);

@@ -50,8 +50,8 @@ internal static class CalendarKeys
 
     public static IReadOnlyList<Key> Keys { get; } = [Holidays, Closures, Pinned, Traffic];
 
-    public static ScheduleProblem Apply(Section schedule, ScheduleProblem problem) =>
-        problem with
+    public static ScheduleRequest Apply(Section schedule, ScheduleRequest request) =>
+        request with
         {
             Holidays = [.. schedule.Get(Holidays, []).Select(DateOnly.FromDateTime)],
             Closures =
@@ -59,7 +59,7 @@ internal static class CalendarKeys
                 .. schedule
                     .Get(Closures, [])
                     .Select(closure => new Closure(
-                        Named(closure, Shop, problem.Shops, shop => shop.Name).Name,
+                        Named(closure, Shop, request.Study.Shops, shop => shop.Name).Name,
                         closure.Get(From),
                         Until(closure),
                         closure.Find(Bay)
@@ -68,8 +68,8 @@ internal static class CalendarKeys
                         Place = closure.Place,
                     }),
             ],
-            Pinned = [.. schedule.Get(Pinned, []).Select(pin => ReadPin(pin, problem))],
-            Traffic = [.. schedule.Get(Traffic, []).Select(period => ReadTraffic(period, problem))],
+            Pinned = [.. schedule.Get(Pinned, []).Select(pin => ReadPin(pin, request))],
+            Traffic = [.. schedule.Get(Traffic, []).Select(period => ReadTraffic(period, request))],
         };
 
     // A day without a time is included whole.
@@ -80,24 +80,26 @@ internal static class CalendarKeys
         return until > period.Get(From) ? until : throw period.Fault(To, $"This period ends before it begins. Correct its dates.");
     }
 
-    private static PinnedVisit ReadPin(Section pin, ScheduleProblem problem)
+    private static PinnedVisit ReadPin(Section pin, ScheduleRequest request)
     {
-        var vehicle = Named(pin, Vehicle, problem.Roster, one => one.Name);
-        var level = Named(pin, Level, problem.Series.First(series => series.Name == vehicle.Series).Levels, one => one.Name);
+        var vehicle = Named(pin, Vehicle, request.Roster, one => one.Name);
+        var level = Named(pin, Level, request.Study.Series.First(series => series.Name == vehicle.Series).Cycle.Levels, one => one.Name);
         return new PinnedVisit(vehicle.Name, level.Name, pin.Get(Start), pin.Find(Bay)) { Place = pin.Place };
     }
 
-    private static TrafficPeriod ReadTraffic(Section period, ScheduleProblem problem)
+    private static TrafficPeriod ReadTraffic(Section period, ScheduleRequest request)
     {
-        var series = !period.Has(Series) && problem.Series is [var only] ? only : Named(period, Series, problem.Series, one => one.Name);
-        return period.Get(Required) <= series.Vehicles
+        var all = request.Study.Series;
+        var series = !period.Has(Series) && all is [var only] ? only : Named(period, Series, all, one => one.Name);
+        var vehicles = ScheduleProblem.VehiclesOf(series, request.Roster);
+        return period.Get(Required) <= vehicles
             ? new TrafficPeriod(
                 series.Name,
                 DateOnly.FromDateTime(period.Get(From)),
                 DateOnly.FromDateTime(Until(period).AddTicks(-1)),
                 period.Get(Required)
             )
-            : throw period.Fault(Required, $"The series has only {series.Vehicles:vehicle|vehicles}. Give that number or less.");
+            : throw period.Fault(Required, $"The series has only {vehicles:vehicle|vehicles}. Give that number or less.");
     }
 
     private static T Named<T>(Section section, Key<string> key, IEnumerable<T> items, Func<T, string> name)

@@ -67,6 +67,7 @@ internal static class PlanFile
             arrangement?.Series[0].AnnualUsage,
             arrangement?.Series[0].VisitsPerYear,
             arrangement?.Series[0].RepairsPerYear,
+            Series = arrangement?.Series.Select(series => new { series.Name, series.Fleet }) ?? [],
             OtherSeries = arrangement?.Series.Skip(1) ?? [],
         };
 

@@ -62,24 +62,8 @@ internal static class ScheduleSection
 
     public static IReadOnlyList<Key> Keys { get; } = [Schedule, Cards];
 
-    /// <summary>Reads the tables that only these keys point to, for the check command.</summary>
-    public static void Check(Section root, Study study, InputFolder folder)
-    {
-        ReadOperations(root, study, folder, null);
-        if (!root.Has(Schedule))
-        {
-            return;
-        }
-
-        try
-        {
-            Scheduler.Check(Read(root, study, folder, new ScheduleOverrides(), CancellationToken.None));
-        }
-        catch (NoAnswerException none)
-        {
-            folder.Warn(root.PlaceOf(Schedule), $"The schedule's bays cannot be checked, since there is no plan for it to follow. {none.Reason}");
-        }
-    }
+    /// <summary>Where the study asks for a schedule; null if it does not.</summary>
+    public static Place? PlaceIn(Section root) => root.Has(Schedule) ? root.PlaceOf(Schedule) : null;
 
     public static double Seconds(Section root) => root.Find(Schedule)?.Find(TimeLimit) ?? Scheduler.UsualSeconds;
 
@@ -87,7 +71,7 @@ internal static class ScheduleSection
     public static bool IsProposed(Section root, Study study) =>
         root.Find(Schedule) is { } section && section.Has(Cycle)
             ? section.Get(Cycle)
-            : study.Series.Any(series => series.Cycle.CurrentIntervals is null);
+            : study.Series.Any(series => !series.Cycle.KnowsToday);
 
     public static bool CardsAreProposed(Section root, Study study) =>
         root.Find(Cards)?.Get(CardsCycle, IsProposed(root, study)) ?? IsProposed(root, study);
@@ -95,7 +79,7 @@ internal static class ScheduleSection
     public static IReadOnlyList<Operation> ReadOperations(Section root, Study study, InputFolder folder, TableSource? given) =>
         (given ?? root.Find(Cards)?.Find(Operations)) is { } source ? OperationTable.Read(folder, source, study) : [];
 
-    public static ScheduleProblem Read(Section root, Study study, InputFolder folder, ScheduleOverrides given, CancellationToken cancellation)
+    public static ScheduleRequest Read(Section root, Study study, InputFolder folder, ScheduleOverrides given)
     {
         var section = root.Find(Schedule)
             ?? (
@@ -129,23 +113,13 @@ internal static class ScheduleSection
             folder.Warn(section.Place, $"These shops have no current_bays, so the cheapest number for today's cycle is assumed: {unknown}.");
         }
 
-        var problem = ScheduleProblem.Of(
-            study,
-            proposed,
-            roster,
-            DateOnly.FromDateTime(start),
-            given.Days ?? section.Get(Days, UsualDays),
-            cancellation
-        );
-        return CalendarKeys.Apply(
-            section,
-            problem with
-            {
-                Early = section.Get(Early, problem.Early),
-                MarginDays = section.Get(Margin, 0),
-                Previous = previous,
-            }
-        );
+        var request = new ScheduleRequest(study, proposed, roster, DateOnly.FromDateTime(start), given.Days ?? section.Get(Days, UsualDays))
+        {
+            Early = section.Get(Early, ScheduleProblem.UsualEarly),
+            MarginDays = section.Get(Margin, 0),
+            Previous = previous,
+        };
+        return CalendarKeys.Apply(section, request);
     }
 }
 

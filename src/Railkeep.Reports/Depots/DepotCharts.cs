@@ -9,7 +9,7 @@ internal static class DepotCharts
 {
     private static readonly Ink[] Others = [Ink.Sky, Ink.Purple, Ink.Gold, Ink.Muted];
 
-    public static IEnumerable<Block> All(DepotReview review, QueueSolver solver, Units units)
+    public static IEnumerable<Block> All(DepotReview review, Units units)
     {
         var queue = review.Queue;
         if (review.Choice is { Options.Count: > 1 } choice)
@@ -56,7 +56,7 @@ internal static class DepotCharts
         yield return new Heading($"Design charts");
         yield return new Paragraph($"The load is the arrival rate times the bay hours: the number of bays that the work would keep busy.");
         var marked = review.Question.ChoosesBays ? new Dots(Best(review), [], Ink.Recommended) : new Dots($"Today", [], Ink.Today);
-        foreach (var chart in Design(review, solver, units, marked))
+        foreach (var chart in Design(review, units, marked))
         {
             yield return chart;
         }
@@ -67,10 +67,9 @@ internal static class DepotCharts
 
     /// <summary>Loss (where there are costs), wait, stay, queue, idle bays and throughput against load.</summary>
     /// <param name="marked">The label and ink of the depot's own point.</param>
-    public static IEnumerable<Chart> Design(DepotReview review, QueueSolver solver, Units units, Dots marked)
+    public static IEnumerable<Chart> Design(DepotReview review, Units units, Dots marked)
     {
-        var curves = DesignCurve.Around(review.Depot, review.BestBays, solver);
-        var best = review.BestBays is { } bays && bays != review.Depot.Bays ? solver.Sketch(review.Depot with { Bays = bays }) : null;
+        var (curves, best) = review.Design;
         Chart Draw(Message title, Message axis, Func<QueueResult, double> value) =>
             new(
                 title,

@@ -7,13 +7,13 @@ namespace Railkeep.Reports.Depots;
 internal static class DepotReport
 {
     /// <param name="bayTime">The bay time's law, where it is not Erlang.</param>
-    public static Document Write(DepotReview review, QueueSolver solver, LifeLaw? bayTime, Units units) =>
+    public static Document Write(DepotReview review, LifeLaw? bayTime, Units units) =>
         new($"Depot capacity")
         {
             Decision = [.. Decide(review, units)],
             Figures = [.. Headline(review, units)],
             Tables = [.. Tables(review, units)],
-            Evidence = DepotCharts.All(review, solver, units),
+            Evidence = DepotCharts.All(review, units),
             Assumptions = [.. Assume(review, bayTime)],
         };
 

@@ -1,141 +1,86 @@
 using Railkeep.Depots;
-using Railkeep.Fleets;
 using Railkeep.Planning;
 using Railkeep.Reports.Charts;
 using Railkeep.Reports.Depots;
 using Railkeep.Reports.Documents;
 using Railkeep.Reports.Fleets;
 using Railkeep.Reports.Spares;
-using Railkeep.Spares;
 
 namespace Railkeep.Reports.Planning;
 
 /// <summary>The deeper parts of the plan's report. Each follows the plain table under the heading Bays, Spares or Where the vehicles are.</summary>
 internal static class CapacitySection
 {
-    public static IEnumerable<Block> Depot(Study study, Plan plan, Units units) =>
-        Optional(() =>
-        {
-            var (proposed, solver) = (plan.Proposed!, new QueueSolver(CancellationToken.None));
-            var shops = proposed
-                .Shops.Index()
-                .Where(shop => shop.Item.ArrivalsPerDay > 0)
-                .Select(shop => (shop.Item.Name, Review: DepotReview.AsGiven(FleetStates.Queue(study, proposed, shop.Index), solver)))
-                .ToList();
-            return shops.Count == 0
-                ? []
-                :
-                [
-                    Grid.Of(shops, $"How far the proposed bays suit other traffic")
-                        .Text($"Shop", shop => shop.Name)
-                        .Number($"Load", shop => shop.Review.Queue.Load, ".2")
-                        .Number($"Best load", shop => shop.Review.BestLoad, ".2")
-                        .Quantity($"Efficient band", shop =>
-                            shop.Review.EfficientBand is { From: { } from, To: { } to } ? (Message)$"{from:.2} to {to:.2}" : null
-                        )
-                        .Quantity($"Suits this many vehicles in traffic", shop =>
-                            shop.Review.FleetSizes is { } sizes ? (Message)$"{sizes.Least} to {sizes.Most}" : null
-                        )
-                        .Number($"Nine in ten wait at most, h", shop => shop.Review.Queue.Wait90Hours, ".1"),
-                    new Paragraph(
-                        $"The load is the bays that the work keeps busy. In the efficient band, the loss is at most {EfficientBand.Allowance} times its least."
-                    ),
-                    new Paragraph(
-                        $"This table and the design charts take each shop's jobs as one Erlang law, so their waits differ somewhat from the plan's."
-                    ),
-                    .. shops.Select(shop => new Folded(
-                        $"Design charts: {shop.Name}",
-                        [.. DepotCharts.Design(shop.Review, solver, units, new Dots($"Proposed", [], Ink.Recommended))]
-                    )),
-                ];
-        });
-
-    public static IEnumerable<Block> Spares(Study study, Plan plan, Units units) =>
-        Optional(() =>
-        {
-            List<PartStock> parts =
-            [
-                .. study
-                    .Series.Zip(plan.Proposed!.Series)
-                    .SelectMany(series => series.Second.Spares.Select(pool => Assess(study, series.First, pool))),
-            ];
-            List<PartStock> sent = [.. parts.Where(part => part.Pool.FactoryShare > 0)];
-            Grid[] tables = [SparesReport.Paybacks(parts, units), SparesReport.Batches(parts, units)];
-            return
-            [
-                .. tables.Where(table => table.Rows.Count > 0),
-                .. Only(
-                    tables[0].Rows.Count > 0,
-                    new Paragraph($"Payback is measured from today's safety stock, or from none where that is not given.")
-                ),
-                .. Only(tables[1].Rows.Count > 0, new Paragraph($"The plan is costed with today's batches.")),
-                .. Only(
-                    sent.Count > 0,
-                    new Folded(
-                        $"The least safety stock that meets the confidence, against the batch and the trip to the factory",
-                        [.. SparesCharts.ByPart(sent, part => SparesCharts.Levers(part, units))]
-                    )
-                ),
-            ];
-        });
-
-    public static IEnumerable<Block> Fleet(Study study, Plan plan, Units units) =>
-        Optional(() =>
-        {
-            var model = FleetStates.Of(study, plan.Proposed!, plan.Current);
-            var fleet = FleetForecast.Of(model, FleetForecast.UsualHorizon(model));
-            var (limit, shop) = SteadyFleet.Limit(model);
-            var most = Math.Floor(limit);
-            var usage = units.Of(
-                Messages.Numerals.Round(most / plan.Proposed!.Fleet.Required * plan.Proposed.Series.Sum(series => series.AnnualUsage), 3)
-            );
-            return
-            [
-                new Heading($"How the fleet settles under the plan", Minor: true),
-                new Bullets([
-                    .. FleetReport.Verdict(fleet),
-                    FleetReport.Settling(fleet),
-                    shop is null
-                        ? (Message)$"Even with no queues, traffic could take at most {most:vehicle|vehicles} ({usage} a year); the fleet has no more."
-                        : $"Even with no queues, traffic could take at most {most:vehicle|vehicles} ({usage} a year); that fills the shop \"{shop}\".",
-                ]),
-                FleetCharts.InService(fleet) with
-                {
-                    Note = $"Mean numbers leave out everyday queues and waits for spares, so they exceed the table's.",
-                },
-            ];
-        });
-
-    // The plan's own terms: its stock, its cost of downtime, and no depreciation beside the holding rate.
-    private static PartStock Assess(Study study, VehicleSeries series, StockPlan planned)
+    public static IEnumerable<Block> Depot(Capacity capacity, Units units)
     {
-        var pool = study.Series.Count > 1 ? planned.Pool with { Name = $"{series.Name}: {planned.Part}" } : planned.Pool;
-        var terms = new StockTerms
+        if (capacity.Shops.Count == 0)
         {
-            Confidence = series.Spares.Confidence,
-            HoldingRate = series.Spares.HoldingRate,
-            DepreciationRate = 0,
-        };
-        var (held, margin) = (pool.Stock ?? 0, series.Fleet.DowntimeCostPerHour);
-        return PartStock.Of(pool, terms) with
+            yield break;
+        }
+
+        yield return Grid.Of(capacity.Shops, $"How far the proposed bays suit other traffic")
+            .Text($"Shop", shop => shop.Name)
+            .Number($"Load", shop => shop.Load, ".2")
+            .Number($"Best load", shop => shop.EfficientBand?.BestLoad, ".2")
+            .Quantity($"Efficient band", shop => shop.EfficientBand is { From: { } from, To: { } to } ? (Message)$"{from:.2} to {to:.2}" : null)
+            .Quantity($"Suits this many vehicles in traffic", shop => shop.SuitsVehicles is { } sizes ? (Message)$"{sizes.From} to {sizes.To}" : null)
+            .Number($"Nine in ten wait at most, h", shop => shop.Wait90Hours, ".1");
+        yield return new Paragraph(
+            $"The load is the bays that the work keeps busy. In the efficient band, the loss is at most {EfficientBand.Allowance} times its least."
+        );
+        yield return new Paragraph(
+            $"This table and the design charts take each shop's jobs as one Erlang law, so their waits differ somewhat from the plan's."
+        );
+        var marked = new Dots($"Proposed", [], Ink.Recommended);
+        foreach (var shop in capacity.Shops)
         {
-            Payback =
-                planned.SafetyStock > held && margin > 0 && pool.UnitCost > 0 ? Payback.Of(pool, held, planned.SafetyStock, terms, margin) : null,
-        };
+            yield return new Folded($"Design charts: {shop.Name}", [.. DepotCharts.Design(shop.Review, units, marked)]);
+        }
     }
 
-    private static Block[] Only(bool applies, Block block) => applies ? [block] : [];
-
-    // A plan stands without these parts, so a study beyond their limits still gets its report.
-    private static Block[] Optional(Func<Block[]> blocks)
+    public static IEnumerable<Block> Spares(Capacity capacity, Units units)
     {
-        try
+        var parts = capacity.Spares.Select(pool => pool.Stock).ToList();
+        if (SparesReport.Paybacks(parts, units) is { Rows.Count: > 0 } paybacks)
         {
-            return blocks();
+            yield return paybacks;
+            yield return new Paragraph($"Payback is measured from today's safety stock, or from none where that is not given.");
         }
-        catch (Exception fault) when (fault is NoAnswerException or InputException)
+
+        if (SparesReport.Batches(parts, units) is { Rows.Count: > 0 } batches)
         {
-            return [new Paragraph($"A closer look is left out here. {(fault as NoAnswerException)?.Reason ?? ((InputException)fault).Problem}")];
+            yield return batches;
+            yield return new Paragraph($"The plan is costed with today's batches.");
+        }
+
+        if (parts.FindAll(part => part.Pool.FactoryShare > 0) is [_, ..] sent)
+        {
+            yield return new Folded(
+                $"The least safety stock that meets the confidence, against the batch and the trip to the factory",
+                [.. SparesCharts.ByPart(sent, part => SparesCharts.Levers(part, units))]
+            );
+        }
+    }
+
+    public static IEnumerable<Block> Fleet(Capacity capacity, Units units)
+    {
+        if (capacity.Fleet is { } fleet)
+        {
+            var (most, usage) = (fleet.MostVehicles, units.Of(Messages.Numerals.Round(fleet.MostAnnualUsage, 3)));
+            Message limit = fleet.FullShop is not { } shop
+                ? (Message)$"Even with no queues, traffic could take at most {most:vehicle|vehicles} ({usage} a year); the fleet has no more."
+                : $"Even with no queues, traffic could take at most {most:vehicle|vehicles} ({usage} a year); that fills the shop \"{shop}\".";
+            yield return new Heading($"How the fleet settles under the plan", Minor: true);
+            yield return new Bullets([.. FleetReport.Verdict(fleet.Forecast), FleetReport.Settling(fleet.Forecast), limit]);
+            yield return FleetCharts.InService(fleet.Forecast) with
+            {
+                Note = $"Mean numbers leave out everyday queues and waits for spares, so they exceed the table's.",
+            };
+        }
+
+        foreach (var reason in capacity.LeftOut)
+        {
+            yield return new Paragraph($"A closer look is left out here. {reason}");
         }
     }
 }

@@ -20,9 +20,9 @@ internal static class PlanDecision
             yield return $"Staff {proposed.Shops.Select((shop, i) => Staffing(study.Shops[i], shop, plan.Current?.Shops[i])):all}.";
         }
 
-        if (proposed.Series.SelectMany(series => series.Spares).Select(pool => (Message)$"{pool.Part} {pool.SafetyStock}").ToList() is [_, ..] stock)
+        foreach (var (i, series) in proposed.Series.Index().Where(series => series.Item.Spares.Count > 0))
         {
-            yield return $"Hold these safety stocks: {stock}.";
+            yield return Of(i, $"Hold these safety stocks: {series.Spares.Select(pool => (Message)$"{pool.Part} {pool.SafetyStock}").ToList()}.");
         }
 
         yield return Worth(plan, proposed, units);

@@ -9,7 +9,7 @@ internal static class PlanReport
 {
     public static Units UnitsOf(Study study) => new(study.Unit, study.Currency);
 
-    public static Document Write(Study study, Plan plan)
+    public static Document Write(Study study, Plan plan, Capacity capacity)
     {
         var units = UnitsOf(study);
         var document = new Document($"Maintenance plan: {study.Name}");
@@ -20,7 +20,7 @@ internal static class PlanReport
                 Decision = [.. PlanDecision.Sentences(study, plan, proposed, units)],
                 Figures = [.. PlanDecision.Figures(plan, proposed, units)],
                 Tables = [PlanTables.SideBySide(study, PlanTables.TodayAndProposed(plan), units, $"Today against proposed")],
-                Evidence = Evidence(study, plan, proposed, units),
+                Evidence = Evidence(study, plan, proposed, capacity, units),
                 Assumptions = [.. Assumptions(study, plan)],
             };
         }
@@ -38,7 +38,7 @@ internal static class PlanReport
                     )
         );
 
-    private static IEnumerable<Block> Evidence(Study study, Plan plan, Arrangement proposed, Units units)
+    private static IEnumerable<Block> Evidence(Study study, Plan plan, Arrangement proposed, Capacity capacity, Units units)
     {
         IEnumerable<Block> Cycle(int i)
         {
@@ -55,11 +55,11 @@ internal static class PlanReport
             () => [new Heading($"Where the money goes"), PlanTables.Costs(plan, units), .. OptimalityNotes(plan, units)],
             () => ForEachSeries(study, Cycle),
             () => BaysSection.Blocks(plan, proposed, units),
-            () => CapacitySection.Depot(study, plan, units),
+            () => CapacitySection.Depot(capacity, units),
             () => BaysSection.Spares(plan, proposed, units),
-            () => CapacitySection.Spares(study, plan, units),
+            () => CapacitySection.Spares(capacity, units),
             () => [new Heading($"Where the vehicles are"), PlanTables.Vehicles(plan)],
-            () => CapacitySection.Fleet(study, plan, units),
+            () => CapacitySection.Fleet(capacity, units),
             () => UncertaintySection.Blocks(study, plan, units),
             () => SimulationReport.Check(study, plan, units),
             () => Scenarios(study, plan, proposed, units),

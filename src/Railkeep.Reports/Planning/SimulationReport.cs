@@ -8,17 +8,15 @@ namespace Railkeep.Reports.Planning;
 /// <summary>A simulation's own report, and its part in the plan's.</summary>
 internal static class SimulationReport
 {
-    /// <param name="computed">Null where the formulas do not apply: under changing traffic, or with a shop that cannot keep up.</param>
-    /// <param name="against">Another plan and how much more it costs a year, on the same random numbers.</param>
-    public static Document Write(Study study, Message plan, SimulatedFleet simulated, Arrangement? computed, (Message Name, Estimate Extra)? against)
+    public static Document Write(Study study, PlanSimulation run)
     {
-        var units = PlanReport.UnitsOf(study);
+        var (plan, simulated, computed, units) = (run.Name, run.Simulated, run.Computed, PlanReport.UnitsOf(study));
         List<Message> decision =
         [
             $"{plan}: on average {simulated.Available:.1} of {study.Series.Sum(series => series.Fleet.Vehicles):vehicle|vehicles} are available, at a cost of {units.Money(simulated.AnnualCost)} a year.",
             $"The vehicles cover {simulated.TrafficCovered.Mean:%} of the traffic.",
         ];
-        if (against is var (other, extra))
+        if (run is { AgainstName: { } other, AnnualSaving: { } extra })
         {
             decision.Add(Saving(other, extra, units));
         }
@@ -27,7 +25,7 @@ internal static class SimulationReport
         return new Document($"Simulation: {study.Name}")
         {
             Decision = decision,
-            Tables = [Results(simulated, computed, units), Costs(simulated, computed, units)],
+            Tables = [Results(study, simulated, computed, units), Costs(simulated, computed, units)],
             Evidence = Courses(study, simulated),
             Assumptions =
             [
@@ -50,7 +48,7 @@ internal static class SimulationReport
             new Heading($"Checked by simulation"),
             new Paragraph($"The simulation follows every vehicle and part, and shares no formula with the optimiser. {Basis(simulated)}"),
             .. plan.SimulatedSaving is { } saving ? (Block[])[new Paragraph(Saving($"Today", saving, units))] : [],
-            Results(simulated, plan.Proposed, units),
+            Results(study, simulated, plan.Proposed, units),
             new Folded(
                 $"Simulated costs by kind, and availability over time",
                 [Costs(simulated, plan.Proposed, units), .. Courses(study, simulated)]
@@ -66,7 +64,12 @@ internal static class SimulationReport
             ? (Message)$"Against \"{other}\", on the same random numbers, it saves {units.Money(extra.Mean)} a year."
             : $"Against \"{other}\", on the same random numbers, it saves {units.Money(extra.Mean)} a year (95% interval {units.Money(extra.Low)} to {units.Money(extra.High)}).";
 
-    private static Grid<(Message Name, double? Computed, Estimate Simulated)> Results(SimulatedFleet simulated, Arrangement? computed, Units units)
+    private static Grid<(Message Name, double? Computed, Estimate Simulated)> Results(
+        Study study,
+        SimulatedFleet simulated,
+        Arrangement? computed,
+        Units units
+    )
     {
         var (divisor, header) = PlanTables.Scale(simulated.AnnualCost, units);
         var cost = simulated.AnnualCostEstimate;
@@ -88,7 +91,8 @@ internal static class SimulationReport
         rows.AddRange(
             simulated.Shops.Select((shop, i) => ((Message)$"Mean wait in {shop.Name}, hours", computed?.Shops[i].MeanWaitHours, shop.MeanWaitHours))
         );
-        rows.AddRange(simulated.Spares.Select(pool => ((Message)$"Stock-outs a year: {pool.Part}", (double?)null, pool.StockOutsPerYear)));
+        var parts = study.Series.SelectMany(series => series.Spares.Parts, (series, part) => several ? $"{series.Name}: {part.Name}" : part.Name);
+        rows.AddRange(simulated.Spares.Zip(parts, (pool, part) => ((Message)$"Stock-outs a year: {part}", (double?)null, pool.StockOutsPerYear)));
         return Grid.Of(rows)
             .Words($"Result", row => row.Name)
             .When(computed is not null, grid => grid.Number($"Computed", row => row.Computed, ".1"))

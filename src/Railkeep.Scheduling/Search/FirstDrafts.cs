@@ -12,30 +12,30 @@ internal static class FirstDrafts
     public static Draft WhenDue(Site site, Allowance allowance)
     {
         var draft = new Draft(site);
-        var (ledger, routes) = (site.Base.Copy(), site.Runners.Select(_ => new List<Stay>()).ToArray());
-        PriorityQueue<(Runner Runner, Standing Standing, int Pins), (double, int)> waiting = new();
-        void Wait(Runner runner, Standing standing, int pins) =>
-            waiting.Enqueue((runner, standing, pins), (standing.FirstDue(runner.Jobs.Length - 1), runner.Index));
-        Array.ForEach(site.Runners, runner => Wait(runner, runner.First, 0));
+        var (ledger, routes) = (site.Base.Copy(), site.Vehicles.Select(_ => new List<Stay>()).ToArray());
+        PriorityQueue<(VehicleRules VehicleRules, Standing Standing, int Pins), (double, int)> waiting = new();
+        void Wait(VehicleRules rules, Standing standing, int pins) =>
+            waiting.Enqueue((rules, standing, pins), (standing.FirstDue(rules.Levels.Length - 1), rules.Index));
+        Array.ForEach(site.Vehicles, rules => Wait(rules, rules.First, 0));
         while (waiting.TryDequeue(out var next, out _))
         {
             allowance.Cancellation.ThrowIfCancellationRequested();
-            var (runner, standing, pins) = next;
-            Stay? pin = pins < runner.Pins.Count ? runner.Pins[pins] : null;
-            var own = Next(site.Time, ledger, runner, standing) is { } found && !(found.End >= pin?.Start) ? found : (Stay?)null;
+            var (rules, standing, pins) = next;
+            Stay? pin = pins < rules.Pins.Count ? rules.Pins[pins] : null;
+            var own = Next(site.Time, ledger, rules, standing) is { } found && !(found.End >= pin?.Start) ? found : (Stay?)null;
             if ((own ?? pin) is { } stay)
             {
                 if (!stay.Pinned)
                 {
-                    ledger.Book(runner, stay, 1);
+                    ledger.Book(rules, stay, 1);
                 }
 
-                routes[runner.Index].Add(stay);
-                Wait(runner, runner.After(standing, stay), pins + (stay.Pinned ? 1 : 0));
+                routes[rules.Index].Add(stay);
+                Wait(rules, rules.After(standing, stay), pins + (stay.Pinned ? 1 : 0));
             }
         }
 
-        Array.ForEach(site.Runners, runner => draft.Set(runner, [.. routes[runner.Index]]));
+        Array.ForEach(site.Vehicles, rules => draft.Set(rules, [.. routes[rules.Index]]));
         return draft;
     }
 
@@ -46,57 +46,57 @@ internal static class FirstDrafts
     public static Draft? ByVehicle(Site site, Allowance allowance)
     {
         var draft = new Draft(site);
-        var order = site.Runners.OrderBy(runner => runner.First.FirstDue(runner.Jobs.Length - 1)).ToList();
-        var stillGood = order.Where(runner => runner.Previous.Length > 0).ToLookup(runner => KeepPrevious(draft, runner));
-        foreach (var runner in stillGood[true].Concat(order.Except(stillGood[true])))
+        var order = site.Vehicles.OrderBy(rules => rules.First.FirstDue(rules.Levels.Length - 1)).ToList();
+        var stillGood = order.Where(rules => rules.Previous.Length > 0).ToLookup(rules => KeepPrevious(draft, rules));
+        foreach (var rules in stillGood[true].Concat(order.Except(stillGood[true])))
         {
             if (!allowance.HasTime(GraceSeconds))
             {
                 return null;
             }
 
-            draft.Set(runner, [.. runner.Pins]);
-            draft.Set(runner, new Router(draft, runner, allowance).Route([]));
+            draft.Set(rules, [.. rules.Pins]);
+            draft.Set(rules, new Router(draft, rules, allowance).Route([]));
         }
 
         return draft;
     }
 
     // Books the previous visits that still fit, so that no vehicle planned before this one takes their bays.
-    private static bool KeepPrevious(Draft draft, Runner runner)
+    private static bool KeepPrevious(Draft draft, VehicleRules rules)
     {
-        foreach (var (level, start) in runner.Previous.Where(old => old.Level >= 0 && runner.Pins.Count == 0))
+        foreach (var (level, start) in rules.Previous.Where(old => old.Level >= 0 && rules.Pins.Count == 0))
         {
-            if (draft.Ledger.Fit(runner, level, start) is { } stay)
+            if (draft.Ledger.Fit(rules, level, start) is { } stay)
             {
-                draft.Set(runner, [.. draft.Routes[runner.Index], stay]);
+                draft.Set(rules, [.. draft.Routes[rules.Index], stay]);
             }
         }
 
-        return runner.Replay(draft.Routes[runner.Index]).All(one => one.Stay is not { } stay || stay.Start <= runner.Latest(one.Before, stay.Level));
+        return rules.Replay(draft.Routes[rules.Index]).All(one => one.Stay is not { } stay || stay.Start <= rules.Latest(one.Before, stay.Level));
     }
 
-    private static Stay? Next(Timeline time, Ledger ledger, Runner runner, Standing standing)
+    private static Stay? Next(Timeline time, Ledger ledger, VehicleRules rules, Standing standing)
     {
-        var top = runner.Jobs.Length - 1;
+        var top = rules.Levels.Length - 1;
         if (standing.FirstDue(top) >= time.End)
         {
             return null;
         }
 
         // The highest level that would otherwise bring the vehicle back within half a base interval.
-        var due = Math.Max(standing.Free, runner.Latest(standing, top));
-        var level = Enumerable.Range(0, top + 1).Last(k => standing.Due(k) <= Math.Max(standing.FirstDue(top), due + (runner.Jobs[0].Ticks / 2)));
-        var earliest = runner.Earliest(standing, level);
+        var due = Math.Max(standing.Free, rules.Latest(standing, top));
+        var level = Enumerable.Range(0, top + 1).Last(k => standing.Due(k) <= Math.Max(standing.FirstDue(top), due + (rules.Levels[0].Ticks / 2)));
+        var earliest = rules.Earliest(standing, level);
         var start = Math.Max(due, earliest);
-        while (start > earliest && !runner.Jobs[level].Place.IsOpen(start))
+        while (start > earliest && !rules.Levels[level].Place.IsOpen(start))
         {
             start--;
         }
 
         for (; start < time.End; start++)
         {
-            if (ledger.Fit(runner, level, start) is { } stay)
+            if (ledger.Fit(rules, level, start) is { } stay)
             {
                 return stay;
             }

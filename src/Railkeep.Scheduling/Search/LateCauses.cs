@@ -4,33 +4,33 @@ namespace Railkeep.Scheduling.Search;
 internal static class LateCauses
 {
     /// <summary>The vehicles for which some level has no free start by its due point, even with only the pinned visits in the depot.</summary>
-    public static int Unavoidable(Site site) => site.Runners.Count(runner => runner.Jobs.Index().Any(job => IsDoomed(site, runner, job.Index)));
+    public static int Unavoidable(Site site) => site.Vehicles.Count(rules => rules.Levels.Index().Any(timed => IsDoomed(site, rules, timed.Index)));
 
     /// <summary>Whatever bars most of the starts between the window's opening and the due point.</summary>
-    public static LateCause Of(Draft draft, Runner runner, Standing standing, int level, Stay? stay)
+    public static LateCause Of(Draft draft, VehicleRules rules, Standing standing, int level, Stay? stay)
     {
-        var (site, latest) = (draft.Site, runner.Latest(standing, level));
-        if (standing.FirstDue(level) + Runner.Hair < site.Time.Now)
+        var (site, latest) = (draft.Site, rules.Latest(standing, level));
+        if (standing.FirstDue(level) + VehicleRules.Rounding < site.Time.Now)
         {
             return LateCause.AlreadyOverdue;
         }
 
         // An overdue level may have been passed over at earlier visits, so its window is taken from its own due point.
-        var width = site.Problem.Early * runner.Jobs[Enumerable.Range(0, level + 1).MinBy(standing.Due)].Ticks;
+        var width = site.Problem.Early * rules.Levels[Enumerable.Range(0, level + 1).MinBy(standing.Due)].Ticks;
         var earliest = (int)Math.Clamp(latest - width, site.Time.Now, Math.Max(site.Time.Now, latest));
-        if (stay is { Pinned: true } || runner.Pins.Exists(pin => pin.Start <= latest && pin.End > earliest))
+        if (stay is { Pinned: true } || rules.Pins.Exists(pin => pin.Start <= latest && pin.End > earliest))
         {
             return LateCause.Pinned;
         }
 
-        var route = draft.Routes[runner.Index];
-        draft.Set(runner, [.. runner.Pins]);
+        var route = draft.Routes[rules.Index];
+        draft.Set(rules, [.. rules.Pins]);
         var causes = Enumerable
             .Range(earliest, Math.Max(0, latest - earliest + 1))
-            .Where(runner.Jobs[level].Place.IsOpen)
-            .CountBy(start => Bar(draft, runner, level, start))
+            .Where(rules.Levels[level].Place.IsOpen)
+            .CountBy(start => Bar(draft, rules, level, start))
             .ToList();
-        draft.Set(runner, route);
+        draft.Set(rules, route);
         var most = causes.Count == 0 ? LateCause.ShopShut : causes.MaxBy(cause => cause.Key == LateCause.Search ? 0 : cause.Value).Key;
         return most == LateCause.Search && Array.Exists(route, other => other.Start <= latest && other.End >= latest) ? LateCause.EarlierVisit : most;
     }
@@ -49,30 +49,30 @@ internal static class LateCauses
             _ => $"It did not fit with its other visits; a longer search may help.",
         };
 
-    private static bool IsDoomed(Site site, Runner runner, int level)
+    private static bool IsDoomed(Site site, VehicleRules rules, int level)
     {
         // Lower visits could put off a due point by usage, so only one that no visit can precede counts.
-        var due = runner.First.Due(level);
-        if (due >= site.Time.Horizon || runner.Pins.Exists(pin => pin.Start < site.Time.Now || pin.Start <= due))
+        var due = rules.First.Due(level);
+        if (due >= site.Time.Horizon || rules.Pins.Exists(pin => pin.Start < site.Time.Now || pin.Start <= due))
         {
             return false;
         }
 
-        var starts = Enumerable.Range(site.Time.Now, (int)Math.Max(0, Math.Floor(due + Runner.Hair) - site.Time.Now + 1));
+        var starts = Enumerable.Range(site.Time.Now, (int)Math.Max(0, Math.Floor(due + VehicleRules.Rounding) - site.Time.Now + 1));
         return !starts.Any(start =>
-            runner.Jobs.Index().Any(job => start >= runner.Earliest(runner.First, job.Index) && site.Base.Fit(runner, job.Index, start) is not null)
+            rules.Levels.Where((_, k) => start >= rules.Earliest(rules.First, k) && site.Base.Fit(rules, k, start) is not null).Any()
         );
     }
 
-    private static LateCause Bar(Draft draft, Runner runner, int level, int start)
+    private static LateCause Bar(Draft draft, VehicleRules rules, int level, int start)
     {
-        var (job, ledger, time) = (runner.Jobs[level], draft.Ledger, draft.Site.Time);
-        if (job.Place.Finish(start, job.Work) is not (>= 0 and var end))
+        var (timed, ledger, time) = (rules.Levels[level], draft.Ledger, draft.Site.Time);
+        if (timed.Place.Finish(start, timed.Work) is not (>= 0 and var end))
         {
             return LateCause.ShopShut;
         }
 
-        if (job.Place.Shop is { } shop && !job.Place.Lanes.Any(lane => !lane.Kept && Ledger.HasRoom(ledger.Bays[lane.Index], start, end)))
+        if (timed.Place.Shop is { } shop && !timed.Place.Lanes.Any(lane => !lane.Kept && Ledger.HasRoom(ledger.Bays[lane.Index], start, end)))
         {
             var closed = draft.Site.Problem.Closures.Any(closure =>
                 closure.Shop == shop.Name && closure.From < time.Time(end) && closure.Until > time.Time(start)
@@ -80,8 +80,8 @@ internal static class LateCauses
             return closed ? LateCause.Closure : LateCause.NoBay;
         }
 
-        return !Ledger.HasRoom(ledger.Spare[runner.Series], start, end) ? LateCause.Traffic
-            : ledger.Fit(runner, level, start) is null ? LateCause.UnplannedRoom
+        return !Ledger.HasRoom(ledger.Spare[rules.Series], start, end) ? LateCause.Traffic
+            : ledger.Fit(rules, level, start) is null ? LateCause.UnplannedRoom
             : LateCause.Search;
     }
 }

@@ -23,23 +23,24 @@ internal sealed class Ledger(Timeline time, int[][] bays, int[][] spare, int[][]
     public static bool HasRoom(int[] free, int start, int end) => !free.AsSpan(start, end - start).ContainsAnyInRange(int.MinValue, 0);
 
     /// <summary>The visit at this start, if the shop is open and has a bay, and traffic can spare the vehicle.</summary>
-    public Stay? Fit(Runner runner, int level, int start)
+    public Stay? Fit(VehicleRules rules, int level, int start)
     {
-        var job = runner.Jobs[level];
-        if (!job.Place.IsOpen(start) || job.Place.Finish(start, job.Work) is not (>= 0 and var end) || !HasRoom(spare[runner.Series], start, end))
+        var timed = rules.Levels[level];
+        var place = timed.Place;
+        if (!place.IsOpen(start) || place.Finish(start, timed.Work) is not (>= 0 and var end) || !HasRoom(spare[rules.Series], start, end))
         {
             return null;
         }
 
-        foreach (var lane in job.Place.Lanes)
+        foreach (var lane in timed.Place.Lanes)
         {
             if (!lane.Kept && HasRoom(bays[lane.Index], start, end) && new Stay(level, start, end, lane) is var stay)
             {
-                return IsWithinRation(job.Place, stay, null) ? stay : null;
+                return IsWithinRation(timed.Place, stay, null) ? stay : null;
             }
         }
 
-        return job.Place.Shop is null ? new Stay(level, start, end, null) : null;
+        return timed.Place.Shop is null ? new Stay(level, start, end, null) : null;
     }
 
     /// <param name="unbooked">The working time in a period of the vehicle's earlier visits that are not in the ledger yet.</param>
@@ -73,14 +74,14 @@ internal sealed class Ledger(Timeline time, int[][] bays, int[][] spare, int[][]
         place.CrowdPrice * TensorPrimitives.Sum<int>(present[place.Index].AsSpan(stay.Start..stay.End));
 
     /// <param name="sign">1 to book the visit, -1 to cancel it.</param>
-    public void Book(Runner runner, Stay stay, int sign)
+    public void Book(VehicleRules rules, Stay stay, int sign)
     {
-        var place = runner.Jobs[stay.Level].Place;
+        var place = rules.Levels[stay.Level].Place;
         void Add(int[] row, int amount) => TensorPrimitives.Add(row.AsSpan(stay.Start..stay.End), amount, row.AsSpan(stay.Start..stay.End));
         Crowding += sign > 0 ? Crowd(place, stay) : 0;
         Add(present[place.Index], sign);
         Crowding -= sign < 0 ? Crowd(place, stay) : 0;
-        Add(spare[runner.Series], -sign);
+        Add(spare[rules.Series], -sign);
         if (stay.Lane is { } lane)
         {
             Add(bays[lane.Index], -sign);

@@ -13,17 +13,17 @@ internal sealed class Outcome
         (this.draft, time) = (draft, draft.Site.Time);
         List<(Visit Visit, Lane? Lane)> visits = [];
         List<LateVisit> late = [];
-        foreach (var runner in draft.Site.Runners)
+        foreach (var rules in draft.Site.Vehicles)
         {
-            var usage = runner.Vehicle.UsageSince.ToArray();
-            foreach (var (before, stay) in runner.Replay(draft.Routes[runner.Index].Where(stay => stay.Start < time.Horizon)).ToList())
+            var usage = rules.Vehicle.UsageSince.ToArray();
+            foreach (var (before, stay) in rules.Replay(draft.Routes[rules.Index].Where(stay => stay.Start < time.Horizon)).ToList())
             {
-                var run = Math.Max(0, (stay?.Start ?? time.Horizon) - before.Free) * runner.Vehicle.UsagePerDay / time.PerDay;
+                var run = Math.Max(0, (stay?.Start ?? time.Horizon) - before.Free) * rules.Vehicle.UsagePerDay / time.PerDay;
                 usage = [.. usage.Select(sum => sum + run)];
-                late.AddRange(Lateness(runner, before, stay, usage) is { } overdue ? [overdue] : []);
+                late.AddRange(Lateness(rules, before, stay, usage) is { } overdue ? [overdue] : []);
                 if (stay is { } made)
                 {
-                    visits.Add((Describe(runner, before, made, usage[made.Level]), made.Lane));
+                    visits.Add((Describe(rules, before, made, usage[made.Level]), made.Lane));
                     Array.Clear(usage, 0, made.Level + 1);
                 }
             }
@@ -54,38 +54,38 @@ internal sealed class Outcome
 
     private DateTime Date(double tick) => time.Time(Math.Max(tick, -DaysKnown * (double)time.PerDay));
 
-    private Visit Describe(Runner runner, Standing before, Stay stay, double usage)
+    private Visit Describe(VehicleRules rules, Standing before, Stay stay, double usage)
     {
-        var (job, start) = (runner.Jobs[stay.Level], Math.Max(stay.Start, time.Now));
-        return new Visit("", runner.Vehicle.Name, job.Level.Name, job.Place.Shop?.Name, null, time.Time(stay.Start), time.Time(stay.End))
+        var (timed, start) = (rules.Levels[stay.Level], Math.Max(stay.Start, time.Now));
+        return new Visit("", rules.Vehicle.Name, timed.Level.Name, timed.Place.Shop?.Name, null, time.Time(stay.Start), time.Time(stay.End))
         {
             Due = before.FirstDue(stay.Level) is var due && due < DaysKnown * (double)time.PerDay ? Date(due) : null,
-            IntervalUsed = Math.Max(usage / job.Level.Interval, runner.Used(before, stay.Level, start)),
-            BaseIntervalUsed = runner.Used(before, 0, start),
+            IntervalUsed = Math.Max(usage / timed.Level.Interval, rules.Used(before, stay.Level, start)),
+            BaseIntervalUsed = rules.Used(before, 0, start),
             Pinned = stay.Pinned,
         };
     }
 
-    private LateVisit? Lateness(Runner runner, Standing before, Stay? stay, double[] usage)
+    private LateVisit? Lateness(VehicleRules rules, Standing before, Stay? stay, double[] usage)
     {
         var tick = stay?.Start ?? time.Horizon;
-        var overdue = Enumerable.Range(0, stay?.Level + 1 ?? runner.Jobs.Length).Where(k => before.Due(k) + Runner.Hair < tick).ToList();
+        var overdue = Enumerable.Range(0, stay?.Level + 1 ?? rules.Levels.Length).Where(k => before.Due(k) + VehicleRules.Rounding < tick).ToList();
         if (overdue.Count == 0 || tick < time.Now)
         {
             return null;
         }
 
         var (due, level) = (Date(before.FirstDue(overdue[^1])), stay?.Level ?? overdue[^1]);
-        var cause = LateCauses.Of(draft, runner, before, level, stay);
+        var cause = LateCauses.Of(draft, rules, before, level, stay);
         return new LateVisit(
-            runner.Vehicle.Name,
-            runner.Jobs[level].Level.Name,
+            rules.Vehicle.Name,
+            rules.Levels[level].Level.Name,
             due,
             stay is null ? null : time.Time(tick),
             (time.Time(tick) - due).TotalDays,
-            Math.Max(0, overdue.Max(k => usage[k] - runner.Jobs[k].Level.Interval)),
+            Math.Max(0, overdue.Max(k => usage[k] - rules.Levels[k].Level.Interval)),
             cause,
-            LateCauses.Reason(cause, runner.Jobs[level].Place.Shop?.Name)
+            LateCauses.Reason(cause, rules.Levels[level].Place.Shop?.Name)
         );
     }
 
@@ -115,10 +115,10 @@ internal sealed class Outcome
 
     private ShopUse Use(Workplace place)
     {
-        var worked = draft.Site.Runners.Sum(runner =>
+        var worked = draft.Site.Vehicles.Sum(rules =>
             draft
-                .Routes[runner.Index]
-                .Where(stay => runner.Jobs[stay.Level].Place == place)
+                .Routes[rules.Index]
+                .Where(stay => rules.Levels[stay.Level].Place == place)
                 .Sum(stay => (double)place.Worked(Math.Max(stay.Start, time.Now), Math.Min(stay.End, time.Horizon)))
         );
         var open = (double)place.Shop!.Bays * place.Worked(time.Now, time.Horizon);

@@ -14,7 +14,7 @@ internal sealed class RollingSearch(Draft draft, Allowance allowance, Random ran
     private const double WorthARound = 1e-3;
 
     private readonly Timeline time = draft.Site.Time;
-    private readonly Runner[] runners = draft.Site.Runners;
+    private readonly VehicleRules[] vehicles = draft.Site.Vehicles;
 
     /// <summary>Returns the number of rounds.</summary>
     public int Run()
@@ -31,7 +31,7 @@ internal sealed class RollingSearch(Draft draft, Allowance allowance, Random ran
                 foreach (
                     var trouble in troubles
                         .OrderBy(one => -Math.Log(1 - random.NextDouble()) / one.Cost)
-                        .Take(2 + (runners.Length / 100))
+                        .Take(2 + (vehicles.Length / 100))
                         .TakeWhile(_ => MayGoOn())
                 )
                 {
@@ -51,20 +51,20 @@ internal sealed class RollingSearch(Draft draft, Allowance allowance, Random ran
     private List<Trouble> Troubles(int from, int until)
     {
         List<Trouble> troubles = [];
-        foreach (var runner in runners)
+        foreach (var rules in vehicles)
         {
             int? last = null;
-            foreach (var (before, stay) in runner.Replay(draft.Routes[runner.Index]))
+            foreach (var (before, stay) in rules.Replay(draft.Routes[rules.Index]))
             {
                 allowance.Steps++;
-                var level = stay?.Level ?? Enumerable.Range(0, runner.Jobs.Length).MinBy(before.Due);
-                var tick = Math.Max(time.Now, Math.Min(stay?.Start ?? time.End, runner.Latest(before, level)));
+                var level = stay?.Level ?? Enumerable.Range(0, rules.Levels.Length).MinBy(before.Due);
+                var tick = Math.Max(time.Now, Math.Min(stay?.Start ?? time.End, rules.Latest(before, level)));
                 var cost = stay is { } made
-                    ? runner.Cost(before, level, made.Start) + runner.Moves(last, level, made.Start)
-                    : runner.Closing(before, last);
+                    ? rules.Cost(before, level, made.Start) + rules.Moves(last, level, made.Start)
+                    : rules.Closing(before, last);
                 if (tick >= from && tick < until && cost > WorthARound)
                 {
-                    troubles.Add(new Trouble(runner, runner.Jobs[level].Place, tick, Math.Min(cost, Prices.Late(0))));
+                    troubles.Add(new Trouble(rules, rules.Levels[level].Place, tick, Math.Min(cost, Prices.Late(0))));
                 }
 
                 last = stay?.Start;
@@ -77,12 +77,12 @@ internal sealed class RollingSearch(Draft draft, Allowance allowance, Random ran
     private void Replan(Trouble trouble)
     {
         var group = Rivals(trouble);
-        var from = trouble.Tick - ((1.1 + (2 * random.NextDouble())) * trouble.Runner.Jobs[0].Ticks) - (random.Next(2) * WindowDays * time.PerDay);
-        var kept = group.Select(runner => draft.Routes[runner.Index].TakeWhile(stay => stay.Start < from).ToArray()).ToArray();
-        var dues = Array.ConvertAll(group, runner => NearestDue(runner, trouble));
+        var from = trouble.Tick - ((1.1 + (2 * random.NextDouble())) * trouble.Rules.Levels[0].Ticks) - (random.Next(2) * WindowDays * time.PerDay);
+        var kept = group.Select(rules => draft.Routes[rules.Index].TakeWhile(stay => stay.Start < from).ToArray()).ToArray();
+        var dues = Array.ConvertAll(group, rules => NearestDue(rules, trouble));
         var (best, least) = (Current(group), draft.Cost);
         List<Stay[][]> tried = [best];
-        void Clear() => Set(group, [.. group.Select((runner, i) => kept[i].Union(runner.Pins).ToArray())]);
+        void Clear() => Set(group, [.. group.Select((rules, i) => kept[i].Union(rules.Pins).ToArray())]);
         void Weigh() => (best, least) = draft.Cost < least - 1e-9 ? (Current(group), draft.Cost) : (best, least);
         for (var order = 0; order < Orders && allowance.HasTime(); order++)
         {
@@ -116,11 +116,11 @@ internal sealed class RollingSearch(Draft draft, Allowance allowance, Random ran
         Set(group, best);
     }
 
-    private int NearestDue(Runner runner, Trouble trouble) =>
-        runner
-            .Replay(draft.Routes[runner.Index])
+    private int NearestDue(VehicleRules rules, Trouble trouble) =>
+        rules
+            .Replay(draft.Routes[rules.Index])
             .Select(one =>
-                one.Stay is { } stay && runner.Jobs[stay.Level].Place == trouble.Place ? runner.Latest(one.Before, stay.Level) : time.Length
+                one.Stay is { } stay && rules.Levels[stay.Level].Place == trouble.Place ? rules.Latest(one.Before, stay.Level) : time.Length
             )
             .MinBy(due => Math.Abs(due - trouble.Tick));
 
@@ -130,34 +130,34 @@ internal sealed class RollingSearch(Draft draft, Allowance allowance, Random ran
         var size = Math.Min(1, trouble.Cost) * random.NextDouble();
         var prices = Enumerable.Range(0, WindowDays).Select(_ => size * random.NextDouble()).ToArray();
         var first = (trouble.Tick / time.PerDay) - (WindowDays * 3 / 4);
-        var onBase = trouble.Place == trouble.Runner.Jobs[0].Place;
+        var onBase = trouble.Place == trouble.Rules.Levels[0].Place;
         return (level, start) => (start / time.PerDay) - first is >= 0 and < WindowDays and var day && (level > 0 || onBase) ? prices[day] : 0;
     }
 
-    private Runner[] Rivals(Trouble trouble)
+    private VehicleRules[] Rivals(Trouble trouble)
     {
         var anyShop = random.Next(4) == 0;
-        double Distance(Runner runner) =>
+        double Distance(VehicleRules rules) =>
             draft
-                .Routes[runner.Index]
-                .Where(stay => !stay.Pinned && (anyShop || runner.Jobs[stay.Level].Place == trouble.Place))
+                .Routes[rules.Index]
+                .Where(stay => !stay.Pinned && (anyShop || rules.Levels[stay.Level].Place == trouble.Place))
                 .Select(stay => (double)Math.Max(0, Math.Max(stay.Start - trouble.Tick, trouble.Tick - stay.End)) + time.PerDay)
                 .DefaultIfEmpty(double.MaxValue / 4)
                 .Min();
-        allowance.Steps += 4 * runners.Length;
-        var near = runners.Where(runner => runner != trouble.Runner).OrderBy(runner => Distance(runner) * (0.3 + random.NextDouble()));
-        return [trouble.Runner, .. near.Take(random.Next(3, MostRivals))];
+        allowance.Steps += 4 * vehicles.Length;
+        var near = vehicles.Where(rules => rules != trouble.Rules).OrderBy(rules => Distance(rules) * (0.3 + random.NextDouble()));
+        return [trouble.Rules, .. near.Take(random.Next(3, MostRivals))];
     }
 
-    private Stay[][] Current(Runner[] group) => [.. group.Select(runner => draft.Routes[runner.Index])];
+    private Stay[][] Current(VehicleRules[] group) => [.. group.Select(rules => draft.Routes[rules.Index])];
 
-    private void Set(Runner[] group, Stay[][] routes)
+    private void Set(VehicleRules[] group, Stay[][] routes)
     {
-        foreach (var (runner, route) in group.Zip(routes))
+        foreach (var (rules, route) in group.Zip(routes))
         {
-            draft.Set(runner, route);
+            draft.Set(rules, route);
         }
     }
 
-    private sealed record Trouble(Runner Runner, Workplace Place, int Tick, double Cost);
+    private sealed record Trouble(VehicleRules Rules, Workplace Place, int Tick, double Cost);
 }

@@ -11,7 +11,7 @@ internal static class RouteChoice
 
     /// <param name="kept">Each vehicle's first visits, which all its routes share and the ledger already holds.</param>
     /// <param name="tried">Sets of routes, each of which fits; the first is the solver's starting point.</param>
-    public static Stay[][]? Best(Draft draft, Runner[] group, Stay[][] kept, List<Stay[][]> tried, Allowance allowance)
+    public static Stay[][]? Best(Draft draft, VehicleRules[] group, Stay[][] kept, List<Stay[][]> tried, Allowance allowance)
     {
         var (model, ledger, cost) = (new CpModel(), draft.Ledger, LinearExpr.NewBuilder());
         var options = group
@@ -19,18 +19,18 @@ internal static class RouteChoice
             .ToList();
         List<(int[] Free, Stay Stay, int Vehicle, BoolVar Chosen)> uses = [];
         List<(Workplace Place, int Period, int Work, BoolVar Chosen)> work = [];
-        foreach (var (i, runner) in group.Index())
+        foreach (var (i, rules) in group.Index())
         {
             model.AddExactlyOne(options[i].Select(option => option.Chosen));
             foreach (var (route, chosen) in options[i])
             {
-                var price = runner.Cost(route);
+                var price = rules.Cost(route);
                 foreach (var stay in route.Skip(kept[i].Length).Where(stay => !stay.Pinned))
                 {
-                    var place = runner.Jobs[stay.Level].Place;
+                    var place = rules.Levels[stay.Level].Place;
                     var (first, last) = ledger.Periods(place, stay);
                     price += ledger.Crowd(place, stay);
-                    uses.Add((ledger.Spare[runner.Series], stay, i, chosen));
+                    uses.Add((ledger.Spare[rules.Series], stay, i, chosen));
                     uses.AddRange(stay.Lane is { } lane ? [(ledger.Bays[lane.Index], stay, i, chosen)] : []);
                     work.AddRange(
                         Enumerable.Range(first, last - first + 1).Select(period => (place, period, ledger.WorkIn(place, stay, period), chosen))

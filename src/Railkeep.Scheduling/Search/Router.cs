@@ -4,23 +4,23 @@ namespace Railkeep.Scheduling.Search;
 /// One vehicle's cheapest visits through what the ledger has free, by Dijkstra's search. Routes that have made the same visits,
 /// and began the last within the same short stretch of time, count as one.
 /// </summary>
-internal sealed class Router(Draft draft, Runner runner, Allowance allowance, Func<int, int, double>? noise = null)
+internal sealed class Router(Draft draft, VehicleRules rules, Allowance allowance, Func<int, int, double>? noise = null)
 {
     private const int StretchesPerInterval = 40;
 
     private readonly Timeline time = draft.Site.Time;
     private readonly Ledger ledger = draft.Ledger;
-    private readonly int stretch = (int)Math.Clamp(runner.Jobs[0].Ticks / StretchesPerInterval, 1, 2 * draft.Site.Time.PerDay);
+    private readonly int stretch = (int)Math.Clamp(rules.Levels[0].Ticks / StretchesPerInterval, 1, 2 * draft.Site.Time.PerDay);
     private readonly PriorityQueue<Step, double> queue = new();
     private readonly Dictionary<long, double> cheapest = [];
-    private readonly (int From, int Until)[] barred = new (int, int)[runner.Jobs.Length];
+    private readonly (int From, int Until)[] barred = new (int, int)[rules.Levels.Length];
 
     /// <param name="kept">The first visits, which stay as they are and are in the ledger.</param>
     public Stay[] Route(Stay[] kept)
     {
         var root = new Step(null, kept.Length > 0 ? kept[^1] : null, 0, 0, kept.Count(stay => stay.Pinned))
         {
-            After = kept.Aggregate(runner.First, runner.After),
+            After = kept.Aggregate(rules.First, rules.After),
         };
         Expand(root);
         while (true)
@@ -33,7 +33,7 @@ internal sealed class Router(Draft draft, Runner runner, Allowance allowance, Fu
 
             if (rank <= cheapest[Key(stay, step.History)])
             {
-                step.After = runner.After(step.Parent!.After, stay);
+                step.After = rules.After(step.Parent!.After, stay);
                 Expand(step);
             }
         }
@@ -52,25 +52,25 @@ internal sealed class Router(Draft draft, Runner runner, Allowance allowance, Fu
     private void Expand(Step step)
     {
         var until = int.MaxValue;
-        if (step.Pins < runner.Pins.Count)
+        if (step.Pins < rules.Pins.Count)
         {
-            until = runner.Pins[step.Pins].Start;
-            Offer(step, runner.Pins[step.Pins]);
+            until = rules.Pins[step.Pins].Start;
+            Offer(step, rules.Pins[step.Pins]);
         }
         else
         {
-            queue.Enqueue(new Step(step, null, 0, 0, 0), step.Paid + runner.Closing(step.After, step.Stay?.Start));
+            queue.Enqueue(new Step(step, null, 0, 0, 0), step.Paid + rules.Closing(step.After, step.Stay?.Start));
         }
 
-        for (var level = 0; level < runner.Jobs.Length && until >= time.Now; level++)
+        for (var level = 0; level < rules.Levels.Length && until >= time.Now; level++)
         {
-            var (earliest, latest) = (runner.Earliest(step.After, level), runner.Latest(step.After, level));
+            var (earliest, latest) = (rules.Earliest(step.After, level), rules.Latest(step.After, level));
             for (var start = Math.Min(latest, until - 1); start >= earliest; start--)
             {
                 start -= Try(step, level, start, until) ? start % stretch : 0;
             }
 
-            foreach (var (wanted, start) in runner.Margin == 0 ? runner.Previous : [.. runner.Previous, (level, latest - runner.Margin)])
+            foreach (var (wanted, start) in rules.Margin == 0 ? rules.Previous : [.. rules.Previous, (level, latest - rules.Margin)])
             {
                 if (wanted == level && start >= earliest)
                 {
@@ -78,7 +78,7 @@ internal sealed class Router(Draft draft, Runner runner, Allowance allowance, Fu
                 }
             }
 
-            if (earliest <= latest + runner.Jobs[0].Ticks)
+            if (earliest <= latest + rules.Levels[0].Ticks)
             {
                 TryLate(step, level, Math.Max(earliest, latest + 1), until);
             }
@@ -89,7 +89,7 @@ internal sealed class Router(Draft draft, Runner runner, Allowance allowance, Fu
     private void TryLate(Step step, int level, int from, int until)
     {
         var start = from;
-        while (start < time.End && (barred[level].From <= start && start < barred[level].Until || ledger.Fit(runner, level, start) is null))
+        while (start < time.End && (barred[level].From <= start && start < barred[level].Until || ledger.Fit(rules, level, start) is null))
         {
             allowance.Steps += start % 4 == 0 ? 1 : 0;
             start = barred[level].From <= start && start < barred[level].Until ? barred[level].Until : start + 1;
@@ -105,7 +105,7 @@ internal sealed class Router(Draft draft, Runner runner, Allowance allowance, Fu
     private bool Try(Step step, int level, int start, int until)
     {
         allowance.Steps++;
-        if (ledger.Fit(runner, level, start) is not { } stay || stay.End > until || start >= until || !IsWithinRation(step, stay))
+        if (ledger.Fit(rules, level, start) is not { } stay || stay.End > until || start >= until || !IsWithinRation(step, stay))
         {
             return false;
         }
@@ -116,7 +116,7 @@ internal sealed class Router(Draft draft, Runner runner, Allowance allowance, Fu
 
     private bool IsWithinRation(Step step, Stay stay)
     {
-        var place = runner.Jobs[stay.Level].Place;
+        var place = rules.Levels[stay.Level].Place;
         var reach = stay.Start - (place.PeriodDays * time.PerDay);
         return !place.IsRationed || !(step.Stay?.End > reach) || IsWithinRation(step, stay, place, reach);
     }
@@ -125,7 +125,7 @@ internal sealed class Router(Draft draft, Runner runner, Allowance allowance, Fu
         ledger.IsWithinRation(place, stay, period =>
             Chain(step)
                 .TakeWhile(earlier => earlier.End > reach)
-                .Sum(earlier => !earlier.Pinned && runner.Jobs[earlier.Level].Place == place ? ledger.WorkIn(place, earlier, period) : 0)
+                .Sum(earlier => !earlier.Pinned && rules.Levels[earlier.Level].Place == place ? ledger.WorkIn(place, earlier, period) : 0)
         );
 
     private void Offer(Step from, Stay stay)
@@ -133,11 +133,11 @@ internal sealed class Router(Draft draft, Runner runner, Allowance allowance, Fu
         allowance.Steps += 2;
         var paid =
             from.Paid
-            + runner.Cost(from.After, stay.Level, stay.Start)
-            + runner.Moves(from.Stay?.Start, stay.Level, stay.Start)
-            + ledger.Crowd(runner.Jobs[stay.Level].Place, stay)
+            + rules.Cost(from.After, stay.Level, stay.Start)
+            + rules.Moves(from.Stay?.Start, stay.Level, stay.Start)
+            + ledger.Crowd(rules.Levels[stay.Level].Place, stay)
             + (noise?.Invoke(stay.Level, stay.Start) ?? 0);
-        var rank = paid + runner.Overdue(from.After, stay.Level + 1, runner.Jobs.Length, stay.Start);
+        var rank = paid + rules.Overdue(from.After, stay.Level + 1, rules.Levels.Length, stay.Start);
 
         // A hash of how many visits of each higher level, and how many pins, lie behind.
         var history = unchecked(from.History + (stay.Level * stay.Level * stay.Level * stay.Level * 7_919) + (stay.Pinned ? 1 : 0));

@@ -14,7 +14,7 @@ internal sealed class Site
 
         Places = [.. places];
         var previous = problem.Previous.ToLookup(old => old.Vehicle, StringComparer.OrdinalIgnoreCase);
-        Runners = [.. problem.Roster.Select((vehicle, i) => new Runner(i, vehicle, previous[vehicle.Name], this))];
+        Vehicles = [.. problem.Roster.Select((vehicle, i) => new VehicleRules(i, vehicle, previous[vehicle.Name], this))];
         Base = new Ledger(
             Time,
             [.. places.SelectMany(place => place.Lanes.Select(lane => OpenBays(place, lane)))],
@@ -35,7 +35,7 @@ internal sealed class Site
     /// <summary>The shops in the problem's order, and then the place of work that needs no bay.</summary>
     public Workplace[] Places { get; }
 
-    public Runner[] Runners { get; }
+    public VehicleRules[] Vehicles { get; }
 
     public Ledger Base { get; }
 
@@ -79,15 +79,15 @@ internal sealed class Site
 
     private void Pin(PinnedVisit pin)
     {
-        var runner = Array.Find(Runners, one => one.Vehicle.Name == pin.Vehicle)!;
-        var level = Array.FindIndex(runner.Jobs, job => job.Level.Name == pin.Level);
-        var (place, start) = (runner.Jobs[level].Place, (int)Math.Clamp(Time.At(pin.Start), -1, Time.End));
+        var rules = Array.Find(Vehicles, one => one.Vehicle.Name == pin.Vehicle)!;
+        var level = Array.FindIndex(rules.Levels, timed => timed.Level.Name == pin.Level);
+        var (place, start) = (rules.Levels[level].Place, (int)Math.Clamp(Time.At(pin.Start), -1, Time.End));
         while (start >= 0 && start < Time.End && !place.IsOpen(start))
         {
             start++;
         }
 
-        var end = start >= 0 && start < Time.End ? place.Finish(start, runner.Jobs[level].Work) : -1;
+        var end = start >= 0 && start < Time.End ? place.Finish(start, rules.Levels[level].Work) : -1;
         var outside = end < 0 || (start < Time.Now && end <= Time.Now);
         if (outside || start >= Time.Horizon)
         {
@@ -99,7 +99,7 @@ internal sealed class Site
             return;
         }
 
-        if (runner.Pins.Exists(other => other.Start == start || (other.Start < end && start < other.End)))
+        if (rules.Pins.Exists(other => other.Start == start || (other.Start < end && start < other.End)))
         {
             throw new InputException($"{pin.Vehicle} has two pinned visits at one time. Move or remove one of them.", pin.Place);
         }
@@ -114,7 +114,7 @@ internal sealed class Site
         }
 
         var stay = new Stay(level, start, end, lane, Pinned: true);
-        runner.Pins.Insert(runner.Pins.Count(other => other.Start < start), stay);
-        Base.Book(runner, stay, 1);
+        rules.Pins.Insert(rules.Pins.Count(other => other.Start < start), stay);
+        Base.Book(rules, stay, 1);
     }
 }

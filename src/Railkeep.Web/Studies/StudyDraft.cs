@@ -161,7 +161,7 @@ internal sealed class StudyDraft(string file, StudyFolder folder)
         {
             var (study, root) = StudyFile.Read(reader, Files.Studies.Yaml.YamlText.Read(file, drafts.Read(file)));
             levelsRead = [.. study.Series.SelectMany(series => series.Cycle.Levels, (_, level) => level.Name)];
-            ScheduleSection.Check(root, study, reader);
+            Commands.Planning.StudyCheck.Run(root, study, reader, CancellationToken.None);
             sound = HasChanges ? null : new FileStamps([file, .. reader.FilesRead]);
             (Fault, FaultPath, IsUnfinished) = (null, null, false);
         }

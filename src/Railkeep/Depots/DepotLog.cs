@@ -1,7 +1,7 @@
 namespace Railkeep.Depots;
 
 /// <summary>A depot's log of arrivals, starts and finishes, and what can be learnt from it.</summary>
-internal sealed class DepotLog
+public sealed class DepotLog
 {
     private const int MostVisits = 1_000_000,
         MostYears = 100,
@@ -17,9 +17,14 @@ internal sealed class DepotLog
     public DepotLog(IEnumerable<DepotVisit> log)
     {
         visits = [.. log.OrderBy(visit => visit.Arrived)];
-        if (visits.Length > MostVisits || visits[^1].Arrived.Year - visits[0].Arrived.Year > MostYears)
+        if (visits.Length > MostVisits || (visits is [var first, .., var last] && last.Arrived.Year - first.Arrived.Year > MostYears))
         {
             throw new InputException($"The log has over {MostVisits} visits or spans over {MostYears} years. Check its dates, or split it.");
+        }
+
+        if (Array.Find(visits, visit => visit.WaitHours < 0 || visit.BayHours < 0) is { } backwards)
+        {
+            throw new InputException($"The visit that arrived at {backwards.Arrived} has its times out of order. Correct one of them.");
         }
 
         if (visits.Select(visit => visit.Kind).Distinct().Count() > MostKinds)
@@ -41,8 +46,17 @@ internal sealed class DepotLog
 
     /// <param name="bays">Null to take the most that were ever in use together.</param>
     /// <param name="phases">Null to estimate them.</param>
-    public LogReview Review(int? bays, int? phases, int? waitingPlaces, DepotCosts costs, CancellationToken cancellation)
+    /// <param name="waitingPlaces">Null for no limit.</param>
+    /// <param name="costs">Null for those that Butko (1996) published.</param>
+    public LogReview Review(
+        int? bays = null,
+        int? phases = null,
+        int? waitingPlaces = null,
+        DepotCosts? costs = null,
+        CancellationToken cancellation = default
+    )
     {
+        costs ??= DepotCosts.Published;
         double[][] series =
         [
             [.. Flow.Gaps(visits), double.NaN],

@@ -7,7 +7,9 @@ internal sealed record FleetSizes(int Least, int Most);
 /// <summary>A depot's queue, with all that its costs and its fleet add.</summary>
 internal sealed record DepotReview
 {
-    private DepotReview(DepotQuestion question, QueueResult queue) => (Question, Queue) = (question, queue);
+    private readonly QueueSolver solver;
+
+    private DepotReview(DepotQuestion question, QueueResult queue, QueueSolver solver) => (Question, Queue, this.solver) = (question, queue, solver);
 
     public IReadOnlyList<WaitPercentile> WaitPercentiles =>
         field ??= [.. ((double[])[0.5, 0.9, 0.95, 0.99]).Select(share => new WaitPercentile(share, Queue.WaitQuantile(share)))];
@@ -49,6 +51,13 @@ internal sealed record DepotReview
     internal QueueResult Queue { get; }
 
     internal BayChoice? Choice { get; private init; }
+
+    /// <summary>Worked out when first asked for, since only charts need them and each point may take a simulation.</summary>
+    internal DesignCurves Design =>
+        field ??= new(
+            DesignCurve.Around(Depot, BestBays, solver),
+            BestBays is { } bays && bays != Depot.Bays ? solver.Sketch(Depot with { Bays = bays }) : null
+        );
 
     internal IEnumerable<Message> Warnings
     {
@@ -109,7 +118,7 @@ internal sealed record DepotReview
     {
         var queue = solver.Solve(question.Depot);
         var band = question.Costs is null ? null : EfficientBand.Of(question.Depot, question.Costs, solver);
-        return new DepotReview(question, queue)
+        return new DepotReview(question, queue, solver)
         {
             EfficientBand = band,
             FleetSizes =

@@ -3,9 +3,9 @@ namespace Railkeep.Depots;
 /// <summary>One line of a depot's log.</summary>
 /// <param name="Started">Null for a vehicle that had no bay yet when the log ends.</param>
 /// <param name="Finished">Null for a job that was still going on.</param>
-internal sealed record DepotVisit(DateTime Arrived, DateTime? Started, DateTime? Finished, string? Kind)
+public sealed record DepotVisit(DateTime Arrived, DateTime? Started, DateTime? Finished, string? Kind)
 {
-    public double? WaitHours => (Started - Arrived)?.TotalHours;
+    internal double? WaitHours => (Started - Arrived)?.TotalHours;
 
-    public double? BayHours => (Finished - Started)?.TotalHours;
+    internal double? BayHours => (Finished - Started)?.TotalHours;
 }

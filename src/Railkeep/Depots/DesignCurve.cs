@@ -30,3 +30,6 @@ internal sealed record DesignCurve(int Bays, IReadOnlyList<QueueResult> Points)
         return Enumerable.Range(1, Steps).Select(i => (double)i / Steps).Select(x => depot.Room is null ? wall * x * (2 - x) : heaviest * x);
     }
 }
+
+/// <param name="Best">The depot with the best number of bays, where that is not its own.</param>
+internal sealed record DesignCurves(IReadOnlyList<DesignCurve> Curves, QueueResult? Best);

@@ -3,16 +3,22 @@ using Railkeep.Numerics;
 namespace Railkeep.Depots;
 
 /// <summary>How far a model's distribution function lies from an observed one.</summary>
-/// <param name="Levy">The side of the largest square that fits between the two.</param>
-/// <param name="Kantorovich">The area between the two.</param>
-internal sealed record LawDistance(double Levy, double Kantorovich)
+public sealed record LawDistance
 {
     private const int Slices = 2_000;
+
+    internal LawDistance(double levy, double kantorovich) => (Levy, Kantorovich) = (levy, kantorovich);
+
+    /// <summary>The side of the largest square that fits between the two.</summary>
+    public double Levy { get; internal init; }
+
+    /// <summary>The area between the two.</summary>
+    public double Kantorovich { get; internal init; }
 
     /// <summary>For laws on [0, ∞) that both reach 1, or very nearly, by <paramref name="end"/>.</summary>
     /// <param name="observed">A step function.</param>
     /// <param name="unit">The length that counts as 1.</param>
-    public static LawDistance Between(StepLaw observed, Func<double, double> model, double unit, double end, bool wholeValues)
+    internal static LawDistance Between(StepLaw observed, Func<double, double> model, double unit, double end, bool wholeValues)
     {
         // A step function comes nearest to breaking either bound at its steps.
         bool Holds(double side) =>

@@ -4,19 +4,32 @@ using Railkeep.Numerics;
 namespace Railkeep.Depots;
 
 /// <summary>The χ² and Kolmogorov-Smirnov tests of an Erlang law whose mean was taken from the same times.</summary>
-/// <param name="ChiSquareP">The chance of a fit this poor if the law is right.</param>
-internal sealed record LawTest(double ChiSquare, int DegreesOfFreedom, double ChiSquareP, double Kolmogorov, double KolmogorovP)
+public sealed record LawTest
 {
-    public const int FewestTimes = 25;
+    internal const int FewestTimes = 25;
 
     private const int Redraws = 999,
         MostRedrawn = 100;
+
+    internal LawTest(double chiSquare, int degreesOfFreedom, double chiSquareP, double kolmogorov, double kolmogorovP) =>
+        (ChiSquare, DegreesOfFreedom, ChiSquareP, Kolmogorov, KolmogorovP) = (chiSquare, degreesOfFreedom, chiSquareP, kolmogorov, kolmogorovP);
+
+    public double ChiSquare { get; internal init; }
+
+    public int DegreesOfFreedom { get; internal init; }
+
+    /// <summary>The chance of a fit this poor if the law is right.</summary>
+    public double ChiSquareP { get; internal init; }
+
+    public double Kolmogorov { get; internal init; }
+
+    public double KolmogorovP { get; internal init; }
 
     /// <summary>Each test is held to 1%, since a log makes many of them.</summary>
     public bool Fits => Math.Min(ChiSquareP, KolmogorovP) >= 0.01;
 
     /// <param name="tick">The step to which the log rounds its times, in hours.</param>
-    public static LawTest? Of(IEnumerable<double> hours, int phases, bool phasesEstimated, double tick)
+    internal static LawTest? Of(IEnumerable<double> hours, int phases, bool phasesEstimated, double tick)
     {
         double[] times = [.. hours.Order()];
         if (times.Length < FewestTimes || times[^1] == 0)

@@ -1,6 +1,6 @@
 namespace Railkeep.Depots;
 
-internal enum Loading
+public enum Loading
 {
     UnderUsed,
     Efficient,
@@ -8,48 +8,100 @@ internal enum Loading
 }
 
 /// <summary>A part of a log in which neither the traffic nor the bay time changes.</summary>
-/// <param name="Loading">Its load against the efficient band.</param>
-/// <param name="Model">Null where the load is too heavy for a steady state.</param>
-internal sealed record Stretch(
-    DateTime From,
-    DateTime To,
-    Flow Flow,
-    IReadOnlyList<Flow> Kinds,
-    double QualityOfControl,
-    Loading Loading,
-    ModelCheck? Model
-);
+public sealed record Stretch
+{
+    internal Stretch(
+        DateTime from,
+        DateTime to,
+        Flow flow,
+        IReadOnlyList<Flow> kinds,
+        double qualityOfControl,
+        Loading loading,
+        ModelCheck? model
+    ) => (From, To, Flow, Kinds, QualityOfControl, Loading, Model) = (from, to, flow, kinds, qualityOfControl, loading, model);
 
-/// <param name="Month">Its first day.</param>
-/// <param name="QualityOfControl">The loss that the log shows, over the least that the model allows.</param>
-/// <param name="ModelQuality">The same for the model at the month's load; null where it has no steady state.</param>
-internal sealed record LogMonth(
-    DateOnly Month,
-    int Arrivals,
-    double Load,
-    double MeanQueue,
-    double IdleBays,
-    double QualityOfControl,
-    double? ModelQuality,
-    Loading Loading
-);
+    public DateTime From { get; internal init; }
+
+    public DateTime To { get; internal init; }
+
+    public Flow Flow { get; internal init; }
+
+    public IReadOnlyList<Flow> Kinds { get; internal init; }
+
+    public double QualityOfControl { get; internal init; }
+
+    /// <summary>Its load against the efficient band.</summary>
+    public Loading Loading { get; internal init; }
+
+    /// <summary>Null where the load is too heavy for a steady state.</summary>
+    public ModelCheck? Model { get; internal init; }
+}
+
+public sealed record LogMonth
+{
+    internal LogMonth(
+        DateOnly month,
+        int arrivals,
+        double load,
+        double meanQueue,
+        double idleBays,
+        double qualityOfControl,
+        double? modelQuality,
+        Loading loading
+    )
+    {
+        (Month, Arrivals, Load, MeanQueue) = (month, arrivals, load, meanQueue);
+        (IdleBays, QualityOfControl, ModelQuality, Loading) = (idleBays, qualityOfControl, modelQuality, loading);
+    }
+
+    /// <summary>Its first day.</summary>
+    public DateOnly Month { get; internal init; }
+
+    public int Arrivals { get; internal init; }
+
+    public double Load { get; internal init; }
+
+    public double MeanQueue { get; internal init; }
+
+    public double IdleBays { get; internal init; }
+
+    /// <summary>The loss that the log shows, over the least that the model allows.</summary>
+    public double QualityOfControl { get; internal init; }
+
+    /// <summary>The same for the model at the month's load; null where it has no steady state.</summary>
+    public double? ModelQuality { get; internal init; }
+
+    public Loading Loading { get; internal init; }
+}
 
 /// <summary>How a depot was run, from its log (Butko, 1996).</summary>
-/// <param name="Flow">Over the whole log, like <paramref name="Kinds"/>.</param>
-/// <param name="MeanQualityOfControl">The time average over the whole log.</param>
-internal sealed record LogReview(
-    Flow Flow,
-    IReadOnlyList<Flow> Kinds,
-    IReadOnlyList<Stretch> Stretches,
-    IReadOnlyList<LogMonth> Months,
-    double MeanQualityOfControl
-)
+public sealed record LogReview
 {
+    internal LogReview(
+        Flow flow,
+        IReadOnlyList<Flow> kinds,
+        IReadOnlyList<Stretch> stretches,
+        IReadOnlyList<LogMonth> months,
+        double meanQualityOfControl
+    ) => (Flow, Kinds, Stretches, Months, MeanQualityOfControl) = (flow, kinds, stretches, months, meanQualityOfControl);
+
+    /// <summary>Over the whole log, like <see cref="Kinds"/>.</summary>
+    public Flow Flow { get; internal init; }
+
+    public IReadOnlyList<Flow> Kinds { get; internal init; }
+
+    public IReadOnlyList<Stretch> Stretches { get; internal init; }
+
+    public IReadOnlyList<LogMonth> Months { get; internal init; }
+
+    /// <summary>The time average over the whole log.</summary>
+    public double MeanQualityOfControl { get; internal init; }
+
     /// <summary>The depot of the latest stretch.</summary>
-    internal required Depot Depot { get; init; }
+    public Depot Depot { get; internal init; } = null!;
 
     /// <summary>That of <see cref="Depot"/>, against which all the log is measured.</summary>
-    internal required EfficientBand Band { get; init; }
+    public EfficientBand Band { get; internal init; } = null!;
 
-    internal required IReadOnlyList<Message> Warnings { get; init; }
+    public IReadOnlyList<Message> Warnings { get; internal init; } = [];
 }

@@ -1,6 +1,6 @@
 namespace Railkeep.Depots;
 
-internal enum ModelVerdict
+public enum ModelVerdict
 {
     Fits,
 
@@ -10,22 +10,32 @@ internal enum ModelVerdict
 }
 
 /// <summary>The queue model measured against the waits and queues of one stretch of a log.</summary>
-/// <param name="Waits">With time in units of the observed mean wait.</param>
-/// <param name="Queues">In vehicles.</param>
-/// <param name="ChanceDistance">The Lévy distance that chance alone could give, judged from how the stretch's parts differ.</param>
-internal sealed record ModelCheck(
-    LawDistance Waits,
-    LawDistance Queues,
-    double ChanceDistance,
-    double ObservedMeanWaitHours,
-    double ModelMeanWaitHours
-)
+public sealed record ModelCheck
 {
     /// <summary>The largest Lévy distance that the 1996 study accepted.</summary>
-    public const double Accepted = 0.07;
+    internal const double Accepted = 0.07;
 
     private const int Parts = 8,
         Knots = 400;
+
+    internal ModelCheck(LawDistance waits, LawDistance queues, double chanceDistance, double observedMeanWaitHours, double modelMeanWaitHours)
+    {
+        (Waits, Queues) = (waits, queues);
+        (ChanceDistance, ObservedMeanWaitHours, ModelMeanWaitHours) = (chanceDistance, observedMeanWaitHours, modelMeanWaitHours);
+    }
+
+    /// <summary>With time in units of the observed mean wait.</summary>
+    public LawDistance Waits { get; internal init; }
+
+    /// <summary>In vehicles.</summary>
+    public LawDistance Queues { get; internal init; }
+
+    /// <summary>The Lévy distance that chance alone could give, judged from how the stretch's parts differ.</summary>
+    public double ChanceDistance { get; internal init; }
+
+    public double ObservedMeanWaitHours { get; internal init; }
+
+    public double ModelMeanWaitHours { get; internal init; }
 
     public ModelVerdict Verdict =>
         Levy <= Accepted ? ModelVerdict.Fits
@@ -39,7 +49,7 @@ internal sealed record ModelCheck(
     internal IReadOnlyList<(double Vehicles, double Observed, double Model)> QueueCurve { get; private init; } = [];
 
     /// <param name="visits">In order of arrival.</param>
-    public static ModelCheck Of(ExactQueue model, DepotVisit[] visits, Occupancy occupancy, double tick)
+    internal static ModelCheck Of(ExactQueue model, DepotVisit[] visits, Occupancy occupancy, double tick)
     {
         var waits = WaitsOf(visits);
         var queues = new StepLaw(occupancy.Between(visits[0].Arrived, visits[^1].Arrived).Select(spell => ((double)spell.Waiting, spell.Share)));

@@ -21,9 +21,15 @@ internal sealed record FixedAssets(IReadOnlyList<(AssetType Type, long Count)> T
         );
 }
 
-/// <summary>Its public properties are the "assets" key of plan.json.</summary>
-internal sealed record FixedAssetsPlan(IReadOnlyList<TypePlan> Types, AssetForecast? Forecast)
+/// <summary>The policies of a study's fixed assets, and their forecast where it has a register.</summary>
+public sealed record FixedAssetsPlan
 {
+    internal FixedAssetsPlan(IReadOnlyList<TypePlan> types, AssetForecast? forecast) => (Types, Forecast) = (types, forecast);
+
+    public IReadOnlyList<TypePlan> Types { get; internal init; }
+
+    public AssetForecast? Forecast { get; internal init; }
+
     /// <summary>In the long run, once the ages have evened out.</summary>
     public double AnnualCost => Types.Sum(type => type.AnnualCost);
 
@@ -33,9 +39,17 @@ internal sealed record FixedAssetsPlan(IReadOnlyList<TypePlan> Types, AssetForec
     internal IReadOnlyList<Message> Warnings => Forecast?.Warnings ?? [];
 }
 
-/// <param name="Plan">For one asset of the type.</param>
-internal sealed record TypePlan(string Type, long Count, PolicyPlan Plan)
+public sealed record TypePlan
 {
+    internal TypePlan(string type, long count, PolicyPlan plan) => (Type, Count, Plan) = (type, count, plan);
+
+    public string Type { get; internal init; }
+
+    public long Count { get; internal init; }
+
+    /// <summary>For one asset of the type.</summary>
+    public PolicyPlan Plan { get; internal init; }
+
     public double AnnualCost => Count * Plan.CostRate;
 
     public double? CurrentAnnualCost => Plan.CurrentCostRate is { } rate && double.IsFinite(rate) ? Count * rate : null;

@@ -31,7 +31,8 @@ public sealed record Plan(Arrangement? Proposed, Arrangement? Current)
 
     public IReadOnlyList<Message> Warnings { get; init; } = [];
 
-    internal FixedAssetsPlan? Assets { get; init; }
+    /// <summary>Null where the study has no fixed assets.</summary>
+    public FixedAssetsPlan? Assets { get; internal init; }
 }
 
 /// <summary>How good the proposed arrangement is, in yearly costs.</summary>

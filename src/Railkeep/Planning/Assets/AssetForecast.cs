@@ -3,22 +3,31 @@ using Railkeep.Policies;
 namespace Railkeep.Planning.Assets;
 
 /// <summary>The age of a register's assets, and the work, failures and spend that their policies bring in each coming year.</summary>
-/// <param name="Years">With no cap on spending; empty where no type has a policy.</param>
-internal sealed record AssetForecast(DateOnly AsOf, IReadOnlyList<TypeAgeing> Types, IReadOnlyList<ForecastYear> Years)
+public sealed record AssetForecast
 {
     internal const int UsualYears = 20;
 
     private const int MostTypeYears = 10_000;
 
+    internal AssetForecast(DateOnly asOf, IReadOnlyList<TypeAgeing> types, IReadOnlyList<ForecastYear> years) =>
+        (AsOf, Types, Years) = (asOf, types, years);
+
+    public DateOnly AsOf { get; internal init; }
+
+    public IReadOnlyList<TypeAgeing> Types { get; internal init; }
+
+    /// <summary>With no cap on spending; empty where no type has a policy.</summary>
+    public IReadOnlyList<ForecastYear> Years { get; internal init; }
+
     public long Assets => Types.Sum(type => type.Assets);
 
     public long PastNormative => Types.Sum(type => type.PastNormative);
 
-    public double SurvivalFloor { get; init; }
+    public double SurvivalFloor { get; internal init; }
 
-    public BudgetForecast? Budgeted { get; init; }
+    public BudgetForecast? Budgeted { get; internal init; }
 
-    public IReadOnlyList<Message> Warnings { get; init; } = [];
+    public IReadOnlyList<Message> Warnings { get; internal init; } = [];
 
     internal static Bound YearCount { get; } = Bound.WholeBetween(1, 100);
 

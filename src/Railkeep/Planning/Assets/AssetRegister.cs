@@ -4,7 +4,7 @@ namespace Railkeep.Planning.Assets;
 
 /// <summary>A type of fixed asset. Its lives and intervals are in years.</summary>
 /// <param name="Plan">The policy that it follows, if it has one.</param>
-internal sealed record AssetType(string Name, PolicyPlan? Plan = null)
+public sealed record AssetType(string Name, PolicyPlan? Plan = null)
 {
     /// <summary>The life that the rules allow; the register's own if left out.</summary>
     public double? NormativeLife
@@ -14,7 +14,7 @@ internal sealed record AssetType(string Name, PolicyPlan? Plan = null)
     }
 }
 
-internal enum AssetState
+public enum AssetState
 {
     InService,
 
@@ -27,7 +27,7 @@ internal enum AssetState
 
 /// <summary>Like assets in a register.</summary>
 /// <param name="Age">In years, today or when they left service.</param>
-internal sealed record RegisteredAsset(string Type, double Age, int Count = 1, AssetState State = AssetState.InService)
+public sealed record RegisteredAsset(string Type, double Age, int Count = 1, AssetState State = AssetState.InService)
 {
     internal static Bound Years { get; } = Bound.Between(0, 300);
 
@@ -57,7 +57,7 @@ internal sealed record RegisteredAsset(string Type, double Age, int Count = 1, A
 }
 
 /// <param name="AsOf">The day to which the ages are counted, and on which the forecast starts.</param>
-internal sealed record AssetRegister(IReadOnlyList<RegisteredAsset> Assets, DateOnly AsOf)
+public sealed record AssetRegister(IReadOnlyList<RegisteredAsset> Assets, DateOnly AsOf)
 {
     /// <summary>In years, for the types that have none of their own.</summary>
     public double NormativeLife

@@ -1,20 +1,43 @@
 namespace Railkeep.Planning.Assets;
 
 /// <summary>One type's expected work in one year.</summary>
-/// <param name="Replacements">Planned ones; under the service policy, visits.</param>
-internal sealed record TypeWork(string Type, double Replacements, double Overhauls, double Failures, double PlannedSpend, double FailureSpend)
+public sealed record TypeWork
 {
+    internal TypeWork(string type, double replacements, double overhauls, double failures, double plannedSpend, double failureSpend) =>
+        (Type, Replacements, Overhauls, Failures, PlannedSpend, FailureSpend) = (type, replacements, overhauls, failures, plannedSpend, failureSpend);
+
+    public string Type { get; internal init; }
+
+    /// <summary>Planned ones; under the service policy, visits.</summary>
+    public double Replacements { get; internal init; }
+
+    public double Overhauls { get; internal init; }
+
+    public double Failures { get; internal init; }
+
+    public double PlannedSpend { get; internal init; }
+
+    public double FailureSpend { get; internal init; }
+
     /// <summary>The assets whose work is overdue at the year's end.</summary>
-    public double Backlog { get; init; }
+    public double Backlog { get; internal init; }
 
     /// <summary>The price of that work.</summary>
-    public double BacklogCost { get; init; }
+    public double BacklogCost { get; internal init; }
 }
 
 /// <summary>The expected work of one year, over all types.</summary>
-/// <param name="Year">Counted from 1.</param>
-internal sealed record ForecastYear(int Year, DateOnly From, IReadOnlyList<TypeWork> Types)
+public sealed record ForecastYear
 {
+    internal ForecastYear(int year, DateOnly from, IReadOnlyList<TypeWork> types) => (Year, From, Types) = (year, from, types);
+
+    /// <summary>Counted from 1.</summary>
+    public int Year { get; internal init; }
+
+    public DateOnly From { get; internal init; }
+
+    public IReadOnlyList<TypeWork> Types { get; internal init; }
+
     public double Replacements => Types.Sum(type => type.Replacements);
 
     public double Overhauls => Types.Sum(type => type.Overhauls);
@@ -33,6 +56,18 @@ internal sealed record ForecastYear(int Year, DateOnly From, IReadOnlyList<TypeW
 }
 
 /// <summary>The forecast under a yearly cap on planned work. Failures are repaired whatever the cap, and money left over is not carried on.</summary>
-/// <param name="ExtraFailures">Over the whole forecast, against the one with no cap.</param>
-/// <param name="ExtraFailureSpend">The cost of those failures.</param>
-internal sealed record BudgetForecast(double Budget, IReadOnlyList<ForecastYear> Years, double ExtraFailures, double ExtraFailureSpend);
+public sealed record BudgetForecast
+{
+    internal BudgetForecast(double budget, IReadOnlyList<ForecastYear> years, double extraFailures, double extraFailureSpend) =>
+        (Budget, Years, ExtraFailures, ExtraFailureSpend) = (budget, years, extraFailures, extraFailureSpend);
+
+    public double Budget { get; internal init; }
+
+    public IReadOnlyList<ForecastYear> Years { get; internal init; }
+
+    /// <summary>Over the whole forecast, against the one with no cap.</summary>
+    public double ExtraFailures { get; internal init; }
+
+    /// <summary>The cost of those failures.</summary>
+    public double ExtraFailureSpend { get; internal init; }
+}

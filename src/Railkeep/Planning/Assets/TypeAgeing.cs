@@ -3,20 +3,37 @@ using Railkeep.Estimation;
 namespace Railkeep.Planning.Assets;
 
 /// <summary>How old the assets of one type are, and how long they have lasted.</summary>
-/// <param name="Assets">In service.</param>
-/// <param name="MeanAge">Null where none is in service.</param>
-/// <param name="Failures">Recorded in the register.</param>
-internal sealed record TypeAgeing(string Type, long Assets, double NormativeLife, long PastNormative, double? MeanAge, long Failures)
+public sealed record TypeAgeing
 {
+    private const double SurvivalTolerance = 1e-12;
+
+    internal TypeAgeing(string type, long assets, double normativeLife, long pastNormative, double? meanAge, long failures) =>
+        (Type, Assets, NormativeLife, PastNormative, MeanAge, Failures) = (type, assets, normativeLife, pastNormative, meanAge, failures);
+
+    public string Type { get; internal init; }
+
+    /// <summary>In service.</summary>
+    public long Assets { get; internal init; }
+
+    public double NormativeLife { get; internal init; }
+
+    public long PastNormative { get; internal init; }
+
+    /// <summary>Null where none is in service.</summary>
+    public double? MeanAge { get; internal init; }
+
+    /// <summary>Recorded in the register.</summary>
+    public long Failures { get; internal init; }
+
     public double? SharePastNormative => Assets > 0 ? (double)PastNormative / Assets : null;
 
     /// <summary>The age at which survival first drops below the floor; null if it has not.</summary>
-    public double? AgeAtFloor { get; init; }
+    public double? AgeAtFloor { get; internal init; }
 
     /// <summary>Kaplan and Meier's estimate after each failure.</summary>
-    public IReadOnlyList<SurvivalStep> Survival { get; init; } = [];
+    public IReadOnlyList<SurvivalStep> Survival { get; internal init; } = [];
 
-    internal double Oldest { get; init; }
+    internal double Oldest { get; private init; }
 
     internal static TypeAgeing Of(string type, IReadOnlyList<RegisteredAsset> assets, double normativeLife, double floor)
     {
@@ -27,7 +44,7 @@ internal sealed record TypeAgeing(string Type, long Assets, double NormativeLife
         return new TypeAgeing(type, count, normativeLife, Count(working.Where(asset => asset.Age > normativeLife)), meanAge, failures)
         {
             Survival = survival,
-            AgeAtFloor = survival.Where(step => step.Survival < floor - 1e-12).Min(step => (double?)step.Age),
+            AgeAtFloor = survival.Where(step => step.Survival < floor - SurvivalTolerance).Min(step => (double?)step.Age),
             Oldest = assets.Max(asset => asset.Age),
         };
     }

@@ -16,30 +16,30 @@ internal sealed class YearlyWork(
         for (var year = 0; year < years; year++)
         {
             cancellation.ThrowIfCancellationRequested();
-            var passages = Array.ConvertAll(populations, _ => new Passage());
+            var works = Array.ConvertAll(populations, _ => new ExpectedWork());
             var left = budget;
 
             // The most harm from delay for each unit of money goes first.
-            var jobs = standings.SelectMany((assets, type) => assets.Select(like => (Type: type, Standing: like.Key, Assets: like.Value)));
+            var groups = standings.SelectMany((assets, type) => assets.Select(like => (Type: type, Standing: like.Key, Assets: like.Value)));
             foreach (
                 var (type, standing, assets) in double.IsFinite(budget)
-                    ? jobs.OrderByDescending(job => populations[job.Type].Urgency(job.Standing))
-                    : jobs
+                    ? groups.OrderByDescending(group => populations[group.Type].Urgency(group.Standing))
+                    : groups
             )
             {
-                var kept = populations[type].Passages.Of(standing, funded: true);
+                var kept = populations[type].Outlooks.Of(standing, funded: true);
                 var funded = kept.PlannedSpend > 0 ? Math.Min(assets, left / kept.PlannedSpend) : assets;
                 left = Math.Max(0, left - (funded * kept.PlannedSpend));
-                passages[type].Add(kept, funded);
+                works[type].Add(kept, funded);
                 if (funded < assets)
                 {
-                    passages[type].Add(populations[type].Passages.Of(standing, funded: false), assets - funded);
+                    works[type].Add(populations[type].Outlooks.Of(standing, funded: false), assets - funded);
                 }
             }
 
-            standings = Array.ConvertAll(passages, passage => passage.End);
+            standings = Array.ConvertAll(works, work => work.End);
             forecast.Add(
-                new ForecastYear(year + 1, start.AddYears(year), [.. populations.Zip(passages, (population, passage) => population.Work(passage))])
+                new ForecastYear(year + 1, start.AddYears(year), [.. populations.Zip(works, (population, work) => population.Work(work))])
             );
         }
 
@@ -50,15 +50,15 @@ internal sealed class YearlyWork(
 
     private sealed class Population(string name, Regime regime, IReadOnlyList<RegisteredAsset> assets)
     {
-        public Passage.Cache Passages { get; } = new(regime);
+        public ExpectedWork.Cache Outlooks { get; } = new(regime);
 
         public Dictionary<Standing, double> Today =>
             assets.GroupBy(regime.Today).ToDictionary(like => like.Key, like => like.Sum(asset => (double)asset.Count));
 
         public double Urgency(Standing standing) =>
-            Passages.Of(standing, funded: true).PlannedSpend > 0 ? regime.CostOfDelay(standing) / regime.Price(standing) : 0;
+            Outlooks.Of(standing, funded: true).PlannedSpend > 0 ? regime.CostOfDelay(standing) / regime.Price(standing) : 0;
 
-        public TypeWork Work(Passage year)
+        public TypeWork Work(ExpectedWork year)
         {
             var overdue = year.End.Where(like => like.Key.Clock > regime.Due(like.Key)).ToList();
             return new TypeWork(name, year.Replacements, year.Overhauls, year.Failures, year.PlannedSpend, year.Failures * regime.FailureCost)

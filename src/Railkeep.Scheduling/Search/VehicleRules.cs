@@ -7,7 +7,7 @@ internal readonly record struct Stay(int Level, int Start, int End, Lane? Lane, 
 /// <summary>A level as one vehicle meets it.</summary>
 /// <param name="UsageTicks">The running time in which the vehicle uses up the interval.</param>
 /// <param name="Weight">The bay hours that the level adds to the one below, in base visits; 1 at least.</param>
-internal sealed record Job(ScheduledLevel Level, Workplace Place, int Work, double UsageTicks, double DayTicks, double Weight)
+internal sealed record TimedLevel(ScheduledLevel Level, Workplace Place, int Work, double UsageTicks, double DayTicks, double Weight)
 {
     public double Ticks => Math.Min(UsageTicks, DayTicks);
 }
@@ -22,9 +22,10 @@ internal sealed record Standing(int Free, double[] ByUsage, double[] ByDays)
 }
 
 /// <summary>One vehicle's rules: when it falls due, how early it may come, and what a visit at a given time costs.</summary>
-internal sealed class Runner
+internal sealed class VehicleRules
 {
-    public const double Hair = 1e-7;
+    /// <summary>In ticks: a due point this near a tick is on it.</summary>
+    public const double Rounding = 1e-7;
 
     private const double Never = 1e15,
         Creep = 1e-10,
@@ -35,7 +36,7 @@ internal sealed class Runner
     private readonly double early;
     private readonly int rest;
 
-    public Runner(int index, RosterVehicle vehicle, IEnumerable<Visit> previous, Site site)
+    public VehicleRules(int index, RosterVehicle vehicle, IEnumerable<Visit> previous, Site site)
     {
         var problem = site.Problem;
         (Index, Vehicle, time, early) = (index, vehicle, site.Time, problem.Early);
@@ -45,24 +46,25 @@ internal sealed class Runner
         // A vehicle in store creeps, so that every due point is finite. If it is overdue, it has only just become so.
         var perDay = Math.Max(vehicle.UsagePerDay, Creep * levels[0].Interval);
         var longestOverdue = perDay > vehicle.UsagePerDay ? 1 : Never;
-        Jobs =
+        Levels =
         [
             .. levels.Select(
                 (level, k) =>
-                    new Job(
+                    new TimedLevel(
                         level,
                         Array.Find(site.Places, place => place.Shop?.Name == (level.Hours > 0 ? level.Shop : null))!,
-                        (int)Math.Ceiling((level.Hours * time.PerHour) - Hair),
+                        (int)Math.Ceiling((level.Hours * time.PerHour) - Rounding),
                         level.Interval / perDay * time.PerDay,
                         Math.Min(Never, level.MaxDays * time.PerDay ?? Never),
                         k == 0 || levels[0].Hours == 0 ? 1 : Math.Clamp((level.Hours - levels[k - 1].Hours) / levels[0].Hours, 1, 20)
                     )
             ),
         ];
+        double ShareLeft(int k) => 1 - (vehicle.UsageSince[k] / levels[k].Interval);
         First = new Standing(
             time.Now,
-            [.. Jobs.Select((job, k) => time.Now + Math.Max(-longestOverdue, job.UsageTicks * (1 - (vehicle.UsageSince[k] / job.Level.Interval))))],
-            [.. Jobs.Select((job, k) => time.Now + job.DayTicks - (job.Level.MaxDays is null ? 0 : vehicle.DaysSince![k] * time.PerDay))]
+            [.. Levels.Select((timed, k) => time.Now + Math.Max(-longestOverdue, timed.UsageTicks * ShareLeft(k)))],
+            [.. Levels.Select((timed, k) => time.Now + timed.DayTicks - (timed.Level.MaxDays is null ? 0 : vehicle.DaysSince![k] * time.PerDay))]
         );
         Previous =
         [
@@ -71,7 +73,7 @@ internal sealed class Runner
                 .Select(old => (levels.FindIndex(level => level.Name == old.Level), (int)time.At(old.Start))),
         ];
         Margin = (int)Math.Round(problem.MarginDays * time.PerDay);
-        rest = (int)Math.Clamp(Jobs[0].Ticks * (1 - early) / 2, 1, DaysBetweenVisits * time.PerDay);
+        rest = (int)Math.Clamp(Levels[0].Ticks * (1 - early) / 2, 1, DaysBetweenVisits * time.PerDay);
     }
 
     public int Index { get; }
@@ -80,7 +82,7 @@ internal sealed class Runner
 
     public int Series { get; }
 
-    public Job[] Jobs { get; }
+    public TimedLevel[] Levels { get; }
 
     public int Margin { get; }
 
@@ -95,29 +97,30 @@ internal sealed class Runner
     {
         var (usage, days) = ((double[])before.ByUsage.Clone(), (double[])before.ByDays.Clone());
         var start = Math.Max(stay.Start, time.Now);
-        for (var k = 0; k < Jobs.Length; k++)
+        for (var k = 0; k < Levels.Length; k++)
         {
             // A vehicle in the depot does not run, which puts off the higher levels that are not yet overdue.
             (usage[k], days[k]) =
                 k <= stay.Level
-                    ? (stay.End + Jobs[k].UsageTicks, stay.End + Jobs[k].DayTicks)
-                    : (usage[k] + (usage[k] + Hair >= start ? stay.End - start : 0), days[k]);
+                    ? (stay.End + Levels[k].UsageTicks, stay.End + Levels[k].DayTicks)
+                    : (usage[k] + (usage[k] + Rounding >= start ? stay.End - start : 0), days[k]);
         }
 
         return new Standing(stay.End, usage, days);
     }
 
     public double Used(Standing standing, int level, int tick) =>
-        1 - Math.Min((standing.ByUsage[level] - tick) / Jobs[level].UsageTicks, (standing.ByDays[level] - tick) / Jobs[level].DayTicks);
+        1 - Math.Min((standing.ByUsage[level] - tick) / Levels[level].UsageTicks, (standing.ByDays[level] - tick) / Levels[level].DayTicks);
 
     /// <summary>The last start that is not late.</summary>
-    public int Latest(Standing standing, int level) => (int)Math.Clamp(Math.Floor(standing.FirstDue(level) + Hair), -1, time.End - 1);
+    public int Latest(Standing standing, int level) => (int)Math.Clamp(Math.Floor(standing.FirstDue(level) + Rounding), -1, time.End - 1);
 
     /// <summary>The first start allowed: within the level's own window, or in place of the last lower visit before it falls due.</summary>
     public int Earliest(Standing standing, int level)
     {
         // A heavy repair is wasted if the level above falls due with it in the same shop, since that one covers it.
-        if (level > 0 && level + 1 < Jobs.Length && Jobs[level + 1].Place == Jobs[level].Place && standing.Due(level + 1) <= standing.Due(level) + Hair)
+        var sharesShop = level > 0 && level + 1 < Levels.Length && Levels[level + 1].Place == Levels[level].Place;
+        if (sharesShop && standing.Due(level + 1) <= standing.Due(level) + Rounding)
         {
             return time.End;
         }
@@ -125,19 +128,19 @@ internal sealed class Runner
         // However narrow, a window holds the last whole tick before its due point.
         double Opens(int k) =>
             Math.Min(
-                Math.Floor(standing.Due(k) + Hair),
-                Math.Min(standing.ByUsage[k] - (early * Jobs[k].UsageTicks), standing.ByDays[k] - (early * Jobs[k].DayTicks))
+                Math.Floor(standing.Due(k) + Rounding),
+                Math.Min(standing.ByUsage[k] - (early * Levels[k].UsageTicks), standing.ByDays[k] - (early * Levels[k].DayTicks))
             );
         var opens = Opens(level);
         for (var lower = 0; lower < level; lower++)
         {
-            opens = Math.Min(opens, Math.Max(Opens(lower), standing.Due(level) - Jobs[0].Ticks));
+            opens = Math.Min(opens, Math.Max(Opens(lower), standing.Due(level) - Levels[0].Ticks));
         }
 
         var rested = ReferenceEquals(standing, First)
             ? standing.Free
             : Math.Clamp(Math.Floor(standing.Due(level)), standing.Free + 1, standing.Free + rest);
-        return (int)Math.Clamp(Math.Ceiling(opens - Hair), Math.Min(rested, time.End), time.End);
+        return (int)Math.Clamp(Math.Ceiling(opens - Rounding), Math.Min(rested, time.End), time.End);
     }
 
     /// <summary>The lateness and the usage thrown away of the levels that a visit covers.</summary>
@@ -150,7 +153,7 @@ internal sealed class Runner
         for (var k = 0; k <= level; k++)
         {
             var unused = 1 - Used(standing, k, start + Margin);
-            cost += Jobs[k].Weight * (unused >= 0 ? unused : intrusion * Math.Min(-unused, Margin / Jobs[k].Ticks));
+            cost += Levels[k].Weight * (unused >= 0 ? unused : intrusion * Math.Min(-unused, Margin / Levels[k].Ticks));
         }
 
         return cost;
@@ -161,7 +164,7 @@ internal sealed class Runner
         var cost = 0.0;
         for (var k = fromLevel; k < belowLevel; k++)
         {
-            if (standing.Due(k) is var due && due + Hair < tick)
+            if (standing.Due(k) is var due && due + Rounding < tick)
             {
                 var days = (tick - Math.Max(due, time.Now - (MostDaysOverdue * time.PerDay))) / time.PerDay;
                 cost += Prices.Late(Math.Max(0, days)) * (due < time.Horizon ? 1 : Prices.PastHorizon);
@@ -191,7 +194,7 @@ internal sealed class Runner
     }
 
     /// <summary>Of making no further visit.</summary>
-    public double Closing(Standing standing, int? lastStart) => Overdue(standing, 0, Jobs.Length, time.End) + Moves(lastStart, -1, time.End);
+    public double Closing(Standing standing, int? lastStart) => Overdue(standing, 0, Levels.Length, time.End) + Moves(lastStart, -1, time.End);
 
     public double Cost(IEnumerable<Stay> stays)
     {

@@ -1,8 +1,7 @@
 using Railkeep.Cycles;
-using Railkeep.Planning;
 using Railkeep.Planning.Search;
 
-namespace Railkeep.Cards;
+namespace Railkeep.Planning;
 
 /// <summary>The cycles and bays that the shop floor works to: today's as given, even if they cannot keep up, or the plan's.</summary>
 /// <param name="Series">In the study's order, each with the yearly failures that need a bay.</param>
