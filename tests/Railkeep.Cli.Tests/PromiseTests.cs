@@ -1,3 +1,4 @@
+using System.Reflection;
 using System.Text.Json.Nodes;
 using Railkeep.Files;
 using Railkeep.Files.Studies;
@@ -27,6 +28,27 @@ public class PromiseTests
         Assert.Empty(released.Except(offered));
     }
 
+    /// <summary>A public constructor is kept for ever, and would fix which properties the result must have.</summary>
+    [Theory]
+    [InlineData("Railkeep")]
+    [InlineData("Railkeep.Scheduling")]
+    [InlineData("Railkeep.Files")]
+    public void A_new_public_result_has_no_public_constructor(string library)
+    {
+        // What users build themselves: these types, their parts, and life laws. Add a new kind of input here.
+        Type[] roots = [typeof(Study), typeof(Scheduling.ScheduleProblem)];
+        var inputs = roots.SelectMany(root => Parts(root, [])).ToHashSet();
+        var released = File.ReadAllLines(Path.Combine(Scratch.Project, "src", library, "PublicAPI.Shipped.txt")).ToHashSet();
+        var types = Assembly.Load(library).GetExportedTypes();
+        Assert.Contains(types, type => released.Contains(type.FullName!));
+        Assert.Empty(
+            types
+                .Where(type => !released.Contains(type.FullName!.Replace('+', '.')) && type.GetConstructors().Length > 0)
+                .Where(type => !inputs.Contains(type) && !type.IsSubclassOf(typeof(Lifetimes.LifeLaw)))
+                .Select(type => type.FullName)
+        );
+    }
+
     [Theory]
     [MemberData(nameof(StoredStudies))]
     public void A_stored_study_and_its_plan_open_whole(string name)
@@ -41,7 +63,7 @@ public class PromiseTests
         };
         var plan = Planner.Plan(brief, null, TestContext.Current.CancellationToken);
         var fresh = JsonNode.Parse(Files.Output.JsonText.Write(PlanFile.Layout(study, plan), plan.Warnings))!;
-        Assert.Empty(Keys(stored, "").Except(Keys(fresh, "")));
+        Assert.Empty(JsonKeyTests.Keys(stored).Except(JsonKeyTests.Keys(fresh)));
         if (plan.Proposed is null)
         {
             Near.Equal((double)stored["assets"]!["annualCost"]!, (double)fresh["assets"]!["annualCost"]!, 1e-6);
@@ -55,11 +77,18 @@ public class PromiseTests
         Assert.True(plan.Proposed.AnnualCost.Total <= reopened.AnnualCost.Total * (1 + 1e-6));
     }
 
-    private static IEnumerable<string> Keys(JsonNode? node, string path) =>
-        node switch
+    // The type, and every public type that its properties lead to.
+    private static HashSet<Type> Parts(Type type, HashSet<Type> found)
+    {
+        if (found.Add(type))
         {
-            JsonObject keys => keys.SelectMany(key => Keys(key.Value, $"{path}.{key.Key}").Prepend($"{path}.{key.Key}")),
-            JsonArray items => items.SelectMany(item => Keys(item, path + "[]")),
-            _ => [],
-        };
+            var properties = type.Namespace?.StartsWith("Railkeep", StringComparison.Ordinal) == true ? type.GetProperties() : [];
+            foreach (var part in type.GenericTypeArguments.Concat(properties.Select(property => property.PropertyType)))
+            {
+                Parts(part, found);
+            }
+        }
+
+        return found;
+    }
 }
