@@ -91,7 +91,7 @@ internal sealed class Tool(TextWriter output, TextWriter errors, bool onTerminal
         }
 
         output.Flush();
-        Warn(rendering.Warnings);
+        Warn(json ? rendering.Warnings : rendering.Document.Warnings);
     }
 
     private void Announce(Message news)

@@ -14,6 +14,9 @@ internal sealed class InputFolder(string? fence = null)
 
     public IReadOnlyList<Message> Warnings => warnings;
 
+    /// <summary>The unit of usage of the study being read, against which its tables' headers are held.</summary>
+    public string? Unit { get; set; }
+
     /// <summary>The full path with every link on the way followed, so that two names of one file compare equal.</summary>
     public static string RealPath(string path)
     {

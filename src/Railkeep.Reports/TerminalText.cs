@@ -18,6 +18,11 @@ internal static class TerminalText
             Wrap(text, Harmless(language.Say(sentence)));
         }
 
+        foreach (var (i, caution) in document.Cautions.Index())
+        {
+            Wrap(text.Append(i == 0 ? "\n" : ""), "! " + Harmless(language.Say(caution)));
+        }
+
         foreach (var grid in document.Tables)
         {
             text.Append('\n');

@@ -1,4 +1,5 @@
 using Railkeep.Messages;
+using Railkeep.Planning;
 using Railkeep.Scheduling.Search;
 
 namespace Railkeep.Scheduling;
@@ -74,6 +75,19 @@ internal static class ProblemRules
         where T : class =>
         items.FirstOrDefault(item => name(item).Equals(sought, comparison))
         ?? throw new InputException($"\"{sought}\" is not known here. {Spelling.Suggest(sought, items.Select(name))}", place);
+
+    public static IEnumerable<Message> LimitWarnings(IReadOnlyList<PastLimit> passed, IReadOnlyList<LimitOverrun> overruns)
+    {
+        var vehicles = overruns.DistinctBy(overrun => overrun.Vehicle).Count();
+        var parts = overruns.Select(overrun => overrun.Component).Distinct().ToList();
+        return overruns is [var first, ..]
+            ?
+            [
+                .. PastLimit.Warning(passed),
+                $"This schedule runs {vehicles:vehicle|vehicles} past a limit, the first being {first.Vehicle} on {first.From:day}. The limits are those of: {parts:all}. Stand each vehicle down when it reaches one.",
+            ]
+            : PastLimit.Warning(passed);
+    }
 
     public static IEnumerable<Message> Warnings(Site site, Outcome outcome)
     {

@@ -1,3 +1,5 @@
+using Railkeep.Planning;
+
 namespace Railkeep.Scheduling;
 
 /// <summary>Which vehicle comes in when, and to which bay.</summary>
@@ -19,6 +21,12 @@ public sealed record Schedule(
 
     /// <summary>Null unless a previous schedule was given.</summary>
     public ScheduleChanges? Changes { get; init; }
+
+    /// <summary>The tasks that the cycle itself takes past their limits, even where every visit is on time.</summary>
+    public IReadOnlyList<PastLimit> PastLimits { get; internal init; } = [];
+
+    /// <summary>The vehicles that run past a limit, by the cycle's fault or for a late visit, in order of time.</summary>
+    public IReadOnlyList<LimitOverrun> LimitOverruns { get; internal init; } = [];
 
     public IReadOnlyList<Message> Warnings { get; init; } = [];
 }

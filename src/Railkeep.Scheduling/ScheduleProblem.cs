@@ -54,6 +54,8 @@ public sealed record ScheduleProblem(
     /// <summary>The visits of the schedule that this one replaces. As few as possible are moved, and they keep their identifiers.</summary>
     public IReadOnlyList<Visit> Previous { get; init; } = [];
 
+    internal IReadOnlyList<PastLimit> PastLimits { get; init; } = [];
+
     internal DateTime From => Start.ToDateTime(TimeOnly.MinValue);
 
     internal DateTime Until => From.AddDays(Days);
@@ -69,25 +71,17 @@ public sealed record ScheduleProblem(
     )
     {
         var practice = Practice.Of(study, proposed, cancellation);
+        static ScheduledLevel Level(VisitRule rule) =>
+            new(rule.Level.Name, rule.Usage ?? ScheduledLevel.NoUsageLimit, rule.Hours, rule.Level.Shop, rule.Days) { Limits = rule.Limits };
         var series = study.Series.Select(
-            (one, i) =>
-                new ScheduledSeries(
-                    one.Name,
-                    VehiclesOf(one, roster),
-                    one.Fleet.Required,
-                    [
-                        .. one.Cycle.Levels.Select(
-                            (level, k) => new ScheduledLevel(level.Name, practice.Interval(study, i, k), level.Hours, level.Shop, level.MaxDays)
-                        ),
-                    ]
-                )
+            (one, i) => new ScheduledSeries(one.Name, VehiclesOf(one, roster), one.Fleet.Required, practice.Rules(study, i).ConvertAll(Level))
         );
         double UnplannedHours(Shop shop) =>
             study.Series.Zip(practice.Series, (one, done) => one.Unplanned?.Shop == shop.Name ? done.RepairsPerYear * one.Unplanned.Hours : 0).Sum();
         var shops = study.Shops.Zip(practice.Shops, (shop, staffed) =>
             new ScheduledShop(shop.Name, staffed.Bays, staffed.Shift, UnplannedHours(shop) / (Year.Hours * staffed.Shift.Share))
         );
-        return new ScheduleProblem(start, days, [.. series], [.. shops], roster);
+        return new ScheduleProblem(start, days, [.. series], [.. shops], roster) { PastLimits = practice.PastLimits(study) };
     }
 
     internal static int VehiclesOf(VehicleSeries series, IReadOnlyList<RosterVehicle> roster) =>
@@ -113,6 +107,11 @@ public sealed record ScheduledLevel(string Name, double Interval, double Hours, 
         get;
         init => field = Bound.NotNegative.Check(value, nameof(Hours));
     } = Bound.NotNegative.Check(Hours);
+
+    /// <summary>The interval of a level that only the calendar brings.</summary>
+    internal static double NoUsageLimit => Bound.Positive.Most;
+
+    internal IReadOnlyList<TaskLimit> Limits { get; init; } = [];
 }
 
 /// <param name="UnplannedBays">The mean number of bays that unplanned work keeps busy while the shop is open.</param>

@@ -31,6 +31,7 @@ public static class Scheduler
 
         var outcome = new Outcome(draft);
         var (visits, changes) = Identities.Give(problem, outcome.Visits);
+        var overruns = LimitOverrun.Of(problem, visits);
         var schedule = new Schedule(problem.Start, problem.Days, visits, outcome.Late, outcome.Shops, outcome.Figures)
         {
             WhenDue = yardstick,
@@ -41,7 +42,9 @@ public static class Scheduler
                 allowance.StoppedByClock
             ),
             Changes = changes,
-            Warnings = [.. ProblemRules.Warnings(site, outcome)],
+            PastLimits = problem.PastLimits,
+            LimitOverruns = overruns,
+            Warnings = [.. ProblemRules.LimitWarnings(problem.PastLimits, overruns), .. ProblemRules.Warnings(site, outcome)],
         };
         return ScheduleChecker.Faults(problem, schedule).FirstOrDefault() is { } fault ? throw new InvalidOperationException(fault) : schedule;
     }

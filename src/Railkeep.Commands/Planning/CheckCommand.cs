@@ -1,6 +1,7 @@
 using Railkeep.Commands.Verbs;
 using Railkeep.Cycles;
 using Railkeep.Files.Studies;
+using Railkeep.Planning;
 using Railkeep.Reports.Planning;
 
 namespace Railkeep.Commands.Planning;
@@ -27,6 +28,8 @@ internal sealed class CheckCommand() : Verb("check")
             })
             .ToList();
         var files = request.Folder.FilesRead.Distinct().Select(file => Path.GetFileName(file)).ToList();
+        var passed = PastLimit.Today(study);
+        List<Message> cautions = [.. PastLimit.Warning(passed)];
         return new Answer(
             new
             {
@@ -34,8 +37,12 @@ internal sealed class CheckCommand() : Verb("check")
                 Files = files,
                 Series = series,
                 Shops = study.Shops.Count,
+                PastLimits = passed,
             },
-            () => StudyReport.Write(study, files)
-        );
+            () => StudyReport.Write(study, files) with { Cautions = cautions, IsAdverse = cautions.Count > 0 }
+        )
+        {
+            Warnings = cautions,
+        };
     }
 }

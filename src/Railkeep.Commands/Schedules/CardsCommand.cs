@@ -35,15 +35,17 @@ internal sealed class CardsCommand() : Verb("cards")
             .. study.Series.SelectMany(series => series.Cycle.Levels).Select(level => (level.Name, ScheduleColumns.Spellings(level.Name))),
         ]);
         var wanted = request.All(Level with { Parse = known.Read });
-        var all = CardSet.Of(study, Practice.Of(study, proposed, request.Cancellation), operations);
+        var practice = Practice.Of(study, proposed, request.Cancellation);
+        var all = CardSet.Of(study, practice, operations);
+        List<Message> cautions = [.. PastLimit.Warning(practice.PastLimits(study))];
         var sets = all.FindAll(set => wanted.Count == 0 || wanted.Contains(set.Level));
         var units = new Units(study.Unit, study.Currency);
         var path = Path.Combine(request.Get(StudyFields.Out, StudyFields.UsualOut), "cards.html");
         return new Answer(new { Cycle = proposed ? "proposed" : "current", Levels = sets }, () =>
-            CardsReport.Write(study.Name, sets, proposed, units)
+            CardsReport.Write(study.Name, sets, cautions, proposed, units)
         )
         {
-            Warnings = [.. CardsReport.Warnings(study, sets, operations, proposed)],
+            Warnings = [.. cautions, .. CardsReport.Warnings(study, sets, operations, proposed)],
             Files = rendering => [new(path, CardsPage.Write(study.Name, sets, proposed, units, rendering.Language))],
         };
     }

@@ -12,7 +12,7 @@ internal sealed class Rendering(Answer answer, Request request)
 
     public IReadOnlyList<Message> Warnings { get; } = [.. request.Folder.Warnings.Concat(answer.Warnings).Distinct()];
 
-    public Document Document => field ??= answer.Report() with { Warnings = Warnings };
+    public Document Document => field ??= WithWarnings(answer.Report());
 
     public byte[] Json => field ??= JsonText.Write([answer.Json, .. answer.MoreJson], Warnings);
 
@@ -20,6 +20,8 @@ internal sealed class Rendering(Answer answer, Request request)
 
     /// <summary>A workbook with a sheet for each table, named after its caption.</summary>
     public byte[] Workbook(IEnumerable<Grid> tables) => Files.Output.Workbook.Write(tables.Select(Sheet));
+
+    private Document WithWarnings(Document report) => report with { Warnings = [.. Warnings.Except(report.Cautions)] };
 
     public Sheet Sheet(Grid grid) =>
         new(

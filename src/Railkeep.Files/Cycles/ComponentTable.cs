@@ -96,6 +96,7 @@ internal static class ComponentTable
         var table = folder.ReadTable(source, Columns);
         TableColumn[] lifeAndPrice = hasHistory ? [] : [PlannedCost, table.Has(Life) && !table.Has(Mean) ? Life : Mean];
         table.Require([Name, table.Has(RepairCost) ? RepairCost : FailureCost, .. lifeAndPrice]);
+        UsageUnit.Check(table, prices.InStudy ? [Mean, Deviation, Limit, LevelTables.Current] : []);
         bool AwaitsLife(Row row) => hasHistory && !row.Has(Life) && !row.Has(Mean) && !row.Has(Deviation);
         bool IsInVisitCost(Row row) => prices.InStudy && !row.Has(PlannedCost);
         if (table.Count > MostComponents)
@@ -140,6 +141,14 @@ internal static class ComponentTable
         if (prices.Unused.Where(name => name != Prices.Downtime).ToList() is [_, ..] unused)
         {
             folder.Warn(table.HeaderPlace, $"No cell of this table needs these prices, so they play no part: {unused}.");
+        }
+
+        if (prices.InStudy && components.FindAll(part => part.FailureCost == 0) is [_, ..] free)
+        {
+            folder.Warn(
+                table[components.IndexOf(free[0])].Place(),
+                $"A failure of these costs nothing, so a plan sees no reason to prevent it: {free.Select(part => part.Name)}. Give the cost of the repair and of the time lost."
+            );
         }
 
         return components;

@@ -38,6 +38,7 @@ internal static class LevelTables
     {
         var table = folder.ReadTable(source, Kind.Columns);
         table.Require(inStudy && table.Has(MaxDays) ? [Level, VisitCost] : [Level, Min, Max, VisitCost]).RequireUnique(Level);
+        UsageUnit.Check(table, inStudy ? [Min, Max, Current] : []);
         if (table.All(row => row.Has(Current)))
         {
             CheckOrder(table, Current);

@@ -84,6 +84,7 @@ internal static class LogTables
             file,
             [.. Kind.Columns, .. implied == WorkEvent.Failure ? [FailedPart] : Array.Empty<TableColumn>()]
         );
+        UsageUnit.Check(table, Odometer);
         var part = !table.Has(Component) && table.Has(FailedPart) ? FailedPart : Component;
         log.ByDate |= log.Files.Count == 0 && (source.ByDate || (table.Has(Date) && !table.Has(Odometer)));
         table.Require(Vehicle, log.ByDate ? Date : Odometer, part).RequireColumns(implied is null ? [Event] : []);

@@ -44,10 +44,14 @@ internal static class MaintainabilityTable
             [
                 .. table
                     .RequireUnique(Unit)
-                    .Select(row => new RatedUnit(row.Text(Unit), ReadIndices(row), row.OptionalNumber(Weight, Bound.Positive) ?? 1)),
+                    .Select(row => new RatedUnit(row.Text(Unit), ReadIndices(row), row.OptionalNumber(Weight, Bound.Positive) ?? 1, Whole(row))),
             ]
             : throw new InputException($"The table can have up to {MostUnits:unit|units}. Group the small ones.", table.HeaderPlace);
     }
+
+    private static double? Whole(Row row) =>
+        row.OptionalNumber(Total, Bound.NotNegative)
+        ?? row.OptionalNumber(Main, Bound.NotNegative) + row.OptionalNumber(Auxiliary, Bound.NotNegative);
 
     private static Indices ReadIndices(Row row)
     {

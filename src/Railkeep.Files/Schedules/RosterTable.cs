@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Railkeep.Cycles;
 using Railkeep.Files.Tables;
 using Railkeep.Planning;
 using Railkeep.Scheduling;
@@ -36,6 +37,7 @@ internal static partial class RosterTable
         }
 
         table.Require(study.Series.Count > 1 ? [Vehicle, Series] : [Vehicle]).RequireUnique(Vehicle);
+        UsageUnit.Check(table, [UsagePerDay, .. columns.Values.Select(pair => pair.Usage)]);
         var seriesNames = SeriesOf(study);
         List<string> undated = [],
             uneven = [];
@@ -44,7 +46,15 @@ internal static partial class RosterTable
         {
             var (name, series) = (row.Text(Vehicle), study.Series is [var only] ? only : row.Word(Series, seriesNames));
             var (levels, perDay) = (series.Cycle.Levels, row.OptionalNumber(UsagePerDay, Bound.NotNegative) ?? series.Fleet.UsagePerDay);
-            var written = levels.Select(level => row.Number(columns[level.Name].Usage, Bound.NotNegative)).ToList();
+            UsageUnit.CheckDaily(perDay, study.Unit, row.Place(UsagePerDay));
+
+            // A level that goes by days alone needs only its date.
+            double Since(Level level) =>
+                level.ByDaysAlone && row.Has(columns[level.Name].Date) && !row.Has(columns[level.Name].Usage)
+                    ? Math.Min(perDay * DaysSince(row, columns[level.Name].Date, start), Higher(level))
+                    : row.Number(columns[level.Name].Usage, Bound.NotNegative);
+            double Higher(Level level) => levels.SkipWhile(one => one != level).Skip(1).Select(Since).FirstOrDefault(double.PositiveInfinity);
+            var written = levels.Select(Since).ToList();
             var usage = SinceAnyHigher(written);
             uneven.AddRange(usage.SequenceEqual(written) ? [] : [name]);
             var dated = SinceAnyHigher([.. levels.Select(level => DaysSince(row, columns[level.Name].Date, start))]);

@@ -2,7 +2,6 @@ using System.Text.Json;
 using Railkeep.Calendars;
 using Railkeep.Cycles;
 using Railkeep.Planning;
-using Railkeep.Planning.Search;
 
 namespace Railkeep.Files.Studies;
 

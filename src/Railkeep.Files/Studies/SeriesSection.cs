@@ -120,6 +120,7 @@ internal static class SeriesSection
         }
 
         var daily = fleet.Find(UsagePerYear) / Year.Days / required ?? fleet.Get(UsagePerDay);
+        UsageUnit.CheckDaily(daily, folder.Unit, fleet.PlaceOf(fleet.Has(UsagePerYear) ? UsagePerYear : UsagePerDay));
         if (!fleet.Has(Required))
         {
             folder.Warn(

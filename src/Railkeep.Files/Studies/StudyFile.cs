@@ -91,6 +91,8 @@ public static class StudyFile
         }
 
         var root = new Section(document, Keys);
+        PointedThousands.Query(document, Keys, folder);
+        folder.Unit = root.Find(Unit);
         var name = root.Get(Name, Path.GetFileNameWithoutExtension(document.Place.File));
         var shops = ShopsSection.Read(root);
         var prices = root.Get(PriceList, [])

@@ -6,6 +6,12 @@ internal sealed record Document(Message Title)
     /// <summary>A few sentences: what to do, what it gains, how sure that is.</summary>
     public IReadOnlyList<Message> Decision { get; init; } = [];
 
+    /// <summary>The warnings that change the decision. They stand beside it, and are not repeated with the others.</summary>
+    public IReadOnlyList<Message> Cautions { get; init; } = [];
+
+    /// <summary>True where the decision is no good news, so that a page does not show it in green.</summary>
+    public bool IsAdverse { get; init; }
+
     /// <summary>The headline numbers of a page.</summary>
     public IReadOnlyList<Figure> Figures { get; init; } = [];
 

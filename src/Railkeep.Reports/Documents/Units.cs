@@ -48,6 +48,15 @@ internal sealed record Units(string? Usage = null, string? Currency = null)
         : Usage is null ? (Message)$"{usage:exact}"
         : $"{usage:exact} {UsageName}";
 
+    /// <summary>When a level falls due: by usage, by days, or by whichever comes first.</summary>
+    public Message Due(double? usage, double? days) =>
+        (usage, days) switch
+        {
+            ({ } run, { } time) => $"{Exactly(run)} or {time:day|days}",
+            ({ } run, null) => Exactly(run),
+            _ => $"{days:day|days}",
+        };
+
     /// <summary>An estimated sum to three digits, such as "18.6 million krb".</summary>
     public Message Money(double sum)
     {

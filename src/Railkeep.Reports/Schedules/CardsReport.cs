@@ -7,7 +7,7 @@ namespace Railkeep.Reports.Schedules;
 /// <summary>The labour totals of the work cards.</summary>
 internal static class CardsReport
 {
-    public static Document Write(string name, IReadOnlyList<CardSet> sets, bool proposed, Units units)
+    public static Document Write(string name, IReadOnlyList<CardSet> sets, IReadOnlyList<Message> cautions, bool proposed, Units units)
     {
         var several = sets.DistinctBy(set => set.Series).Count() > 1;
         Grid<T> Lead<T>(Grid<T> grid, Func<T, CardSet> set) =>
@@ -19,10 +19,12 @@ internal static class CardsReport
                 proposed ? (Message)$"The cards follow the proposed cycle." : $"The cards follow today's cycle.",
                 $"Open cards.html in a browser and print it on A4. Have each set checked and signed before use.",
             ],
+            Cautions = cautions,
+            IsAdverse = cautions.Count > 0,
             Tables =
             [
                 Lead(Grid.Of(sets, $"Labour of one visit"), set => set)
-                    .Number(units.InUsage($"Interval"), set => set.Interval)
+                    .Quantity($"Interval", set => units.Due(set.Interval, set.MaxDays))
                     .Number($"Operations", set => set.Operations.Count)
                     .Number($"Without a time", set => set.Untimed)
                     .Number($"Person-hours", set => set.Untimed == set.Operations.Count ? null : set.LabourHours, ".2")
@@ -64,7 +66,7 @@ internal static class CardsReport
             yield return $"These operations are on none of these cards, because their components have no task at these levels: {idle}.";
         }
 
-        if (!proposed && study.Series.Any(series => series.Cycle.Components.Any(part => part.Current is null)))
+        if (!proposed && study.Series.Any(series => series.Cycle.Components.Any(part => part is { Current: null, StaysAtLevel: false })))
         {
             yield return $"Tasks with no current interval in the component table stand at their cheapest place in today's cycle, which may differ from the rules in force.";
         }

@@ -7,6 +7,7 @@ namespace Railkeep.Reports.Schedules;
 internal static class MaintainabilityReport
 {
     private const int MostBars = 40;
+    private const double Unchanged = 5e-4;
 
     private static Message[] Names => [$"Access", $"Removal", $"Interchange", $"Testability"];
 
@@ -14,6 +15,7 @@ internal static class MaintainabilityReport
         new($"Maintainability")
         {
             Decision = [.. Decision(rating, effect, units)],
+            IsAdverse = rating.Work.Any(work => work.HoursFactor > 1 + Unchanged),
             Figures =
             [
                 .. rating.Work.Select(work => new Figure(
@@ -32,7 +34,7 @@ internal static class MaintainabilityReport
                     ? Array.Empty<Message>()
                     :
                     [
-                        $"Hands-on work is {rating.HandsOn:%} of bay time, and varies inversely with the composite. This is a forecast; time the first visits to confirm it.",
+                        $"Hands-on work is {rating.HandsOn:%} of bay time, and follows the timed labour, or else varies inversely with the composite. This is a forecast; time the first visits to confirm it.",
                     ],
                 .. effect is null
                     ? Array.Empty<Message>()
@@ -51,10 +53,15 @@ internal static class MaintainabilityReport
         {
             yield return (work.HoursFactor - 1) switch
             {
-                < -5e-4 and var change => $"Allow {-change:%} less bay time for {Name(work)} than the base series takes.",
-                > 5e-4 and var change => $"Allow {change:%} more bay time for {Name(work)} than the base series takes.",
+                < -Unchanged and var change => $"Allow {-change:%} less bay time for {Name(work)} than the base series takes.",
+                > Unchanged and var change => $"Allow {change:%} more bay time for {Name(work)} than the base series takes.",
                 _ => $"Allow the same bay time for {Name(work)} as the base series takes.",
             };
+        }
+
+        if (rating.Labour is { } labour)
+        {
+            yield return $"The units that both tables time take {labour.Hours:hour|hours} of labour, against {labour.BaseHours} for the base series.";
         }
 
         if (effect is not null)

@@ -11,6 +11,8 @@ internal static class ScheduleReport
         new($"Schedule of visits: {name}")
         {
             Decision = [.. Decision(problem, schedule, proposed)],
+            Cautions = [.. ProblemRules.LimitWarnings(schedule.PastLimits, schedule.LimitOverruns)],
+            IsAdverse = PassesLimits(schedule) || schedule.Late.Count > 0,
             Figures =
             [
                 new($"Visits", $"{schedule.Visits.Count}", $"in {problem.Days:day|days}"),
@@ -24,6 +26,9 @@ internal static class ScheduleReport
             ],
             Tables =
             [
+                .. schedule.LimitOverruns.Count > 0
+                    ? [ScheduleTables.Overruns(schedule.LimitOverruns.Take(FirstVisits), units, $"The first vehicles to pass a limit")]
+                    : Array.Empty<Grid>(),
                 .. schedule.Late.Count > 0 ? [ScheduleTables.Late(schedule, units, brief: true)] : Array.Empty<Grid>(),
                 .. schedule.Visits.Count > 0 ? [ScheduleTables.Visits(schedule.Visits.Take(FirstVisits), $"The first visits")] : Array.Empty<Grid>(),
                 .. schedule.Shops.Count > 0 ? [ScheduleTables.Shops(schedule)] : Array.Empty<Grid>(),
@@ -33,11 +38,14 @@ internal static class ScheduleReport
             [
                 $"Each vehicle runs its daily usage evenly, and none while it is at a visit. Replan from a newer roster when usage drifts.",
                 $"A visit may come early by {problem.Early:%} of its own interval, or earlier where it takes the place of the last lower visit. A higher visit includes the lower ones.",
+                $"A visit takes its level's mean hours, with those of the tasks that it holds.",
                 $"Work pauses outside shifts and on holidays, and the vehicle keeps its bay.",
                 $"Bay time is kept for the mean amount of unplanned work. Vehicles under unplanned repair are not counted against traffic here.",
                 $"A separate check has passed this schedule for windows, due points, bays, shifts, closures, pinned visits and traffic.",
             ],
         };
+
+    private static bool PassesLimits(Schedule schedule) => schedule.PastLimits.Count + schedule.LimitOverruns.Count > 0;
 
     private static Message Span(double days) =>
         days is > 0 and < 2 ? (Message)$"{Math.Ceiling(24 * days):hour|hours}" : $"{Math.Round(days, 1):day|days}";
@@ -45,8 +53,14 @@ internal static class ScheduleReport
     private static IEnumerable<Message> Decision(ScheduleProblem problem, Schedule schedule, bool proposed)
     {
         var (figures, quality, last) = (schedule.Figures, schedule.Quality, problem.Start.AddDays(problem.Days - 1));
-        yield return figures.Late == 0
-            ? (Message)$"Make {figures.Visits:visit|visits} from {problem.Start} to {last}. None is late."
+        if (PassesLimits(schedule))
+        {
+            yield return $"This schedule does not keep to the components' limits. Do not work to it until that is settled.";
+        }
+
+        yield return figures.Late == 0 && PassesLimits(schedule)
+                ? (Message)$"The cycle calls for {figures.Visits:visit|visits} from {problem.Start} to {last}."
+            : figures.Late == 0 ? (Message)$"Make {figures.Visits:visit|visits} from {problem.Start} to {last}. None is late."
             : $"Make {figures.Visits:visit|visits} from {problem.Start} to {last}. This is the least bad schedule found: it has {figures.Late:late visit|late visits}, the worst by {Span(schedule.Late.Max(late => late.DaysLate))}.";
         yield return proposed ? (Message)$"It follows the proposed cycle and bays." : $"It follows today's cycle and bays.";
         if (figures.Late > 0)
@@ -104,6 +118,12 @@ internal static class ScheduleReport
             yield return new Folded($"Late visits in full", [ScheduleTables.Late(schedule, units, brief: false)]);
         }
 
+        if (schedule.LimitOverruns.Count > FirstVisits)
+        {
+            yield return new Folded($"Limits passed", [ScheduleTables.Overruns(schedule.LimitOverruns, units, null)]);
+        }
+
+        yield return ScheduleTables.Levels(problem, units);
         var charts = new ScheduleCharts(problem, schedule);
         List<Block> blocks =
         [

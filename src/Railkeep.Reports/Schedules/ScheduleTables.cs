@@ -13,6 +13,7 @@ internal static class ScheduleTables
                 .Text($"Id", visit => visit.Id)
                 .Number($"Revision", visit => visit.Revision),
             Late(schedule, units, brief: false),
+            .. schedule.LimitOverruns.Count > 0 ? [Overruns(schedule.LimitOverruns, units, $"Limits passed")] : Array.Empty<Grid>(),
             Visits(schedule.Visits.OrderBy(visit => visit.Vehicle, StringComparer.Ordinal), $"By vehicle"),
             Visits(schedule.Visits.OrderBy(visit => visit.Shop, StringComparer.Ordinal).ThenBy(visit => visit.Bay), $"By bay"),
             Load(problem, schedule),
@@ -40,6 +41,22 @@ internal static class ScheduleTables
             .Number($"Days late", late => late.DaysLate, ".2")
             .When(!brief, grid => grid.Number(units.InUsage($"Overrun"), late => late.UsageOver))
             .Words($"Reason", late => late.Reason);
+
+    public static Grid Overruns(IEnumerable<LimitOverrun> overruns, Units units, Message? caption) =>
+        Grid.Of(overruns, caption)
+            .Text($"Vehicle", overrun => overrun.Vehicle)
+            .Text($"Component", overrun => overrun.Component)
+            .Text($"Level", overrun => overrun.Level)
+            .Number(units.InUsage($"Limit"), overrun => overrun.Limit, "exact")
+            .Date($"Reached", overrun => overrun.From, "day")
+            .Number(units.InUsage($"Overrun"), overrun => overrun.UsageOver, "3");
+
+    public static Grid Levels(ScheduleProblem problem, Units units) =>
+        Grid.Of(problem.Series.SelectMany(series => series.Levels, (series, level) => (Series: series.Name, Level: level)), $"The cycle followed")
+            .When(problem.Series.Count > 1, grid => grid.Text($"Series", row => row.Series))
+            .Text($"Level", row => row.Level.Name)
+            .Quantity($"Interval", row => units.Due(row.Level.Interval < ScheduledLevel.NoUsageLimit ? row.Level.Interval : null, row.Level.MaxDays))
+            .Number($"Bay hours", row => row.Level.Hours);
 
     public static Grid Shops(Schedule schedule) =>
         Grid.Of(schedule.Shops, $"Shops")

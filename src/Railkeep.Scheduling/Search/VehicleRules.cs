@@ -44,7 +44,7 @@ internal sealed class VehicleRules
         var levels = problem.Series[Series].Levels.ToList();
 
         // A vehicle in store creeps, so that every due point is finite. If it is overdue, it has only just become so.
-        var perDay = Math.Max(vehicle.UsagePerDay, Creep * levels[0].Interval);
+        var perDay = Math.Max(vehicle.UsagePerDay, Creep * levels.Min(level => level.Interval));
         var longestOverdue = perDay > vehicle.UsagePerDay ? 1 : Never;
         Levels =
         [

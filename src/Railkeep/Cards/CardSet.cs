@@ -4,8 +4,9 @@ using Railkeep.Planning;
 namespace Railkeep.Cards;
 
 /// <summary>The work of one level of one series. Its public properties are JSON keys of the cards command.</summary>
-/// <param name="BayHours">The study's working hours in a bay.</param>
-internal sealed record CardSet(string Series, string Level, double Interval, double? MaxDays, double BayHours, IReadOnlyList<Operation> Operations)
+/// <param name="Interval">In usage; null where only the calendar brings the visit.</param>
+/// <param name="BayHours">The mean working hours in a bay, with those of the tasks that the visit holds.</param>
+internal sealed record CardSet(string Series, string Level, double? Interval, double? MaxDays, double BayHours, IReadOnlyList<Operation> Operations)
 {
     private const int NumberStep = 5;
 
@@ -27,23 +28,23 @@ internal sealed record CardSet(string Series, string Level, double Interval, dou
                 .Select(trade => new TradeLabour(trade.First().Trade, trade.Key.Grade, trade.Sum(operation => operation.LabourHours!.Value))),
         ];
 
-    public static List<CardSet> Of(Study study, Practice practice, IReadOnlyList<Operation> operations) =>
+    /// <summary>The tasks on these cards that the cycle takes past their limits.</summary>
+    public IReadOnlyList<PastLimit> PastLimits { get; private init; } = [];
+
+    public static List<CardSet> Of(Study study, Practice practice, IReadOnlyList<Operation> operations)
+    {
+        var passed = practice.PastLimits(study);
+        return
         [
-            .. study.Series.SelectMany(
-                (series, i) =>
-                    series.Cycle.Levels.Select(
-                        (level, k) =>
-                            new CardSet(
-                                series.Name,
-                                level.Name,
-                                practice.Interval(study, i, k),
-                                level.MaxDays,
-                                level.Hours,
-                                Work(series, practice.Series[i].Cycle, k, operations)
-                            )
-                    )
-            ),
+            .. from series in study.Series.Index()
+               from rule in practice.Rules(study, series.Index).Index()
+               let work = Work(series.Item, practice.Series[series.Index].Cycle, rule.Index, operations)
+               select new CardSet(series.Item.Name, rule.Item.Level.Name, rule.Item.Usage, rule.Item.Days, rule.Item.Hours, work)
+               {
+                   PastLimits = passed.FindAll(task => task.Series == series.Item.Name && work.Exists(one => one.Component == task.Component)),
+               },
         ];
+    }
 
     private static List<Operation> Work(VehicleSeries series, RepairCycle cycle, int level, IReadOnlyList<Operation> operations)
     {
@@ -59,7 +60,7 @@ internal sealed record CardSet(string Series, string Level, double Interval, dou
             )
             .ToDictionary(
                 pair => pair.First.Component,
-                pair => (pair.Second.Count, Every: always.Contains(pair.First.Component) ? null : pair.First.Interval)
+                pair => (pair.Second.Count, pair.Second.Limit, Occasional: always.Contains(pair.First.Component) ? null : pair.First)
             );
         var own = operations
             .Where(operation =>
@@ -77,6 +78,7 @@ internal sealed record CardSet(string Series, string Level, double Interval, dou
             place,
             [.. due.Keys.Except(own.Select(operation => operation.Component)).Select(name => new Operation(name!, null) { Component = name })]
         );
+        PlannedTask? Occasional(Operation operation) => operation.Component is null ? null : due[operation.Component].Occasional;
         return
         [
             .. own.Select(
@@ -86,7 +88,9 @@ internal sealed record CardSet(string Series, string Level, double Interval, dou
                         Number = NumberStep * (i + 1),
                         Shop = operation.Shop ?? series.Cycle.Levels[level].Shop,
                         Count = operation.Count ?? (operation.Component is null ? 1 : due[operation.Component].Count),
-                        OnlyEvery = operation.Component is null ? null : due[operation.Component].Every,
+                        OnlyEvery = Occasional(operation)?.Interval,
+                        OnlyEveryDays = Occasional(operation) is { Level: { } at } task ? task.Every * cycle.Levels[levels.IndexOf(at)].Days : null,
+                        Limit = operation.Component is null ? null : due[operation.Component].Limit,
                     }
             ),
         ];

@@ -13,6 +13,12 @@ internal sealed record Operation(string Name, double? UnitHours)
     /// <summary>Where it is not due at every visit of the level: the usage between two of its times.</summary>
     public double? OnlyEvery { get; init; }
 
+    /// <summary>The same in days, where the calendar brings its level.</summary>
+    public double? OnlyEveryDays { get; init; }
+
+    /// <summary>The most usage allowed between two of its times.</summary>
+    public double? Limit { get; init; }
+
     public string? Shop { get; init; }
 
     public string? Workplace { get; init; }

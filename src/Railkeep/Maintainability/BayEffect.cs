@@ -9,9 +9,14 @@ internal sealed record BayEffect(IReadOnlyList<ShopEffect> Shops, double BaseAva
     public static BayEffect Of(Study study, Func<string, double> factor, CancellationToken cancellation)
     {
         var series = study.Series[0];
+        var cycle = series.Cycle;
         var changed = series with
         {
-            Cycle = series.Cycle with { Levels = [.. series.Cycle.Levels.Select(level => level with { Hours = level.Hours * factor(level.Name) })] },
+            Cycle = cycle with
+            {
+                Levels = [.. cycle.Levels.Select(level => level with { Hours = level.Hours * factor(level.Name) })],
+                Components = [.. cycle.Components.Select(part => part with { Hours = part.Hours * factor(cycle.Levels[cycle.LevelOf(part)].Name) })],
+            },
             Unplanned = series.Unplanned is { } work ? work with { Hours = work.Hours * factor(WorkKind.Unplanned) } : null,
         };
         var before = Planner.Optimize(study, cancellation).Proposed!;

@@ -23,7 +23,8 @@ internal sealed record Indices(double? Access, double? Removal, double? Intercha
 }
 
 /// <param name="Weight">Its share in the series' indices.</param>
-internal sealed record RatedUnit(string Unit, Indices Indices, double Weight = 1);
+/// <param name="Labour">The whole of its timed work; null where only indices are given.</param>
+internal sealed record RatedUnit(string Unit, Indices Indices, double Weight = 1, double? Labour = null);
 
 /// <summary>A kind of visit, and how much each index matters to it.</summary>
 /// <param name="Hours">The base series' hours in a bay.</param>

@@ -10,6 +10,9 @@ internal sealed record Rating(IReadOnlyList<UnitRating> Units, Indices Series, I
     /// <summary>The series' indices over the base's.</summary>
     public Indices? Ratios => Ratio(Series, Base);
 
+    /// <summary>Null unless both tables time some unit.</summary>
+    public TimedLabour? Labour { get; init; }
+
     public IReadOnlyList<Message> Warnings { get; init; } = [];
 
     public static Rating Of(
@@ -19,7 +22,7 @@ internal sealed record Rating(IReadOnlyList<UnitRating> Units, Indices Series, I
         double handsOn = UsualHandsOn
     )
     {
-        var twins = (baseUnits ?? []).ToDictionary(unit => unit.Unit, unit => unit.Indices, StringComparer.OrdinalIgnoreCase);
+        var twins = (baseUnits ?? []).ToDictionary(unit => unit.Unit, unit => unit.Indices, Names.Comparer);
         var pairs = units.Where(unit => twins.ContainsKey(unit.Unit)).Select(unit => (Own: unit, Base: twins[unit.Unit])).ToList();
         static Indices Means(IEnumerable<RatedUnit> rated) => Indices.Of(i => Indices.Mean(rated.Select(unit => (unit.Indices.All[i], unit.Weight))));
         static Indices Shared(Indices own, Indices other) => Indices.Of(i => other.All[i] is null ? null : own.All[i]);
@@ -56,14 +59,27 @@ internal sealed record Rating(IReadOnlyList<UnitRating> Units, Indices Series, I
             warnings.Add($"Not all four indices are known, so the composite rests on the others.");
         }
 
-        return new Rating([.. rated], series, basis, [.. kinds.Select(kind => Rate(kind, series, basis, handsOn))], handsOn) { Warnings = warnings };
+        var labour = baseUnits is null ? null : TimedLabour.Of(units, baseUnits);
+        if (baseUnits is not null && labour is not { Share: 1 })
+        {
+            warnings.Add(
+                $"Where the two tables do not both time a unit's labour, its main work is taken to be the same in both series. The indices alone cannot show that a unit needs more work."
+            );
+        }
+
+        return new Rating([.. rated], series, basis, [.. kinds.Select(kind => Rate(kind, series, basis, labour, handsOn))], handsOn)
+        {
+            Labour = labour,
+            Warnings = warnings,
+        };
     }
 
     private static Indices? Ratio(Indices own, Indices? basis) =>
         basis is null ? null : Indices.Of(i => basis.All[i] > 0 ? own.All[i] / basis.All[i] : null);
 
-    // Only the hands-on share of a visit shrinks as the composite grows: hours = base hours × (1 - share + share × base composite / composite).
-    private static WorkRating Rate(WorkKind kind, Indices series, Indices? basis, double handsOn)
+    // Only the hands-on share s of a visit responds: hours = base hours × (1 - s + s × r). For timed units r is the ratio of labour,
+    // which already holds what their indices describe; for the rest it is base composite / composite.
+    private static WorkRating Rate(WorkKind kind, Indices series, Indices? basis, TimedLabour? labour, double handsOn)
     {
         var (own, other) = (series.Composite(kind.Weights), basis?.Composite(kind.Weights));
         if (own is null || (basis is not null && !(own > 0 && other > 0)))
@@ -73,7 +89,8 @@ internal sealed record Rating(IReadOnlyList<UnitRating> Units, Indices Series, I
             );
         }
 
-        return new WorkRating(kind.Name, kind.Weights, own.Value, other, 1 - handsOn + (handsOn * other / own), kind.Hours);
+        var ratio = labour is null ? other / own : (labour.Share * labour.Ratio) + ((1 - labour.Share) * other / own);
+        return new WorkRating(kind.Name, kind.Weights, own.Value, other, 1 - handsOn + (handsOn * ratio), kind.Hours);
     }
 }
 

@@ -31,11 +31,8 @@ internal sealed record Practice(bool IsProposed, IReadOnlyList<(RepairCycle Cycl
             throw new InputException($"This command needs vehicles. Give the study a fleet, components and levels.");
         }
 
-        if (
-            !proposed
-            && study.Series.SelectMany(series => series.Cycle.Levels).Where(level => level.Current is null).Select(level => level.Name).ToList()
-                is [_, ..] unknown
-        )
+        var levels = study.Series.SelectMany(series => series.Cycle.Levels);
+        if (!proposed && levels.Where(level => level is { Current: null, ByDaysAlone: false }).Select(level => level.Name).ToList() is [_, ..] unknown)
         {
             throw new InputException(
                 $"Today's cycle is not known, because these levels have no current interval: {unknown}. Add it, or use the proposed cycle."
@@ -43,7 +40,10 @@ internal sealed record Practice(bool IsProposed, IReadOnlyList<(RepairCycle Cycl
         }
     }
 
-    /// <summary>A level's interval in usage. Today's is the study's own, since the costing shortens it to allow for max_days.</summary>
-    public double Interval(Study study, int series, int level) =>
-        IsProposed ? Series[series].Cycle.Levels[level].Interval : study.Series[series].Cycle.Levels[level].Current!.Value;
+    /// <summary>For each level of a series, the lowest first.</summary>
+    public List<VisitRule> Rules(Study study, int series) =>
+        [.. study.Series[series].Cycle.Levels.Select((_, k) => VisitRule.Of(study.Series[series].Cycle, Series[series].Cycle, k, IsProposed))];
+
+    /// <summary>A plan keeps every limit; today's cycle need not.</summary>
+    public List<PastLimit> PastLimits(Study study) => IsProposed ? [] : PastLimit.Today(study);
 }

@@ -27,6 +27,16 @@ public sealed class MaintainabilityTests : IDisposable
     }
 
     [Fact]
+    public void More_labour_takes_longer_though_its_indices_are_better()
+    {
+        scratch.Write("base.csv", Timed + "E,30,20,5,7,6,3,1\nF,10,10,2,3,1,1,1\n");
+        scratch.Write("new.csv", Timed + "E,90,30,10,14,6,9,1\nF,30,10,4,6,1,3,1\n");
+        var work = scratch.Json("maintainability @new.csv --base @base.csv --hours TO-3=12 --hands-on 0.5")["work"]![0]!;
+        Assert.True((double)work["ratio"]! > 1);
+        Assert.Equal(6 + (6 * 160 / 70.0), (double)work["hours"]!, 9);
+    }
+
+    [Fact]
     public void A_series_against_itself_changes_nothing() =>
         Assert.All(scratch.Json("maintainability @base.csv --base @base.csv --weights TR-2=1,2,3,4")["work"]!.AsArray(), work =>
             Assert.Equal(1, (double)work!["hoursFactor"]!, 12)
