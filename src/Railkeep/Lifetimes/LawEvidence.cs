@@ -2,7 +2,7 @@ namespace Railkeep.Lifetimes;
 
 /// <summary>The records that a law was fitted to, and how well they pin it down.</summary>
 /// <param name="Source">The file's name.</param>
-/// <param name="StandardErrors">Of the law's parameters, in their order; 0 for one that was held fixed. Empty for a law that is a mean of draws.</param>
+/// <param name="StandardErrors">Of the law's parameters, in their order; 0 for one that was held fixed.</param>
 /// <param name="Correlation">Between the estimates of the first two parameters.</param>
 public sealed record LawEvidence(string Source, int Failures, IReadOnlyList<double> StandardErrors, double Correlation)
 {

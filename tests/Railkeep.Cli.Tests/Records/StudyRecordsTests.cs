@@ -25,14 +25,14 @@ public sealed class StudyRecordsTests : IDisposable
             }
         )
         {
-            var (life, errors) = ((Weibull)parts[name].Life, parts[name].Evidence!.StandardErrors);
-            Assert.InRange((life.Shape - shape) / errors[0], -3, 3);
-            Assert.InRange((life.Scale - scale) / errors[1], -3, 3);
+            var (life, errors) = (parts[name].Life.Parameters, parts[name].Evidence!.StandardErrors);
+            Assert.InRange((life["shape"] - shape) / errors[0], -3, 3);
+            Assert.InRange((life["scale"] - scale) / errors[1], -3, 3);
         }
 
-        Assert.Null(parts["Turbocharger"].Evidence);
-        Near.Equal(700_000, parts["Turbocharger"].Life.Mean);
-        Assert.Contains(study.Warnings, warning => warning.ToString().Contains("keep the table's laws: Turbocharger (0)", StringComparison.Ordinal));
+        Assert.Equal(0, parts["Turbocharger"].Evidence!.Failures);
+        Assert.InRange(parts["Turbocharger"].Life.Mean, 500_000, 1_400_000);
+        Assert.Contains(study.Warnings, warning => warning.ToString().Contains("mostly assumed: Turbocharger (0)", StringComparison.Ordinal));
 
         // Flanges lose 8 mm at 32 ± 4.5 mm a million km, so nine in ten reach 212,000 km.
         Near.Equal(212_000, parts["Wheel profiles"].Limit!.Value, 0.1);

@@ -1,0 +1,69 @@
+using Railkeep.Lifetimes;
+
+namespace Railkeep.Estimation;
+
+/// <summary>All that is known of one part's life: its lives on record, its usage at an unknown age, and what an engineer expects of it.</summary>
+internal sealed record LifeRecord(LifeSample Sample, RepairKind Repair)
+{
+    /// <summary>So many lives must have reached an age before the records are said to cover it, so that one late visit does not set the reach.</summary>
+    public const int LivesToCover = 10;
+
+    /// <summary>A law that was typed in; null where there is none.</summary>
+    public LifeLaw? Guess { get; init; }
+
+    /// <summary>The standard error of the logarithm of the guess's life.</summary>
+    public double GuessSpread { get; init; } = BathtubPrior.UsualSpread;
+
+    /// <summary>Of planned work when the records began; null where there was none, or it is not known.</summary>
+    public double? Interval { get; init; }
+
+    /// <summary>The usage of all the parts before their first renewal on record.</summary>
+    public double UsageAtUnknownAge { get; init; }
+
+    public int FailuresAtUnknownAge { get; init; }
+
+    /// <summary>The usage over which one vehicle was watched, on average.</summary>
+    public double UsageOfVehicle { get; init; }
+
+    /// <summary>
+    /// Usage at an unknown age tells only the mean rate, and that roughly. It is used where it is the greater part of the record,
+    /// as it is for a part that is seldom renewed.
+    /// </summary>
+    public bool UsesUnknownAges => UsageAtUnknownAge > UsageAtKnownAge;
+
+    public double UsageAtKnownAge => Sample.Failed.Sum(age => age) + Sample.Survived.Sum(age => age) - Sample.Entered.Sum(age => age);
+
+    public long Failures => Sample.Failures + (UsesUnknownAges ? FailuresAtUnknownAge : 0);
+
+    /// <summary>The longer of the interval in force and the age that ten lives have reached.</summary>
+    public double Reach() => Math.Max(Interval ?? 0, AgeCovered());
+
+    /// <summary>The greatest age at which ten parts were under watch, or half of the most that ever were.</summary>
+    public double AgeCovered()
+    {
+        static IEnumerable<(double Age, double Count)> Of(Ages ages, int sign) =>
+            Enumerable.Range(0, ages.Length).Select(i => (ages.Values[i], sign * ages.CountAt(i)));
+
+        // From the oldest age down, a life's end adds a part under watch and a late entry takes it away. A repaired part does both at one age.
+        var changes = Of(Sample.Entered, -1).Concat(Of(Sample.Failed, 1)).Concat(Of(Sample.Survived, 1)).OrderByDescending(change => change.Age);
+        var (watched, most) = (0.0, new List<(double Age, double Count)>());
+        foreach (var (age, count) in changes)
+        {
+            watched += count;
+            if (most.Count == 0 ? watched > 0 : watched > most[^1].Count)
+            {
+                most.Add((age, watched));
+            }
+
+            if (watched >= 2 * LivesToCover)
+            {
+                break;
+            }
+        }
+
+        var known = most.Count == 0 ? 0 : most.Find(step => step.Count >= Math.Min(LivesToCover, most[^1].Count / 2)).Age;
+
+        // A part that was never renewed is at least as old as its record is long.
+        return UsesUnknownAges && Interval is null ? Math.Max(known, UsageOfVehicle) : known;
+    }
+}

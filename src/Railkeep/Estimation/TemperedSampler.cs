@@ -1,0 +1,118 @@
+using MathNet.Numerics.Statistics;
+using Railkeep.Lifetimes;
+
+namespace Railkeep.Estimation;
+
+/// <summary>
+/// Draws from a posterior by sequential Monte Carlo. Laws from the prior meet the likelihood at a power that rises from 0 in steps, each so
+/// short that the weights keep half of the laws' worth. After each step they are resampled, and moved until the copies have parted.
+/// More failures thus take more steps, and never leave one law with all the weight.
+/// </summary>
+internal sealed class TemperedSampler(BathtubModel model, CancellationToken cancellation)
+{
+    private const int Size = LifePosterior.DrawCount;
+    private const double ShareKept = 0.5;
+    private const int MostSteps = 200;
+
+    // The moves go on until the laws are worth this share of as many independent ones, or for so many sweeps.
+    private static readonly (double Worth, int MostSweeps) Midway = (0.55, 12);
+    private static readonly (double Worth, int MostSweeps) AtEnd = (0.9, 60);
+
+    private readonly Random random = new(model.Seed);
+    private Candidate[] laws = [];
+
+    /// <summary>An estimate of how many independent draws the last result is worth.</summary>
+    public double EffectiveSize { get; private set; }
+
+    /// <param name="finalPower">Of the likelihood; below 1 it counts each failure for less.</param>
+    public List<HazardTerms> Run(double finalPower)
+    {
+        var moves = new BathtubMoves(model, random);
+        (laws, EffectiveSize) = ([.. Enumerable.Range(0, Size).Select(_ => moves.FromPrior())], Size);
+        var power = 0.0;
+        for (var step = 1; power < finalPower; step++)
+        {
+            var next = step == MostSteps ? finalPower : NextPower(power, finalPower);
+            var weights = Weights(next - power);
+            Resample(weights);
+            Move(moves, power = next, Size / (EffectiveSize * Worth(weights)), next < finalPower ? Midway : AtEnd);
+        }
+
+        return [.. laws.Select(law => law.Terms)];
+    }
+
+    // Kish's effective size, as a share.
+    private static double Worth(double[] weights)
+    {
+        var (sum, squares) = (0.0, 0.0);
+        foreach (var weight in weights)
+        {
+            (sum, squares) = (sum + weight, squares + (weight * weight));
+        }
+
+        return sum * sum / squares / weights.Length;
+    }
+
+    private double[] Weights(double rise)
+    {
+        var best = laws.Max(law => law.LogLikelihood);
+        return Array.ConvertAll(laws, law => Math.Exp(rise * (law.LogLikelihood - best)));
+    }
+
+    private double NextPower(double power, double finalPower)
+    {
+        var rise = finalPower - power;
+        if (Worth(Weights(rise)) >= ShareKept)
+        {
+            return finalPower;
+        }
+
+        // By bisection on the logarithm of the rise.
+        for (var leap = 16.0; leap > 0.1; leap /= 2)
+        {
+            rise *= Worth(Weights(rise * Math.Exp(-leap))) < ShareKept ? Math.Exp(-leap) : 1;
+        }
+
+        return power + rise;
+    }
+
+    // Systematic resampling: one comb of even teeth over the running sum of the weights.
+    private void Resample(double[] weights)
+    {
+        var (gap, chosen) = (weights.Sum() / Size, new Candidate[Size]);
+        var (tooth, index) = (gap * random.NextDouble(), 0);
+        for (var i = 0; i < Size; i++, tooth += gap)
+        {
+            for (; index < Size - 1 && tooth >= weights[index]; index++)
+            {
+                tooth -= weights[index];
+            }
+
+            chosen[i] = laws[index];
+        }
+
+        laws = chosen;
+    }
+
+    // Two copies that each keep a correlation ρ with their origin keep ρ² with each other, so a redundancy D falls to 1 + ρ²·(D - 1).
+    private void Move(BathtubMoves moves, double power, double redundancy, (double Worth, int MostSweeps) goal)
+    {
+        var origins = Traits();
+        EffectiveSize = Size / redundancy;
+        for (var sweep = 0; sweep < goal.MostSweeps && (sweep == 0 || EffectiveSize < goal.Worth * Size); sweep++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            moves.Sweep(laws, power);
+            var kept = origins.Zip(Traits(), Correlation.Pearson).Max(correlation => double.IsNaN(correlation) ? 1 : correlation * correlation);
+            EffectiveSize = Size / (1 + (kept * (redundancy - 1)));
+        }
+    }
+
+    // What a plan turns on: how many failures there are, how many of them come from wear, and how steep that is.
+    private double[][] Traits() =>
+        [
+            Array.ConvertAll(laws, law => Math.Log(law.Terms[0].Failures + law.Terms[1].Failures + law.Terms[2].Failures)),
+            Array.ConvertAll(laws, law => Math.Sqrt(law.Terms[2].Failures / (law.Terms[0].Failures + law.Terms[1].Failures + law.Terms[2].Failures))),
+            Array.ConvertAll(laws, law => Math.Log(law.Terms[2].Shape)),
+        ];
+}
