@@ -1,5 +1,4 @@
 using System.Text;
-using System.Text.RegularExpressions;
 using Railkeep.Files.Tables;
 using Railkeep.Files.Text;
 
@@ -15,7 +14,7 @@ internal sealed record DraftRow(int Line, string[] Cells)
 /// A table as its file has it, unknown columns included, with the reader's guess at its columns. An edit gives the file's new bytes, in which
 /// only that row differs. A workbook's edit gives CSV, since writing the workbook back could lose its formulas and charts.
 /// </summary>
-internal sealed partial class TableDraft
+internal sealed class TableDraft
 {
     public const int MostRows = 50_000;
 
@@ -24,19 +23,26 @@ internal sealed partial class TableDraft
     private readonly TableSource source;
     private readonly byte[] bytes;
     private readonly List<DraftRow> records = [];
+    private readonly Encoding encoding = Encoding.UTF8;
+    private readonly char delimiter = ';';
+    private readonly bool hasMoreSheets;
 
     public TableDraft(TableSource source, byte[] bytes, IReadOnlyList<TableColumn> columns)
     {
         (this.source, this.bytes) = (source, bytes);
-        var (reader, header) = TableLocator.Open(source with { Content = bytes }, columns, new InputFolder());
-        using (reader)
+        using var parts = TableLocator.Parts(source with { Content = bytes }, columns, new InputFolder()).GetEnumerator();
+        parts.MoveNext();
+        var (reader, header, _, _) = parts.Current;
+        (Name, IsWorkbook, Header, hasMoreSheets) = (reader.Name, !reader.IsDelimited, header, parts.Current.IsOneOfSeveral);
+        if (reader is DelimitedRecords text)
         {
-            (Name, IsWorkbook, Header) = (reader.Name, !reader.IsDelimited, header);
-            for (var cells = 0; !IsCut && reader.Next(); cells += reader.CellCount)
-            {
-                IsCut = records.Count >= MostRows || cells > MostCells;
-                records.Add(new DraftRow(reader.Line, [.. Enumerable.Range(0, reader.CellCount).Select(cell => CellText(reader, cell))]));
-            }
+            (encoding, delimiter) = (text.Encoding, text.Delimiter);
+        }
+
+        for (var cells = 0; !IsCut && reader.Next(); cells += reader.CellCount)
+        {
+            IsCut = records.Count >= MostRows || cells > MostCells;
+            records.Add(new DraftRow(reader.Line, [.. Enumerable.Range(0, reader.CellCount).Select(cell => CellText(reader, cell))]));
         }
 
         Rows =
@@ -70,18 +76,14 @@ internal sealed partial class TableDraft
     public IReadOnlyDictionary<int, string> Guessed { get; }
 
     /// <summary>Null for a workbook.</summary>
-    public string? EncodingName => IsWorkbook ? null : Content.Encoding.WebName;
+    public string? EncodingName => IsWorkbook ? null : encoding.WebName;
 
-    private TextFile Content =>
-        field ??= IsWorkbook
-            ? new TextFile(
-                string.Concat(records.Select(row => Join(row.Cells.Select(cell => cell.ReplaceLineEndings(" "))) + "\r\n")),
-                Encoding.UTF8,
-                HasMark: true
-            )
-            : TextFile.Read(bytes, source.Encoding);
-
-    private char Delimiter => field != 0 ? field : field = IsWorkbook ? ';' : ";\t,|".FirstOrDefault(SplitsHeader, ',');
+    private RowEditor Editor =>
+        field ??=
+            hasMoreSheets
+                ? throw new InputException($"This table is read from several sheets, and only the first is shown. Edit it in a spreadsheet.")
+            : IsWorkbook ? RowEditor.OfSheet(Name, records, Width)
+            : new RowEditor(Name, bytes, encoding, delimiter);
 
     private bool HasDecimalCommas =>
         source.DecimalMark == DecimalMark.Unknown
@@ -93,18 +95,15 @@ internal sealed partial class TableDraft
     /// <summary>Sets a cell of a row or of the header; one past the last adds a column.</summary>
     public byte[] WithCell(int line, int index, string text)
     {
-        if (!Content.CanHold(text))
+        if (encoding.GetString(encoding.GetBytes(text)) != text)
         {
             throw new InputException(
                 $"The file's encoding, {EncodingName}, has no letters for \"{text}\". Use other letters, or save the file as UTF-8."
             );
         }
 
-        var row = records.First(record => record.Line == line);
-        return Replace(
-            line,
-            Join(Enumerable.Range(0, Math.Max(row.Cells.Length, index + 1)).Select(cell => cell == index ? text.Trim() : row[cell]))
-        );
+        var row = Shown(line);
+        return Editor.Replace(row, [.. Enumerable.Range(0, Math.Max(row.Cells.Length, index + 1)).Select(cell => cell == index ? text.Trim() : row[cell])]);
     }
 
     /// <summary>A typed number as this file writes numbers, so that it cannot be misread there. Other text is left for the reader to judge.</summary>
@@ -114,16 +113,9 @@ internal sealed partial class TableDraft
         return !number.IsNumber || (number.HasTwoReadings && commas) ? typed : TypedNumber.Invariant(typed).Replace('.', commas ? ',' : '.');
     }
 
-    public byte[] WithoutRow(int line) => Replace(line, null);
+    public byte[] WithoutRow(int line) => Editor.Replace(Shown(line), null);
 
-    public byte[] WithNewRow()
-    {
-        var ended = Content.Text is [.., '\n' or '\r'] ? Content.Text : Content.Text + Content.NewLine;
-        return (Content with { Text = ended + new string(Delimiter, Math.Max(1, Width - 1)) + Content.NewLine }).ToBytes();
-    }
-
-    [GeneratedRegex(@"(?<=\n|\r(?!\n))")]
-    private static partial Regex AfterLineEnd();
+    public byte[] WithNewRow() => Editor.Append(Math.Max(2, Width));
 
     // A workbook's number has one reading, and must keep it as text.
     private static string CellText(IRecords reader, int index) =>
@@ -144,38 +136,5 @@ internal sealed partial class TableDraft
         }
     }
 
-    private bool SplitsHeader(char delimiter)
-    {
-        var header = records.Find(row => row.Line == Header.Line)?.Cells ?? [];
-        using var reader = new DelimitedRecords(Name, bytes, Content.Encoding, delimiter);
-        while (reader.Next())
-        {
-            if (reader.Line >= Header.Line)
-            {
-                return reader.CellCount == header.Length && header.Index().All(cell => reader.Cell(cell.Index).SequenceEqual(cell.Item));
-            }
-        }
-
-        return false;
-    }
-
-    private string Join(IEnumerable<string> cells) =>
-        string.Join(
-            Delimiter,
-            cells.Select(cell =>
-                cell.AsSpan().ContainsAny([Delimiter, '"', '\n', '\r']) ? $"\"{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : cell
-            )
-        );
-
-    private byte[] Replace(int line, string? row)
-    {
-        var lines = AfterLineEnd().Split(Content.Text);
-        var next = records.Find(record => record.Line > line)?.Line ?? lines.Length + 1;
-        var old = string.Concat(lines[(line - 1)..(next - 1)]);
-        var text =
-            string.Concat(lines[..(line - 1)])
-            + (row is null ? "" : row + old[old.TrimEnd('\r', '\n').Length..])
-            + string.Concat(lines[(next - 1)..]);
-        return (Content with { Text = text }).ToBytes();
-    }
+    private DraftRow Shown(int line) => records.Find(record => record.Line == line) ?? throw RowEditor.Unproved(Name, line);
 }

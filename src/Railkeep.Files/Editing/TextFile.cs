@@ -13,12 +13,9 @@ internal sealed record TextFile(string Text, Encoding Encoding, bool HasMark)
         : text.Contains('\r') && !text.Contains('\n') ? "\r"
         : "\n";
 
-    public static TextFile Read(byte[] bytes, string? encodingName = null)
+    public static TextFile Read(byte[] bytes, Encoding? encoding = null)
     {
-        var encoding =
-            encodingName is null || bytes is [0xEF, 0xBB, 0xBF, ..] or [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..]
-                ? TextEncoding.Detect(bytes)
-                : TextEncoding.Named(encodingName);
+        encoding ??= TextEncoding.Detect(bytes);
         var text = encoding.GetString(bytes);
         return new TextFile(text.TrimStart('\uFEFF'), encoding, text.StartsWith('\uFEFF'));
     }

@@ -64,6 +64,14 @@ internal sealed class CellStore
         cell.CopyTo(page.Text.AsSpan(page.Ends[slot]));
     }
 
+    public void RemoveLast()
+    {
+        if ((--Count & (PageRows - 1)) == 0)
+        {
+            pages.RemoveAt(pages.Count - 1);
+        }
+    }
+
     private int Code(ReadOnlySpan<char> cell)
     {
         if (!codes.TryGetValue(cell, out var code))

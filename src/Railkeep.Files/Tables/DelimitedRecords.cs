@@ -16,6 +16,16 @@ internal sealed class DelimitedRecords(string name, byte[] bytes, Encoding encod
 
     public int Line { get; private set; }
 
+    public Encoding Encoding => encoding;
+
+    public char Delimiter => delimiter;
+
+    /// <summary>The current record as the file has it, with its line ending.</summary>
+    public ReadOnlySpan<char> Raw => reader!.GetRawRecordSpan();
+
+    /// <summary>True where a quotation mark that is never closed has drawn the lines below into this record.</summary>
+    public bool SwallowsRows => Raw.TrimEnd("\r\n") is var raw && raw.ContainsAny('\n', '\r') && !QuotesClose(raw);
+
     public int CellCount => reader!.RowFieldCount;
 
     public bool IsDelimited => true;

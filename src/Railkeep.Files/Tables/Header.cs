@@ -16,6 +16,10 @@ internal sealed class Header
         ),
     ];
 
+    private static readonly string[] DayWords = ["date", "дата"],
+        ClockWords = ["time", "час", "время"],
+        LinkWords = ["of", "and", "і", "й", "та", "и"];
+
     public Header(string text)
     {
         Text = text.Trim();
@@ -48,6 +52,27 @@ internal sealed class Header
     public string Unit => Whole[Math.Min(WithoutUnit.Length, Whole.Length)..].Trim();
 
     public bool IsInThousands => Unit.Split(' ').Any(Thousands.Contains);
+
+    public bool NamesDay => Whole.Split(' ').Any(DayWords.Contains);
+
+    /// <summary>True for a header of a time of day without its date, such as "Arrival time".</summary>
+    public bool NamesClock => !NamesDay && Whole.Split(' ').Any(ClockWords.Contains);
+
+    /// <summary>What a date or time is of: "arrival" in "Date and time of arrival".</summary>
+    public string Event => field ??= string.Join(' ', Whole.Split(' ').Except([.. DayWords, .. ClockWords, .. LinkWords]));
+
+    /// <summary>True for the same words in any grammatical case, such as "початок ремонту" and "початку ремонту".</summary>
+    public static bool SameEvent(string one, string other)
+    {
+        const int ending = 2;
+        static bool Alike(string a, string b) =>
+            a == b || (!char.IsAscii(a.FirstOrDefault()) && a.AsSpan().CommonPrefixLength(b) >= Math.Max(3, Math.Max(a.Length, b.Length) - ending - 1));
+        var (left, right) = (one.Split(' '), other.Split(' '));
+        return left.Length == right.Length && left.Zip(right, Alike).All(alike => alike);
+    }
+
+    /// <summary>True for what stands under a header to qualify it: a unit, "date" or "time".</summary>
+    public static bool Qualifies(string text) => IsUnit(text) || new Header(text) is { Event: "" };
 
     public static bool IsUnit(string text) => text is ['(' or '[', .., ')' or ']'] || Words.Fold(text).Split(' ').All(Units.Contains);
 }

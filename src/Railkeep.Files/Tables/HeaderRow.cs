@@ -5,22 +5,29 @@ namespace Railkeep.Files.Tables;
 /// <summary>The row that names a table's columns: among the first rows, the one that matches most of the columns sought.</summary>
 /// <param name="Line">Where it stands; 0 if the file or sheet is empty.</param>
 /// <param name="Matches">How many of the columns it names.</param>
-internal sealed record HeaderRow(int Line, IReadOnlyList<Header> Headers, int Matches)
+internal sealed partial record HeaderRow(int Line, IReadOnlyList<Header> Headers, int Matches)
 {
     private const int RowsSearched = 60,
         MostColumns = 2000;
 
     public int Width => Headers.Count(header => header.Text.Length > 0);
 
+    /// <summary>The two rows of a header that has two.</summary>
+    public IReadOnlyList<HeaderRow> Tiers { get; private init; } = [];
+
+    public int FirstLine => Tiers is [var upper, ..] ? upper.Line : Line;
+
+    /// <summary>The current record, taken as a header.</summary>
+    public static HeaderRow Of(IRecords records, IReadOnlyList<TableColumn> columns, TableSource source) =>
+        Judge(records.Line, Read(records), columns, source);
+
     public static HeaderRow Find(IRecords records, IReadOnlyList<TableColumn> columns, TableSource source)
     {
         var best = new HeaderRow(0, [], 0);
         var above = best;
-        HeaderRow Judge(Header[] headers) =>
-            new(records.Line, headers, columns.Count(column => headers.Any(header => Match(column, header, source) > 0)));
         for (var i = 0; i < RowsSearched && TryNext(records, best); i++)
         {
-            var row = Judge(Read(records));
+            var row = Of(records, columns, source);
             best = row.Beats(best) ? row : best;
 
             // Two rows make one header if together they name more columns, or if the second holds only units.
@@ -28,14 +35,11 @@ internal sealed record HeaderRow(int Line, IReadOnlyList<Header> Headers, int Ma
                 above.Width > 1
                 && row.Width > 0
                 && !row.Headers.Any(cell => NumberText.Read(cell.Text).IsNumber)
-                && Judge(Stack(above.Headers, row.Headers)) is var both
-                && (
-                    both.Matches > best.Matches
-                    || (both.Matches == best.Matches && best == above && row.Headers.All(cell => cell.Text.Length == 0 || Header.IsUnit(cell.Text)))
-                )
+                && Judge(row.Line, Stack(above.Headers, row.Headers), columns, source) is var both
+                && (both.Matches > best.Matches || (both.Matches == best.Matches && best == above && HoldsOnlyUnits(records)))
             )
             {
-                best = both;
+                best = both with { Tiers = [above, row] };
             }
 
             above = row;
@@ -52,7 +56,7 @@ internal sealed record HeaderRow(int Line, IReadOnlyList<Header> Headers, int Ma
     public Dictionary<TableColumn, int> Assign(IReadOnlyList<TableColumn> columns, TableSource source, string file)
     {
         var matches = columns
-            .SelectMany(column => Headers.Select((header, index) => new Candidate(column, index, Match(column, header, source))))
+            .SelectMany(column => Headers.Select((header, index) => new Candidate(column, index, Rank(column, header, source))))
             .Where(match => match.Strength > 0)
             .OrderByDescending(match => match.Strength)
             .ToList();
@@ -74,6 +78,13 @@ internal sealed record HeaderRow(int Line, IReadOnlyList<Header> Headers, int Ma
 
         return positions;
     }
+
+    private static HeaderRow Judge(int line, Header[] headers, IReadOnlyList<TableColumn> columns, TableSource source) =>
+        new(line, headers, columns.Count(column => headers.Any(header => Match(column, header, source) > 0)));
+
+    // Of "Arrival date" and "Arrival time" the date is the column, and the time goes with it.
+    private static int Rank(TableColumn column, Header header, TableSource source) =>
+        Match(column, header, source) is var strength && strength is > 0 and < 7 && column.IsMoment && header.NamesClock ? 1 : 2 * strength;
 
     private static Header[] Read(IRecords records)
     {

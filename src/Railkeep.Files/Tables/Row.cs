@@ -1,3 +1,4 @@
+using Railkeep.Files.Tables.Workbooks;
 using Railkeep.Files.Text;
 
 namespace Railkeep.Files.Tables;
@@ -7,7 +8,10 @@ internal readonly struct Row(Table table, int index)
 {
     public int Line => table.LineOf(index);
 
-    public Place Place(TableColumn? column = null) => new(table.File, Line, column is null ? null : table.Find(column)?.Header.Text ?? column.Name);
+    /// <summary>The file, and the row's sheet if it matters, as messages name it.</summary>
+    public string File => table.PartOf(index).File;
+
+    public Place Place(TableColumn? column = null) => new(File, Line, column is null ? null : table.Find(column)?.Header.Text ?? column.Name);
 
     public InputException Fault(TableColumn? column, Message problem) => new(problem, Place(column));
 
@@ -25,12 +29,14 @@ internal readonly struct Row(Table table, int index)
     {
         var cells = Filled(column);
         var number = NumberText.Read(NumberText.WithoutPercent(cells[index], bound, out var divisor));
+        double scale = 1;
         if (!number.IsNumber)
         {
-            throw Fault(column, $"\"{Text(column)}\" is not a number. Give {bound.Wanted}.");
+            var measure = UnitText.Read(cells[index]) ?? throw Fault(column, $"\"{Text(column)}\" is not a number. Give {bound.Wanted}.");
+            (number, scale) = (measure.Number, cells.Units.Scale(this, measure));
         }
 
-        var value = (number.HasTwoReadings && !cells.IsTyped(index) ? Settle(cells, number) : number.Value) / divisor;
+        var value = (number.HasTwoReadings && !cells.IsTyped(index) ? Settle(cells, number) : number.Value) * scale / divisor;
         return bound.Allows(value) ? value : throw Fault(column, bound.Refuse(Text(column)));
     }
 
@@ -53,35 +59,7 @@ internal readonly struct Row(Table table, int index)
         return InputException.At(Place(column), () => parse(text));
     }
 
-    public DateTime Date(TableColumn column)
-    {
-        var cells = Filled(column);
-        var source = table.Source;
-        if (source.DateFormat is { } format && !cells.IsTyped(index))
-        {
-            return DateText.Read(cells[index], format)
-                ?? throw Fault(column, $"\"{Text(column)}\" is not a date of the form {format}. Correct the cell or the format.");
-        }
-
-        var date = DateText.Read(cells[index]);
-        if (date.Value is not null && DateOrders.Matter(date))
-        {
-            return cells.DateOrders.Settle(date)
-                ?? throw Fault(
-                    column,
-                    date.YearFirst is not null && cells.DateOrders.YearIsInDoubt
-                        ? (Message)
-                            $"\"{Text(column)}\" may have the year first or last. Say which with {source.Setting("date-format", "yy-MM-dd")} or dd-MM-yy."
-                        : $"\"{Text(column)}\" may have the day or the month first. Say which with {source.Setting("date-format", "dd/MM/yyyy")} or MM/dd/yyyy."
-                );
-        }
-
-        return date.Value
-            ?? throw Fault(
-                column,
-                $"\"{Text(column)}\" is not a date. Write it like 2027-01-31 or 31.01.2027, or give its form with {source.Setting("date-format", "…")}."
-            );
-    }
+    public DateTime Date(TableColumn column) => Moments.Read(table, this, index, Filled(column));
 
     public DateTime? OptionalDate(TableColumn column) => Has(column) ? Date(column) : null;
 
@@ -114,7 +92,7 @@ internal readonly struct Row(Table table, int index)
             DecimalMark.Comma => (false, true),
             _ => cells.DecimalMarks == (false, false) ? table.DecimalMarks : cells.DecimalMarks,
         };
-        var hasPoint = cells[index].Contains('.');
+        var hasPoint = cells[index][..cells[index].LastIndexOfAnyInRange('0', '9')].Contains('.');
 
         // Among decimal commas, "1.234" may as well be a slip of the keyboard as a thousands mark.
         var doubtful = hasPoint && table.Source.DecimalMark == DecimalMark.Unknown && !cells.GroupsWithPoints;
@@ -132,9 +110,8 @@ internal readonly struct Row(Table table, int index)
 
     private double AssumePoint(Cells cells, NumberText number)
     {
-        if (!cells.PointExplained)
+        if (cells.FirstTime(nameof(AssumePoint)))
         {
-            cells.PointExplained = true;
             table.Folder.Warn(
                 Place(cells.Column),
                 $"\"{Text(cells.Column)}\" is read with a decimal point. If the point marks thousands, say so with {table.Source.Setting("decimal", "comma")}."

@@ -8,7 +8,8 @@ namespace Railkeep.Files.Tables;
 internal static partial class RowKinds
 {
     private const int LabelCells = 4,
-        MostFurnitureCells = 4;
+        MostFurnitureCells = 4,
+        FewestLetters = 3;
 
     // Every label of a total holds one of these, so ordinary rows cost one search.
     private static readonly SearchValues<string> TotalStems = SearchValues.Create(
@@ -74,8 +75,42 @@ internal static partial class RowKinds
 
         var label = records.Cell(first);
         return filled == rules
+            || (filled <= MostFurnitureCells && IsPageWord(label))
             || (filled == 1 && Title().IsMatch(label))
             || (filled <= MostFurnitureCells && numbers <= 1 && (PageNumber().IsMatch(label) || Signature().IsMatch(label)) && !HasNumber(records, first));
+    }
+
+    /// <summary>A quick test of a full row's first cell, for the few such rows that are not data.</summary>
+    public static bool MayStartFurniture(ReadOnlySpan<char> cell) => cell[0] == '#' || IsPageWord(cell);
+
+    /// <summary>True for a note after a #. A line with numbers in cells of their own, and with all its cells, is a row like any other.</summary>
+    public static bool IsComment(IRecords records, int width) =>
+        records.Cell(0) is ['#'] or ['#', ' ' or '#', ..] or ['#', not (>= '0' and <= '9'), .., not ('!' or '?')] and not ("#N/A" or "#Н/Д")
+        && !records.Cell(0).EndsWith("###")
+        && (!Enumerable.Range(0, records.CellCount).Any(cell => IsFigure(records.Cell(cell))) || (records.Cell(0) is [_, ' ', ..] && records.CellCount < width));
+
+    /// <summary>True for a number, with or without a unit, or a date.</summary>
+    public static bool IsFigure(ReadOnlySpan<char> cell) =>
+        cell.ContainsAnyInRange('0', '9') && (NumberText.Read(cell).IsNumber || DateText.Read(cell).Value is not null || UnitText.Read(cell) is not null);
+
+    /// <summary>True for a record of words: no cell is a figure, and letters outnumber digits, as they do not in 12O or 2TE116-105.</summary>
+    public static bool IsWords(IRecords records)
+    {
+        var balance = 0;
+        for (var cell = 0; cell < records.CellCount; cell++)
+        {
+            if (IsFigure(records.Cell(cell)) || records.Cell(cell) is ['#', .., '!' or '?'] or "#N/A")
+            {
+                return false;
+            }
+
+            foreach (var letter in records.Cell(cell))
+            {
+                balance += (char.IsLetter(letter) || letter == ' ' ? 1 : 0) - (char.IsDigit(letter) ? 1 : 0);
+            }
+        }
+
+        return balance >= FewestLetters;
     }
 
     public static int FirstFilled(IRecords records, int from = 0)
@@ -90,6 +125,8 @@ internal static partial class RowKinds
 
         return -1;
     }
+
+    private static bool IsPageWord(ReadOnlySpan<char> cell) => cell is "Page" or "Сторінка" or "Страница" or "Стор." or "Стр.";
 
     private static bool IsDate(ReadOnlySpan<char> text) => DateText.Read(text).Value is not null && !NumberText.Read(text).IsNumber;
 
@@ -116,7 +153,7 @@ internal static partial class RowKinds
         """
             ^\*{1,6}$
             | ^[*\s]*(sub[\s-]?totals?|grand\s+totals?|итого|подытог|всего|[ув]сього|(общий|промежуточный)\s+итог|(загальний|проміжний)\s+підсумок)(?![\p{L}-])
-            | ^[*\s]*(totals?|sum|average|(overall\s+)?result|итоги?|сумма|среднее|разом|підсумок|сума|середнє|(общий\s+|загальний\s+)?результат)
+            | ^[*\s]*(totals?|overall\s+result|итоги?|разом|підсумок|(общий|загальний)\s+результат)
               \s*($|:|\(|(for|of|by|per|по|за|для|у|в|на)\s)
             """,
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture
@@ -124,8 +161,11 @@ internal static partial class RowKinds
     private static partial Regex SureTotal();
 
     [GeneratedRegex(
-        @"^(\*+|(totals?|разом|итог|підсумок)\s)|\s((sub)?total|sum|average|result|итого?|всего|среднее|підсумок|разом|[ув]сього|середнє):?$",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture
+        """
+            ^\*+ | ^(totals?|разом|итог|підсумок|sum|average|сумм?а|среднее|середнє)\s
+            | (^|\s)((sub)?total|sum|average|result|итого?|всего|сумм?а|среднее|результат|підсумок|разом|[ув]сього|середнє):?$
+            """,
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture
     )]
     private static partial Regex PossibleTotal();
 
@@ -144,7 +184,8 @@ internal static partial class RowKinds
     [GeneratedRegex(
         """
             _{4} | ^(
-              signature|signed|(prepared|approved|checked|compiled)\s+by|printed|generated|exported|chief\s+engineer|head\s+of|depot\s+(manager|chief)|foreman
+              signature|signed|(prepared|approved|checked|compiled)\s+by|(printed|generated|exported)(?=\W*($|\d|on\b|by\b|at\b))
+              |chief\s+engineer|head\s+of\s+(the\s+)?(depot|department|shop)|depot\s+(manager|chief)|foreman
               |підпис|виконавець|склав|склала|перевірив|перевірила|затверджую|погоджено|відповідальний|головний\s+інженер|майстер|надруковано|сформовано
               |подпись|исполнитель|составила?|проверила?|утверждаю|согласовано|ответственный|главный\s+инженер|мастер|напечатано|сформировано?
               |начальник|заступник|заместитель|дата\s+(друку|печати|формування|формирования)

@@ -1,38 +1,42 @@
 using System.Collections;
+using Railkeep.Files.Text;
 
 namespace Railkeep.Files.Tables;
 
 /// <summary>The rows of a table, with the columns that were sought and found.</summary>
-internal sealed class Table(string file, TableSource source, HeaderRow header, Cells[] columns, InputFolder folder) : IReadOnlyList<Row>
+internal sealed class Table(TableSource source, IReadOnlyList<TableColumn> sought, TablePart[] parts, List<int> lines, Cells[] columns, InputFolder folder)
+    : IReadOnlyList<Row>
 {
-    private const int MostRows = 20_000_000,
-        MostLetters = 600_000_000;
-
-    private readonly List<int> lines = [];
-    private long letters;
+    private readonly int[] firstRows = Array.ConvertAll(parts, part => part.FirstRow);
     private (bool Point, bool Comma)? marks;
 
-    public string File => file;
+    /// <summary>The file, and the sheet if there is just one. <see cref="Row.File"/> names each row's own.</summary>
+    public string File { get; } = Array.TrueForAll(parts, part => part.File == parts[0].File) ? parts[0].File : source.Path;
 
     public TableSource Source => source;
+
+    public IReadOnlyList<TableColumn> Sought => sought;
+
+    public IReadOnlyList<TablePart> Parts => parts;
 
     public InputFolder Folder => folder;
 
     public int Count => lines.Count;
 
-    public Place HeaderPlace => new(file, header.Line);
+    public Place HeaderPlace => new(parts[0].File, parts[0].Header.Line);
 
     /// <summary>The file's headers that no column claimed.</summary>
-    public IEnumerable<Header> UnreadHeaders => header.Headers.Where(cell => cell.Text.Length > 0 && columns.All(column => column.Header != cell));
+    public IEnumerable<Header> UnreadHeaders => UnreadSamples.Select(column => column.Header);
 
     /// <summary>The first few different cells under each unread header, by which a reader can tell that it has missed a column.</summary>
-    public IReadOnlyList<(Header Header, int Position, List<string> Cells)> UnreadSamples { get; } =
-    [
-        .. header
-            .Headers.Index()
-            .Where(cell => cell.Item.Text.Length > 0 && columns.All(column => column.Position != cell.Index))
-            .Select(cell => (cell.Item, cell.Index, new List<string>())),
-    ];
+    public required IReadOnlyList<(Header Header, int Position, List<string> Cells)> UnreadSamples { get; init; }
+
+    /// <summary>The one date beside a row's times of day, if the file has such a column.</summary>
+    public Cells? Day { get; init; }
+
+    /// <summary>What all the columns of dates and times prove together.</summary>
+    public DateOrders DateOrders =>
+        field ??= columns.Where(cells => cells.Column.IsMoment).Aggregate(new DateOrders(), (orders, cells) => cells.AddDatesTo(orders));
 
     /// <summary>The decimal marks that any column proves to be in use.</summary>
     public (bool Point, bool Comma) DecimalMarks =>
@@ -59,10 +63,10 @@ internal sealed class Table(string file, TableSource source, HeaderRow header, C
         }
     }
 
-    /// <summary>Refuses a name that stands in two rows, in any letter case.</summary>
+    /// <summary>Refuses a name that stands in two rows, however it is spelt.</summary>
     public Table RequireUnique(TableColumn column)
     {
-        Dictionary<string, int> first = new(StringComparer.OrdinalIgnoreCase);
+        Dictionary<string, int> first = new(Names.Comparer);
         foreach (var row in this)
         {
             if (row.Text(column) is var name && !first.TryAdd(name, row.Line))
@@ -76,18 +80,24 @@ internal sealed class Table(string file, TableSource source, HeaderRow header, C
 
     public InputException Missing(TableColumn column)
     {
-        var seen = header.Headers.Where(cell => cell.Text.Length > 0).Select(cell => $"\"{cell.Text}\"").Take(60).ToList();
-        var sought = source.Columns.GetValueOrDefault(column.Name, column.Name);
+        var seen = parts[0].Header.Headers.Where(cell => cell.Text.Length > 0).Select(cell => $"\"{cell.Text}\"").Take(60).ToList();
+        var wanted = source.Columns.GetValueOrDefault(column.Name, column.Name);
         return new InputException(
-            $"There is no column \"{sought}\". The headers are {seen:all}. Add the column, or name the one to use with {source.ColumnSetting(column.Name, "…")}.",
+            $"There is no column \"{wanted}\". The headers are {seen:all}. Add the column, or name the one to use with {source.ColumnSetting(column.Name, "…")}.",
             HeaderPlace
         )
         {
-            Missing = (InputKind.Column, sought),
+            Missing = (InputKind.Column, wanted),
         };
     }
 
     public int LineOf(int row) => lines[row];
+
+    public TablePart PartOf(int row) 
+    {
+        var at = parts.Length == 1 ? 0 : Array.BinarySearch(firstRows, row);
+        return parts[at < 0 ? ~at - 1 : at];
+    }
 
     public Cells? Find(TableColumn column)
     {
@@ -102,48 +112,6 @@ internal sealed class Table(string file, TableSource source, HeaderRow header, C
         return null;
     }
 
-    /// <summary>Takes the current record, unless it has nothing in these columns or repeats the header, as a printed export does on each page.</summary>
-    public bool TryAdd(IRecords records)
-    {
-        bool empty = true,
-            repeatsHeader = true;
-        for (var i = 0; i < columns.Length && (empty || repeatsHeader); i++)
-        {
-            var cell = records.Cell(columns[i].Position);
-            empty &= Row.IsBlank(cell) || records.Continues(columns[i].Position);
-            repeatsHeader &= cell.SequenceEqual(columns[i].Header.Text);
-        }
-
-        if (empty || repeatsHeader)
-        {
-            return false;
-        }
-
-        foreach (var column in columns)
-        {
-            var cell = records.Cell(column.Position);
-            column.Add(cell, records.IsTyped(column.Position));
-            letters += cell.Length;
-        }
-
-        // A workbook can repeat one long text in every row at no cost in size.
-        if (Count >= MostRows || letters > MostLetters)
-        {
-            throw new InputException(
-                $"The table has over {MostRows} rows or {MostLetters} characters in the columns that are read. Split it.",
-                new Place(file, records.Line)
-            );
-        }
-
-        lines.Add(records.Line);
-        if (Count <= 1000 || Count % 64 == 0)
-        {
-            SampleUnread(records);
-        }
-
-        return true;
-    }
-
     public IEnumerator<Row> GetEnumerator()
     {
         for (var index = 0; index < Count; index++)
@@ -153,15 +121,4 @@ internal sealed class Table(string file, TableSource source, HeaderRow header, C
     }
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
-
-    private void SampleUnread(IRecords records)
-    {
-        foreach (var (_, position, cells) in UnreadSamples)
-        {
-            if (cells.Count < 8 && records.Cell(position).ToString() is var cell && !cells.Contains(cell))
-            {
-                cells.Add(cell);
-            }
-        }
-    }
 }

@@ -19,6 +19,9 @@ internal sealed record TableSource(string Path)
     /// <summary>True where these settings are a study's keys and not a command's options.</summary>
     public bool InStudy { get; init; }
 
+    /// <summary>True for a file that no option describes, so that a remedy must change the file.</summary>
+    public bool TakesNoSettings { get; init; }
+
     /// <summary>True where one command reads several tables, so that <see cref="Columns"/> may name the columns of another.</summary>
     public bool SharesColumns { get; init; }
 

@@ -36,7 +36,7 @@ internal static class ClockText
             int.TryParse(next < 0 ? rest : rest[..next], NumberStyles.None, null, out var minutes)
             && minutes < 60
             && (next < 0 || TrySeconds(rest[(next + 1)..], out seconds))
-            ? new TimeSpan(hours, minutes, 0) + TimeSpan.FromTicks((long)Math.Round(seconds * TimeSpan.TicksPerSecond))
+            ? new TimeSpan(hours, minutes, 0) + TimeSpan.FromMilliseconds(Math.Round(seconds * 1000))
             : null;
     }
 

@@ -4,7 +4,7 @@ using System.Text.Unicode;
 
 namespace Railkeep.Files.Text;
 
-/// <summary>Finds a text file's encoding: UTF-8, UTF-16, Windows-1251 or Windows-1252.</summary>
+/// <summary>Finds a text file's encoding: UTF-8, UTF-16, UTF-32 with a mark, Windows-1251 or Windows-1252.</summary>
 internal static class TextEncoding
 {
     static TextEncoding() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
@@ -26,9 +26,17 @@ internal static class TextEncoding
         }
     }
 
+    public static bool HasMark(ReadOnlySpan<byte> bytes) =>
+        bytes is [0xEF, 0xBB, 0xBF, ..] or [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] or [0, 0, 0xFE, 0xFF, ..];
+
     public static Encoding Detect(ReadOnlySpan<byte> bytes)
     {
         var head = bytes[..Math.Min(bytes.Length, 4096)];
+        if (head is [0xFF, 0xFE, 0, 0, ..] or [0, 0, 0xFE, 0xFF, ..])
+        {
+            return new UTF32Encoding(bigEndian: head[0] == 0, byteOrderMark: true);
+        }
+
         if (head is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] || head.Count((byte)0) > head.Length / 16)
         {
             // Without a mark: digits and delimiters have a zero byte, after them if the low byte comes first.

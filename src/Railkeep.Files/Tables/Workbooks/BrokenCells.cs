@@ -2,7 +2,7 @@ using System.IO.Compression;
 using System.Xml;
 using System.Xml.Linq;
 
-namespace Railkeep.Files.Tables;
+namespace Railkeep.Files.Tables.Workbooks;
 
 /// <summary>
 /// The cells of an XLSX sheet that hold an error, or a formula that was never calculated. The workbook library gives both as empty,
@@ -19,8 +19,7 @@ internal static class BrokenCells
     public static Dictionary<(int Row, int Column), string> InXlsx(byte[] bytes, string sheetName)
     {
         using var zip = new ZipArchive(new MemoryStream(bytes));
-        ZipArchiveEntry Part(string name) =>
-            zip.Entries.First(entry => entry.FullName.Replace('\\', '/').TrimStart('/').Equals(name, StringComparison.OrdinalIgnoreCase));
+        ZipArchiveEntry Part(string name) => WorkbookFormats.Part(zip, name)!;
         XElement Find(string part, string key, string value)
         {
             using var xml = XmlReader.Create(Part(part).Open(), Safe);

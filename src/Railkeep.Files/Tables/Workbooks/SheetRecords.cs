@@ -1,48 +1,43 @@
 using System.Globalization;
-using System.IO.Compression;
+using System.Xml;
 using ExcelDataReader;
 using Railkeep.Files.Text;
 
-namespace Railkeep.Files.Tables;
+namespace Railkeep.Files.Tables.Workbooks;
 
 /// <summary>The rows of an XLSX or XLS workbook, one sheet at a time.</summary>
-internal sealed class SheetRecords : IRecords
+internal sealed class SheetRecords : IWorkbook, IRecords
 {
-    private const int MostMegabytes = 500,
-        MostSheets = 500,
-        MostRows = 1 << 20;
+    /// <summary>A date before this year, in a cell that shows only its time, is a duration.</summary>
+    public const int FirstYearOfDates = 1910;
 
+    private readonly List<(string Name, bool Hidden)> sheets = [];
     private readonly string path;
     private readonly byte[] bytes;
     private readonly IExcelDataReader reader;
     private readonly Dictionary<int, (int LastRow, object? Value)> merged = [];
     private ILookup<int, CellRange> merges = null!;
     private Dictionary<(int Row, int Column), string> broken = [];
-    private int sheet;
 
     public SheetRecords(string path, byte[] bytes)
     {
         (this.path, this.bytes, Name) = (path, bytes, path);
-        if (IsZip && Guard(UnpackedSize) > MostMegabytes * 1e6)
-        {
-            throw new InputException($"The workbook unpacks to over {MostMegabytes} MB. Save the sheet that you need as CSV.", new Place(path));
-        }
 
         // Asked for first, since that registers the code pages, without which the library's settings cannot even be built.
         var encoding = TextEncoding.Cyrillic;
         reader = Guard(() => ExcelReaderFactory.CreateReader(new MemoryStream(bytes), new() { FallbackEncoding = encoding }));
-        if (reader.ResultsCount > MostSheets)
+        if (reader.ResultsCount > IWorkbook.MostSheets)
         {
-            throw new InputException($"The workbook has over {MostSheets} sheets. Save the sheet that you need as CSV.", new Place(path));
+            throw WorkbookFormats.TooManySheets(path);
         }
 
         for (var more = reader.ResultsCount > 0; more; more = Guard(reader.NextResult))
         {
-            Sheets.Add(reader.Name);
+            sheets.Add((reader.Name, reader.VisibleState is "hidden" or "veryhidden"));
         }
     }
 
-    public List<string> Sheets { get; } = [];
+    public IReadOnlyList<(string Name, bool Hidden)> Sheets => sheets;
 
     public string Name { get; private set; }
 
@@ -54,30 +49,24 @@ internal sealed class SheetRecords : IRecords
 
     public double ShareRead => (double)Line / Math.Max(Line, reader.RowCount);
 
-    public bool IsHidden => reader.VisibleState is "hidden" or "veryhidden";
+    public static bool ShowsOnlyTime(string? format) =>
+        format is not null && (format.Contains(':') || format.Contains("[h")) && !format.AsSpan().ContainsAny('y', 'Y') && !format.Contains("dd");
 
-    private bool IsZip => bytes[0] == 0x50;
+    /// <summary>The days that a workbook stored for this date. Excel's calendar has a 29 February 1900, which shifts its first two months.</summary>
+    public static TimeSpan SinceDayZero(DateTime date) => date - new DateTime(1899, 12, date < new DateTime(1900, 3, 1) ? 31 : 30);
 
-    public static bool IsWorkbook(ReadOnlySpan<byte> bytes) => bytes is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
-
-    /// <summary>Goes to the top of a sheet.</summary>
-    public SheetRecords Turn(int index)
+    public IRecords Turn(int sheet, bool headerOnly = false)
     {
         Guard(() =>
         {
             reader.Reset();
-            return Enumerable.Range(0, index).All(_ => reader.NextResult());
+            return Enumerable.Range(0, sheet).All(_ => reader.NextResult());
         });
-        (sheet, Line, Name, CellCount) = (index, 0, Sheets.Count > 1 ? $"{path} [{Sheets[index]}]" : path, Math.Clamp(reader.FieldCount, 0, 1 << 14));
+        (Line, Name) = (0, sheets.Count > 1 ? $"{path} [{sheets[sheet].Name}]" : path);
+        CellCount = Math.Clamp(reader.FieldCount, 0, IWorkbook.MostColumns);
         merges = (reader.MergeCells ?? []).Where(range => range.ToRow > range.FromRow).ToLookup(range => range.FromRow);
         merged.Clear();
-        return this;
-    }
-
-    /// <summary>Takes a second pass over the sheet, so it is left until the sheet has been chosen.</summary>
-    public SheetRecords MarkBrokenCells()
-    {
-        broken = Guard(() => IsZip ? BrokenCells.InXlsx(bytes, Sheets[sheet]) : XlsErrors.In(bytes, sheet));
+        broken = headerOnly ? [] : Guard(() => bytes[0] == 'P' ? BrokenCells.InXlsx(bytes, sheets[sheet].Name) : XlsErrors.In(bytes, sheet));
         return this;
     }
 
@@ -88,9 +77,9 @@ internal sealed class SheetRecords : IRecords
             return false;
         }
 
-        if (++Line > MostRows)
+        if (++Line > IWorkbook.MostRows)
         {
-            throw Damaged();
+            throw WorkbookFormats.Damaged(Name);
         }
 
         foreach (var range in merges[Line - 1].Where(range => range.FromColumn >= 0 && range.FromColumn < CellCount))
@@ -106,12 +95,13 @@ internal sealed class SheetRecords : IRecords
         {
             null => [],
             TimeSpan span => ClockText.Write(span),
-            DateTime { Year: 1899 } time when time.TimeOfDay > TimeSpan.Zero || reader.GetNumberFormatString(index)?.Contains('y') == false =>
-                ClockText.Write(time.TimeOfDay),
-            DateTime date => (date.Year < 9999 ? date.AddMilliseconds(500) : date).ToString(
-                date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss",
-                CultureInfo.InvariantCulture
+            DateTime { Year: < FirstYearOfDates } time when ShowsOnlyTime(reader.GetNumberFormatString(index)) => ClockText.Write(
+                time.Year >= 1904 ? time - new DateTime(1904, 1, 1) : SinceDayZero(time)
             ),
+            DateTime date => GridCell.Of(date).Text,
+
+            // Strict Open XML writes a duration in ISO's way.
+            string and ['P', 'T', .., 'H' or 'M' or 'S'] span when ShowsOnlyTime(reader.GetNumberFormatString(index)) => Duration(span),
             bool yes => yes ? "1" : "0",
             var value => Convert.ToString(value, CultureInfo.InvariantCulture).AsSpan().Trim(),
         };
@@ -133,26 +123,7 @@ internal sealed class SheetRecords : IRecords
 
     private object? Own(int index) => broken.Count > 0 && broken.TryGetValue((Line - 1, index), out var fault) ? fault : reader.GetValue(index);
 
-    // The framework never unpacks an entry past its declared length.
-    private double UnpackedSize()
-    {
-        using var zip = new ZipArchive(new MemoryStream(bytes));
-        return zip.Entries.Sum(entry => (double)(ulong)entry.Length);
-    }
+    private string Duration(string iso) => Guard(() => ClockText.Write(XmlConvert.ToTimeSpan(iso)));
 
-    // A damaged workbook fails in the library's zip, XML or record code, with any type of exception.
-    private T Guard<T>(Func<T> step)
-    {
-        try
-        {
-            return step();
-        }
-        catch (Exception fault) when (fault is not OutOfMemoryException)
-        {
-            throw Damaged();
-        }
-    }
-
-    private InputException Damaged() =>
-        new($"The workbook is damaged, has a password, or is not Excel's. Save it again as XLSX or CSV, without a password.", new Place(Name));
+    private T Guard<T>(Func<T> step) => WorkbookFormats.Guard(Name, step);
 }

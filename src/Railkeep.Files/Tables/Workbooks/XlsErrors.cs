@@ -1,7 +1,7 @@
 using System.Buffers.Binary;
 using System.Text;
 
-namespace Railkeep.Files.Tables;
+namespace Railkeep.Files.Tables.Workbooks;
 
 /// <summary>The error cells of a sheet in the older XLS format, which is records (MS-XLS) in a stream of a compound file (MS-CFB).</summary>
 internal static class XlsErrors
