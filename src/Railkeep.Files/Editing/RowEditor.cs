@@ -4,8 +4,8 @@ using Railkeep.Files.Tables;
 namespace Railkeep.Files.Editing;
 
 /// <summary>
-/// Changes one row of a delimited file, and proves it before giving the new bytes: the text that it replaces is the row that was shown, every
-/// other byte is as it was, and the result reads back as the same rows but for that one.
+/// Changes rows of a delimited file, and proves it before giving the new bytes: the text that it replaces is what was shown, every
+/// other byte is as it was, and the result reads back as the same rows but for those.
 /// </summary>
 internal sealed class RowEditor
 {
@@ -44,24 +44,30 @@ internal sealed class RowEditor
         new($"This change could touch other rows than the one shown, so it was not made. Edit the file in a spreadsheet.", new Place(name, line));
 
     /// <param name="cells">Null removes the row.</param>
-    public byte[] Replace(DraftRow shown, string[]? cells)
+    public byte[] Replace(DraftRow shown, string[]? cells) => Replace([(shown, cells)]);
+
+    public byte[] Replace(IReadOnlyList<(DraftRow Shown, string[]? Cells)> rows)
     {
-        var at = records.FindIndex(record => record.Line == shown.Line);
-        if (at < 0 || records[at].SwallowsRows || Content(records[at].Cells) != Content(shown.Cells))
+        var byLine = records.ToDictionary(record => record.Line, Record? (record) => record);
+        foreach (var (shown, cells) in rows)
         {
-            throw Unproved(name, shown.Line);
+            if (byLine.GetValueOrDefault(shown.Line) is not { SwallowsRows: false } old || Content(old.Cells) != Content(shown.Cells))
+            {
+                throw Unproved(name, shown.Line);
+            }
+
+            var ending = old.Raw[old.Raw.TrimEnd('\r', '\n').Length..];
+            byLine[shown.Line] = cells is null ? null : old with { Cells = cells, Raw = Join(cells, delimiter) + ending };
         }
 
-        var old = records[at];
-        var ending = old.Raw[old.Raw.TrimEnd('\r', '\n').Length..];
-        Record[] changed = cells is null ? [] : [old with { Cells = cells, Raw = Join(cells, delimiter) + ending }];
-        return Proved([.. records[..at], .. changed, .. records[(at + 1)..]], shown.Line);
+        return Proved([.. records.Select(record => byLine[record.Line]).OfType<Record>()], rows[0].Shown.Line);
     }
 
-    public byte[] Append(int width)
+    public byte[] Append(int width, int count)
     {
         var opening = file.Text is [.., '\n' or '\r'] ? "" : file.NewLine;
-        return Proved([.. records, new Record(0, [], opening + new string(delimiter, width - 1) + file.NewLine, SwallowsRows: false)], null);
+        var rows = string.Concat(Enumerable.Repeat(new string(delimiter, width - 1) + file.NewLine, count));
+        return Proved([.. records, new Record(0, [], opening + rows, SwallowsRows: false)], null);
     }
 
     private static string Join(IEnumerable<string> cells, char delimiter) =>

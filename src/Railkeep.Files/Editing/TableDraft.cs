@@ -26,6 +26,7 @@ internal sealed class TableDraft
     private readonly Encoding encoding = Encoding.UTF8;
     private readonly char delimiter = ';';
     private readonly bool hasMoreSheets;
+    private bool? hasDecimalCommas;
 
     public TableDraft(TableSource source, byte[] bytes, IReadOnlyList<TableColumn> columns)
     {
@@ -86,25 +87,34 @@ internal sealed class TableDraft
             : new RowEditor(Name, bytes, encoding, delimiter);
 
     private bool HasDecimalCommas =>
-        source.DecimalMark == DecimalMark.Unknown
+        hasDecimalCommas ??= source.DecimalMark == DecimalMark.Unknown
             ? Rows.SelectMany(row => row.Cells).Any(cell => cell.Contains(',') && NumberText.Read(cell).Proves == DecimalMark.Comma)
             : source.DecimalMark == DecimalMark.Comma;
 
     public string HeaderText(int index) => Header.Headers.ElementAtOrDefault(index)?.Text ?? "";
 
     /// <summary>Sets a cell of a row or of the header; one past the last adds a column.</summary>
-    public byte[] WithCell(int line, int index, string text)
+    public byte[] WithCell(int line, int index, string text) => WithCells([(line, index, text)]);
+
+    public byte[] WithCells(IEnumerable<(int Line, int Index, string Text)> cells)
     {
-        if (encoding.GetString(encoding.GetBytes(text)) != text)
+        (DraftRow, string[]?) Changed(IGrouping<int, (int Line, int Index, string Text)> line)
         {
-            throw new InputException(
-                $"The file's encoding, {EncodingName}, has no letters for \"{text}\". Use other letters, or save the file as UTF-8."
-            );
+            var (row, texts) = (Shown(line.Key), line.ToDictionary(cell => cell.Index, cell => Writable(cell.Text.Trim())));
+            var width = Math.Max(row.Cells.Length, texts.Keys.Max() + 1);
+            return (row, [.. Enumerable.Range(0, width).Select(cell => texts.GetValueOrDefault(cell, row[cell]))]);
         }
 
-        var row = Shown(line);
-        return Editor.Replace(row, [.. Enumerable.Range(0, Math.Max(row.Cells.Length, index + 1)).Select(cell => cell == index ? text.Trim() : row[cell])]);
+        return Editor.Replace([.. cells.GroupBy(cell => cell.Line).Select(Changed)]);
     }
+
+    /// <summary>The text, if the file's encoding has its letters.</summary>
+    public string Writable(string text) =>
+        encoding.GetString(encoding.GetBytes(text)) == text
+            ? text
+            : throw new InputException(
+                $"The file's encoding, {EncodingName}, has no letters for \"{text}\". Use other letters, or save the file as UTF-8."
+            );
 
     /// <summary>A typed number as this file writes numbers, so that it cannot be misread there. Other text is left for the reader to judge.</summary>
     public string AsNumber(string typed)
@@ -115,7 +125,7 @@ internal sealed class TableDraft
 
     public byte[] WithoutRow(int line) => Editor.Replace(Shown(line), null);
 
-    public byte[] WithNewRow() => Editor.Append(Math.Max(2, Width));
+    public byte[] WithNewRow(int count = 1) => Editor.Append(Math.Max(2, Width), count);
 
     // A workbook's number has one reading, and must keep it as text.
     private static string CellText(IRecords reader, int index) =>

@@ -47,13 +47,22 @@ internal sealed class YamlDraft
             ? Checked(With(path.Split('.'), $"{{ {key}: {Scalar(value)} }}"), path, node => node?.Entries is not null)
             : this;
 
-    /// <summary>Puts a map with this name into a list, before the item at the index or at the end.</summary>
-    public YamlDraft Insert(string path, int index, string name)
+    /// <summary>Puts a map with this name, or an empty one, into a list, before the item at the index or at the end.</summary>
+    public YamlDraft Insert(string path, int index, string? name)
     {
-        var (item, count) = ($"{{ name: {Scalar(name)} }}", Find(path)?.Items?.Count ?? 0);
+        var (item, count) = (name is null ? "{}" : $"{{ name: {Scalar(name)} }}", Find(path)?.Items?.Count ?? 0);
         var (span, rest) = Locate(path.Split('.'));
         var text = rest is [] && (span.Target ?? span) is { IsList: true } list ? Add(list, item, index) : StartList(path.Split('.'), item);
         return Checked(text, path, node => node?.Items?.Count == count + 1);
+    }
+
+    /// <summary>Gives a key of a map another name, and leaves its value as it is.</summary>
+    public YamlDraft RenameKey(string path, string key, string name)
+    {
+        var map = Locate(path.Split('.')).Span;
+        return (map.Target ?? map).Child(key)?.Key is var (_, start, end)
+            ? Checked(Splice(start, end, Scalar(name)), path, node => node?.Entries?.Any(entry => entry.Key == name) == true)
+            : this;
     }
 
     public YamlDraft RemoveAt(string path, int index)

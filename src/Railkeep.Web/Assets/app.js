@@ -26,3 +26,18 @@ window.railkeep = {
 for (const type of ["dragover", "drop"]) {
   addEventListener(type, event => event.target.type === "file" || event.preventDefault());
 }
+
+// Several cells from a spreadsheet go to the grid as one block. A single cell is pasted as any text is.
+addEventListener("paste", event => {
+  const cell = document.activeElement?.closest("[data-cell]");
+  const text = event.clipboardData.getData("text/plain");
+  if (!cell || !/[\t\r\n]/.test(text.replace(/\r?\n$/, ""))) return;
+  event.preventDefault();
+  const field = cell.closest(".sheet").querySelector(".pasted");
+  // Leaving the cell first sends whatever was being typed in it.
+  const focused = document.activeElement;
+  focused.blur();
+  field.value = `${cell.dataset.cell}\n${text}`;
+  field.dispatchEvent(new Event("change", { bubbles: true }));
+  focused.focus();
+});

@@ -1,5 +1,6 @@
 using Railkeep.Commands.Verbs;
 using Railkeep.Files.Tables;
+using Railkeep.Web.State;
 
 namespace Railkeep.Web.Calculators;
 

@@ -1,16 +1,17 @@
-using System.Text.RegularExpressions;
 using Railkeep.Commands.Planning;
 using Railkeep.Commands.Verbs;
 using Railkeep.Files.Editing;
 using Railkeep.Files.Records;
+using Railkeep.Files.Tables;
 using Railkeep.Files.Text;
 using Railkeep.Web.State;
+using Railkeep.Web.Studies;
 using Railkeep.Web.Tables;
 
 namespace Railkeep.Web.Calculators;
 
 /// <summary>What is typed on a calculator's page, turned into the request that the command line would make, and the last run's outcome.</summary>
-internal sealed partial class CalculatorForm(Calculator calculator, Session session)
+internal sealed class CalculatorForm(Calculator calculator, Session session) : IDisposable
 {
     public const string Life = "life",
         Law = "law",
@@ -20,6 +21,7 @@ internal sealed partial class CalculatorForm(Calculator calculator, Session sess
     private readonly Dictionary<string, string> typed = [];
     private readonly Dictionary<string, TableSlot> tables = [];
     private readonly FileDrafts drafts = new(session.Folder.Root);
+    private readonly (string?, string) address = (session.StudyPath, calculator.Address);
     private InputException? refusal;
     private string ranWith = "";
     private string? example;
@@ -57,6 +59,10 @@ internal sealed partial class CalculatorForm(Calculator calculator, Session sess
         set => typed[name] = value.Trim();
     }
 
+    /// <summary>The tab's form for a page. A new tab starts from the page's last answer.</summary>
+    public static CalculatorForm Of(Calculator calculator, Session session) =>
+        session.Hold(calculator.Address, () => new CalculatorForm(calculator, session).Restored());
+
     /// <summary>True for a field that takes the proposed plan, today's, or a saved one.</summary>
     public static bool IsPlan(Field field) => field.Placeholder.StartsWith("proposed|current|", StringComparison.Ordinal);
 
@@ -78,15 +84,11 @@ internal sealed partial class CalculatorForm(Calculator calculator, Session sess
     public Message? ProblemAt(Field field) =>
         Fault is not { Place: null } fault ? ProblemAt(field.Label)
         : fault.Missing == (InputKind.Option, field.Name) ? (Message)$"Fill this in."
-        : OptionName().Match(fault.Message).Value == field.Label ? Reword(fault.Problem)
+        : PageWords.Option().Match(fault.Message).Value == field.Label ? Reword(fault.Problem)
         : null;
 
     /// <summary>Words about options, with each option called by its label on the page.</summary>
-    public Message Reword(Message words)
-    {
-        string Labelled(Match option) => calculator.LabelOf(option.Value[2..]) is { } label ? session.Say($"\"{label}\"") : option.Value;
-        return $"{OptionName().Replace(session.Say(words), Labelled)}";
-    }
+    public Message Reword(Message words) => $"{session.Say(words, calculator.LabelOf)}";
 
     public void Refresh()
     {
@@ -101,6 +103,7 @@ internal sealed partial class CalculatorForm(Calculator calculator, Session sess
     {
         LastRun?.Dispose();
         (LastRun, refusal) = (null, null);
+        session.Workspace.Results.TryRemove(address, out _);
         typed.Clear();
         tables.Clear();
         drafts.Discard();
@@ -147,11 +150,15 @@ internal sealed partial class CalculatorForm(Calculator calculator, Session sess
         }
 
         ranWith = Snapshot;
-        await LastRun.Run(session.Language, session.Refresh);
+        var asked = new Answered([.. typed], [.. tables.Select(table => (table.Key, table.Value.Source))], ShowsExample, LastRun);
+        await asked.Run.Run(session.Language, session.Refresh);
+        if (asked.Run.Outcome is not null)
+        {
+            session.Workspace.Results[address] = asked;
+        }
     }
 
-    [GeneratedRegex("--[a-z]+(-[a-z]+)*")]
-    private static partial Regex OptionName();
+    public void Dispose() => LastRun?.Dispose();
 
     private static byte[] Sample(string name)
     {
@@ -220,4 +227,23 @@ internal sealed partial class CalculatorForm(Calculator calculator, Session sess
 
         return given.GroupBy(pair => pair.Name, pair => pair.Value).ToDictionary(values => values.Key, values => values.ToArray());
     }
+
+    private CalculatorForm Restored()
+    {
+        if (session.Workspace.Results.GetValueOrDefault(address) is Answered last)
+        {
+            last.Typed.ForEach(entry => typed.Add(entry.Key, entry.Value));
+            last.Tables.ForEach(table => TableOf(calculator.Verb.Fields.First(field => field.Name == table.Field)).Source = table.Source);
+            (LastRun, ranWith, example) = (last.Run, Snapshot, last.IsExample ? Snapshot : null);
+        }
+
+        return this;
+    }
+
+    private sealed record Answered(
+        List<KeyValuePair<string, string>> Typed,
+        List<(string Field, TableSource? Source)> Tables,
+        bool IsExample,
+        VerbRun Run
+    );
 }

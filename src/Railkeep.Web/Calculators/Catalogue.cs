@@ -132,16 +132,23 @@ internal static class Catalogue
 
     public static IReadOnlyList<Calculator> Calculators { get; } = [.. OfStudies, .. OfRecords, .. OfAssets, .. OfDepots];
 
+    /// <summary>The depot's own work, in the order in which it is done.</summary>
     public static IReadOnlyList<(Message Topic, IReadOnlyList<(string Address, Message Title)> Links)> Menu { get; } =
     [
-        (
-            $"The whole fleet",
-            [("", $"Start"), ("study", $"Edit the study"), .. Links(OfStudies[..1]), ("what-if", $"What if"), .. Links(OfStudies[1..])]
-        ),
+        ($"Records", [("", $"Start"), ("study", $"Edit the study")]),
+        ($"Plan", [.. Links("plan"), ("what-if", $"What if"), .. Links("simulate")]),
+        ($"Schedule", Links("schedule", "cards")),
+    ];
+
+    /// <summary>The pages that need no study, which the menu folds under one heading.</summary>
+    public static IReadOnlyList<(Message Topic, IReadOnlyList<(string Address, Message Title)> Links)> CalculatorMenu { get; } =
+    [
         ($"What the records say", Links(OfRecords)),
         ($"One asset", Links(OfAssets)),
         ($"Depot and fleet", Links(OfDepots)),
     ];
+
+    private static (string, Message)[] Links(params string[] addresses) => Links([.. OfStudies.Where(page => addresses.Contains(page.Address))]);
 
     private static (string, Message)[] Links(Calculator[] calculators) =>
         [.. calculators.Select(calculator => (calculator.Address, calculator.Title))];

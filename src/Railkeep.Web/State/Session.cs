@@ -1,23 +1,26 @@
 using Railkeep.Files.Text;
 using Railkeep.Messages;
-using Railkeep.Web.Calculators;
-using Railkeep.Web.Studies;
 
 namespace Railkeep.Web.State;
+
+/// <summary>Something that a tab holds and the files do not yet.</summary>
+internal interface IDraft
+{
+    bool HasChanges { get; }
+}
 
 /// <summary>What one browser tab is working on. It outlives the pages, so that moving between them loses nothing.</summary>
 internal sealed class Session(Workspace workspace) : IDisposable
 {
     private const string FolderWithNoStudy = "calculations";
 
-    private readonly Dictionary<string, CalculatorForm> forms = [];
-    private string? studyPath = workspace.LastStudy;
-    private StudyDraft? study;
-    private WhatIfBench? bench;
+    private readonly Dictionary<string, object> held = [];
 
     public event Action? Changed;
 
     public Workspace Workspace => workspace;
+
+    public string? StudyPath { get; private set; } = workspace.LastStudy;
 
     public Language Language
     {
@@ -28,19 +31,17 @@ internal sealed class Session(Workspace workspace) : IDisposable
     /// <summary>A failure that belongs to no field.</summary>
     public Message? Alert { get; set; }
 
-    public StudyFolder Folder => new(Path.GetDirectoryName(studyPath) ?? Path.Combine(workspace.Root, FolderWithNoStudy));
+    public StudyFolder Folder => new(Path.GetDirectoryName(StudyPath) ?? Path.Combine(workspace.Root, FolderWithNoStudy));
 
-    public StudyDraft? Study => studyPath is null ? null : study ??= new StudyDraft(studyPath, Folder);
-
-    public WhatIfBench? Bench => studyPath is null ? null : bench ??= new WhatIfBench(studyPath, Folder, Refresh);
-
-    public bool HasUnsavedChanges => study?.HasChanges == true;
+    public bool HasUnsavedChanges => held.Values.OfType<IDraft>().Any(draft => draft.HasChanges);
 
     public void Refresh() => Changed?.Invoke();
 
-    /// <summary>Files are named from the study's folder.</summary>
-    public string Say(Message? message) =>
-        message is null ? "" : Language.Say(message).Replace(Folder.Root + Path.DirectorySeparatorChar, "", StringComparison.Ordinal);
+    /// <summary>Files are named from the study's folder, and options by their labels.</summary>
+    public string Say(Message? message, Func<string, Message?>? labelOf = null) =>
+        message is null
+            ? ""
+            : PageWords.Of(message, Language, labelOf).Replace(Folder.Root + Path.DirectorySeparatorChar, "", StringComparison.Ordinal);
 
     /// <summary>An invariant number with the reader's decimal mark.</summary>
     public string Localized(string number) =>
@@ -48,29 +49,32 @@ internal sealed class Session(Workspace workspace) : IDisposable
             ? number.Replace('.', Language.Write(0.5)[1])
             : number;
 
-    public CalculatorForm FormOf(Calculator calculator) =>
-        forms.TryGetValue(calculator.Address, out var form) ? form : forms[calculator.Address] = new CalculatorForm(calculator, this);
+    /// <summary>A page's state, made when first needed and held until another study is opened.</summary>
+    public T Hold<T>(string name, Func<T> make)
+        where T : class => (T)(held.TryGetValue(name, out var known) ? known : held[name] = make());
 
     /// <summary>Finds or makes a study, and turns to it.</summary>
     public void Open(Func<string> find)
+    {
+        RequireSaved();
+        StudyPath = workspace.LastStudy = find();
+        Dispose();
+        held.Clear();
+    }
+
+    public void RequireSaved()
     {
         if (HasUnsavedChanges)
         {
             throw new InputException($"The open study has unsaved changes. Save or discard them first.");
         }
-
-        studyPath = workspace.LastStudy = find();
-        Dispose();
-        forms.Clear();
-        (study, bench) = (null, null);
     }
 
     public void Dispose()
     {
-        bench?.Dispose();
-        foreach (var form in forms.Values)
+        foreach (var work in held.Values.OfType<IDisposable>())
         {
-            form.LastRun?.Dispose();
+            work.Dispose();
         }
     }
 }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Text;
 using Railkeep.Commands.Planning;
 using Railkeep.Files;
@@ -17,6 +18,9 @@ internal sealed class Workspace(string root, Language language)
     public Language Language { get; set; } = language;
 
     public string? LastStudy { get; set; }
+
+    /// <summary>Each page's last finished work, by study and page, so that it survives a reload. Tabs share it, so what is put here never changes.</summary>
+    public ConcurrentDictionary<(string? Study, string Page), object> Results { get; } = new();
 
     /// <param name="path">A study's file, or a folder.</param>
     public static Workspace At(string path, Language language)

@@ -1,21 +1,23 @@
 using System.Text;
 using Railkeep.Commands.Verbs;
 using Railkeep.Files.Editing;
+using Railkeep.Files.Schedules;
 using Railkeep.Files.Studies;
+using Railkeep.Files.Studies.Yaml;
 using Railkeep.Reports.Documents;
 using Railkeep.Web.State;
+using Railkeep.Web.Tables;
 
 namespace Railkeep.Web.Studies;
 
 /// <summary>The open study with its unsaved changes and its faults. It may be saved unfinished, but not with a value that its field refuses.</summary>
-internal sealed class StudyDraft(string file, StudyFolder folder)
+internal sealed class StudyDraft(string file, StudyFolder folder) : IDraft
 {
     private readonly FileDrafts drafts = new(folder.Root);
     private readonly Dictionary<string, StudyTable> tables = [];
     private readonly Dictionary<string, (string Text, Message Problem)> refused = [];
     private readonly HashSet<string> edited = [];
     private (byte[]? Bytes, string Text, YamlDraft? Yaml) parsed;
-    private IReadOnlyList<string> levelsRead = [];
 
     // Set while the saved study is known to be sound, since a check can take as long as a quick plan.
     private FileStamps? sound;
@@ -60,12 +62,30 @@ internal sealed class StudyDraft(string file, StudyFolder folder)
             .. Enumerable.Range(0, Count("series")).Select(index => FormattableString.Invariant($"series.{index}.")),
         ];
 
+    /// <summary>The paths of the keys that point to tables.</summary>
+    public IEnumerable<string> Tables =>
+        from written in Yaml is null ? [] : StudyForm.Written(Yaml.Root)
+        where (written.Key.Shape == KeyShape.Table || written.Key.Kind is not null) && written.Node is { IsEmpty: false, Items: null }
+        select written.Path;
+
     private bool HasRefusals => refused.Count > 0 || tables.Values.Any(table => table.Refused.Count > 0);
 
     public int Count(string path) => Yaml?.Find(path)?.Items?.Count ?? 0;
 
+    /// <summary>The names of a list's items, or those in the first column of the table that stands for it.</summary>
     public IEnumerable<string> Names(string path) =>
-        Enumerable.Range(0, Count(path)).Select(index => Value(FormattableString.Invariant($"{path}.{index}.name")));
+        Yaml?.Find(path) is { IsEmpty: false, Items: null } && StudyForm.KeyAt(path)?.Kind is { } kind
+            ? Table(path).Cells(kind.Columns[0].Name)
+            : Enumerable.Range(0, Count(path)).Select(index => Yaml!.Find(StudyForm.Join(path, index) + ".name")?.Text ?? "");
+
+    /// <summary>What a key that refers to a list may hold.</summary>
+    public IEnumerable<string> NamesToChoose(string list) =>
+        Series
+            .Select(series => series + list)
+            .Prepend(list)
+            .SelectMany(Names)
+            .Union(list == "shifts" ? [Calendars.Shift.RoundTheClock.Name] : [])
+            .Where(name => name.Length > 0);
 
     public string Value(string path) =>
         refused.TryGetValue(path, out var typed) ? typed.Text
@@ -81,8 +101,9 @@ internal sealed class StudyDraft(string file, StudyFolder folder)
 
     public StudyTable Table(string path)
     {
-        var kind = StudyForm.TableAt(path, Series.SelectMany(series => Names(series + "levels")).Union(levelsRead).Where(level => level.Length > 0));
-        return tables.TryGetValue(path, out var table) && table.Kind.Usual.Select(column => column.Name).SequenceEqual(kind.Usual.Select(column => column.Name))
+        var kind = StudyForm.KeyAt(path)?.Kind ?? PlainTable.Kind;
+        kind = ReferenceEquals(kind, RosterTable.Kind) ? RosterTable.KindWith(NamesToChoose("levels")) : kind;
+        return tables.TryGetValue(path, out var table) && table.Kind.Usual.Select(one => one.Name).SequenceEqual(kind.Usual.Select(one => one.Name))
             ? table
             : tables[path] = new StudyTable(this, path, kind, folder, drafts);
     }
@@ -97,22 +118,22 @@ internal sealed class StudyDraft(string file, StudyFolder folder)
         FaultPath = FaultPath?.StartsWith(path, StringComparison.Ordinal) == true ? null : FaultPath;
     }
 
-    public void Type(string path, string text, EntryKind kind)
+    /// <param name="renames">False where a name takes the place of another, as in pasted rows, so that the old one's uses stay.</param>
+    public void Type(string path, string text, bool renames = true)
     {
         refused.Remove(path);
         edited.Add(path);
+        void Change() => Edit(yaml => Typed(yaml, path, text));
         try
         {
-            Edit(yaml =>
-                kind == EntryKind.List
-                    ? yaml.SetList(path, text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
-                    : yaml.Set(
-                        path,
-                        string.IsNullOrWhiteSpace(text) ? null
-                            : kind == EntryKind.Number ? TypedNumber.Invariant(text)
-                            : text.Trim()
-                    )
-            );
+            if (renames && path.Split('.') is [.., _, var index, "name"] && index.All(char.IsAsciiDigit))
+            {
+                new Renaming(this, StudyForm.Above(StudyForm.Above(path)), Yaml!.Find(path)?.Text ?? "", text.Trim()).Follow(Change);
+            }
+            else
+            {
+                Change();
+            }
         }
         catch (InputException fault)
         {
@@ -152,6 +173,15 @@ internal sealed class StudyDraft(string file, StudyFolder folder)
         Check();
     }
 
+    private static YamlDraft Typed(YamlDraft yaml, string path, string text) =>
+        StudyForm.KeyAt(path)!.Shape switch
+        {
+            KeyShape.List => yaml.SetList(path, [.. text.Split(',', '\n', '\t').Select(item => item.Trim()).Where(item => item.Length > 0)]),
+            _ when string.IsNullOrWhiteSpace(text) => yaml.Set(path, null),
+            KeyShape.Number => yaml.Set(path, TypedNumber.Invariant(text)),
+            _ => yaml.Set(path, text.Trim()),
+        };
+
     // Reads the study's text as it stands here, and its tables as they are saved.
     private void Check()
     {
@@ -159,8 +189,7 @@ internal sealed class StudyDraft(string file, StudyFolder folder)
         sound = null;
         try
         {
-            var (study, root) = StudyFile.Read(reader, Files.Studies.Yaml.YamlText.Read(file, drafts.Read(file)));
-            levelsRead = [.. study.Series.SelectMany(series => series.Cycle.Levels, (_, level) => level.Name)];
+            var (study, root) = StudyFile.Read(reader, YamlText.Read(file, drafts.Read(file)));
             Commands.Planning.StudyCheck.Run(root, study, reader, CancellationToken.None);
             sound = HasChanges ? null : new FileStamps([file, .. reader.FilesRead]);
             (Fault, FaultPath, IsUnfinished) = (null, null, false);
@@ -180,12 +209,10 @@ internal sealed class StudyDraft(string file, StudyFolder folder)
     }
 
     private string TableWith(string name) =>
-        Series
-            .SelectMany(series => StudyForm.Tables.Select(table => series + table))
-            .FirstOrDefault(
-                path => Table(path).Source is { } source && (name == source.Path || name.StartsWith(source.Path + " [", StringComparison.Ordinal)),
-                ""
-            );
+        Tables.FirstOrDefault(
+            path => Table(path).Source is { } source && (name == source.Path || name.StartsWith(source.Path + " [", StringComparison.Ordinal)),
+            ""
+        );
 
     private (string Text, YamlDraft? Yaml) Parse()
     {

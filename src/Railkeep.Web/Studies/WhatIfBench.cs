@@ -31,8 +31,10 @@ internal sealed record Dial(Message Label, double Best, double Least, double Mos
     }
 }
 
+internal sealed record Pin(string Name, Arrangement Arrangement, IReadOnlyList<Message> Warnings);
+
 /// <summary>A study held ready for quick changes, with its optimum to measure them by and the scenarios pinned so far.</summary>
-internal sealed class WhatIfBench(string file, StudyFolder folder, Action show) : IDisposable
+internal sealed class WhatIfBench(string file, StudyFolder folder, Workspace workspace, Action show) : IDisposable
 {
     public const int MostPins = 6;
 
@@ -66,7 +68,12 @@ internal sealed class WhatIfBench(string file, StudyFolder folder, Action show) 
 
     public Message? Failure { get; private set; }
 
-    public List<(string Name, Arrangement Arrangement, IReadOnlyList<Message> Warnings)> Pins { get; } = [];
+    /// <summary>They hold for every tab, for as long as the study's files stay as they are.</summary>
+    public IReadOnlyList<Pin> Pins
+    {
+        get => workspace.Results.GetValueOrDefault((file, "what-if")) is Pinned kept && !kept.Inputs.HaveChanged && !IsStale ? kept.Pins : [];
+        set => workspace.Results[(file, "what-if")] = new Pinned(inputs!, value);
+    }
 
     /// <summary>Reads the study and finds its optimum, unless that is done and the files are as they were.</summary>
     public async Task Prepare()
@@ -77,7 +84,6 @@ internal sealed class WhatIfBench(string file, StudyFolder folder, Action show) 
         }
 
         (Plan, inputs) = (null, null);
-        Pins.Clear();
         var reader = folder.Reader();
         await Work(
             token =>
@@ -188,4 +194,6 @@ internal sealed class WhatIfBench(string file, StudyFolder folder, Action show) 
         IsBusy &= own != stop;
         show();
     }
+
+    private sealed record Pinned(FileStamps Inputs, IReadOnlyList<Pin> Pins);
 }

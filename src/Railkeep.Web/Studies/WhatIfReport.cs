@@ -10,6 +10,9 @@ namespace Railkeep.Web.Studies;
 /// <summary>The what-if and the pinned scenarios against the optimum, for the page and its downloads.</summary>
 internal sealed class WhatIfReport(WhatIfBench bench)
 {
+    // As a share of the optimum's cost.
+    private const double SameCost = 1e-6;
+
     private readonly Arrangement best = bench.Plan!.Proposed!;
     private readonly Units units = new(bench.Study!.Unit, bench.Study.Currency);
 
@@ -35,6 +38,7 @@ internal sealed class WhatIfReport(WhatIfBench bench)
         new($"What if")
         {
             Decision = bench.Tried is { } tried ? [Verdict(tried), .. bench.Warnings] : [bench.Failure!],
+            IsAdverse = bench.Tried is null || bench.Warnings.Count > 0 || bench.Tried.AnnualCost.Total > best.AnnualCost.Total * (1 + SameCost),
             Figures = bench.Tried is not { Fleet: var fleet, AnnualCost.Total: var cost }
                 ? []
                 :
@@ -82,7 +86,7 @@ internal sealed class WhatIfReport(WhatIfBench bench)
     private Message Verdict(Arrangement tried) =>
         (tried.AnnualCost.Total - best.AnnualCost.Total) switch
         {
-            var more when Math.Abs(more) <= 1e-6 * best.AnnualCost.Total => $"This costs the same as the optimum.",
+            var more when Math.Abs(more) <= SameCost * best.AnnualCost.Total => $"This costs the same as the optimum.",
             > 0 and var more => $"This costs {units.Money(more)} a year more than the optimum ({more / best.AnnualCost.Total:%}).",
             var more when tried.Fleet.Required < best.Fleet.Required =>
                 $"This costs {units.Money(-more)} a year less than the optimum for today's traffic, since fewer vehicles run.",

@@ -25,6 +25,12 @@ internal class TableSlot(TableKind kind, StudyFolder folder, FileDrafts drafts)
 
     public InputException? Unreadable => Parse().Fault;
 
+    /// <summary>The rows shown at once. A calculator's table stands among other fields.</summary>
+    public virtual int PageSize => 6;
+
+    public IEnumerable<string> Cells(string column) =>
+        Draft?.Guessed.Where(read => read.Value == column).SelectMany(read => Draft.Rows, (read, row) => row[read.Key]) ?? [];
+
     public bool Holds(InputException? fault) => fault?.Place?.File is { } file && (file == Source?.Path || file == Draft?.Name);
 
     public void Use(string? path)
@@ -58,23 +64,25 @@ internal class TableSlot(TableKind kind, StudyFolder folder, FileDrafts drafts)
         }
     }
 
-    public void Type(int line, int index, string text)
+    public virtual void Type(int line, int index, string text) => Fill([(line, index, text)]);
+
+    /// <summary>Rows are added where the block runs past the last.</summary>
+    public void Paste(PastedBlock pasted)
     {
-        Refused.Remove((line, index));
-        try
+        var block = pasted.Fitted(Draft!.Width, (index, text) => Names.Same(text, Draft.HeaderText(index)));
+        if (Draft.IsCut || block.Row + block.Rows.Count >= TableDraft.MostRows - Draft.Header.Line)
         {
-            Write(
-                Draft!.WithCell(
-                    line,
-                    index,
-                    Draft.Guessed.TryGetValue(index, out var column) && kind.HoldsNumbers(column) ? Draft.AsNumber(text) : text
-                )
-            );
+            throw TooLong();
         }
-        catch (InputException fault)
+
+        if (block.Row + block.Rows.Count - Draft.Rows.Count is > 0 and var lacking)
         {
-            Refused[(line, index)] = (text, fault.Problem);
+            Write(Draft.WithNewRow(lacking));
         }
+
+        // A line end in a cell would move the lines below, by which refused cells are known.
+        var rows = Draft.Rows;
+        Fill([.. block.Cells().Select(cell => (rows[cell.Row].Line, cell.Column, cell.Text.ReplaceLineEndings(" ")))]);
     }
 
     public void AddRow() => Write(Draft!.WithNewRow());
@@ -87,11 +95,11 @@ internal class TableSlot(TableKind kind, StudyFolder folder, FileDrafts drafts)
         Write(Draft!.WithoutRow(line));
     }
 
-    private void Write(byte[] content)
+    protected void Write(byte[] content)
     {
         if (Draft!.IsCut)
         {
-            throw new InputException($"This table is too long to edit here, and only its first rows are shown. Edit it in a spreadsheet.");
+            throw TooLong();
         }
 
         if (Draft.IsWorkbook)
@@ -101,6 +109,33 @@ internal class TableSlot(TableKind kind, StudyFolder folder, FileDrafts drafts)
         }
 
         drafts.Write(Source!.Path, content);
+    }
+
+    private static InputException TooLong() =>
+        new($"This table is too long to edit here, and only its first rows are shown. Edit it in a spreadsheet.");
+
+    private void Fill(IReadOnlyList<(int Line, int Index, string Text)> typed)
+    {
+        var draft = Draft!;
+        List<(int, int, string)> sound = [];
+        foreach (var (line, index, text) in typed)
+        {
+            Refused.Remove((line, index));
+            try
+            {
+                var isNumber = draft.Guessed.TryGetValue(index, out var column) && kind.HoldsNumbers(column);
+                sound.Add((line, index, draft.Writable(isNumber ? draft.AsNumber(text) : text)));
+            }
+            catch (InputException fault)
+            {
+                Refused[(line, index)] = (text, fault.Problem);
+            }
+        }
+
+        if (sound.Count > 0)
+        {
+            Write(draft.WithCells(sound));
+        }
     }
 
     private (TableDraft? Draft, InputException? Fault) Parse()

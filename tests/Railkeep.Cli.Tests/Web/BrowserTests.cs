@@ -49,7 +49,7 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
         await visit.Type("Usage a day, km", "450,5");
 
         await visit.Tab("Levels");
-        await visit.Press("Add a level");
+        await visit.Press("Add a row: Repair levels");
         await visit.Type("Level 1: Shortest interval, km", "5 000");
         await visit.Type("Level 1: Longest interval, km", "30000");
         await visit.Type("Level 1: Cost of a visit", "300");
@@ -176,6 +176,36 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
         Assert.Equal(
             SmallStudy.Replace("vehicles: 20", "vehicles: 22", StringComparison.Ordinal) + "\n# Added in an editor.",
             File.ReadAllText(file)
+        );
+    }
+
+    [Fact]
+    public async Task Blocks_from_a_spreadsheet_fill_both_kinds_of_grid_and_the_plan_survives_a_reload()
+    {
+        await using var visit = await Visit.Start(chromium, WriteSmallStudy());
+        await visit.Go("Edit the study");
+        await visit.Tab("Components");
+        await visit.Paste("component, line 3", "a\t1\t2\t3\t4\t5\r\n");
+        await visit.See("Nothing was pasted");
+        await visit.Paste("component, line 3", "Fan 12\"\t50 000\t9000\t15,5\t700\r\nBrush, carbon\t60000\t9000\t5\t300\r\n");
+        await Expect(visit.Field("component, line 4")).ToHaveValueAsync("Brush, carbon");
+        await visit.Tab("Scenarios");
+        await visit.Press("Add a row: Scenarios");
+        await visit.Paste("Scenario 1: Scenario", "Slump\t0,7\nBoom\t1,1\n");
+        await visit.Type("Boom: Factor on the cost of failures", "2");
+        await visit.Press("Save");
+        await visit.See("Everything is saved.");
+        await visit.Go("Plan");
+        await visit.Press("Run the plan");
+        var plan = await visit.Download("plan.json");
+        await visit.Page.ReloadAsync();
+        await visit.Arrive("Plan");
+
+        Assert.Equal(plan, await visit.Download("plan.json"));
+        Assert.Equal(["Slump", "Boom"], JsonNode.Parse(plan)!["scenarios"]!.AsArray().Select(scenario => (string)scenario!["name"]!));
+        Assert.Equal(
+            ["\"Fan 12\"\"\",50000,9000,15.5,700", "\"Brush, carbon\",60000,9000,5,300"],
+            File.ReadAllLines(scratch["components.csv"])[2..]
         );
     }
 

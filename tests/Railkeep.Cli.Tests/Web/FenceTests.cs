@@ -60,7 +60,7 @@ public sealed class FenceTests : IDisposable
     public void Nothing_is_saved_if_one_of_the_files_changed_on_disk()
     {
         var (study, before) = (new StudyDraft(file, folder), File.ReadAllText(file));
-        study.Type("fleet.vehicles", "50", EntryKind.Number);
+        study.Type("fleet.vehicles", "50");
         study.Table("components").Type(2, 0, "Pump");
         File.AppendAllText(Path.Combine(folder.Root, "components.csv"), "\n");
 
@@ -76,7 +76,7 @@ public sealed class FenceTests : IDisposable
     public void A_value_that_its_field_refuses_is_marked_and_not_saved(string path, string typed)
     {
         var (study, before) = (new StudyDraft(file, folder), File.ReadAllText(file));
-        study.Type(path, typed, EntryKind.Number);
+        study.Type(path, typed);
 
         Assert.Throws<InputException>(study.Save);
         Assert.Contains(typed, study.ProblemAt(path)!.ToString(), StringComparison.Ordinal);
@@ -94,7 +94,7 @@ public sealed class FenceTests : IDisposable
 
         File.SetUnixFileMode(file, UnixFileMode.UserRead | UnixFileMode.UserWrite);
         var study = new StudyDraft(file, folder);
-        study.Type("fleet.usage_per_day", "812,5", EntryKind.Number);
+        study.Type("fleet.usage_per_day", "812,5");
         study.Save();
 
         Assert.Contains("usage_per_day: 812.5", File.ReadAllText(file), StringComparison.Ordinal);

@@ -12,7 +12,7 @@ internal static class PageAudit
             .reduce((sum, c, i) => sum + c * [0.2126, 0.7152, 0.0722][i], 0.05);
           const behind = e => getComputedStyle(e).backgroundColor === "rgba(0, 0, 0, 0)" ? behind(e.parentElement) : getComputedStyle(e).backgroundColor;
           if (document.documentElement.scrollWidth > innerWidth) faults.push("wider than the window");
-          for (const e of all("input, select, textarea, button, a, progress")) {
+          for (const e of all("input:not([type=hidden]), select, textarea, button, a, progress")) {
             if (!(e.ariaLabel || e.labels?.[0]?.textContent.trim() || (e.matches("button, a") && e.textContent.trim()))) faults.push("no name: " + e.outerHTML);
             if (e.tabIndex < 0 && !e.matches("progress")) faults.push("no keyboard: " + e.outerHTML);
           }

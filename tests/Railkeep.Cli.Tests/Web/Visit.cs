@@ -40,7 +40,13 @@ internal sealed class Visit(IPage page, WebServer server) : IAsyncDisposable
     /// <summary>Follows a link of the menu.</summary>
     public async Task Go(string name)
     {
-        await page.Locator("#menu").GetByRole(AriaRole.Link, new() { Name = name, Exact = true }).ClickAsync();
+        var link = page.Locator("#menu").GetByRole(AriaRole.Link, new() { Name = name, Exact = true });
+        if (!await link.IsVisibleAsync())
+        {
+            await page.Locator("#menu summary").ClickAsync();
+        }
+
+        await link.ClickAsync();
         await Arrive(name);
     }
 
@@ -58,6 +64,15 @@ internal sealed class Visit(IPage page, WebServer server) : IAsyncDisposable
     {
         await Field(label).FillAsync(text);
         await Field(label).BlurAsync();
+    }
+
+    /// <summary>As Ctrl-V does, with this text on the clipboard.</summary>
+    public async Task Paste(string label, string text)
+    {
+        await page.Context.GrantPermissionsAsync(["clipboard-write"]);
+        await Field(label).FocusAsync();
+        await page.EvaluateAsync("text => navigator.clipboard.writeText(text)", text);
+        await page.Keyboard.PressAsync("ControlOrMeta+V");
     }
 
     public Task Upload(string name, byte[] content) =>

@@ -3,7 +3,7 @@ using Microsoft.JSInterop;
 using Railkeep.Commands.Verbs;
 using Railkeep.Web.State;
 
-namespace Railkeep.Web;
+namespace Railkeep.Web.Parts;
 
 /// <summary>
 /// The base of the app's components. State lives in the session, and the whole page is drawn from it after each event.
@@ -18,8 +18,8 @@ public abstract class View : ComponentBase, IHandleEvent
     private protected IJSRuntime Browser { get; set; } = null!;
 
     // Taking the shell's cascade is what has this component drawn again with it.
-    [CascadingParameter]
-    private protected Shell? Frame { get; set; }
+    [CascadingParameter(Name = nameof(Frame))]
+    private protected object? Frame { get; set; }
 
     async Task IHandleEvent.HandleEventAsync(EventCallbackWorkItem item, object? arg)
     {

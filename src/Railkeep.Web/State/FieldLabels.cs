@@ -1,4 +1,4 @@
-namespace Railkeep.Web.Calculators;
+namespace Railkeep.Web.State;
 
 /// <summary>What the commands' options and their choices are called on a page.</summary>
 internal static class FieldLabels
@@ -133,6 +133,7 @@ internal static class FieldLabels
             "study" => $"Study of the base series",
             "hands-on" => $"Hands-on share",
             "weights" => $"Weights",
+            "column" => $"What the column holds",
             "sheet" => $"Sheet",
             "encoding" => $"Encoding",
             "date-format" => $"Date format",
