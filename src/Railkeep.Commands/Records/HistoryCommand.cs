@@ -14,7 +14,7 @@ internal sealed class HistoryCommand() : Verb("history")
 {
     private static readonly Field<string> Log = Field.File(
         "FILE",
-        $"A log with vehicle, odometer or date, component and event (planned, failure or reading).",
+        $"A log with vehicle, odometer or date, event (planned, failure or reading), and a component or the level of a whole visit.",
         required: true
     );
     private static readonly Field<string> Failures = Field.File(
@@ -62,6 +62,20 @@ internal sealed class HistoryCommand() : Verb("history")
         Words.Repairs.Read
     );
 
+    private static readonly Field<string> Levels = Field.Text(
+        "levels",
+        $"The levels of whole visits, lowest first, where their names or counts do not show the order.",
+        "A,B,C"
+    );
+
+    private static readonly Field<(string Name, string Value)> LevelOf = Field.Pairs(
+        "level-of",
+        $"The lowest level whose visits renew a component, or none; by default the likeliest. May be repeated.",
+        "COMPONENT=LEVEL",
+        name => name
+    );
+
+    private static readonly Field<bool> AllFailed = Field.Flag("all-failed", $"Every row of a log without an event column is a failure.");
     private static readonly Field<bool> NewAtZero = Field.Flag(
         "new-at-zero",
         $"Take every part as new at odometer 0, or with dates at its vehicle's first row."
@@ -69,13 +83,13 @@ internal sealed class HistoryCommand() : Verb("history")
     private static readonly Field<bool> ByDate = Field.Flag("by-date", $"Take ages from the dates although the log has odometers.");
     private static readonly Field<DateTime> From = new(
         "from",
-        $"In a log of dates, the day from which failures were recorded.",
+        $"The day from which failures were recorded.",
         "DATE",
         DateText.Typed
     );
     private static readonly Field<DateTime> Until = new(
         "until",
-        $"In a log of dates, the day up to which every vehicle was watched.",
+        $"The day up to which every vehicle was watched.",
         "DATE",
         DateText.Typed
     );
@@ -89,7 +103,10 @@ internal sealed class HistoryCommand() : Verb("history")
             Law,
             Repair,
             RepairOf,
+            Levels,
+            LevelOf,
             Event,
+            AllFailed,
             Rename,
             Failures,
             FailuresSheet,
@@ -122,29 +139,21 @@ internal sealed class HistoryCommand() : Verb("history")
         }
 
         var csv = request.Has(Lifetimes) ? new LifetimesCsv() : null;
-        var rules = source.Rules(Repairs(request, log), request.Has(NewAtZero));
-        var lives = LogTables.Lives(
-            request.Folder,
-            log,
-            rules,
-            csv is null ? null : csv.Add,
-            request.Progress($"Finding lives"),
-            request.Cancellation
-        );
-        if (
-            !rules.NewAtZero
-            && lives.Components.All(part => part.Sample.Failures == 0)
-            && lives.Components.Any(part => part.FailuresLeftOut > 0)
-            && (options.Shape is null || lives.Components.All(part => part.Sample.Size == 0))
-        )
+        var levels = new LogLevels(log, ByComponent(request, log, LevelOf, name => LevelIn(log, name)));
+        var repairs = ByComponent(request, log, RepairOf, repair => repair);
+        var rules = new LogRules(name => repairs.GetValueOrDefault(name, request.Get(Repair, RepairKind.Renew)))
         {
-            throw new NoAnswerException(
-                $"Every failure comes before its part's first known renewal or the start of watching, so none can be used. Add earlier renewals, use --new-at-zero if the parts started new, or fix --shape for a lower bound."
-            );
+            Level = levels.Of,
+            NewAtZero = request.Has(NewAtZero),
+        };
+        var lives = new LogLives(log, rules, csv is null ? null : csv.Add, request.Progress($"Finding lives"), null, request.Cancellation);
+        foreach (var (place, words) in lives.Warnings)
+        {
+            request.Folder.Warn(place, words);
         }
 
-        var fits = GroupFit.All([.. lives.Components.Select(part => (part.Name, part.Sample))], law, options, request.Progress($"Fitting"));
-        var components = lives.Components.Zip(fits, (part, fit) => RecordFields.Json(
+        var history = LogLaws.Of(log, levels, lives, law, options, request.Progress($"Fitting"));
+        var components = lives.Components.Zip(history.Fits, (part, fit) => RecordFields.Json(
                 new
                 {
                     Component = part.Name,
@@ -153,6 +162,8 @@ internal sealed class HistoryCommand() : Verb("history")
                     part.FailuresLeftOut,
                     part.UsageUsed,
                     part.UsageLeftOut,
+                    Restored = levels.Describe(part.Name),
+                    WearOut = history.WearOutOf(fit),
                 },
                 fit
             ));
@@ -160,13 +171,14 @@ internal sealed class HistoryCommand() : Verb("history")
             new
             {
                 Unit = units.Usage,
+                log.Levels,
                 Components = components,
                 lives.Quality,
             },
-            () => HistoryReport.Write(lives, fits, options.Confidence, units)
+            () => HistoryReport.Write(history, options.Confidence, units)
         )
         {
-            Warnings = GroupFit.Warnings(fits),
+            Warnings = history.Warnings,
             Files = _ => csv is null ? [] : [new OutputFile(request.Get(Lifetimes), csv.Bytes())],
         };
     }
@@ -184,6 +196,11 @@ internal sealed class HistoryCommand() : Verb("history")
     private static LogSource Source(Request request)
     {
         request.OnlyWith(Failures, FailuresSheet, FailuresColumn);
+        if (request.Has(Failures) && request.Has(AllFailed))
+        {
+            throw new InputException($"With --failures, FILE holds the planned work. Leave out --all-failed.");
+        }
+
         var orders = request.LongSource(Log);
         var second = request.Has(Failures) ? request.LongSource(Failures) : null;
         return new LogSource(orders)
@@ -200,6 +217,8 @@ internal sealed class HistoryCommand() : Verb("history")
                         .ToDictionary(pairs => pairs.Key, pairs => pairs.Last().Value),
                     SharesColumns = true,
                 },
+            AllFailed = request.Has(AllFailed),
+            Levels = request.Find(Levels)?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Distinct(Names.Comparer).ToList(),
             Events = request.All(Event),
             Renames = request.All(Rename),
             ByDate = request.Has(ByDate),
@@ -209,20 +228,21 @@ internal sealed class HistoryCommand() : Verb("history")
         };
     }
 
-    private static Func<string, RepairKind> Repairs(Request request, WorkLog log)
+    private static int? LevelIn(WorkLog log, string name) =>
+        Names.Find(log.Levels, level => level, name) is { } level ? level
+        : Names.Same(name, "none") ? null
+        : throw new InputException($"There is no level \"{name}\". {Spelling.Suggest(name, [.. log.Levels, "none"])}", new Place(LevelOf.Label));
+
+    private static Dictionary<string, TValue> ByComponent<T, TValue>(Request request, WorkLog log, Field<(string Name, T Value)> field, Func<T, TValue> read)
     {
-        Dictionary<string, RepairKind> chosen = [];
-        foreach (var (name, repair) in request.All(RepairOf))
+        Dictionary<string, TValue> chosen = new(Names.Comparer);
+        foreach (var (name, value) in request.All(field))
         {
-            chosen[Names.Key(name)] = log.Components.Any(known => Names.Same(known, name))
-                ? repair
-                : throw new InputException(
-                    $"The log has no component \"{name}\". {Spelling.Suggest(name, log.Components)}",
-                    new Place(RepairOf.Label)
-                );
+            chosen[name] = log.Components.Contains(name, Names.Comparer)
+                ? read(value)
+                : throw new InputException($"The log has no component \"{name}\". {Spelling.Suggest(name, log.Components)}", new Place(field.Label));
         }
 
-        var usual = request.Get(Repair, RepairKind.Renew);
-        return name => chosen.GetValueOrDefault(Names.Key(name), usual);
+        return chosen;
     }
 }

@@ -62,8 +62,8 @@ internal static class LifetimeTables
         var inWindows = table.Has(Upper) && (table.Has(Lower) || !table.Has(Time));
         table.Require(inWindows ? Lower : Time).RequireColumns(group is null ? [] : [group]);
         CheckColumns(folder, table, inWindows, allFailed);
-        WarnOfUnread(table, Count, "n|count|counts|qty|quantity|number of|weight|freq|кільк|к сть|колич|кол во|число");
-        WarnOfUnread(table, Entry, "entry|entered|start|initial|truncat|почат|вхід|начал|вход");
+        UnreadColumns.Warn(table, Count, UnreadColumns.Counts, UnreadColumns.AreNumbers);
+        UnreadColumns.Warn(table, Entry, UnreadColumns.Entries, UnreadColumns.AreNumbers);
 
         OrderedDictionary<string, LifeSampleBuilder> groups = new(Names.Comparer);
         var (hasEntry, hasCount) = (table.Has(Entry), table.Has(Count));
@@ -127,25 +127,6 @@ internal static class LifetimeTables
                     : Time,
                 fault.Problem
             );
-        }
-    }
-
-    // Without its counts or entries a table still fits, to a wrong law. A column that runs 1, 2, 3 only numbers the rows.
-    private static void WarnOfUnread(Table table, TableColumn column, string stems)
-    {
-        bool Suggests(Header header) =>
-            stems
-                .Split('|')
-                .Any(stem => stem.Length == 1 ? header.WithoutUnit == stem : $" {header.Whole}".Contains($" {stem}", StringComparison.Ordinal));
-        if (
-            !table.Has(column)
-            && table.UnreadSamples.FirstOrDefault(unread =>
-                Suggests(unread.Header) && unread.Cells is not ["1", "2", "3", ..] && unread.Cells.Exists(cell => NumberText.Read(cell).IsNumber)
-            )
-                is { Header: { } likely }
-        )
-        {
-            RecordHeaders.WarnOfUnread(table, likely, column);
         }
     }
 

@@ -1,47 +1,23 @@
 using System.Globalization;
-using Railkeep.Estimation;
 using Railkeep.Files.Tables;
 using Railkeep.Records;
+using static Railkeep.Files.Records.LogColumns;
 
 namespace Railkeep.Files.Records;
 
-/// <summary>Reads work orders: a vehicle, its odometer or the date, a component and an event.</summary>
+/// <summary>Reads work orders: a vehicle, its odometer or the date, an event, and a component or the level of a whole visit.</summary>
 internal static class LogTables
 {
-    private const string Parts =
-        "comp|part|item|assembly|вузол|компонент|деталь|агрегат|обладнання|назва вузла|найменування вузла|узел|оборудование|наименование узла";
-
-    private static readonly TableColumn Vehicle = new("vehicle", RecordHeaders.Vehicle);
-
-    private static readonly TableColumn Odometer = new("odometer", RecordHeaders.Meter + "|meter|hour meter|одометр|лічильник|счетчик");
-    private static readonly TableColumn Date = new(
-        "date",
-        "datetime|date time|timestamp|work date|дата|дата робіт|дата ремонту|дата работ|дата ремонта"
-    );
-    private static readonly TableColumn Component = new("component", Parts);
-    private static readonly TableColumn Position = new("position", "позиція|місце|позиция|место");
-    private static readonly TableColumn Event = new("event", RecordHeaders.Work);
-
-    // In a table that holds only failures, a column called "failure" names what failed.
-    private static readonly TableColumn FailedPart = new("failure", "failed part|відмова|отказ");
-
     public static TableKind Kind { get; } =
-        new("work-orders", [Vehicle, Odometer, Date, Component, Position, Event])
+        new("work-orders", [Vehicle, Odometer, Date, Component, Position, Event, Level, Cost, Hours])
         {
             Usual = [Vehicle, Odometer, Component, Event],
-            Text = [Vehicle, Date, Component, Position, Event],
+            Text = [Vehicle, Date, Component, Position, Event, Level],
         };
 
+    /// <summary>The log, checked. What the check found is in its <see cref="WorkLog.Quality"/>.</summary>
     public static WorkLog Read(InputFolder folder, LogSource source)
     {
-        var log = new WorkLog(source.Renames);
-        Read(folder, source, source.Orders, source.Failures is null ? null : WorkEvent.Planned, log);
-        if (source.Failures is { } failures)
-        {
-            Read(folder, source, failures, WorkEvent.Failure, log);
-            WarnOfLateFailures(folder, source, log);
-        }
-
         if (source.From >= source.Until)
         {
             throw new InputException(
@@ -49,122 +25,107 @@ internal static class LogTables
             );
         }
 
+        var log = new WorkLog(source.Renames) { UsagePerDay = source.UsagePerDay };
+        log.Levels.AddRange(source.Levels ?? []);
+        WorkEvent? implied =
+            source.AllFailed ? WorkEvent.Failure
+            : source.Failures is null ? null
+            : WorkEvent.Planned;
+        Read(folder, source, source.Orders, implied, log);
+        if (source.Failures is { } failures)
+        {
+            Read(folder, source, failures, WorkEvent.Failure, log);
+        }
+
         if (log.UnusedRenames.ToList() is [_, ..] unused)
         {
             folder.Warn(new Place(log.Files[0]), $"These names were to be renamed, but are not in the log: {unused}.");
         }
 
-        return log.Components.Count > 0
-            ? log
-            : throw new InputException($"The log has only readings. Add rows of planned work and failures.", new Place(log.Files[0]));
-    }
-
-    /// <summary>Finds a log's lives, and warns of its faults.</summary>
-    public static LogLives Lives(
-        InputFolder folder,
-        WorkLog log,
-        LogRules rules,
-        Action<LogSpell>? listener = null,
-        IProgress<double>? progress = null,
-        CancellationToken cancellation = default
-    )
-    {
-        var lives = new LogLives(log, rules, listener, progress, cancellation);
-        foreach (var (place, words) in lives.Warnings)
+        if (log.Components.Count == 0 && log.Visits == 0)
         {
-            folder.Warn(place, words);
+            throw new InputException($"The log has only readings. Add rows of planned work and failures.", new Place(log.Files[0]));
         }
 
-        return lives;
+        if (source.Levels is null && log.Visits > 0)
+        {
+            log.OrderLevels(LevelNames.InOrder(log));
+        }
+
+        var period = new LogPeriod(DayOf(source.From), DayOf(source.Until), day => Setting(source, "until", day));
+        LogCheck.Run(log, period, source.Orders.Cancellation);
+        WarnOfLateFailures(folder, source, log);
+        return log;
     }
+
+    private static double? DayOf(DateTime? date) => date is { } day ? WorkOrder.DayOf(day) : null;
+
+    private static string Setting(LogSource source, string option, DateTime day) =>
+        source.Orders.Setting(option, day.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture));
 
     private static void Read(InputFolder folder, LogSource source, TableSource file, WorkEvent? implied, WorkLog log)
     {
-        var table = folder.ReadTable(
-            file,
-            [.. Kind.Columns, .. implied == WorkEvent.Failure ? [FailedPart] : Array.Empty<TableColumn>()]
-        );
+        var table = folder.ReadTable(file, [.. Kind.Columns, .. implied == WorkEvent.Failure ? [FailedPart] : Array.Empty<TableColumn>()]);
         UsageUnit.Check(table, Odometer);
         var part = !table.Has(Component) && table.Has(FailedPart) ? FailedPart : Component;
         log.ByDate |= log.Files.Count == 0 && (source.ByDate || (table.Has(Date) && !table.Has(Odometer)));
-        table.Require(Vehicle, log.ByDate ? Date : Odometer, part).RequireColumns(implied is null ? [Event] : []);
-        if ((source.From ?? source.Until) is not null && !log.ByDate)
+        var onlyVisits = implied == WorkEvent.Planned && (table.Has(Level) || table.Has(Event));
+        table.Require(Vehicle, log.ByDate ? Date : Odometer).RequireColumns(onlyVisits ? [] : [part]);
+        CheckEventColumn(table, source, implied);
+        if ((source.From ?? source.Until) is not null && !table.Has(Date))
         {
             throw new InputException(
-                $"A start or end date suits only a log of dates. With odometers, end each vehicle with a reading row.",
+                $"A start or end date needs a log with dates. With odometers alone, end each vehicle with a reading row.",
                 table.HeaderPlace
             );
         }
 
-        log.Files.Add(table.File);
-        WarnOfUnreadEvents(table, implied);
-        var events = table.Has(Event) ? WorkWords.Meanings(table, Event, source) : [];
-        foreach (var row in table)
+        UnreadColumns.Warn(table, Odometer, UnreadColumns.Meters, UnreadColumns.AreNumbers);
+        UnreadColumns.Warn(table, Date, UnreadColumns.Dates, UnreadColumns.AreDates);
+        UnreadColumns.Warn(table, Position, UnreadColumns.Positions);
+        UnreadColumns.WarnByCells(table, Level, cells => cells.Exists(cell => LevelNames.Rank(cell) is not null));
+        UnreadColumns.WarnByCells(table, Event, cells => cells.Exists(cell => WorkWords.Events.TryRead(cell, out var what) && what != implied));
+        UnreadColumns.WarnOfCounts(table);
+        new LogRows(table, part, implied, source, log).Read();
+    }
+
+    private static void CheckEventColumn(Table table, LogSource source, WorkEvent? implied)
+    {
+        if (source.AllFailed && table.Has(Event))
         {
-            var what =
-                row.Has(Event) || implied is null ? events[row.Text(Event)]
-                : row.Has(part) || implied == WorkEvent.Failure ? implied.Value
-                : WorkEvent.Reading;
-            var (usage, day) = log.ByDate ? (DatedUsage(row, source), double.NaN) : Metered(row);
-            try
+            throw new InputException($"This table says itself which parts failed. Leave out {AllFailedSetting(table)}.", table.HeaderPlace);
+        }
+
+        if (implied is null && !table.Has(Event))
+        {
+            var missing = table.Missing(Event);
+            throw new InputException($"{missing.Problem} If every row is a failure, add {AllFailedSetting(table)}.", missing.Place)
             {
-                var slot = what == WorkEvent.Reading ? -1 : log.Slot(row.Text(part), row.OptionalText(Position) ?? "");
-                log.Add(row.Text(Vehicle), new WorkOrder(usage, day, slot, row.Line, what, (byte)(log.Files.Count - 1)));
-            }
-            catch (InputException fault) when (fault.Place is null)
-            {
-                throw row.Fault(part, fault.Problem);
-            }
+                Missing = missing.Missing,
+            };
         }
     }
 
-    private static void WarnOfUnreadEvents(Table table, WorkEvent? implied)
-    {
-        if (
-            !table.Has(Event)
-            && table.UnreadSamples.FirstOrDefault(column =>
-                column.Cells.Exists(cell => WorkWords.Events.TryRead(cell, out var what) && what != implied)
-            )
-                is { Header: { } likely }
-        )
-        {
-            RecordHeaders.WarnOfUnread(table, likely, Event);
-        }
-    }
+    private static string AllFailedSetting(Table table) => table.Source.InStudy ? "all_failed: true" : "--all-failed";
 
     // Years of planned work with no failures beside them would pass for years without failures.
     private static void WarnOfLateFailures(InputFolder folder, LogSource source, WorkLog log)
     {
-        var orders = log.Vehicles.Values.SelectMany(vehicle => vehicle);
-        if (
-            !log.ByDate
-            || source.From is not null
-            || orders.Where(order => order.Event == WorkEvent.Failure).Select(order => order.Usage).ToList() is not [_, ..] failures
-        )
+        var days = log.Vehicles.SelectMany(vehicle => vehicle.Orders).Where(order => order.Event == WorkEvent.Failure).Select(order => order.Day);
+        if (source.Failures is null || source.From is not null || days.Where(double.IsFinite).ToList() is not [_, ..] failures)
         {
             return;
         }
 
-        var (start, first) = (orders.Min(order => order.Usage), failures.Min());
+        var (start, first) = (log.FirstDay, failures.Min());
         if ((first - start) / (failures.Max() - start) > Math.Max(0.1, 10.0 / failures.Count))
         {
-            var (begun, failed) = (source.DateAt(start), source.DateAt(first));
-            var setting = source.Orders.Setting("from", failed.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture));
+            var (begun, failed) = (WorkOrder.DateOf(start), WorkOrder.DateOf(first));
+            var setting = Setting(source, "from", failed);
             folder.Warn(
-                new Place(log.Files[1]),
+                new Place(log.Files[^1]),
                 $"The log starts on {begun:day} but its failures only on {failed:day}. If earlier ones were not recorded, lives are overstated; say so with {setting}."
             );
         }
     }
-
-    private static double DatedUsage(Row row, LogSource source) =>
-        row.Date(Date) is var date && date.Date > source.Until
-            ? throw row.Fault(Date, $"{date:day} comes after the end date of {source.Until:day}. Correct the one or the other.")
-            : source.UsageAt(date > source.Until ? source.Until.Value : date);
-
-    // Only the day is kept, since two clerks' hours need not agree with the odometer's order.
-    private static (double Usage, double Day) Metered(Row row) =>
-        row.OptionalDate(Date) is { } date
-            ? (row.OptionalNumber(Odometer, Bound.NotNegative) ?? double.NaN, date.Date.ToOADate())
-            : (row.Number(Odometer, Bound.NotNegative), double.NaN);
 }

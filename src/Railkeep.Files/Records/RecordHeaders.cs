@@ -1,5 +1,3 @@
-using Railkeep.Files.Tables;
-
 namespace Railkeep.Files.Records;
 
 /// <summary>The headers that several kinds of records share.</summary>
@@ -15,10 +13,4 @@ internal static class RecordHeaders
         + "|номер тепловоза|№ тепловоза|номер електровоза|№ електровоза|номер электровоза|№ электровоза|номер вагона|№ вагона";
 
     public const string Work = "work type|job type|order type|подія|тип події|вид робіт|вид ремонту|событие|тип события|вид работ|вид ремонта";
-
-    public static void WarnOfUnread(Table table, Header likely, TableColumn column) =>
-        table.Folder.Warn(
-            table.HeaderPlace,
-            $"The column \"{likely.Text}\" is not read. If it means {column.Name}, rename it or use {table.Source.ColumnSetting(column.Name, likely.Text)}."
-        );
 }

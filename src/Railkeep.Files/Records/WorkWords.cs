@@ -16,6 +16,8 @@ internal static class WorkWords
         "planned|preventive|preventative|scheduled|pm|плановий|планова|планове|планово|планова заміна|плановий ремонт|профілактика"
         + "|плановый|плановая|плановое|плановая замена|плановый ремонт|профилактика";
 
+    private const int MostUnknown = 40;
+
     public static Vocabulary<WorkEvent> Events { get; } =
         new(
             (WorkEvent.Planned, Planned),
@@ -30,17 +32,27 @@ internal static class WorkWords
     public static Vocabulary<LawKind?> LawOrBest { get; } =
         new([.. Words.Laws.Entries.Select(entry => ((LawKind?)entry.Value, entry.Words)), (null, "best")]);
 
-    // Every unknown word is listed at once, so that the user maps them in one go.
-    public static Dictionary<string, WorkEvent> Meanings(Table table, TableColumn column, LogSource source)
+    /// <summary>What each cell of an event column means. Every unknown word is listed at once, so that the user maps them in one go.</summary>
+    /// <param name="own">The user's words, which come before the known ones.</param>
+    /// <param name="guess">The meaning of any other word, where it has one.</param>
+    public static Dictionary<string, T> Meanings<T>(
+        Table table,
+        TableColumn column,
+        IReadOnlyList<(string Word, T Event)> own,
+        Vocabulary<T> known,
+        Func<string, T?> guess
+    )
+        where T : struct
     {
-        var own = new Vocabulary<WorkEvent>([.. source.Events.Select(pair => (pair.Event, pair.Word))]);
-        Dictionary<string, WorkEvent> meanings = [];
+        var given = new Vocabulary<T>([.. own.Select(pair => (pair.Event, pair.Word))]);
+        Dictionary<string, T> meanings = [];
         List<Row> unknown = [];
-        foreach (var row in table.Where(row => row.Has(column)).DistinctBy(row => row.Text(column)).TakeWhile(_ => unknown.Count < 40))
+        foreach (var row in table.Where(row => row.Has(column)).DistinctBy(row => row.Text(column)).TakeWhile(_ => unknown.Count < MostUnknown))
         {
-            if (own.TryRead(row.Text(column), out var meaning) || Events.TryRead(row.Text(column), out meaning))
+            var word = row.Text(column);
+            if ((given.TryRead(word, out var found) || known.TryRead(word, out found) ? found : guess(word)) is { } meaning)
             {
-                meanings[row.Text(column)] = meaning;
+                meanings[word] = meaning;
             }
             else
             {
@@ -50,11 +62,13 @@ internal static class WorkWords
 
         if (unknown is [var first, ..])
         {
-            var setting = table.Source.InStudy ? $"events: {{ \"{first.Text(column)}\": planned }}" : $"--event \"{first.Text(column)}=planned\"";
-            var words = unknown.ConvertAll(row => $"\"{row.Text(column)}\"");
-            throw first.Fault(column, $"These events are not known: {words:all}. Say whether each is planned, failure or reading, like {setting}.");
+            var (words, setting) = (unknown.ConvertAll(row => $"\"{row.Text(column)}\""), Setting(table.Source, first.Text(column), known.Names[0]));
+            throw first.Fault(column, $"These events are not known: {words:all}. Say which of {known.Names:all} each is, like {setting}.");
         }
 
         return meanings;
     }
+
+    public static string Setting(TableSource source, string word, string meaning) =>
+        source.InStudy ? $"events: {{ \"{word}\": {meaning} }}" : $"--event \"{word}={meaning}\"";
 }

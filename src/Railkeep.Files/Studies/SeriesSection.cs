@@ -4,6 +4,7 @@ using Railkeep.Files.Studies.Yaml;
 using Railkeep.Files.Tables;
 using Railkeep.Files.Text;
 using Railkeep.Planning;
+using Railkeep.Planning.FromRecords;
 
 namespace Railkeep.Files.Studies;
 
@@ -92,8 +93,7 @@ internal static class SeriesSection
         var levels = LevelsSection.Read(section, shops, folder);
         var withDowntime = new Dictionary<string, double>(prices);
         withDowntime.TryAdd(Prices.Downtime, fleet.DowntimeCostPerHour);
-        var components = ComponentTable.Read(folder, section.Get(Components), levels, new Prices(withDowntime, inStudy: true));
-        var history = section.Find(HistorySection.History) is { } log ? HistorySection.Read(log, components, folder) : null;
+        var (history, components) = ReadComponents(section, levels, withDowntime, folder);
         var cycle = section.Find(Cycle);
         var problem = new CycleProblem(components, levels)
         {
@@ -108,6 +108,21 @@ internal static class SeriesSection
             Unplanned = ReadUnplanned(section, components, shops, folder),
             Spares = SparesSection.Read(section, components, folder),
         };
+    }
+
+    private static (SeriesHistory? History, IReadOnlyList<Component> Components) ReadComponents(
+        Section section,
+        IReadOnlyList<Level> levels,
+        Dictionary<string, double> prices,
+        InputFolder folder
+    )
+    {
+        var log = section.Find(HistorySection.History);
+        var table =
+            log is null || section.Has(Components)
+                ? ComponentTable.Read(folder, section.Get(Components), levels, new Prices(prices, inStudy: true), hasHistory: log is not null)
+                : null;
+        return log is null ? (null, table!) : HistorySection.Read(log, table, levels, prices[Prices.Downtime], folder);
     }
 
     private static Fleet ReadFleet(Section fleet, InputFolder folder)

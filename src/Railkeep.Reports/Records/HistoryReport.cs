@@ -9,11 +9,13 @@ internal static class HistoryReport
 {
     private const int MostBars = 25;
 
-    /// <param name="fits">One for each component, in the same order.</param>
-    public static Document Write(LogLives lives, IReadOnlyList<GroupFit> fits, double confidence, Units units) =>
+    public static Document Write(LogLaws history, double confidence, Units units) => Write(history, history.Lives, history.Fits, confidence, units);
+
+    private static Document Write(LogLaws history, LogLives lives, IReadOnlyList<GroupFit> fits, double confidence, Units units) =>
         new($"Life laws from the work-order log")
         {
-            Decision = [.. GroupFitReport.Verdicts(fits), .. Summary(lives, units)],
+            Decision = [.. Verdicts(history), .. Summary(lives, units)],
+            IsAdverse = history.IsCutShort,
             Tables =
             [
                 FitWords.Columns(
@@ -24,9 +26,64 @@ internal static class HistoryReport
                     fit => fit.Analysis,
                     units
                 ),
+                .. Levels(history),
             ],
             Evidence = Evidence(lives, units).Concat(GroupFitReport.Evidence(fits, confidence, units).Prepend(new Heading($"The laws"))),
             Assumptions = [.. Repairs(lives), FitWords.Independence, FitWords.BoundsMethod(confidence), GroupFitReport.ShapeNote],
+        };
+
+    private static IEnumerable<Message> Verdicts(LogLaws history)
+    {
+        if (history.IsCutShort)
+        {
+            yield return $"The log cannot show whether these parts wear out, and the lives below are too short: it does not say how far the vehicles ran after their last job.";
+            yield break;
+        }
+
+        foreach (var verdict in GroupFitReport.Verdicts(history.Fits))
+        {
+            yield return verdict;
+        }
+
+        if (history.HasNoRenewals)
+        {
+            yield return $"This holds only if no planned work renews the parts, since the log shows none.";
+        }
+
+        if (history.Levels.Guessed is [_, ..] guessed)
+        {
+            yield return $"The laws of these rest on a guess at the level that restores them: {guessed}.";
+        }
+    }
+
+    private static IEnumerable<Grid> Levels(LogLaws history)
+    {
+        var rows = history.Lives.Components.Select(part => (part.Name, Restored: history.Levels.Describe(part.Name)!)).Where(row => row.Restored is not null).ToList();
+        if (rows.Count == 0)
+        {
+            yield break;
+        }
+
+        var grid = Grid.Of(rows, $"Which visits restore each component, with the chance of each level")
+            .Text($"Component", row => row.Name)
+            .Words($"Level taken", row => row.Restored.Level is { } level ? (Message)$"{level}" : $"none")
+            .Words($"Basis", row => Basis(row.Restored.Basis));
+        foreach (var (i, level) in history.Levels.Names.Index())
+        {
+            grid = grid.Number($"{level}", row => Math.Round(row.Restored.Chances[i], 2), "%");
+        }
+
+        yield return grid.Number($"None", row => Math.Round(row.Restored.ChanceOfNone, 2), "%");
+    }
+
+    private static Message Basis(LevelBasis basis) =>
+        basis switch
+        {
+            LevelBasis.Given => $"given",
+            LevelBasis.OwnRows => $"has planned rows of its own",
+            LevelBasis.Failures => $"shown by its failures",
+            LevelBasis.Guess => $"a guess",
+            _ => throw new ArgumentOutOfRangeException(nameof(basis)),
         };
 
     private static List<ComponentLives> Worst(LogLives lives) =>
@@ -98,6 +155,9 @@ internal static class HistoryReport
         yield return Grid.Facts([
             new($"Rows entered twice, counted once", $"{quality.Duplicates}"),
             new($"Odometers estimated from the dates", $"{quality.OdometersEstimated}"),
+            new($"Meters changed or rolled over", $"{quality.MetersBridged}"),
+            new($"Dates in doubt", $"{quality.DatesDoubted}"),
+            new($"Vehicles with no closing reading", $"{quality.VehiclesUnclosed}"),
             new($"Vehicles left out", $"{quality.VehiclesLeftOut}"),
             new($"Renewals that are a failure's repair, counted as that failure", $"{quality.RenewalsAtFailures}"),
         ]);

@@ -29,6 +29,7 @@ internal static class FieldLabels
             "rename" => $"Other names of components, such as Inj=Injector",
             "repair" => $"Repair after a failure",
             "repair-of" => $"Repair by component, such as Pump=minimal",
+            "level-of" => $"Level by component, such as Pump=TR-1",
             "new-at-zero" => $"Parts were new at the start",
             "by-date" => $"Take ages from dates",
             "from" => $"Recorded from",

@@ -31,6 +31,7 @@ internal static class ColumnLabels
             "min" => $"Shortest interval",
             "max" => $"Longest interval",
             "visit_cost" => $"Cost of a visit",
+            "cost" => $"Cost",
             "hours" => $"Hours",
             "shop" => $"Shop",
             "max_days" => $"Most days between visits",

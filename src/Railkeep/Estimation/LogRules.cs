@@ -1,4 +1,5 @@
 using Railkeep.Lifetimes;
+using Railkeep.Records;
 
 namespace Railkeep.Estimation;
 
@@ -11,12 +12,21 @@ internal sealed record LogRules(Func<string, RepairKind> Repair)
     /// </summary>
     public Func<string, int> Parts { get; init; } = _ => 1;
 
+    /// <summary>The lowest of the log's levels whose whole visits renew a component; null where none does.</summary>
+    public Func<string, int?> Level { get; init; } = _ => null;
+
     /// <summary>True where every part was new at odometer 0, or in a log of dates at its vehicle's first row.</summary>
     public bool NewAtZero { get; init; }
 
-    /// <summary>In a log of dates, the usage from which failures were recorded. Earlier renewals still give the parts' ages.</summary>
-    public double? From { get; init; }
+    /// <summary>
+    /// Each level's interval today, or null for one where it is not known. With these, a regular cycle tells the age that a part had before
+    /// its vehicle's first visit on record. Without them that usage is left out.
+    /// </summary>
+    public IReadOnlyList<double?>? Intervals { get; init; }
 
-    /// <summary>In a log of dates, the usage up to which every vehicle was watched.</summary>
-    public double? Until { get; init; }
+    /// <summary>Narrows each vehicle's watch to begin at this usage. Earlier renewals still give the parts' ages.</summary>
+    public Func<VehicleLog, double>? From { get; init; }
+
+    /// <summary>Narrows each vehicle's watch to end at this usage.</summary>
+    public Func<VehicleLog, double>? Until { get; init; }
 }

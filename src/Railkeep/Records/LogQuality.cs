@@ -8,6 +8,11 @@ internal enum LogFault
     OdometerLeap,
     VehicleLeftOut,
     FailureAtZero,
+    DateImpossible,
+    DateOutOfOrder,
+    OdometerTooFast,
+    MeterChanged,
+    RowLeftOut,
 }
 
 /// <summary>What was wrong with a log, and what was done about it.</summary>
@@ -18,17 +23,27 @@ internal sealed class LogQuality(WorkLog log)
 
     private readonly Dictionary<LogFault, int> counts = [];
     private readonly List<Finding> findings = [];
+    private readonly List<Message> remarks = [];
 
     public int Rows => log.Rows;
 
-    public int Vehicles => log.Vehicles.Count;
+    public int Vehicles => log.VehiclesRead;
 
-    public int Duplicates => counts.GetValueOrDefault(LogFault.Duplicate);
+    public int Duplicates => Count(LogFault.Duplicate);
 
-    /// <summary>Odometers that were empty, or out of order with the dates.</summary>
-    public int OdometersEstimated => counts.GetValueOrDefault(LogFault.OdometerMissing) + counts.GetValueOrDefault(LogFault.OdometerBackwards);
+    /// <summary>Odometers that were empty, or did not go with the dates.</summary>
+    public int OdometersEstimated => Count(LogFault.OdometerMissing) + Count(LogFault.OdometerBackwards) + Count(LogFault.OdometerTooFast);
 
-    public int VehiclesLeftOut => counts.GetValueOrDefault(LogFault.VehicleLeftOut);
+    /// <summary>Meters that were changed or rolled over, and are carried on from the old one.</summary>
+    public int MetersBridged => Count(LogFault.MeterChanged);
+
+    /// <summary>Placeholders and mistyped years.</summary>
+    public int DatesDoubted => Count(LogFault.DateImpossible) + Count(LogFault.DateOutOfOrder);
+
+    /// <summary>Vehicles with no closing reading.</summary>
+    public int VehiclesUnclosed { get; set; }
+
+    public int VehiclesLeftOut => Count(LogFault.VehicleLeftOut);
 
     /// <summary>Planned rows at the same usage as a failure of the same part, which are that failure's renewal.</summary>
     public int RenewalsAtFailures { get; set; }
@@ -38,6 +53,11 @@ internal sealed class LogQuality(WorkLog log)
 
     internal IEnumerable<(Place Place, Message Words)> Warnings()
     {
+        foreach (var remark in remarks)
+        {
+            yield return (new Place(log.Files[0]), remark);
+        }
+
         foreach (var kind in findings.GroupBy(finding => finding.Kind))
         {
             foreach (var finding in kind.Take(MostWarned))
@@ -63,6 +83,25 @@ internal sealed class LogQuality(WorkLog log)
             findings.Add(new Finding(kind, log.Files[order.File], order.Line, words()));
         }
     }
+
+    /// <summary>A warning about the log as a whole.</summary>
+    internal void Remark(Message words) => remarks.Add(words);
+
+    /// <summary>For findings that depend on how the log is used, and must not pile up when it is used again.</summary>
+    internal LogQuality Copy()
+    {
+        var copy = new LogQuality(log) { VehiclesUnclosed = VehiclesUnclosed };
+        copy.findings.AddRange(findings);
+        copy.remarks.AddRange(remarks);
+        foreach (var (kind, count) in counts)
+        {
+            copy.counts[kind] = count;
+        }
+
+        return copy;
+    }
+
+    private int Count(LogFault kind) => counts.GetValueOrDefault(kind);
 
     internal sealed record Finding(LogFault Kind, string File, int Line, Message Words);
 }

@@ -1,106 +1,158 @@
 namespace Railkeep.Records;
 
 /// <summary>
-/// Holds a vehicle's odometers against its dates. One mistyped figure would give every part on the vehicle a false life, so a lone stray or an empty
-/// cell is estimated from the dated rows on each side, and a vehicle whose order cannot be restored that way is left out.
+/// Holds a vehicle's odometers against its dates. One mistyped figure would give every part on the vehicle a false life, so a stray or an empty
+/// cell is estimated from the dates, a changed meter is carried on from the old one, and a vehicle whose order cannot be restored is left out.
 /// </summary>
-internal static class OdometerCheck
+internal sealed class OdometerCheck(string vehicle, MeterTrack track, LogQuality quality)
 {
+    // More meters than these, or than one for so many readings, are a counter that is reset at repairs.
+    private const int MostMeters = 3;
+    private const int ReadingsPerMeter = 10;
+
+    private const int MostYearsOff = 10;
+
+    // A stray is put down to its year where the odometer is then within a quarter of the run from the nearest sound reading, or of a month's.
+    private const double YearFit = 0.25;
+    private const double MonthDays = 30;
+
+    private readonly HashSet<(double Day, double Usage)> strays = [.. track.Strays.Select(stray => (stray.Day, stray.Usage))];
+
     /// <summary>The vehicle's rows with sound odometers, or none.</summary>
-    public static List<WorkOrder> Mend(string vehicle, List<WorkOrder> orders, LogQuality quality)
+    public static List<WorkOrder> Mend(VehicleLog vehicle, FleetPace pace, LogQuality quality)
     {
-        if (orders.TrueForAll(order => double.IsNaN(order.Day)))
+        var orders = vehicle.Orders;
+        if (!orders.TrueForAll(order => double.IsNaN(order.Day)))
         {
-            return orders;
+            return new OdometerCheck(vehicle.Name, new MeterTrack(MeterReading.Of(orders), pace), quality).Mend(orders);
         }
 
-        var dated = orders.FindAll(order => !double.IsNaN(order.Day + order.Usage));
-        dated.Sort((one, other) => (one.Day, one.Usage, one.Line).CompareTo((other.Day, other.Usage, other.Line)));
-
-        // A visit is the rows with one date and one odometer, since a mistyped figure is often copied down to all of them.
-        List<WorkOrder> visits = [.. dated.Where((order, i) => i == 0 || (order.Day, order.Usage) != (dated[i - 1].Day, dated[i - 1].Usage))];
-        List<WorkOrder> sound = [];
-        HashSet<(double Day, double Usage)> strays = [];
-        foreach (var (i, visit) in visits.Index())
-        {
-            if (sound is not [.., var before] || visit.Usage >= before.Usage)
-            {
-                sound.Add(visit);
-                continue;
-            }
-
-            var tooLow = i + 1 < visits.Count && visits[i + 1].Usage >= before.Usage ? Between(before, visits[i + 1], visit.Day) - visit.Usage : -1;
-            var tooHigh = sound is [.., var earlier, _] && earlier.Usage <= visit.Usage ? before.Usage - Between(earlier, visit, before.Day) : -1;
-
-            if (Math.Max(tooLow, tooHigh) < 0)
-            {
-                quality.Note(LogFault.VehicleLeftOut, visit, () =>
-                    $"The odometer of {vehicle} runs backwards, to {visit.Usage:exact} from {before.Usage:exact} on line {before.Line:plain}. The vehicle is left out; correct the figures, or after a change of meter add the old meter's total."
-                );
-                return [];
-            }
-
-            var stray = tooLow > tooHigh ? visit : before;
-            strays.Add((stray.Day, stray.Usage));
-            sound[^1] = tooLow > tooHigh ? before : visit;
-        }
-
-        return Estimate(vehicle, orders, sound, strays, quality);
+        NoteLeap(vehicle.Name, orders, quality);
+        return orders;
     }
 
-    /// <summary>A digit too many in the highest figure breaks no order, and would lengthen the last life of every part on the vehicle.</summary>
-    public static void NoteLeap(string vehicle, List<WorkOrder> orders, LogQuality quality)
+    // With no dates, a digit too many in the highest figure breaks no order, and would lengthen the last life of every part on the vehicle.
+    private static void NoteLeap(string vehicle, List<WorkOrder> orders, LogQuality quality)
     {
-        var highest = orders.MaxBy(order => order.Usage);
-        var others = orders.Select(order => order.Usage).Where(usage => usage < highest.Usage);
-        if (others.Distinct().Skip(2).Any() && others.Max() is var next && highest.Usage > 4 * next)
+        List<double> usages = [.. orders.Select(order => order.Usage).Distinct().Order()];
+        if (usages is [var lowest, _, .., var next, var highest] && (highest > 4 * next || (usages.Count > 8 && highest - next > next - lowest)))
         {
-            quality.Note(LogFault.OdometerLeap, highest, () =>
-                $"The odometer of {vehicle} leaps to {highest.Usage:exact} from {next:exact}. It is used as it stands; check it for a digit too many."
+            quality.Note(LogFault.OdometerLeap, orders.MaxBy(order => order.Usage), () =>
+                $"The odometer of {vehicle} leaps to {highest:exact} from {next:exact}. It is used as it stands; check it for a digit too many."
             );
         }
     }
 
-    private static List<WorkOrder> Estimate(
-        string vehicle,
-        List<WorkOrder> orders,
-        List<WorkOrder> sound,
-        HashSet<(double, double)> strays,
-        LogQuality quality
-    )
+    private List<WorkOrder> Mend(List<WorkOrder> orders)
     {
-        var days = sound.ConvertAll(order => order.Day);
-        List<WorkOrder> mended = [];
-        foreach (var order in orders)
+        WorkOrder RowOf(MeterReading reading) => orders.Find(order => MeterReading.Of(order) == reading);
+        var meters = track.Meters;
+        if (meters.Count > 1 && (!track.HasOwnPace || meters.Count > Math.Max(MostMeters, track.Sound.Count / ReadingsPerMeter)))
         {
-            var empty = double.IsNaN(order.Usage);
-            if (!empty && !strays.Contains((order.Day, order.Usage)))
-            {
-                mended.Add(order);
-                continue;
-            }
+            var (before, after) = (meters[0].Readings[^1], meters[1].Readings[0]);
+            quality.Note(LogFault.VehicleLeftOut, RowOf(after), () =>
+                after.Usage < before.Usage
+                    ? (Message)
+                        $"The odometer of {vehicle} runs backwards, to {after.Usage:exact} from {before.Usage:exact} on line {before.Line:plain}. The vehicle is left out; correct the figures, or after a change of meter add the old meter's total."
+                    : $"The odometer of {vehicle} leaps to {after.Usage:exact} from {before.Usage:exact} on line {before.Line:plain}, faster than the fleet runs. The vehicle is left out; correct the figures."
+            );
+            return [];
+        }
 
-            var found = days.BinarySearch(order.Day);
-            if (found < 0 && (~found == 0 || ~found == days.Count))
-            {
-                quality.Note(LogFault.VehicleLeftOut, order, () =>
-                    $"The odometer of {vehicle} is empty, with no dated figure on both sides to estimate it from. The vehicle is left out; fill it in."
-                );
-                return [];
-            }
-
-            var usage = found >= 0 ? sound[found].Usage : Between(sound[~found - 1], sound[~found], order.Day);
-            mended.Add(order with { Usage = usage });
-            quality.Note(empty ? LogFault.OdometerMissing : LogFault.OdometerBackwards, order, () =>
-                empty
-                    ? (Message)$"The odometer of {vehicle} is empty. It is taken as {usage:6}, from the dates."
-                    : $"With {order.Usage:exact} here, the odometer of {vehicle} runs backwards in time. It is taken as {usage:6}, from the dates; check the row."
+        foreach (var (old, meter) in meters.Zip(meters.Skip(1)))
+        {
+            var (before, after) = (old.Readings[^1], meter.Readings[0]);
+            quality.Note(LogFault.MeterChanged, RowOf(after), () =>
+                meter.RolledOver
+                    ? (Message)$"The odometer of {vehicle} rolls over, to {after.Usage:exact} from {before.Usage:exact}. It is carried on from the old figure."
+                    : $"The odometer of {vehicle} goes to {after.Usage:exact} from {before.Usage:exact} and runs on from there, as after a change of meter. The gap is bridged at its usual {track.Pace} a day."
             );
         }
 
-        return mended;
+        if (track.Sound.Count == 0 && orders.TrueForAll(order => double.IsNaN(order.Usage)))
+        {
+            quality.Note(LogFault.VehicleLeftOut, orders[0], () => $"No row of {vehicle} has an odometer. The vehicle is left out; fill them in.");
+            return [];
+        }
+
+        return [.. orders.Select(Mend).Where(order => !double.IsNaN(order.Usage))];
     }
 
-    private static double Between(WorkOrder before, WorkOrder after, double day) =>
-        before.Usage + ((after.Usage - before.Usage) * (after.Day > before.Day ? (day - before.Day) / (after.Day - before.Day) : 0.5));
+    // A row that cannot be placed comes back with no usage.
+    private WorkOrder Mend(WorkOrder order)
+    {
+        var reading = MeterReading.Of(order);
+        if (double.IsNaN(order.Day))
+        {
+            return track.Meters.Count > 1
+                ? LeaveOut(order, () => $"{vehicle} has had more than one meter, and with no date this row fits either. It is left out; give its date.")
+                : order;
+        }
+
+        if (!double.IsNaN(order.Usage) && (strays.Count == 0 || !strays.Contains((reading.Day, reading.Usage))))
+        {
+            return track.Meters.Count == 1 ? order : order with { Usage = order.Usage + track.MeterOf(reading).Offset };
+        }
+
+        return InAnotherYear(order) ?? Estimated(order);
+    }
+
+    private WorkOrder? InAnotherYear(WorkOrder order)
+    {
+        for (var years = 1; years <= MostYearsOff && track.Meters.Count == 1; years = years > 0 ? -years : 1 - years)
+        {
+            var date = order.Date.AddYears(years);
+            var day = Math.Floor(WorkOrder.DayOf(date));
+            var distance = track.DaysFromSound(day);
+            var (usage, slack) = (track.UsageOn(day), YearFit * track.Pace * Math.Max(distance, MonthDays));
+            if (distance < Year.Days / 2 && usage > 0 && Math.Abs(usage - order.Usage) < slack)
+            {
+                quality.Note(LogFault.DateOutOfOrder, order, () =>
+                    $"The date {order.Date:day} does not go with the odometer of {vehicle}, and {date:day} does. The odometer is kept; check the year."
+                );
+
+                // Its year is only a guess, and must not move the end of the log.
+                return order with { Day = day > track.Sound[^1].Day ? double.NaN : WorkOrder.DayOf(date) };
+            }
+        }
+
+        return null;
+    }
+
+    private WorkOrder Estimated(WorkOrder order)
+    {
+        var usage = track.UsageOn(Math.Floor(order.Day));
+        if (double.IsNaN(usage))
+        {
+            return LeaveOut(order, () => $"The odometer of {vehicle} is empty, with too few dated figures to estimate it from. The row is left out; fill it in.");
+        }
+
+        var tooFast = order.Usage > usage && order.Day >= track.Sound[^1].Day;
+        if (double.IsNaN(order.Usage))
+        {
+            quality.Note(LogFault.OdometerMissing, order, () => $"The odometer of {vehicle} is empty. It is taken as {usage:6}, from the dates.");
+        }
+        else if (tooFast || (order.Usage < usage && order.Day < track.Sound[0].Day))
+        {
+            var near = tooFast ? track.Sound[^1] : track.Sound[0];
+            var pace = Math.Abs(order.Usage + track.MeterOf(near).Offset - near.Usage) / Math.Max(1, Math.Abs(Math.Floor(order.Day) - near.Day));
+            quality.Note(LogFault.OdometerTooFast, order, () =>
+                $"With {order.Usage:exact} here, {vehicle} would have run {pace} a day, against its usual {track.Pace}. It is taken as {usage:6}, from the dates; check the row."
+            );
+        }
+        else
+        {
+            quality.Note(LogFault.OdometerBackwards, order, () =>
+                $"With {order.Usage:exact} here, the odometer of {vehicle} runs backwards in time. It is taken as {usage:6}, from the dates; check the row."
+            );
+        }
+
+        return order with { Usage = usage };
+    }
+
+    private WorkOrder LeaveOut(WorkOrder order, Func<Message> words)
+    {
+        quality.Note(LogFault.RowLeftOut, order, words);
+        return order with { Usage = double.NaN };
+    }
 }

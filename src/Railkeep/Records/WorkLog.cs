@@ -1,39 +1,35 @@
+using System.Runtime.InteropServices;
+
 namespace Railkeep.Records;
 
-/// <summary>In the order in which rows at one usage are taken: a failure comes before the renewal that it caused.</summary>
-internal enum WorkEvent : byte
-{
-    Failure,
-    Planned,
-    Reading,
-}
-
-/// <param name="Usage">The odometer, or the date in units of usage; NaN where the cell is empty.</param>
-/// <param name="Day">The date beside an odometer, in days; NaN without one.</param>
-/// <param name="Slot">An index into <see cref="WorkLog.Slots"/>; -1 for a reading.</param>
-/// <param name="File">An index into <see cref="WorkLog.Files"/>.</param>
-internal readonly record struct WorkOrder(double Usage, double Day, int Slot, int Line, WorkEvent Event, byte File);
-
-/// <summary>A depot's work orders by vehicle. Names are kept once, so that millions of rows cost no objects.</summary>
-/// <param name="renames">Names that stand for another component.</param>
+/// <summary>A depot's work orders by vehicle. A reader fills it, and <see cref="LogCheck"/> makes it fit for use.</summary>
+/// <param name="renames">Names that stand for another component or level.</param>
 internal sealed class WorkLog(IReadOnlyList<(string Name, string Component)> renames)
 {
     private const int MostSlots = 10_000;
+    private const int MostLevels = 100;
 
-    private readonly OrderedDictionary<string, List<WorkOrder>> vehicles = [];
-    private readonly Dictionary<string, List<WorkOrder>> vehicleSpellings = [];
+    private readonly Dictionary<string, VehicleLog> vehicleSpellings = [];
+    private readonly Dictionary<string, VehicleLog> vehicleKeys = [];
     private readonly Dictionary<(string Component, string Position), int> spellings = [];
     private readonly Dictionary<(string Component, string Position), int> folded = [];
     private readonly OrderedDictionary<string, string> components = [];
+    private readonly HashSet<string> renamed = new(Names.Comparer);
 
     public List<string> Files { get; } = [];
 
     /// <summary>True where usage is time, taken from the dates.</summary>
     public bool ByDate { get; set; }
 
+    /// <summary>The usage of one day, in a log of dates.</summary>
+    public double UsagePerDay { get; init; } = 1;
+
+    /// <summary>As they were read, before any was left out.</summary>
     public int Rows { get; private set; }
 
-    public IReadOnlyDictionary<string, List<WorkOrder>> Vehicles => vehicles;
+    public int VehiclesRead => vehicleKeys.Count;
+
+    public List<VehicleLog> Vehicles { get; } = [];
 
     /// <summary>As each was first spelt.</summary>
     public IReadOnlyList<string> Components => components.Values;
@@ -41,8 +37,67 @@ internal sealed class WorkLog(IReadOnlyList<(string Name, string Component)> ren
     /// <summary>The component of each place on a vehicle that holds one part; a component has several where the log gives positions.</summary>
     public List<int> Slots { get; } = [];
 
-    public IEnumerable<string> UnusedRenames =>
-        renames.Select(rename => rename.Name).Where(name => !spellings.Keys.Any(seen => Names.Key(seen.Component) == Names.Key(name)));
+    /// <summary>The levels of whole visits, lowest first. A visit renews the components of its own level and of all below it.</summary>
+    public List<string> Levels { get; } = [];
+
+    /// <summary>The whole visits that were read.</summary>
+    public int Visits { get; private set; }
+
+    /// <summary>Of the checked rows, as <see cref="WorkOrder.Day"/>; NaN without dates.</summary>
+    public double FirstDay { get; set; } = double.NaN;
+
+    public double LastDay { get; set; } = double.NaN;
+
+    /// <summary>Vehicles whose records stop at their last job, with nothing to tell how far they ran after it.</summary>
+    public int OpenEnded { get; set; }
+
+    /// <summary>What the check found.</summary>
+    public LogQuality Quality => field ??= new LogQuality(this);
+
+    public IEnumerable<string> UnusedRenames => renames.Select(rename => rename.Name).Where(name => !renamed.Contains(name));
+
+    public string Renamed(string written)
+    {
+        var meant = renames.LastOrDefault(rename => Names.Same(rename.Name, written)).Component;
+        if (meant is not null)
+        {
+            renamed.Add(written);
+        }
+
+        return meant ?? written;
+    }
+
+    /// <summary>The position of a level, which is added above the others if it is new.</summary>
+    public int Level(string name)
+    {
+        if (Names.Find(Levels, level => level, name) is { } known)
+        {
+            return known;
+        }
+
+        Levels.Add(
+            Levels.Count < MostLevels
+                ? name
+                : throw new InputException($"The log names over {MostLevels} levels. Check that this column holds levels, and not notes.")
+        );
+        return Levels.Count - 1;
+    }
+
+    /// <summary>Puts the levels into this order, lowest first.</summary>
+    public void OrderLevels(IReadOnlyList<string> order)
+    {
+        var positions = Levels.ConvertAll(level => (sbyte)Names.Find(order, name => name, level)!.Value);
+        foreach (var vehicle in Vehicles)
+        {
+            foreach (ref var row in CollectionsMarshal.AsSpan(vehicle.Orders))
+            {
+                row = row.IsVisit ? row with { Level = positions[row.Level] } : row;
+            }
+        }
+
+        Levels.Clear();
+        Levels.AddRange(order);
+    }
 
     public int Slot(string written, string position = "")
     {
@@ -51,7 +106,7 @@ internal sealed class WorkLog(IReadOnlyList<(string Name, string Component)> ren
             return slot;
         }
 
-        var component = renames.LastOrDefault(rename => Names.Key(rename.Name) == Names.Key(written)).Component ?? written;
+        var component = Renamed(written);
         if (!folded.TryGetValue((Names.Key(component), Names.Key(position)), out slot))
         {
             components.TryAdd(Names.Key(component), component, out var index);
@@ -75,18 +130,18 @@ internal sealed class WorkLog(IReadOnlyList<(string Name, string Component)> ren
 
     public void Add(string vehicle, WorkOrder order)
     {
-        // A key is a spelling of its own vehicle, so one dictionary holds both.
-        if (!vehicleSpellings.TryGetValue(vehicle, out var orders))
+        if (!vehicleSpellings.TryGetValue(vehicle, out var log))
         {
-            if (!vehicleSpellings.TryGetValue(Names.Key(vehicle), out orders))
+            if (!vehicleKeys.TryGetValue(Names.Key(vehicle), out log))
             {
-                vehicleSpellings[Names.Key(vehicle)] = vehicles[vehicle] = orders = [];
+                Vehicles.Add(vehicleKeys[Names.Key(vehicle)] = log = new VehicleLog(vehicle));
             }
 
-            vehicleSpellings[vehicle] = orders;
+            vehicleSpellings[vehicle] = log;
         }
 
-        orders.Add(order);
+        log.Orders.Add(order);
         Rows++;
+        Visits += order.IsVisit ? 1 : 0;
     }
 }

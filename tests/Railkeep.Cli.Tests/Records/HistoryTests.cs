@@ -72,8 +72,8 @@ public sealed class HistoryTests : IDisposable
     {
         const string log = "vehicle,odometer,component,position,event\nA,0,Motor,1,ТР-1\nA,0,TM,2,ТР-1\nA,70,Motor,2,17\nA,100,,,reading\n";
         scratch.Write("a.csv", log);
-        scratch.Run("history @a.csv").Refused(2, "line 2", "\"ТР-1\", \"17\"", "--event");
-        Near.Equal(200, Mean(Run(log, "--event ТР-1=planned --event 17=failure --rename TM=Motor")["components"]![0]!));
+        scratch.Run("history @a.csv").Refused(2, "line 4", "\"17\"", "--event");
+        Near.Equal(200, Mean(Run(log, "--event 17=failure --rename TM=Motor")["components"]![0]!));
     }
 
     [Fact]

@@ -13,16 +13,9 @@ internal sealed class ComponentLaws(VehicleSeries series, SeriesHistory history)
     private readonly List<Message> leaning = [];
     private readonly List<(string Name, Doubt Doubt)> doubts = [];
 
-    private readonly double[] watched =
-    [
-        .. history.Log.Vehicles.Values.Select(orders => orders.Select(order => order.Usage).Where(double.IsFinite).DefaultIfEmpty().ToList())
-            .Select(usages => usages.Max() - usages.Min()),
-    ];
+    private readonly double[] watched = [.. history.Log.Vehicles.Select(vehicle => Math.Max(0, vehicle.End - Math.Max(vehicle.Start, vehicle.RecordedFrom)))];
 
-    /// <param name="lives">Null where the log does not name the component.</param>
-    public Component Fit(Component part, ComponentLives? lives) => FitAll([(part, lives)])[0];
-
-    /// <summary>The same for many components, on all cores.</summary>
+    /// <summary>Fits on all cores. The lives are null where the log does not name a component.</summary>
     public List<Component> FitAll(IReadOnlyList<(Component Part, ComponentLives? Lives)> parts, CancellationToken cancellation = default)
     {
         var fits = Workers.Map(parts.Count, i => Choose(parts[i].Part, parts[i].Lives, cancellation), null, null, cancellation);
@@ -157,8 +150,8 @@ internal sealed class ComponentLaws(VehicleSeries series, SeriesHistory history)
             Guess = part.AwaitsLife ? null : part.Life,
             GuessSpread = part.Spread ?? BathtubPrior.UsualSpread,
             Interval = IntervalInForce(part, lives),
-            UsageAtUnknownAge = ageless ? watched.Sum() * part.Count : lives!.UsageLeftOut * (1 + lives.Companions),
-            FailuresAtUnknownAge = (int)(ageless ? lives?.FailuresRecorded ?? 0 : lives!.FailuresLeftOut),
+            UsageAtUnknownAge = ageless ? watched.Sum() * part.Count : lives!.UsageAtUnknownAge * (1 + lives.Companions),
+            FailuresAtUnknownAge = (int)(ageless ? lives?.FailuresRecorded ?? 0 : lives!.FailuresAtUnknownAge),
             UsageOfVehicle = watched.Mean(),
         };
     }
@@ -167,6 +160,12 @@ internal sealed class ComponentLaws(VehicleSeries series, SeriesHistory history)
     {
         var level = series.Cycle.Levels.FirstOrDefault(level => Names.Comparer.Equals(level.Name, part.Level));
         var today = part.Current ?? level?.Current;
-        return lives is { PlannedRenewals: > 0, Sample.OldestAge: > 0 and var oldest } && today is { } typed ? Math.Min(typed, oldest) : null;
+        if (lives is { PlannedRenewals: > 0, Sample.OldestAge: > 0 and var oldest })
+        {
+            return today is { } typed ? Math.Min(typed, oldest) : null;
+        }
+
+        // A task that is part of its level's visits was done at them, though the log shows none.
+        return part.StaysAtLevel ? today : null;
     }
 }

@@ -22,6 +22,13 @@ internal sealed record SeriesHistory(WorkLog Log, LogRules Rules, string Source,
     public IReadOnlyDictionary<string, double> Shapes { get; init; } = new Dictionary<string, double>();
 
     public Place ShapesPlace { get; init; } = Place;
+
+    /// <summary>What the failures say about the level that restores each of the log's components.</summary>
+    public IReadOnlyList<RestoringLevel> Restoring => field ??= RestoringLevels.Of(Log, Rules.Intervals);
+
+    /// <summary>The lives between two usages of each vehicle. Once the laws are fitted, each component is renewed at its likeliest level.</summary>
+    public LogLives Lives(Func<VehicleLog, double>? from = null, Func<VehicleLog, double>? until = null, Action<LogSpell>? listener = null) =>
+        new(Log, Rules with { From = from, Until = until }, listener);
 }
 
 /// <summary>Readings of one component's wear, and the value at which a unit is rejected.</summary>

@@ -1,0 +1,47 @@
+namespace Railkeep.Records;
+
+/// <summary>A vehicle's odometer on a day. Only the day is kept, since two clerks' hours need not agree with the odometer's order.</summary>
+internal readonly record struct MeterReading(double Day, double Usage, int Line)
+{
+    /// <summary>The different readings in a vehicle's rows, in order of time. A mistyped figure is often copied to all the rows of a visit.</summary>
+    public static List<MeterReading> Of(List<WorkOrder> orders)
+    {
+        List<MeterReading> all = [.. orders.Where(order => !double.IsNaN(order.Day + order.Usage)).Select(Of)];
+        all.Sort((one, other) => one.Day != other.Day ? one.Day.CompareTo(other.Day) : (one.Usage, one.Line).CompareTo((other.Usage, other.Line)));
+        return [.. all.Where((reading, i) => i == 0 || (reading.Day, reading.Usage) != (all[i - 1].Day, all[i - 1].Usage))];
+    }
+
+    public static MeterReading Of(WorkOrder order) => new(Math.Floor(order.Day), order.Usage, order.Line);
+
+    /// <summary>The usage a day on each leg that runs forwards.</summary>
+    public static List<double> Paces(List<MeterReading> readings) =>
+        [.. readings.Zip(readings.Skip(1), (from, to) => (to.Usage - from.Usage) / (to.Day - from.Day)).Where(pace => pace > 0 && double.IsFinite(pace))];
+}
+
+/// <summary>How fast a fleet's odometers run, from which follows what none could do.</summary>
+/// <param name="Usual">The median usage a day; NaN where no vehicle has two dated odometers.</param>
+/// <param name="Brisk">The upper quartile.</param>
+internal sealed record FleetPace(double Usual, double Brisk)
+{
+    private const double MostOverBrisk = 4;
+
+    // An odometer is often copied from the last monthly return, and so moves by a month's run overnight.
+    private const double StaleDays = 45;
+
+    public static FleetPace Of(WorkLog log)
+    {
+        List<double> paces = [.. log.Vehicles.SelectMany(vehicle => MeterReading.Paces(MeterReading.Of(vehicle.Orders)))];
+        paces.Sort();
+        return new FleetPace(Quantile(paces, 0.5), Quantile(paces, 0.75));
+    }
+
+    /// <summary>The same, but no slower than this vehicle usually runs, if it has the legs to show it.</summary>
+    public FleetPace For(List<MeterReading> readings) =>
+        MeterReading.Paces(readings) is { Count: >= 3 } own ? this with { Brisk = Math.Max(Brisk, Quantile([.. own.Order()], 0.5)) } : this;
+
+    /// <summary>True where one meter could show both readings.</summary>
+    public bool Allows(MeterReading from, MeterReading to) =>
+        to.Usage >= from.Usage && !(to.Usage - from.Usage > Brisk * ((MostOverBrisk * (to.Day - from.Day)) + StaleDays));
+
+    private static double Quantile(List<double> sorted, double share) => sorted.Count == 0 ? double.NaN : sorted[(int)(share * (sorted.Count - 1))];
+}

@@ -1,0 +1,86 @@
+namespace Railkeep.Records;
+
+/// <summary>The days, as <see cref="WorkOrder.Day"/>, between which the user says that failures were recorded.</summary>
+/// <param name="UntilSetting">How the user gives the end date, for advice.</param>
+internal sealed record LogPeriod(double? From = null, double? Until = null, Func<DateTime, string>? UntilSetting = null);
+
+/// <summary>Makes a log fit for use: sound dates and odometers, no row twice, and a known end to each vehicle's watch.</summary>
+internal static class LogCheck
+{
+    public static void Run(WorkLog log, LogPeriod? period = null, CancellationToken cancellation = default)
+    {
+        period ??= new();
+        DateCheck.Mend(log);
+        RefuseLateRows(log, period);
+        FileOrderCheck.Note(log);
+        var paces = log.ByDate ? null : FleetPace.Of(log);
+        foreach (var vehicle in log.Vehicles)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            vehicle.Orders = paces is null
+                ? vehicle.Orders.ConvertAll(order => order with { Usage = UsageOn(log, Math.Min(order.Day, period.Until ?? order.Day)) })
+                : OdometerCheck.Mend(vehicle, paces, log.Quality);
+            SortAndDropRepeats(vehicle.Orders, log);
+        }
+
+        log.Vehicles.RemoveAll(vehicle => vehicle.Orders.Count == 0);
+        if (log.Vehicles.Count == 0)
+        {
+            var first = log.Quality.Findings.FirstOrDefault(finding => finding.Kind == LogFault.VehicleLeftOut) ?? log.Quality.Findings[0];
+            throw new InputException(first.Words, new Place(first.File, first.Line));
+        }
+
+        Watch.Settle(log, period);
+    }
+
+    /// <summary>The usage that stands for a day, in a log of dates.</summary>
+    public static double UsageOn(WorkLog log, double day) => (WorkOrder.DateOf(day) - DateTime.UnixEpoch).TotalDays * log.UsagePerDay;
+
+    private static void RefuseLateRows(WorkLog log, LogPeriod period)
+    {
+        if (period.Until is { } until && log.Vehicles.SelectMany(vehicle => vehicle.Orders).Where(order => Math.Floor(order.Day) > until).Take(1).ToList() is [var late])
+        {
+            throw new InputException(
+                $"{late.Date:day} comes after the end date of {WorkOrder.DateOf(until):day}. Correct the one or the other.",
+                new Place(log.Files[late.File], late.Line)
+            );
+        }
+    }
+
+    private static void SortAndDropRepeats(List<WorkOrder> orders, WorkLog log)
+    {
+        orders.Sort(InOrder);
+        var kept = 0;
+        for (var i = 0; i < orders.Count; i++)
+        {
+            if (kept > 0 && Repeats(orders[i], orders[kept - 1]))
+            {
+                NoteRepeat(orders[i], orders[kept - 1], log);
+            }
+            else
+            {
+                orders[kept++] = orders[i];
+            }
+        }
+
+        orders.RemoveRange(kept, orders.Count - kept);
+    }
+
+    private static int InOrder(WorkOrder one, WorkOrder other) =>
+        one.Slot != other.Slot ? one.Slot - other.Slot
+        : one.Usage != other.Usage ? one.Usage.CompareTo(other.Usage)
+        : ((int)one.Event, one.Level, one.Day, one.File, one.Line).CompareTo(((int)other.Event, other.Level, other.Day, other.File, other.Line));
+
+    // A vehicle that stands in the depot can fail twice at one odometer, so failures at different times are both real.
+    private static bool Repeats(WorkOrder order, WorkOrder before) =>
+        (order.Usage, order.Slot, order.Event, order.Level) == (before.Usage, before.Slot, before.Event, before.Level)
+        && order.Event != WorkEvent.Reading
+        && !(order.Event == WorkEvent.Failure && order.Day > before.Day);
+
+    private static void NoteRepeat(WorkOrder order, WorkOrder first, WorkLog log) =>
+        log.Quality.Note(LogFault.Duplicate, order, () =>
+            order.File != first.File ? $"This row repeats line {first.Line:plain} of {log.Files[first.File]}, and is counted once."
+            : order.IsVisit ? (Message)$"This visit repeats line {first.Line:plain}, and is counted once."
+            : $"This row repeats line {first.Line:plain}, and is counted once. If they are two parts, tell them apart in a position column."
+        );
+}
