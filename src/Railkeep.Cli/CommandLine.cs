@@ -99,6 +99,15 @@ internal static class CommandLine
             );
         }
 
+        // The parser would take the next option for a missing value, and write a report to a file named --json.
+        foreach (var option in parsed.CommandResult.Children.OfType<OptionResult>())
+        {
+            if (option.Tokens.FirstOrDefault(token => token.Value is ['-', '-', >= 'a' and <= 'z', ..] or "-h" or "-?") is { } next)
+            {
+                throw new InputException($"{option.Option.Name} needs a value, but is followed by {next.Value}. Put its value after it.");
+            }
+        }
+
         if (parsed.Errors is [var error, ..])
         {
             if (!positional.Any() && verb.Fields.FirstOrDefault(field => field is { IsArgument: true, Required: true }) is { } missing)

@@ -58,7 +58,12 @@ internal sealed class InputFolder(string? fence = null)
         }
         catch (Exception fault) when (fault is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
         {
-            throw new InputException($"There is no such file. Check its name and folder.", place);
+            throw new InputException(
+                !OperatingSystem.IsWindows() && path.Contains('\\', StringComparison.Ordinal)
+                    ? (Message)$"There is no such file. Only Windows parts folders with backslashes; write / in their place, which works everywhere."
+                    : $"There is no such file. Check its name and folder.",
+                place
+            );
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {

@@ -8,6 +8,20 @@ internal static class Identities
 {
     private const int MostDaysMoved = 45;
 
+    /// <summary>Spells the previous visits' names as the problem does, since a spreadsheet that saves a schedule again turns 0101 into 101.</summary>
+    public static ScheduleProblem WithOwnSpellings(ScheduleProblem problem)
+    {
+        var vehicles = problem.Roster.Select(vehicle => vehicle.Name).ToHashSet(Names.Comparer);
+        var levels = problem.Series.SelectMany(series => series.Levels).Select(level => level.Name).ToList();
+        Visit Respell(Visit old) =>
+            old with
+            {
+                Vehicle = vehicles.TryGetValue(old.Vehicle, out var vehicle) ? vehicle : old.Vehicle,
+                Level = levels.Contains(old.Level) ? old.Level : levels.Find(level => Names.Same(level, old.Level)) ?? old.Level,
+            };
+        return problem.Previous.Count == 0 ? problem : problem with { Previous = [.. problem.Previous.Select(Respell)] };
+    }
+
     public static (List<Visit> Visits, ScheduleChanges? Changes) Give(ScheduleProblem problem, IReadOnlyList<Visit> visits)
     {
         var before = problem.Previous.ToLookup(old => old.Vehicle, StringComparer.OrdinalIgnoreCase);

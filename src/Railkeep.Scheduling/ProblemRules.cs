@@ -22,7 +22,7 @@ internal static class ProblemRules
             );
         }
 
-        if (problem.Roster.GroupBy(vehicle => vehicle.Name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(named => named.Count() > 1) is { } twins)
+        if (problem.Roster.GroupBy(vehicle => vehicle.Name, Names.Comparer).FirstOrDefault(named => named.Count() > 1) is { } twins)
         {
             throw new InputException($"The vehicle {twins.Key} is in the roster twice. Remove one of the two.");
         }
@@ -74,6 +74,7 @@ internal static class ProblemRules
     )
         where T : class =>
         items.FirstOrDefault(item => name(item).Equals(sought, comparison))
+        ?? items.FirstOrDefault(item => comparison != StringComparison.Ordinal && Names.Same(name(item), sought))
         ?? throw new InputException($"\"{sought}\" is not known here. {Spelling.Suggest(sought, items.Select(name))}", place);
 
     public static IEnumerable<Message> LimitWarnings(IReadOnlyList<PastLimit> passed, IReadOnlyList<LimitOverrun> overruns)

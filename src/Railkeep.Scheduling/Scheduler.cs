@@ -23,11 +23,13 @@ public static class Scheduler
     )
     {
         var allowance = new Allowance(TimeLimits.Check(seconds), progress, cancellation);
+        problem = Identities.WithOwnSpellings(problem);
         var site = Check(problem);
         var whenDue = FirstDrafts.WhenDue(site, allowance);
         var yardstick = new Outcome(whenDue).Figures;
         var draft = FirstDrafts.ByVehicle(site, allowance) is { } planned && planned.Cost <= whenDue.Cost ? planned : whenDue;
-        var rounds = new RollingSearch(draft, allowance, new Random(seed)).Run();
+        var solver = new NativeSolver();
+        var rounds = new RollingSearch(draft, allowance, new Random(seed), solver).Run();
 
         var outcome = new Outcome(draft);
         var (visits, changes) = Identities.Give(problem, outcome.Visits);
@@ -44,7 +46,7 @@ public static class Scheduler
             Changes = changes,
             PastLimits = problem.PastLimits,
             LimitOverruns = overruns,
-            Warnings = [.. ProblemRules.LimitWarnings(problem.PastLimits, overruns), .. ProblemRules.Warnings(site, outcome)],
+            Warnings = [.. ProblemRules.LimitWarnings(problem.PastLimits, overruns), .. solver.Warnings, .. ProblemRules.Warnings(site, outcome)],
         };
         return ScheduleChecker.Faults(problem, schedule).FirstOrDefault() is { } fault ? throw new InvalidOperationException(fault) : schedule;
     }

@@ -35,7 +35,7 @@ internal static class VisitTable
 
     public static IReadOnlyList<Visit> Read(InputFolder folder, TableSource source)
     {
-        var table = folder.ReadTable(source, Id, Vehicle, Level, Shop, Bay, Start, End, Revision);
+        var table = folder.ReadTable(source with { TakesNoSettings = !source.InStudy }, Id, Vehicle, Level, Shop, Bay, Start, End, Revision);
         table.RequireColumns(Id, Vehicle, Level, Start, End);
         return
         [

@@ -2,25 +2,24 @@ using Railkeep.Files.Text;
 
 namespace Railkeep.Files.Tables;
 
-/// <summary>A unit of usage that Railkeep knows by name. It converts nothing, and only catches units that contradict each other.</summary>
-/// <param name="MostPerDay">What a day holds of it; null for a distance.</param>
-internal sealed record UsageUnit(string Spellings, double? MostPerDay)
+/// <summary>The units of usage that Railkeep knows by name. It converts nothing, and only catches units that contradict each other.</summary>
+internal static class UsageUnit
 {
-    // "год" is an hour in Ukrainian and a year in Russian, so it stands in both.
-    private static readonly UsageUnit[] Known =
-    [
-        new("km kilometre kilometres kilometer kilometers км кілометри километры", null),
-        new("mi mile miles миль мили милі", null),
-        new("h hr hrs hour hours ч час часы часов моточасы моточасов мотогодини мотогодин год годин години", 24),
-        new("d day days сут сутки суток дни дней дні днів діб доби", 1),
-        new("month months мес месяцы месяцев міс місяці місяців", 1 / 28.0),
-        new("yr year years год годы лет роки років", 1 / 365.0),
-    ];
+    // What a day holds of each.
+    private static readonly Dictionary<string, double> MostPerDay = new()
+    {
+        ["km"] = double.PositiveInfinity,
+        ["mi"] = double.PositiveInfinity,
+        [UnitText.Hours] = 24,
+        ["d"] = 1,
+        ["months"] = 1 / 28.0,
+        ["years"] = 1 / 365.0,
+    };
 
-    /// <summary>Refuses a header of these columns whose unit is not the study's or, with no study, not that of the others.</summary>
+    /// <summary>Refuses a column whose unit, in its header or cells, is not the study's or, with no study, not that of the others.</summary>
     public static void Check(Table table, params IEnumerable<TableColumn> columns)
     {
-        var headers = columns.Where(table.Has).Select(table.HeaderOf).Where(header => Named(header.Unit).Length > 0).ToList();
+        var headers = columns.Select(table.Find).OfType<Cells>().Select(Stated).Where(header => Named(header.Unit).Length > 0).ToList();
         if (table.Folder.Unit is { } unit && Named(unit).Length > 0)
         {
             if (headers.Find(header => Differ(header.Unit, unit)) is { } stray)
@@ -42,7 +41,7 @@ internal sealed record UsageUnit(string Spellings, double? MostPerDay)
 
     /// <summary>Refuses more usage in a day than a day holds.</summary>
     public static double CheckDaily(double usage, string? unit, Place place) =>
-        unit is not null && Named(unit) is [{ MostPerDay: { } most }, ..] && usage > most
+        unit is not null && Named(unit) is [var known, ..] && MostPerDay[known] is var most && usage > most
             ? throw new InputException(
                 $"This makes {usage} a day for each vehicle, but the study's unit is \"{unit}\", of which a day has only {most}. Correct the figure or the unit.",
                 place
@@ -51,11 +50,21 @@ internal sealed record UsageUnit(string Spellings, double? MostPerDay)
 
     private static bool Differ(string one, string other) => !Named(one).Intersect(Named(other)).Any();
 
-    // The first word that is a unit decides, so that "km a day" is a distance.
-    private static UsageUnit[] Named(string text) =>
-        Words
-            .Fold(text)
-            .Split(' ')
-            .Select(word => Array.FindAll(Known, unit => Words.Fold(unit.Spellings).Split(' ').Contains(word)))
-            .FirstOrDefault(units => units.Length > 0, []);
+    // A header with no unit takes that of its first filled cell; the cells are held against each other as they are read.
+    private static Header Stated(Cells cells)
+    {
+        var row = Enumerable.Range(0, cells.Count).FirstOrDefault(row => !Row.IsBlank(cells[row]), -1);
+        return row >= 0 && Named(cells.Header.Unit).Length == 0 && UnitText.Read(cells[row]) is { } cell
+            ? new Header($"{cells.Header.Text} ({cell.Unit})")
+            : cells.Header;
+    }
+
+    // The first word that is a unit decides, so that "km a day" is a distance. "год" is an hour in Ukrainian and a year in Russian.
+    private static string[] Named(string text) =>
+        Words.Fold(text).Split(' ').FirstOrDefault(word => MostPerDay.ContainsKey(UnitText.UnitIn(word) ?? "")) switch
+        {
+            null => [],
+            "год" => [UnitText.Hours, "years"],
+            var word => [UnitText.UnitIn(word)!],
+        };
 }

@@ -9,14 +9,14 @@ internal readonly record struct UnitText(NumberText Number, string Unit, double 
 
     private static readonly Dictionary<string, string> Units = new[]
     {
-        "km км kilometres kilometers",
-        "mi mile miles миль",
+        "km км kilometre kilometres kilometer kilometers кілометри километры",
+        "mi mile miles миль мили милі",
         "mm мм",
         "h hr hrs hour hours ч час часа часы часов год годин година години мч моточас моточасы моточасов мотогод мотогодин мотогодини",
         "min mins minutes мин минут хв хвилин",
         "d day days сут сутки суток дн день дня дни дней дні днів доба доби діб",
-        "months month мес месяцев міс місяців",
-        "years year yr yrs лет года рік роки років",
+        "months month мес месяцы месяцев міс місяці місяців",
+        "years year yr yrs лет года годы рік роки років",
         "cycles циклов циклів",
         "pcs pc шт од ед",
         "uah грн ₴",

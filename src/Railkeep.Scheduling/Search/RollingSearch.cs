@@ -4,7 +4,7 @@ namespace Railkeep.Scheduling.Search;
 /// Improves a draft in a window that rolls along the horizon. In each round a costly visit and its rivals for the bays are planned again
 /// in several orders, and CP-SAT picks the best routes that go together.
 /// </summary>
-internal sealed class RollingSearch(Draft draft, Allowance allowance, Random random)
+internal sealed class RollingSearch(Draft draft, Allowance allowance, Random random, NativeSolver solver)
 {
     private const int WindowDays = 28,
         StepDays = 14,
@@ -107,7 +107,7 @@ internal sealed class RollingSearch(Draft draft, Allowance allowance, Random ran
         }
 
         Clear();
-        if (RouteChoice.Best(draft, group, kept, tried, allowance) is { } chosen)
+        if (solver.Try(() => RouteChoice.Best(draft, group, kept, tried, allowance)) is { } chosen)
         {
             Set(group, chosen);
             Weigh();

@@ -7,7 +7,7 @@ namespace Railkeep.Web.State;
 internal sealed class StudyFolder(string root)
 {
     public const int LargestUploadMegabytes = 50;
-    public const string TableTypes = ".csv,.tsv,.txt,.xlsx,.xls",
+    public const string TableTypes = ".csv,.tsv,.txt,.xlsx,.xlsm,.xls,.xlsb,.ods",
         StudyTypes = ".yaml,.yml";
 
     // The folder and those directly below it, without following links.

@@ -47,7 +47,7 @@ public sealed class TableReaderTests : IDisposable
     [InlineData("time,time\n1,2\n", "could be the time column")]
     [InlineData("time,name\n", "no rows")]
     [InlineData("\n \n", "empty")]
-    [InlineData("<html><table><tr><td>time", "web page")]
+    [InlineData("<html><p>time", "web page")]
     public void Doubt_stops_the_reading(string text, string words) =>
         Assert.Contains(
             words,

@@ -65,6 +65,21 @@ public sealed class ForecastTests
         Assert.Equal((1, 2), (first.Overhauls, first.Replacements));
     }
 
+    [Theory]
+    [InlineData(40, 0, 4)]
+    [InlineData(240, 2, 4)]
+    [InlineData(225, 2, 2)]
+    public void A_budget_buys_whole_jobs_and_what_is_left_goes_to_cheaper_ones(double budget, int transformers, int relays)
+    {
+        AssetType[] types =
+        [
+            new("transformer", MinimalRepair.Optimize(Life, new Costs(100, 5000))),
+            new("relay", MinimalRepair.Optimize(Life, new Costs(10, 10))),
+        ];
+        var year = Forecast([new("transformer", 30, 4), new("relay", 30, 4)], types, 1, budget).Budgeted!.Years[0];
+        Assert.Equal([transformers, relays], year.Types.Select(type => Math.Round(type.Replacements, 9)));
+    }
+
     [Fact]
     public void A_budget_goes_first_where_delay_costs_most_and_leaves_a_backlog()
     {

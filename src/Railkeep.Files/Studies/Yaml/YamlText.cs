@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Railkeep.Files.Text;
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;
@@ -5,10 +6,11 @@ using YamlDotNet.Core.Events;
 namespace Railkeep.Files.Studies.Yaml;
 
 /// <summary>Parses a study's YAML into nodes that know their lines. Nothing is converted on the way, so "no" and "1e3" stay as they were typed.</summary>
-internal sealed class YamlText
+internal sealed partial class YamlText
 {
     private const int LargestFile = 4 << 20;
     private const int DeepestNesting = 16;
+    private const int LongestPath = 300;
     private const int MostValues = 500_000;
 
     private readonly string file;
@@ -19,10 +21,17 @@ internal sealed class YamlText
 
     public static string Decode(byte[] bytes) => TextEncoding.Detect(bytes).GetString(bytes).TrimStart('\uFEFF');
 
-    public static Node Read(string file, byte[] bytes) =>
-        bytes.Length <= LargestFile
-            ? Read(file, Decode(bytes))
-            : throw new InputException($"A study file can be up to 4 MB. Keep long lists in tables.", new Place(file));
+    public static Node Read(string file, byte[] bytes)
+    {
+        if (bytes.Length > LargestFile)
+        {
+            throw new InputException($"A study file can be up to 4 MB. Keep long lists in tables.", new Place(file));
+        }
+
+        return TextEncoding.Detect(bytes).IsSingleByte && TextEncoding.DamagedLine(bytes) is null && CodePages.BetterFit(bytes) is { } likely
+            ? throw new InputException($"The file's encoding looks like {likely}, which a study cannot be in. Save it as UTF-8.", new Place(file))
+            : Read(file, Decode(bytes));
+    }
 
     public static Node Read(string file, string text)
     {
@@ -34,12 +43,27 @@ internal sealed class YamlText
         catch (Exception fault) when (fault is YamlException or InvalidOperationException)
         {
             var line = (int?)((fault as YamlException)?.Start.Line ?? reader.parser.Current?.End.Line);
+            if (line > 0 && QuotedBackslash().IsMatch(text.ReplaceLineEndings("\n").Split('\n').ElementAtOrDefault(line.Value - 1) ?? ""))
+            {
+                throw Backslashes(new Place(file, line));
+            }
+
             throw new InputException(
                 $"This is not valid YAML. Indent with spaces, not tabs; put a space after each colon; close brackets and quotation marks; and quote text that holds a colon.",
                 new Place(file, line)
             );
         }
     }
+
+    private static InputException Backslashes(Place place) =>
+        new($"Within double quotation marks a backslash starts an escape code. Write the path with / in its place, or in single quotation marks.", place);
+
+    [GeneratedRegex("""["][^"]*\\[^"\\]""")]
+    private static partial Regex QuotedBackslash();
+
+    // "data\new.csv" is valid YAML, for a name with a line break in it.
+    [GeneratedRegex(@"[\p{Cc}\u2028\u2029].*\.(csv|tsv|txt|xls[xmb]?|ods|json|ya?ml|png|jpe?g)\z", RegexOptions.IgnoreCase)]
+    private static partial Regex EscapedPath();
 
     private Node Document()
     {
@@ -76,6 +100,7 @@ internal sealed class YamlText
                 }
                 : throw new InputException($"No &{alias.Value.Value} stands above this alias. If it is text, put it in quotation marks.", place),
             Scalar { Style: ScalarStyle.Plain, Value: "" or "~" or "null" } => new Node(place),
+            Scalar { Style: ScalarStyle.DoubleQuoted, Value.Length: < LongestPath } path when EscapedPath().IsMatch(path.Value) => throw Backslashes(place),
             Scalar scalar => new Node(place, scalar.Value),
             SequenceStart => new Node(place, Items: Items(key, depth)),
             _ => new Node(place, Entries: Entries(depth)),

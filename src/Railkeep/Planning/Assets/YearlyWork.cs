@@ -17,7 +17,7 @@ internal sealed class YearlyWork(
         {
             cancellation.ThrowIfCancellationRequested();
             var works = Array.ConvertAll(populations, _ => new ExpectedWork());
-            var left = budget;
+            var purse = new Purse(budget);
 
             // The most harm from delay for each unit of money goes first.
             var groups = standings.SelectMany((assets, type) => assets.Select(like => (Type: type, Standing: like.Key, Assets: like.Value)));
@@ -28,8 +28,7 @@ internal sealed class YearlyWork(
             )
             {
                 var kept = populations[type].Outlooks.Of(standing, funded: true);
-                var funded = kept.PlannedSpend > 0 ? Math.Min(assets, left / kept.PlannedSpend) : assets;
-                left = Math.Max(0, left - (funded * kept.PlannedSpend));
+                var funded = kept.PlannedSpend > 0 ? purse.Fund(type, populations[type].Price(standing), assets, kept.PlannedSpend) : assets;
                 works[type].Add(kept, funded);
                 if (funded < assets)
                 {
@@ -48,12 +47,34 @@ internal sealed class YearlyWork(
             : throw new NoAnswerException($"The laws give too many failures to count at these ages. Check that their lives are in years.");
     }
 
+    /// <summary>A year's money, which buys whole jobs. Like jobs are counted together, since failures spread one asset over many standings.</summary>
+    private sealed class Purse(double budget)
+    {
+        private const double Rounding = 1e-9;
+
+        private readonly Dictionary<(int Type, double Price), double> spent = [];
+        private double left = budget;
+
+        /// <summary>How many of the assets get their work: jobs of a kind take at most price × floor(the money open to them / price).</summary>
+        /// <param name="spend">Expected for one asset; below the price where it may fail before its work is due.</param>
+        public double Fund(int type, double price, double assets, double spend)
+        {
+            var before = spent.GetValueOrDefault((type, price));
+            var room = price > 0 ? (price * Math.Floor(((left + before) / price) + Rounding)) - before : left;
+            var funded = room < Rounding * price ? 0 : Math.Min(assets, room / spend);
+            (spent[(type, price)], left) = (before + (funded * spend), Math.Max(0, left - (funded * spend)));
+            return funded;
+        }
+    }
+
     private sealed class Population(string name, Regime regime, IReadOnlyList<RegisteredAsset> assets)
     {
         public ExpectedWork.Cache Outlooks { get; } = new(regime);
 
         public Dictionary<Standing, double> Today =>
             assets.GroupBy(regime.Today).ToDictionary(like => like.Key, like => like.Sum(asset => (double)asset.Count));
+
+        public double Price(Standing standing) => regime.Price(standing);
 
         public double Urgency(Standing standing) =>
             Outlooks.Of(standing, funded: true).PlannedSpend > 0 ? regime.CostOfDelay(standing) / regime.Price(standing) : 0;
