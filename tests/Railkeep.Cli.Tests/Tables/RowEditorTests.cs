@@ -70,7 +70,7 @@ public sealed class RowEditorTests
     {
         var swallowed = Draft("component,mean\n\"Pump,1\nFan,2\nRelay,3\n"u8.ToArray());
         Assert.Throws<InputException>(() => swallowed.WithoutRow(2));
-        Assert.Throws<InputException>(swallowed.WithNewRow);
+        Assert.Throws<InputException>(() => swallowed.WithNewRow());
         Assert.Throws<InputException>(() => Draft([.. "component,mean\nPump,1\nK"u8, 0xFC, .. "hler,2\n"u8], "utf-8").WithoutRow(2));
     }
 
