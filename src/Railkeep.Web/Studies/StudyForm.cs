@@ -1,12 +1,15 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using Railkeep.Files.Studies;
 using Railkeep.Files.Studies.Yaml;
+using Railkeep.Messages;
 using Railkeep.Reports.Documents;
+using Railkeep.Web.Tables;
 
 namespace Railkeep.Web.Studies;
 
 /// <summary>The study's form, made from the keys that its reader declares. Only the tabs are chosen here; a key that no tab names goes under "More".</summary>
-internal static class StudyForm
+internal static partial class StudyForm
 {
     public const string TextTab = "text",
         OtherTab = "more";
@@ -30,6 +33,8 @@ internal static class StudyForm
         (OtherTab, $"More", ""),
         (TextTab, $"Study's text", "railkeep"),
     ];
+
+    private static List<string> Order { get; } = [.. Tabs.SelectMany(tab => tab.Keys.Split(' '))];
 
     public static Message TitleOf(string tab) => Tabs.First(known => known.Name == tab).Title;
 
@@ -59,6 +64,7 @@ internal static class StudyForm
     public static IEnumerable<(string Path, Key Key)> Under(string path, string series = "") =>
         from key in KeyAt(path)!.Keys
         where path.Length > 0 || key.Name != FurtherSeries
+        orderby path.Length == 0 ? Order.IndexOf(key.Name) : 0
         select (path.Length == 0 && SeriesSection.Keys.Contains(key) ? series + key.Name : Join(path, key.Name), key);
 
     /// <summary>Every value that is written and has a key.</summary>
@@ -80,11 +86,23 @@ internal static class StudyForm
     }
 
     /// <summary>Null where the help, which an editor shows with no label, says no more than the label.</summary>
-    public static Message? HelpOf(Key key)
+    public static Message? HelpOf(Key key, Language language)
     {
+        // Other keys and columns go by their labels, as they do on the page.
+        string Labelled(Match name)
+        {
+            var other = Root.Keys.SelectMany(top => (top.Item ?? top).Keys).FirstOrDefault(other => other.Name == name.Value);
+            var label = other?.Label ?? ColumnLabels.Of(name.Value);
+            return label.ToString() == name.Value ? name.Value : language.Say($"\"{label}\"");
+        }
+
         static string[] WordsOf(string text) => text.ToUpperInvariant().Split([' ', '.'], StringSplitOptions.RemoveEmptyEntries);
-        return WordsOf(key.Help.ToString()).Except(WordsOf($"the table of {key.Label}")).Any() ? key.Help : null;
+        var saysMore = WordsOf(key.Help.ToString()).Except(WordsOf($"the table of {key.Label}")).Any();
+        return saysMore ? (Message)$"{KeyName().Replace(language.Say(key.Help), Labelled)}" : null;
     }
+
+    [GeneratedRegex(@"\b[a-z]+(_[a-z]+)+\b")]
+    private static partial Regex KeyName();
 
     private static Key? Below(Key? key, string step) => key?.Item ?? key?.Keys.FirstOrDefault(inner => inner.Name == step);
 
