@@ -3,6 +3,8 @@ namespace Railkeep.Cycles;
 /// <summary>Finds the chains that a problem allows, or names the range or limit that leaves none.</summary>
 internal static class ChainFinder
 {
+    private const double WidestMaxOverCap = 4;
+
     public static Chains Find(CycleProblem problem)
     {
         var levels = problem.Levels;
@@ -11,11 +13,22 @@ internal static class ChainFinder
             throw new InputException($"A cycle has from 1 to {CycleProblem.MostLevels} levels, not {levels.Count}. Add or remove levels.");
         }
 
+        if (problem.Calendar is null && levels.FirstOrDefault(level => level.ByDaysAlone) is { } dated)
+        {
+            throw new InputException($"{dated.Name} goes by days alone, which needs a fleet. Plan it in a study, or give it a min and a max.");
+        }
+
         // A task cannot be done more often than its level's visits, so its limit caps that level.
         var limited = problem.Components.Where(component => component.Limit is not null).OrderBy(component => component.Limit).ToList();
-        if (Try(problem, levels, limited) is { } chains)
+        if (Try(problem, levels, limited, capped: true) is { } chains)
         {
             return chains;
+        }
+
+        // What only the caps rule out is no fault of the study's, so it is left to the planner.
+        if (Try(problem, levels, limited) is { } uncapped)
+        {
+            return new Chains(levels, new double[levels.Count], uncapped.Step, null);
         }
 
         if (Try(problem, levels, []) is not { } unlimited)
@@ -37,20 +50,21 @@ internal static class ChainFinder
         );
     }
 
-    private static Chains? Try(CycleProblem problem, IReadOnlyList<Level> levels, List<Component> limited)
+    private static Chains? Try(CycleProblem problem, IReadOnlyList<Level> levels, List<Component> limited, bool capped = false)
     {
-        var longest = levels.Select(level => level.Max).ToArray();
+        var longest = levels.Select(level => capped ? Math.Min(level.Max, level.Cap) : level.Max).ToArray();
         foreach (var component in limited)
         {
             longest[problem.LevelOf(component)] = Math.Min(longest[problem.LevelOf(component)], component.Limit!.Value);
         }
 
-        // A lowest level that is fixed needs no step of its own.
+        // A lowest level that is fixed needs no step of its own, and one whose max is far beyond its cap needs a finer one.
+        var lowest = levels.FirstOrDefault(level => !level.ByDaysAlone) ?? levels[0];
         IEnumerable<double> steps =
             problem.Step is { } given ? [given]
-            : levels[0].Min == levels[0].Max || levels[0].ByDaysAlone ? [levels[0].Max]
-            : Chains.RoundSteps(levels[0].Max);
-        return steps.Select(step => new Chains(levels, longest, step)).FirstOrDefault(chains => chains.Count > 0);
+            : lowest.Min == lowest.Max ? [lowest.Max]
+            : Chains.RoundSteps(Math.Min(lowest.Max, WidestMaxOverCap * lowest.Cap));
+        return steps.Select(step => new Chains(levels, longest, step, problem.Calendar)).FirstOrDefault(chains => chains.Count > 0);
     }
 
     private static NoAnswerException DoNotNest(CycleProblem problem)
@@ -69,12 +83,12 @@ internal static class ChainFinder
 
     private static double Shortest(Chains chains, int level)
     {
-        HashSet<long> reached = [1];
+        HashSet<Link> reached = [default];
         for (var i = 0; i <= level; i++)
         {
             reached = [.. reached.SelectMany(below => chains.Above(i, below))];
         }
 
-        return chains.Interval(reached.Min());
+        return reached.Min(link => link.Interval);
     }
 }

@@ -28,23 +28,28 @@ internal sealed class ChainSearch
 
     public double Count => chains.Count;
 
-    /// <summary>Gives each chain's intervals and least cost per unit of usage, shortest chain first. The array is reused.</summary>
+    /// <summary>Gives each chain's intervals and least cost per unit of usage, shortest chain first, if it has a place for every task. The array is reused.</summary>
     public void ForEach(Action<double[], double> visit)
     {
         var levels = placer.Problem.Levels;
         var intervals = new double[levels.Count];
-        var offers = new Dictionary<(int, long, long), double[]>();
+        var offers = new Dictionary<(int, double, double), double[]>();
         var belowMatters = placer.Problem.Packaging == Packaging.Levels && placer.Tasks.Any(task => task.StopsAtPeak);
         var least = Enumerable.Range(0, levels.Count + 1).Select(_ => new double[placer.Tasks.Count]).ToArray();
         least[0] = [.. placer.Tasks.Select((_, task) => placer.Unplanned(task))];
-        Descend(0, 1, 0);
-
-        void Descend(int level, long below, double visits)
+        if (placer.Problem.StandingChain is { } standing && placer.CostRate(standing) is var rate and < double.PositiveInfinity)
         {
-            foreach (var steps in chains.Above(level, below))
+            visit([.. standing], rate);
+        }
+
+        Descend(0, default, 0);
+
+        void Descend(int level, Link below, double visits)
+        {
+            foreach (var link in chains.Above(level, below))
             {
-                var interval = intervals[level] = chains.Interval(steps);
-                var key = (level, steps, belowMatters ? below : 0);
+                var interval = intervals[level] = link.Interval;
+                var key = (level, interval, belowMatters ? below.Interval : 0);
                 if (!offers.TryGetValue(key, out var offer))
                 {
                     offer = [.. placer.Tasks.Select((_, task) => placer.Offer(task, level, intervals).Rate)];
@@ -59,11 +64,11 @@ internal sealed class ChainSearch
                 TensorPrimitives.Min<double>(least[level], offer, least[level + 1]);
                 if (level + 1 < levels.Count)
                 {
-                    Descend(level + 1, steps, withThis);
+                    Descend(level + 1, link, withThis);
                 }
-                else
+                else if (withThis + TensorPrimitives.Sum<double>(least[level + 1]) is var cost and < double.PositiveInfinity)
                 {
-                    visit(intervals, withThis + TensorPrimitives.Sum<double>(least[level + 1]));
+                    visit(intervals, cost);
                 }
             }
         }

@@ -2,37 +2,41 @@ using Railkeep.Messages;
 
 namespace Railkeep.Cycles;
 
-/// <summary>The allowed chains of intervals: the lowest a multiple of the step, each higher one 2 or more times the one below, all within their ranges.</summary>
+/// <summary>One level's interval in a chain.</summary>
+/// <param name="Steps">The interval, in steps, of the nearest level at or below it that usage brings; 0 if there is none.</param>
+internal readonly record struct Link(long Steps, double Interval);
+
+/// <summary>
+/// The allowed chains of intervals: the lowest a multiple of the step, each higher one 2 or more times the one below, all within their ranges.
+/// A level that the calendar brings need only lie between its neighbours.
+/// </summary>
 internal sealed class Chains
 {
     private const long MostLinks = 20_000_000;
+    private const double MostSteps = 1e17;
 
     private readonly (long Least, long Most)[] ranges;
-    private readonly Dictionary<(int Level, long Steps), double> counts = [];
+    private readonly double[][] byCalendar;
+    private readonly Dictionary<(int Level, Link Link), double> counts = [];
     private long links;
 
     /// <param name="longest">Each level's longest interval, which limits may have brought below its max.</param>
-    public Chains(IReadOnlyList<Level> levels, IReadOnlyList<double> longest, double step)
+    public Chains(IReadOnlyList<Level> levels, IReadOnlyList<double> longest, double step, FleetCalendar? calendar)
     {
         Step = step;
-        ranges =
-        [
-            .. levels.Select(
-                (level, i) =>
-                    (
-                        Math.Max(1, (long)Math.Ceiling(Math.Min(level.Min / step / TaskCost.Slack, 1e17))),
-                        (long)Math.Floor(Math.Min(longest[i] / step * TaskCost.Slack, 1e17))
-                    )
-            ),
-        ];
+        long Least(Level level) => Math.Max(1, (long)Math.Ceiling(Math.Min(level.Min / step / TaskCost.Slack, MostSteps)));
+        long Most(double interval) => (long)Math.Floor(Math.Min(interval / step * TaskCost.Slack, MostSteps));
+        ranges = [.. levels.Select((level, i) => (Least(level), level.ByDaysAlone ? 0 : Most(longest[i])))];
+        byCalendar = [.. levels.Select((level, i) => Array.FindAll(calendar?.Intervals(level) ?? [], usage => usage <= longest[i] * TaskCost.Slack))];
 
-        // No interval can pass half the longest of the level above.
+        // No interval can pass half the longest of the level above, or all of it where the calendar may bring that level.
         for (var level = ranges.Length - 2; level >= 0; level--)
         {
-            ranges[level].Most = Math.Min(ranges[level].Most, ranges[level + 1].Most / 2);
+            var above = byCalendar[level + 1] is [.., var last] ? Most(last) : 0;
+            ranges[level].Most = Math.Min(ranges[level].Most, Math.Max(above, ranges[level + 1].Most / 2));
         }
 
-        Count = CountFrom(0, 1);
+        Count = CountFrom(0, default);
     }
 
     public double Step { get; }
@@ -58,36 +62,43 @@ internal sealed class Chains
     public static InputException TooMany(double step) =>
         new($"A step of {step:exact} allows too many cycles to try them all. Use a larger step, or narrow the levels' ranges.");
 
-    /// <summary>The intervals, in steps, that a level can take above a given one (1 for the lowest level) and still reach the top.</summary>
-    public IEnumerable<long> Above(int level, long below)
+    /// <summary>The intervals that a level can take above a given link (the default one, for the lowest level) and still reach the top.</summary>
+    public IEnumerable<Link> Above(int level, Link below) => Candidates(level, below).Where(link => counts[(level, link)] > 0);
+
+    // Rounded, so that three steps of 0.1 are 0.3.
+    private double Interval(long steps) => double.IsInteger(Step) ? steps * Step : Numerals.Round(steps * Step, 14);
+
+    private IEnumerable<Link> Candidates(int level, Link below)
     {
-        for (var steps = First(level, below); steps <= ranges[level].Most; steps += below)
+        var stride = Math.Max(1, below.Steps);
+        var least = Math.Max(ranges[level].Least, (long)Math.Min(below.Interval / Step * TaskCost.Slack, MostSteps) + 1);
+        for (var steps = (least + stride - 1) / stride * stride; steps <= ranges[level].Most; steps += stride)
         {
-            if (counts[(level, steps)] > 0)
+            yield return new(steps, Interval(steps));
+        }
+
+        foreach (var usage in byCalendar[level])
+        {
+            if (usage > below.Interval * TaskCost.Slack)
             {
-                yield return steps;
+                yield return below with { Interval = usage };
             }
         }
     }
 
-    /// <summary>Rounded, so that three steps of 0.1 are 0.3.</summary>
-    public double Interval(long steps) => double.IsInteger(Step) ? steps * Step : Numerals.Round(steps * Step, 14);
-
-    private long First(int level, long below) => Math.Max(level == 0 ? 1 : 2, (ranges[level].Least + below - 1) / below) * below;
-
-    private double CountFrom(int level, long below)
+    private double CountFrom(int level, Link below)
     {
         double count = 0;
-        for (var steps = First(level, below); steps <= ranges[level].Most; steps += below)
+        foreach (var link in Candidates(level, below))
         {
             if (++links > MostLinks || counts.Count > MostLinks / 20)
             {
                 throw TooMany(Step);
             }
 
-            if (!counts.TryGetValue((level, steps), out var above))
+            if (!counts.TryGetValue((level, link), out var above))
             {
-                counts[(level, steps)] = above = level + 1 == ranges.Length ? 1 : CountFrom(level + 1, steps);
+                counts[(level, link)] = above = level + 1 == ranges.Length ? 1 : CountFrom(level + 1, link);
             }
 
             count += above;

@@ -109,6 +109,17 @@ public sealed record Component(string Name, LifeLaw Life, double PlannedCost, do
     /// <summary>True where the table gave no life, so that <see cref="Life"/> only holds a place until the records supply one.</summary>
     internal bool AwaitsLife { get; init; }
 
+    /// <summary>The intervals that a plan's safety rules and its cap on the step leave to the task.</summary>
+    internal IntervalWindow Window { get; init; } = IntervalWindow.Open;
+
+    /// <summary>
+    /// Where the records leave open which level restores a part, it stands once for each level that may, with that level's weight.
+    /// The further shares come after all the components, and are reported as part of the one at position Of.
+    /// </summary>
+    internal (int Of, double Weight, bool Further)? Share { get; init; }
+
+    internal bool IsFurtherShare => Share is { Further: true };
+
     /// <summary>Where a limit that was not typed in came from.</summary>
     internal Message? LimitSource { get; init; }
 

@@ -3,6 +3,8 @@ namespace Railkeep.Cycles;
 /// <summary>For each level and each interval that it can take, the least cost of any chain seen with that interval.</summary>
 internal sealed class CostCurves(int levels)
 {
+    private const double Tie = 1e-13;
+
     private readonly Dictionary<double, (double Cost, double[] Chain)>[] curves =
     [
         .. Enumerable.Range(0, levels).Select(_ => new Dictionary<double, (double, double[])>()),
@@ -27,10 +29,20 @@ internal sealed class CostCurves(int levels)
         }
 
         // A tie, within rounding, stays with the earlier and so shorter chain, whatever the unit or the processor.
-        if (cost < LeastCost * (1 - 1e-13) || Best.Length == 0)
+        if (cost < LeastCost * (1 - Tie) || Best.Length == 0)
         {
             (Best, LeastCost) = (kept ?? [.. intervals], cost);
         }
+    }
+
+    /// <summary>The unbroken run of a level's intervals, around a given one, that all cost within 1% of the least; null if that one does not.</summary>
+    public ValueRange? WithinOnePercent(int level, double interval)
+    {
+        const double onePercent = 0.01;
+        var curve = Of(level);
+        var below = curve.Where(point => point.Interval <= interval).Reverse().TakeWhile(point => point.Excess <= onePercent).ToList();
+        var above = curve.Where(point => point.Interval >= interval).TakeWhile(point => point.Excess <= onePercent).ToList();
+        return below.Count > 0 && above.Count > 0 ? new(below[^1].Interval, above[^1].Interval) : null;
     }
 
     /// <summary>Each interval with its cost as a share above the least.</summary>

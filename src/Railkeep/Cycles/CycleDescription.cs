@@ -11,6 +11,8 @@ internal static class CycleDescription
     {
         var problem = placer.Problem;
         var tasks = placer.Tasks.Select((task, i) => Describe(task, taskIntervals[i], problem.Levels, intervals, placer.LevelOf(i))).ToList();
+        tasks = FoldShares(problem.Components, tasks);
+        var hours = VisitHours.Of(placer, intervals, taskIntervals);
 
         // A higher visit takes the place of a lower one, and so of its work, even where today's intervals do not nest.
         var levels = problem.Levels.Select(
@@ -25,8 +27,8 @@ internal static class CycleDescription
                     ]
                 )
                 {
-                    Days = level.ByDaysAlone ? level.MaxDays : null,
-                    Hours = level.Hours,
+                    Days = problem.Calendar?.Days(level, intervals[i]),
+                    Hours = hours[i],
                 }
         );
         var rates = new CostRates(
@@ -36,7 +38,10 @@ internal static class CycleDescription
             tasks.Sum(task => task.Parts.Energy),
             problem.Components.Sum(component => component.Count * component.BaseEnergyCost)
         );
-        return new RepairCycle(rates.Visits + rates.PlannedWork + rates.Failures + rates.Energy, rates, [.. levels], tasks);
+        return new RepairCycle(rates.Visits + rates.PlannedWork + rates.Failures + rates.Energy, rates, [.. levels], tasks)
+        {
+            FurtherShares = [.. taskIntervals.Skip(tasks.Count)],
+        };
     }
 
     /// <summary>Adds to a chosen cycle its cost curves, the bounds and limits that bind, and its warnings.</summary>
@@ -54,9 +59,7 @@ internal static class CycleDescription
                         level with
                         {
                             Curve = curves.Of(i),
-                            WithinOnePercent = curves.Of(i).Where(point => point.Excess <= 0.01).ToList() is [var first, ..] near
-                                ? new(first.Interval, near[^1].Interval)
-                                : null,
+                            WithinOnePercent = curves.WithinOnePercent(i, level.Interval),
                             PinnedBy = Pin(placer, intervals, i, i == 0 ? step : intervals[i - 1], cost),
                         }
                 ),
@@ -69,7 +72,7 @@ internal static class CycleDescription
     /// <summary>Tasks that today's rules take past their limits, or do more often than there are visits for them.</summary>
     public static IEnumerable<Message> Breaches(CycleProblem problem, RepairCycle today)
     {
-        if (PastLimits(problem, [.. today.Tasks.Select(task => task.Interval ?? TaskCost.Never)]) is [_, ..] late)
+        if (PastLimits(problem, today) is [_, ..] late)
         {
             yield return $"Today's cycle takes these past their limits: {late}. Meeting the limits is part of the proposed cycle's cost.";
         }
@@ -84,7 +87,32 @@ internal static class CycleDescription
     }
 
     public static List<string> PastLimits(CycleProblem problem, IReadOnlyList<double> taskIntervals) =>
-        [.. problem.Components.Where((part, i) => taskIntervals[i] > part.Limit * TaskCost.Slack).Select(part => part.Name)];
+        [.. problem.Components.Where((part, i) => !part.IsFurtherShare && taskIntervals[i] > part.Limit * TaskCost.Slack).Select(part => part.Name)];
+
+    /// <summary>At a calendar level the limit must hold for a vehicle that runs every day.</summary>
+    public static List<string> PastLimits(CycleProblem problem, RepairCycle cycle)
+    {
+        double Longest(PlannedTask task) =>
+            (task.Interval ?? TaskCost.Never)
+            / (cycle.Levels.Any(level => level.Name == task.Level && level.Days is not null) ? problem.Calendar?.RunningShare ?? 1 : 1);
+        return PastLimits(problem, [.. cycle.Tasks.Select(Longest), .. cycle.FurtherShares]);
+    }
+
+    private static List<PlannedTask> FoldShares(IReadOnlyList<Component> components, List<PlannedTask> tasks)
+    {
+        foreach (var (part, share) in components.Zip(tasks).Where(pair => pair.First.IsFurtherShare).ToList())
+        {
+            var whole = tasks[part.Share!.Value.Of];
+            tasks[part.Share.Value.Of] = whole with
+            {
+                CostRate = whole.CostRate + share.CostRate,
+                FailureRate = whole.FailureRate + share.FailureRate,
+                Parts = (whole.Parts.Planned + share.Parts.Planned, whole.Parts.Failures + share.Parts.Failures, whole.Parts.Energy + share.Parts.Energy),
+            };
+        }
+
+        return [.. tasks.Where((_, i) => !components[i].IsFurtherShare)];
+    }
 
     private static PlannedTask Describe(TaskCost task, double interval, IReadOnlyList<Level> levels, IReadOnlyList<double> intervals, int own)
     {
@@ -163,7 +191,7 @@ internal static class CycleDescription
     {
         try
         {
-            return new ChainSearch(free).Curves().Best;
+            return new ChainSearch(free).Curves().Best is [_, ..] best ? best : null;
         }
         catch (InputException)
         {

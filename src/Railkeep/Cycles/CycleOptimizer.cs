@@ -40,6 +40,9 @@ public static class CycleOptimizer
     {
         var search = new ChainSearch(placer);
         var curves = search.Curves();
-        return CycleDescription.Explain(CycleDescription.Of(placer, curves.Best, placer.Place(curves.Best)), placer, curves, search.Step);
+        var cycle = CycleDescription.Explain(CycleDescription.Of(placer, curves.Best, placer.Place(curves.Best)), placer, curves, search.Step);
+        var guarded = placer.Problem.Components.Where(part => part.Critical || part.MaxFailureRate is not null).Select(part => part.Name).ToList();
+        Message unguarded = $"This cycle goes by cost and limits alone. To hold the failure rates of these, plan them in a study: {guarded}.";
+        return guarded.Count == 0 ? cycle : cycle with { Warnings = [.. cycle.Warnings, unguarded] };
     }
 }

@@ -27,6 +27,12 @@ public sealed record CycleProblem(IReadOnlyList<Component> Components, IReadOnly
 
     public Packaging Packaging { get; init; }
 
+    /// <summary>How days turn into usage; null without a fleet, where max_days plays no part.</summary>
+    internal FleetCalendar? Calendar { get; init; }
+
+    /// <summary>A chain that may be chosen although it need not nest: today's, where it keeps to the ranges.</summary>
+    internal double[]? StandingChain { get; init; }
+
     /// <summary>Today's intervals, if every level has one.</summary>
     internal double[]? CurrentIntervals => Levels.All(level => level.Current is not null) ? [.. Levels.Select(level => level.Current!.Value)] : null;
 

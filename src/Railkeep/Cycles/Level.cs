@@ -52,6 +52,9 @@ public sealed record Level(string Name, double Min, double Max, double VisitCost
     /// <summary>True where the level goes by the calendar alone: <see cref="MaxDays"/> is today's rule, and Min and Max play no part.</summary>
     public bool ByDaysAlone { get; private init; }
 
+    /// <summary>The longest interval that a plan's cap on the step leaves to it.</summary>
+    internal double Cap { get; init; } = TaskCost.Never;
+
     /// <summary>A level that falls due after so many days, whether or not the vehicle runs.</summary>
     public static Level ByDays(string name, double maxDays, double visitCost) =>
         new(name, 0, Bound.Positive.Most, visitCost) { MaxDays = maxDays, ByDaysAlone = true };

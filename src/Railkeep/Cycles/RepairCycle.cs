@@ -7,6 +7,11 @@ public sealed record RepairCycle(double CostRate, CostRates CostRates, IReadOnly
 {
     public IReadOnlyList<Message> Warnings { get; init; } = [];
 
+    /// <summary>The interval of each further share of a component, which <see cref="Tasks"/> leaves out.</summary>
+    internal IReadOnlyList<double> FurtherShares { get; init; } = [];
+
+    internal double[] TaskIntervals => [.. Tasks.Select(task => task.Interval ?? TaskCost.Never), .. FurtherShares];
+
     internal double[] Intervals => [.. Levels.Select(level => level.Interval)];
 }
 
@@ -31,7 +36,7 @@ public sealed record PlannedLevel(string Name, double Interval, IReadOnlyList<st
     /// <summary>The mean working hours of a visit, with the hours of the tasks that it holds.</summary>
     public double Hours { get; init; }
 
-    /// <summary>The shortest and longest interval of this level among the allowed cycles that cost within 1% of the least; null where it was not chosen.</summary>
+    /// <summary>The run of allowed intervals around this one that each give a cycle within 1% of the least cost; null where it is not among them.</summary>
     public ValueRange? WithinOnePercent { get; init; }
 
     /// <summary>The bound beyond which a cheaper interval lies, if one does.</summary>
@@ -47,6 +52,8 @@ public sealed record PlannedLevel(string Name, double Interval, IReadOnlyList<st
 /// <param name="FailureRate">Failures of all the like parts on a vehicle, per unit of usage.</param>
 public sealed record PlannedTask(string Component, double? Interval, string? Level, long? Every, double CostRate, double FailureRate)
 {
+    private const double WholeTolerance = 1e-9;
+
     /// <summary>True where the task, or its level, would come later but for the task's limit.</summary>
     public bool LimitBinds { get; init; }
 
@@ -57,5 +64,5 @@ public sealed record PlannedTask(string Component, double? Interval, string? Lev
     internal bool IsDueAt(double usage) => Interval is { } interval && Divides(interval, usage);
 
     internal static bool Divides(double interval, double usage) =>
-        usage / interval is var times && times > 0.5 && Math.Abs(times - Math.Round(times)) < 1e-9 * times;
+        usage / interval is var times && times > 0.5 && Math.Abs(times - Math.Round(times)) < WholeTolerance * times;
 }

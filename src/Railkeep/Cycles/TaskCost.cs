@@ -14,23 +14,27 @@ internal sealed class TaskCost
     /// <summary>Allows for rounding where an interval meets a bound exactly.</summary>
     public const double Slack = 1 + 1e-12;
 
+    // Counts of failures are held below this, so that costs stay finite.
+    private const double MostFailures = 1e100;
+
     private readonly Component part;
     private readonly double limit;
 
     // Minimal repair: where the cost stops falling. Renewal: the same for the cost beyond the ripples of M.
     private readonly double turningPoint;
     private double? ripplesEnd;
+    private double? leastRateAge;
 
     public TaskCost(Component component)
     {
         part = component;
-        limit = (component.Limit ?? Never) * Slack;
+        limit = Math.Min(component.Limit ?? Never, component.Window.To) * Slack;
         var peak = part.Repair == RepairKind.Minimal ? part.Life.HazardPeak : 0;
 
         // Past its peak the hazard falls and a longer interval only looks free, so a minimum before the peak ends the search there.
         Longest = peak is > 0 and < Never && Slope(peak) >= 0 ? Math.Min(limit, peak) : limit;
         turningPoint = part.Repair == RepairKind.Renew ? TailMinimum() : FirstMinimum(peak);
-        MayRunToFailure = part is { Limit: null, Critical: false, StaysAtLevel: false } && !Drifts && turningPoint == Never;
+        MayRunToFailure = limit == Never && !part.StaysAtLevel && !Drifts && turningPoint == Never;
         IsBeyondHelp = MayRunToFailure && part.Repair == RepairKind.Minimal && peak < Never;
     }
 
@@ -45,7 +49,7 @@ internal sealed class TaskCost
     public bool IsBeyondHelp { get; }
 
     /// <summary>True where a part left to fail keeps its age, and so settles at its final hazard. Otherwise it is taken as renewed at each failure.</summary>
-    public bool SettlesUnrenewed => part.Repair == RepairKind.Minimal && part.Life.FinalHazard is > 0 and < Never;
+    public bool SettlesUnrenewed => Settles(part.Life, part.Repair);
 
     private double Longest { get; }
 
@@ -57,6 +61,12 @@ internal sealed class TaskCost
             part.Life.Quantile(0.5)
             * (0.3 * Math.Pow(part.Life.Mean / part.Life.StandardDeviation, 2) is var lives and > 8 ? Math.Min(lives, 100) : 8);
 
+    /// <summary>Failures of one part per unit of usage.</summary>
+    public static double FailureRate(LifeLaw life, RepairKind repair, double interval) =>
+        interval < Never ? Math.Min(life.ExpectedFailures(interval, repair), MostFailures) / interval
+        : Settles(life, repair) ? life.FinalHazard
+        : 1 / life.Mean;
+
     /// <summary>Whether an interval may be chosen. Past the peak only the first is, and only if the one before it falls short of the best.</summary>
     public bool Allows(double interval, double before) => interval <= Longest || (before < turningPoint && interval <= limit);
 
@@ -65,28 +75,22 @@ internal sealed class TaskCost
     public double PlannedRate(double interval) => part.Count * part.PlannedCost / interval;
 
     /// <summary>Failures of all the like parts per unit of usage.</summary>
-    public double FailureRate(double interval) =>
-        part.Count
-        * (
-            interval == Never
-                ? SettlesUnrenewed
-                    ? part.Life.FinalHazard
-                    : 1 / part.Life.Mean
-                : Math.Min(part.Life.ExpectedFailures(interval, part.Repair), 1e100) / interval
-        );
+    public double FailureRate(double interval) => part.Count * FailureRate(part.Life, part.Repair, interval);
 
     public double EnergyRate(double interval) => Drifts ? part.Count * interval * ((part.Drift / 2) + (part.Drift2 * interval / 3)) : 0;
 
-    /// <summary>The cheapest whole multiple of a visit's interval, the interval itself being allowed in any case.</summary>
+    /// <summary>The cheapest whole multiple of a visit's interval, the interval itself being allowed even past the limit.</summary>
     public (double Interval, double Rate) BestMultiple(double visit)
     {
         var most = Math.Max(1, Math.Floor(Longest / visit));
         most += Allows((most + 1) * visit, most * visit) ? 1 : 0;
+        var least = Math.Max(1, Math.Ceiling(part.Window.From / visit / Slack));
         var best = (Interval: Never, Rate: Never);
         void Try(double multiple)
         {
-            var interval = Math.Clamp(multiple, 1, most) * visit;
-            if (interval < Never && interval != best.Interval && Rate(interval) is var rate && rate < best.Rate)
+            var interval = Math.Max(least, Math.Min(multiple, most)) * visit;
+            var isAllowed = interval < Never && (interval == visit || interval <= limit) && part.Window.Holds(interval);
+            if (isAllowed && interval != best.Interval && Rate(interval) is var rate && rate < best.Rate)
             {
                 best = (interval, rate);
             }
@@ -137,14 +141,15 @@ internal sealed class TaskCost
             return UsefulMultiples(visit).Select(FailureRate).Append(beyond).Min();
         }
 
-        // H(t)/t rises with a rising hazard, so the shortest interval is best; with a hazard that falls, the longest may be.
+        // H(t)/t rises with a rising hazard, so the shortest interval is best, once early failures are past.
+        // With a hazard that falls, the longest may be.
         var longest = Math.Max(visit, limit);
         var far =
             MayRunToFailure ? FailureRate(Never)
             : part.Life.HazardPeak == Never ? Never
             : longest == Never ? 0
             : FailureRate(longest);
-        return IsBeyondHelp ? far : Math.Min(FailureRate(visit), far);
+        return IsBeyondHelp ? far : Math.Min(FailureRate(Math.Max(visit, leastRateAge ??= part.Life.LeastRateAge)), far);
     }
 
     /// <summary>The best interval if the task could be done at any time, capped by its limit.</summary>
@@ -166,13 +171,17 @@ internal sealed class TaskCost
         );
     }
 
+    private static bool Settles(LifeLaw life, RepairKind repair) => repair == RepairKind.Minimal && life.FinalHazard is > 0 and < Never;
+
     // t²·d(cost)/dt for one part under minimal repair.
     private double Slope(double age) =>
         (part.FailureCost == 0 ? 0 : part.FailureCost * Wear(age))
         - part.PlannedCost
         + (age * age * ((part.Drift / 2) + (2 * part.Drift2 * age / 3)));
 
-    private double Wear(double age) => part.Life.CumulativeHazard(age) is var hazard and < 1e100 ? (age * part.Life.Hazard(age)) - hazard : 1e100;
+    // t·h(t) - H(t): by how much the hazard now is above its mean so far.
+    private double Wear(double age) =>
+        part.Life.CumulativeHazard(age) is var hazard and < MostFailures ? (age * part.Life.Hazard(age)) - hazard : MostFailures;
 
     private double FirstMinimum(double peak)
     {

@@ -6,6 +6,7 @@ internal sealed class TaskPlacer(CycleProblem problem, bool classic = false)
 {
     private readonly int[] ownLevels = [.. problem.Components.Select(problem.LevelOf)];
     private readonly double?[] ownBest = new double?[problem.Components.Count];
+    private readonly TaskCost?[] byCalendar = new TaskCost?[problem.Components.Count];
 
     public CycleProblem Problem => problem;
 
@@ -21,29 +22,49 @@ internal sealed class TaskPlacer(CycleProblem problem, bool classic = false)
     public (double Interval, double Rate) Offer(int task, int level, IReadOnlyList<double> intervals)
     {
         var visit = intervals[level];
-        if (!Serves(task, level, intervals))
+        if (Served(task, level, intervals) is not { } cost)
         {
             return (TaskCost.Never, double.PositiveInfinity);
         }
 
-        if (Tasks[task].Component.StaysAtLevel)
+        if (classic && !cost.Component.StaysAtLevel)
         {
-            return (visit, Tasks[task].Rate(visit));
+            var interval = Math.Max(1, Math.Floor((ownBest[task] ??= cost.OwnBest()) / visit)) * visit;
+            return (interval, cost.Rate(interval));
         }
 
-        if (classic)
-        {
-            var interval = Math.Max(1, Math.Floor((ownBest[task] ??= Tasks[task].OwnBest()) / visit)) * visit;
-            return (interval, Tasks[task].Rate(interval));
-        }
-
-        return OffersMultiples(level) ? Tasks[task].BestMultiple(visit) : (visit, Tasks[task].Rate(visit));
+        return OffersMultiples(task, level) ? cost.BestMultiple(visit)
+            : cost.Component.Window.Holds(visit) ? (visit, cost.Rate(visit))
+            : (TaskCost.Never, double.PositiveInfinity);
     }
 
     /// <summary>Each task's cheapest interval.</summary>
     public double[] Place(IReadOnlyList<double> intervals) => [.. Tasks.Select((_, task) => Place(task, intervals))];
 
-    public double Place(int task, IReadOnlyList<double> intervals)
+    /// <summary>Where intervals that were not chosen for it have no place for the task, it is done at its own level.</summary>
+    public double Place(int task, IReadOnlyList<double> intervals) =>
+        BestOffer(task, intervals) is { Rate: < double.PositiveInfinity } best ? best.Interval : intervals[ownLevels[task]];
+
+    /// <summary>Every interval worth weighing where failures have a price beyond their own cost.</summary>
+    public IEnumerable<double> Choices(int task, IReadOnlyList<double> intervals) =>
+        intervals
+            .SelectMany(
+                (visit, level) =>
+                    Served(task, level, intervals) is not { } cost ? []
+                    : OffersMultiples(task, level) ? cost.UsefulMultiples(visit)
+                    : [visit]
+            )
+            .Concat(Tasks[task].MayRunToFailure ? [TaskCost.Never] : [])
+            .Where(Tasks[task].Component.Window.Holds)
+            .DefaultIfEmpty(intervals[ownLevels[task]]);
+
+    public double VisitRate(IReadOnlyList<double> intervals) =>
+        VisitRates.Of([.. intervals]).Zip(problem.Levels, (rate, level) => rate * level.VisitCost).Sum();
+
+    /// <summary>Infinite where some task has no place.</summary>
+    public double CostRate(IReadOnlyList<double> intervals) => VisitRate(intervals) + Tasks.Select((_, task) => BestOffer(task, intervals).Rate).Sum();
+
+    private (double Interval, double Rate) BestOffer(int task, IReadOnlyList<double> intervals)
     {
         var best = (Interval: TaskCost.Never, Rate: Unplanned(task));
         for (var level = ownLevels[task]; level < intervals.Count; level++)
@@ -51,36 +72,24 @@ internal sealed class TaskPlacer(CycleProblem problem, bool classic = false)
             best = Offer(task, level, intervals) is var offer && offer.Rate < best.Rate ? offer : best;
         }
 
-        return best.Interval;
+        return best;
     }
 
-    /// <summary>Every interval worth weighing where failures have a price beyond their own cost.</summary>
-    public IEnumerable<double> Choices(int task, IReadOnlyList<double> intervals) =>
-        intervals
-            .Index()
-            .Where(level => Serves(task, level.Index, intervals))
-            .SelectMany(level =>
-                OffersMultiples(level.Index) && !Tasks[task].Component.StaysAtLevel ? Tasks[task].UsefulMultiples(level.Item) : [level.Item]
-            )
-            .Concat(Tasks[task].MayRunToFailure ? [TaskCost.Never] : []);
+    private bool OffersMultiples(int task, int level) =>
+        !Tasks[task].Component.StaysAtLevel && (problem.Packaging == Packaging.Any || level == problem.Levels.Count - 1);
 
-    public double VisitRate(IReadOnlyList<double> intervals) =>
-        VisitRates.Of([.. intervals]).Zip(problem.Levels, (rate, level) => rate * level.VisitCost).Sum();
+    // The task as this level's visits may take it; null where they may not.
+    private TaskCost? Served(int task, int level, IReadOnlyList<double> intervals)
+    {
+        var (cost, part) = (Tasks[task], Tasks[task].Component);
 
-    public double CostRate(IReadOnlyList<double> intervals) =>
-        VisitRate(intervals) + Place(intervals).Zip(Tasks, (interval, task) => task.Rate(interval)).Sum();
+        // Between calendar visits a vehicle that runs every day goes further than the mean one, and a limit must hold for it too.
+        if (part.Limit is { } limit && problem.Calendar?.Days(problem.Levels[level], intervals[level]) is not null)
+        {
+            cost = byCalendar[task] ??= new TaskCost(part with { Window = part.Window.UpTo(limit * problem.Calendar.RunningShare) });
+        }
 
-    private bool OffersMultiples(int level) => problem.Packaging == Packaging.Any || level == problem.Levels.Count - 1;
-
-    private bool Serves(int task, int level, IReadOnlyList<double> intervals) =>
-        !Tasks[task].IsBeyondHelp
-        && (
-            level == ownLevels[task]
-            || (
-                level > ownLevels[task]
-                && problem.Packaging == Packaging.Levels
-                && !Tasks[task].Component.StaysAtLevel
-                && Tasks[task].Allows(intervals[level], intervals[level - 1])
-            )
-        );
+        var mayMoveUp = level > ownLevels[task] && problem.Packaging == Packaging.Levels && !part.StaysAtLevel;
+        return !cost.IsBeyondHelp && (level == ownLevels[task] || (mayMoveUp && cost.Allows(intervals[level], intervals[level - 1]))) ? cost : null;
+    }
 }

@@ -21,7 +21,7 @@ public sealed record Arrangement(IReadOnlyList<SeriesPlan> Series, IReadOnlyList
         );
 }
 
-/// <param name="Cycle">Its visit costs include the downtime of the visits' working hours.</param>
+/// <param name="Cycle">Its visit and task costs include the downtime of their working hours.</param>
 /// <param name="VisitsPerYear">Of the whole series, by level.</param>
 /// <param name="RepairsPerYear">The failures that need a bay.</param>
 public sealed record SeriesPlan(

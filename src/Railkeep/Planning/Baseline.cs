@@ -1,4 +1,5 @@
 using Railkeep.Cycles;
+using Railkeep.Lifetimes;
 using Railkeep.Planning.Search;
 
 namespace Railkeep.Planning;
@@ -10,6 +11,12 @@ namespace Railkeep.Planning;
 /// <param name="Bases">For each series, the conditions under which its removals of spares were counted.</param>
 internal sealed record Baseline(Decision? Decision, IReadOnlyList<RemovalBasis> Bases, IReadOnlyList<Message> Warnings)
 {
+    // Where the records follow all but this share of the parts to their failure, today's practice may well be to let them fail.
+    private const double FewSurvivors = 0.25;
+
+    // Visits scatter around their rule, so the rule may lie a little past the reach.
+    private const double ReachAllowance = 1.1;
+
     /// <summary>Today's decision with the bays that the study gives, even where they cannot keep up.</summary>
     public Decision? AsGiven { get; init; }
 
@@ -28,7 +35,8 @@ internal sealed record Baseline(Decision? Decision, IReadOnlyList<RemovalBasis> 
         var shops = study
             .Shops.Select(shop => shop with { Bays = shop.CurrentBays ?? shop.Bays, Shifts = [shop.CurrentShift ?? shop.Shifts[0]] })
             .ToList();
-        var model = new PlanModel(study with { Shops = shops }, unscaled, settled);
+        var guessable = study.Series.Zip(settled, (series, given) => WithPlausibleGuesses(series, given.Intervals!, study.Uncertainty)).ToList();
+        var model = new PlanModel(study with { Shops = shops, Series = guessable }, unscaled, settled);
         var solution = JointSearch.Solve(model, Effort.Full, null, cancellation) ?? JointSearch.SolveFreely(model, Effort.Full, null, cancellation);
         var decision = solution?.Decision ?? Overloaded(model, settled);
         var coping = Arrangements.Coping(model, decision);
@@ -52,13 +60,35 @@ internal sealed record Baseline(Decision? Decision, IReadOnlyList<RemovalBasis> 
         };
     }
 
+    /// <summary>A task's interval today, where the study gives it; null where it can only be guessed.</summary>
+    public static double? Given(VehicleSeries series, Component part) =>
+        part.StaysAtLevel ? Given(series, series.Cycle.Levels[series.Cycle.LevelOf(part)]) : part.Current;
+
+    public static double? Given(VehicleSeries series, Level level) =>
+        level.Current is not null || level.ByDaysAlone ? Math.Min(level.Current ?? level.Max, series.Fleet.Calendar.UsageIn(level)) : null;
+
     private static Settled Settle(VehicleSeries series)
     {
         var levels = series.Cycle.Levels;
-        double[] intervals = [.. levels.Select(level => Math.Min(level.Current ?? level.Max, SeriesModel.UsageInDays(level, series.Fleet)))];
+        double[] intervals = [.. levels.Select(level => Given(series, level)!.Value)];
         VisitRates.CheckOrder([.. levels.Select(level => level.Name)], intervals);
         var stock = series.Spares.Parts.Select(part => part.Stock ?? (series.Spares.FixedStock.TryGetValue(part.Name, out var units) ? units : null));
-        return new Settled(intervals, [.. series.Cycle.Components.Select(part => part.Current)], [.. stock]);
+        return new Settled(intervals, [.. series.Cycle.Components.Select(part => Given(series, part))], [.. stock]);
+    }
+
+    // A guess keeps to the safety rules, and to the ages on record: an interval that no part has reached cannot be today's.
+    private static VehicleSeries WithPlausibleGuesses(VehicleSeries series, double[] intervals, Spreads spreads)
+    {
+        Component Narrowed(Component part, int task)
+        {
+            var window = SafetyRules.WindowOf(series, part, new LifeDraws(series, task, spreads)) ?? IntervalWindow.Open;
+            var reach = StepCaps.ReachOnRecord(part) is { } age && (part.Repair == RepairKind.Minimal || part.Life.Survival(age) > FewSurvivors)
+                ? Math.Max(ReachAllowance * age, intervals[series.Cycle.LevelOf(part)])
+                : TaskCost.Never;
+            return part with { Window = window.UpTo(reach) };
+        }
+
+        return series.WithComponents((part, task) => Given(series, part) is null ? Narrowed(part, task) : part);
     }
 
     private static Decision Overloaded(PlanModel model, List<Settled> settled)
@@ -88,7 +118,7 @@ internal sealed record Baseline(Decision? Decision, IReadOnlyList<RemovalBasis> 
         var bases = study
             .Series.Select(series => new RemovalBasis(
                 series.Fleet.AnnualUsage,
-                CycleOptimizer.Current(series.Cycle)?.Tasks.Select(task => (double?)(task.Interval ?? TaskCost.Never)).ToList()
+                CycleOptimizer.Current(series.Cycle)?.TaskIntervals.Cast<double?>().ToList()
                     ?? [.. series.Cycle.Components.Select(part => part.Current)]
             ))
             .ToList();

@@ -1,5 +1,4 @@
 using Railkeep.Calendars;
-using Railkeep.Cycles;
 
 namespace Railkeep.Planning;
 
@@ -11,7 +10,7 @@ internal sealed record Decision(IReadOnlyList<SeriesChoice> Series, IReadOnlyLis
             [
                 .. arrangement.Series.Select(series => new SeriesChoice(
                     series.Cycle.Intervals,
-                    [.. series.Cycle.Tasks.Select(task => task.Interval ?? TaskCost.Never)],
+                    series.Cycle.TaskIntervals,
                     [.. series.Spares.Select(pool => pool.SafetyStock)]
                 )),
             ],

@@ -63,7 +63,7 @@ internal static class FleetStates
         var (rate, hours) = (shop.ArrivalsPerDay / 24, shop.MeanBayHours / shop.Shift.Share);
         var jobs = study
             .Series.Select(
-                (series, i) => (series.Fleet.DowntimeCostPerHour, Jobs: Jobs(study, arrangement, i).Where(job => Uses(job, shop)).ToList())
+                (series, i) => (series.Fleet.DowntimeCostPerHour, Jobs: Work(study, arrangement, i).Where(job => Uses(job, shop)).ToList())
             )
             .ToList();
         double Mean(Func<double, FleetState, double> value) =>
@@ -81,15 +81,15 @@ internal static class FleetStates
     private static bool Uses(FleetState state, ShopPlan shop) => Names.Same(shop.Name, state.Shop);
 
     private static List<FleetState> States(Study study, Arrangement arrangement) =>
-        [.. study.Series.SelectMany((_, i) => Jobs(study, arrangement, i))];
+        [.. study.Series.SelectMany((_, i) => Work(study, arrangement, i))];
 
-    private static IEnumerable<FleetState> Jobs(Study study, Arrangement arrangement, int index)
+    private static IEnumerable<FleetState> Work(Study study, Arrangement arrangement, int index)
     {
         var (series, plan, hoursInService) = (study.Series[index], arrangement.Series[index], arrangement.Fleet.Required * Year.Hours);
         var isOneOfMany = study.Series.Count > 1;
         var unplanned = isOneOfMany ? (Message)$"{series.Name}: unplanned repair" : $"Unplanned repair";
         var jobs = series
-            .Cycle.Levels.Zip(plan.VisitsPerYear, (level, visits) => (level.Name, Title: (Message?)null, PerYear: visits, level.Hours, level.Shop))
+            .Cycle.Levels.Select((level, i) => (level.Name, Title: (Message?)null, PerYear: plan.VisitsPerYear[i], plan.Cycle.Levels[i].Hours, level.Shop))
             .Append((Name: "unplanned", Title: unplanned, PerYear: plan.RepairsPerYear, Hours: series.Unplanned?.Hours ?? 0, series.Unplanned?.Shop));
         return from job in jobs
                let shop = Shop.IndexOf(study.Shops, job.Shop) is var at and >= 0 ? arrangement.Shops[at] : null

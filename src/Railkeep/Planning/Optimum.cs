@@ -10,22 +10,29 @@ internal sealed record Optimum(PlanModel Model, Solution Solution, double? InTur
     private const int MostChainsCosted = 2_000;
 
     /// <exception cref="NoAnswerException">No plan is feasible.</exception>
-    public static Optimum Of(Study study, IReadOnlyList<RemovalBasis> bases, CancellationToken cancellation)
+    public static Optimum Of(Study study, IReadOnlyList<RemovalBasis> bases, CancellationToken cancellation) =>
+        Find(study, bases, cancellation) ?? throw new Shortfall(study, bases, cancellation).Explain();
+
+    /// <summary>Null where no plan is feasible.</summary>
+    public static Optimum? Find(Study study, IReadOnlyList<RemovalBasis> bases, CancellationToken cancellation)
     {
         RefuseShortDays(study);
         var model = new PlanModel(study, bases);
-        var cycleFirst = model
-            .Series.Select(series => series.Cheapest(series.Chains.Curves().Best))
-            .Select(choice => Settled.All(choice) with { Stock = null });
+        var chains = model.Series.Select(series => series.Chains.Curves().Best).ToList();
+        if (chains.Exists(chain => chain.Length == 0))
+        {
+            return null;
+        }
+
+        var cycleFirst = model.Series.Zip(chains, (series, chain) => Settled.All(series.Cheapest(chain)) with { Stock = null });
         var inTurn = JointSearch.Solve(new PlanModel(study, bases, [.. cycleFirst]), Effort.Full, null, cancellation);
-        var solution = JointSearch.Solve(model, Effort.Full, inTurn, cancellation) ?? throw new Shortfall(study, bases, cancellation).Explain();
-        return new Optimum(model, solution, inTurn?.Cost);
+        return JointSearch.Solve(model, Effort.Full, inTurn, cancellation) is { } solution ? new Optimum(model, solution, inTurn?.Cost) : null;
     }
 
-    /// <summary>The arrangement, with each level's cost curve and the bounds and limits that bind.</summary>
-    public Arrangement Explain()
+    /// <summary>The arrangement of this or of a more cautious decision, with each level's cost curve and the bounds and limits that bind.</summary>
+    public Arrangement Explain(Decision decision)
     {
-        var arrangement = Arrangements.Describe(Model, Solution.Decision);
+        var arrangement = Arrangements.Describe(Model, decision);
         return arrangement with
         {
             Series =
@@ -34,33 +41,34 @@ internal sealed record Optimum(PlanModel Model, Solution Solution, double? InTur
                     (plan, i) =>
                         plan with
                         {
-                            Cycle = CycleDescription.Explain(plan.Cycle, Model.Series[i].Placer, Curves(i), Model.Series[i].Chains.Step),
+                            Cycle = CycleDescription.Explain(plan.Cycle, Model.Series[i].Placer, Curves(i, decision, arrangement.AnnualCost.Total), Model.Series[i].Chains.Step),
                         }
                 ),
             ],
         };
     }
 
-    private static void RefuseShortDays(Study study)
+    public static void RefuseShortDays(Study study)
     {
         foreach (var series in study.Series)
         {
-            if (series.Cycle.Levels.FirstOrDefault(level => SeriesModel.UsageInDays(level, series.Fleet) < level.Min) is { } level)
+            if (series.Cycle.Levels.FirstOrDefault(level => series.Fleet.Calendar.UsageIn(level) < level.Min) is { } level)
             {
                 throw new NoAnswerException(
-                    $"In the {level.MaxDays:day|days} allowed for {level.Name} the mean vehicle runs {SeriesModel.UsageInDays(level, series.Fleet)}, which is below the level's min of {level.Min:exact}. Lower the min, or raise max_days."
+                    $"In the {level.MaxDays:day|days} allowed for {level.Name} the mean vehicle runs {series.Fleet.Calendar.UsageIn(level)}, which is below the level's min of {level.Min:exact}. Lower the min, or raise max_days."
                 );
             }
         }
     }
 
     // The whole yearly cost for each chain of one series, with its tasks at their own cheapest places and the shops staffed afresh.
-    private CostCurves Curves(int index)
+    private CostCurves Curves(int index, Decision chosen, double chosenCost)
     {
         var series = Model.Series[index];
         var workloads = Model.Workloads(Solution.Decision.Series);
         var curves = new CostCurves(series.Placer.Problem.Levels.Count);
         curves.Add(Solution.Decision.Series[index].Intervals, Solution.Cost);
+        curves.Add(chosen.Series[index].Intervals, chosenCost);
         List<double[]> chains = [];
         if (series.Chains.Count <= MostChainsCosted)
         {

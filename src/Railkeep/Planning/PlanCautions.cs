@@ -8,6 +8,7 @@ internal static class PlanCautions
 {
     private const double CrowdedShop = 0.9;
     private const double WidestGap = 0.005;
+    private const double CoverTolerance = 1e-9;
 
     public static IEnumerable<Message> Of(Study study, Arrangement proposed, Arrangement? current, Optimality optimality)
     {
@@ -70,9 +71,15 @@ internal static class PlanCautions
 
     private static IEnumerable<Message> OfSeries(VehicleSeries series, SeriesPlan proposed, SeriesPlan? current)
     {
-        foreach (var caution in proposed.Cycle.Warnings.Concat(current is null ? [] : CycleDescription.Breaches(series.Cycle, current.Cycle)))
+        foreach (var caution in proposed.Cycle.Warnings.Concat(current is null ? [] : CycleDescription.Breaches(series.Cycle with { Calendar = series.Fleet.Calendar }, current.Cycle)))
         {
             yield return caution;
+        }
+
+        var unpriced = series.Cycle.Components.Where(part => part is { StaysAtLevel: true, IsFurtherShare: false }).Select(part => part.Name).ToList();
+        if (unpriced.Count > 0)
+        {
+            yield return $"These have no planned_cost, so their visit's cost is taken to include them and they stay at their level: {unpriced}. Price a task to let the plan move it.";
         }
 
         if (current is not null && current.Fleet.Available < series.Fleet.Required)
@@ -90,7 +97,7 @@ internal static class PlanCautions
             }
         }
 
-        if (proposed.Spares.Where(pool => pool.Cover < series.Spares.Confidence - 1e-9).Select(pool => pool.Part).ToList() is [_, ..] thin)
+        if (proposed.Spares.Where(pool => pool.Cover < series.Spares.Confidence - CoverTolerance).Select(pool => pool.Part).ToList() is [_, ..] thin)
         {
             yield return $"The fixed stock of these does not reach the confidence of {series.Spares.Confidence:%}: {thin}.";
         }

@@ -17,20 +17,21 @@ public static class Planner
             return Optimize(study, cancellation);
         }
 
-        var today = Baseline.Of(study, cancellation);
-        var optimum = Optimum.Of(study, today.Bases, cancellation);
-        var plan = Describe(study, today, optimum, cancellation) with
+        var advised = new Recommendation(study, cancellation);
+        var plan = Describe(advised, cancellation);
+        plan = plan with
         {
+            Destination = new TrialDesign(advised).Run(plan.Proposed!, cancellation),
             Scenarios = Workers.Map(
                 study.Scenarios.Count,
-                i => Replan(study, study.Scenarios[i], today, optimum, cancellation),
+                i => Replan(advised, study.Scenarios[i], cancellation),
                 study.Simulation.Threads,
                 null,
                 cancellation
             ),
-            Uncertainty = new UncertaintyAnalysis(study, today, optimum.Solution.Decision, cancellation).Run(Workers.Part(progress, 0, 0.5)),
+            Uncertainty = new UncertaintyAnalysis(advised, cancellation).Run(Workers.Part(progress, 0, 0.5)),
         };
-        return SimulationCheck.Add(plan, study, today.Bases, Workers.Part(progress, 0.5, 1), cancellation);
+        return SimulationCheck.Add(plan, study, advised.Today.Bases, Workers.Part(progress, 0.5, 1), cancellation);
     }
 
     /// <summary>The same decision as <see cref="Plan"/>, without its checks, and so much sooner.</summary>
@@ -42,8 +43,7 @@ public static class Planner
             return new Plan(null, null) { Assets = assets, Warnings = [.. study.Warnings, .. assets.Warnings] };
         }
 
-        var today = Baseline.Of(study, cancellation);
-        return Describe(study, today, Optimum.Of(study, today.Bases, cancellation), cancellation);
+        return Describe(new Recommendation(study, cancellation), cancellation);
     }
 
     /// <summary>Simulates one of a plan's arrangements, with the study's changes of traffic.</summary>
@@ -61,37 +61,46 @@ public static class Planner
             cancellation
         );
 
-    private static Plan Describe(Study study, Baseline today, Optimum optimum, CancellationToken cancellation)
+    private static Plan Describe(Recommendation advised, CancellationToken cancellation)
     {
-        var proposed = optimum.Explain();
-        var current = today.Decision is { } decision ? Arrangements.Describe(optimum.Model, decision) : null;
+        var (study, optimum, current) = (advised.Study, advised.Optimum, advised.Rails.Current);
+        var proposed = optimum.Explain(advised.Decision);
         var (cost, bound) = (optimum.Solution.Cost, optimum.Solution.LowerBound);
-        var optimality = new Optimality(bound, bound > 0 && cost > bound * (1 + 1e-12) ? (cost / bound) - 1 : 0, optimum.InTurn, SimplerPackaging(study, today, cancellation));
+        var gap = bound > 0 && cost > bound * TaskCost.Slack ? (cost / bound) - 1 : 0;
+        var optimality = new Optimality(Math.Min(bound, proposed.AnnualCost.Total), gap, optimum.InTurn, SimplerPackaging(advised, cancellation));
         var assets = study.Assets?.Plan();
         return new Plan(proposed, current)
         {
+            Advice = AdviceSummary.Of(advised, proposed, SafetyHolds.Of(advised, cancellation)),
             Optimality = optimality,
             Assets = assets,
-            Warnings = [.. study.Warnings, .. today.Warnings, .. PlanCautions.Of(study, proposed, current, optimality), .. assets?.Warnings ?? []],
+            Warnings =
+            [
+                .. study.Warnings,
+                .. advised.Today.Warnings,
+                .. Headline.OfLevels(advised),
+                .. PlanCautions.Of(study, proposed, current, optimality),
+                .. assets?.Warnings ?? [],
+            ],
         };
     }
 
-    private static double? SimplerPackaging(Study study, Baseline today, CancellationToken cancellation)
+    private static double? SimplerPackaging(Recommendation advised, CancellationToken cancellation)
     {
-        var simpler = study with
-        {
-            Series = [.. study.Series.Select(series => series with { Cycle = series.Cycle with { Packaging = Packaging.Levels } })],
-        };
+        var study = advised.Optimum.Model.Study;
+        var simpler = study.WithSeries((series, _) => series with { Cycle = series.Cycle with { Packaging = Packaging.Levels } });
         return study.Series.Any(series => series.Cycle.Packaging == Packaging.Any)
-            ? JointSearch.Solve(new PlanModel(simpler, today.Bases), Effort.Full, null, cancellation)?.Cost
+            ? JointSearch.Solve(new PlanModel(simpler, advised.Today.Bases), Effort.Full, null, cancellation)?.Cost
             : null;
     }
 
-    private static ScenarioPlan Replan(Study study, Scenario scenario, Baseline today, Optimum optimum, CancellationToken cancellation)
+    // The cheapest plan within the same guardrails; the bound on shortage gives way where the scenario leaves no choice.
+    private static ScenarioPlan Replan(Recommendation advised, Scenario scenario, CancellationToken cancellation)
     {
         try
         {
-            var best = Optimum.Of(scenario.ApplyTo(study, optimum.Solution.Decision.Shops), today.Bases, cancellation);
+            var (changed, bases) = (scenario.ApplyTo(advised.Bounded, advised.Decision.Shops), advised.Today.Bases);
+            var best = Optimum.Find(changed, bases, cancellation) ?? Optimum.Of(Guardrails.WithAnyShortage(changed), bases, cancellation);
             return new ScenarioPlan(scenario.Name, Arrangements.Describe(best.Model, best.Solution.Decision), null);
         }
         catch (NoAnswerException none)

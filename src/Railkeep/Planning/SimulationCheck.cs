@@ -10,6 +10,8 @@ internal static class SimulationCheck
 {
     private const double CostTolerance = 0.02;
     private const double AvailabilityTolerance = 0.01;
+    private const double ThinCover = 0.98;
+    private const double NoRemovals = 1e-90;
     private const double UsualEvents = 3e6;
     private const double MostEvents = 2e10;
     private const double MostEventsInAPlan = 4e8;
@@ -96,7 +98,7 @@ internal static class SimulationCheck
             yield return $"The simulation leaves {simulated.Available:.1} vehicles available against {computed.Fleet.Available:.1} computed. The formulas for waiting are approximate; trust the simulation.";
         }
 
-        if (simulated.TrafficCovered.Mean < 0.98)
+        if (simulated.TrafficCovered.Mean < ThinCover)
         {
             yield return $"The reserve is thin: in the simulation {1 - simulated.TrafficCovered.Mean:%} of the traffic finds no vehicle. More vehicles, or less time in the depot, would cover it.";
         }
@@ -135,13 +137,20 @@ internal static class SimulationCheck
                     StopChance = series.BayShare(task),
                 }
         );
+        var timed = series.TimedTasks.Where(task => choice.Tasks[task] < TaskCost.Never).ToLookup(
+            task => VisitHours.LevelOf(choice.Tasks[task], series.Placer.LevelOf(task), choice.Intervals),
+            task => (choice.Tasks[task], cycle.Components[task].Hours)
+        );
+        var visits = cycle.Levels.Select(
+            (level, i) => new VisitSetup(choice.Intervals[i], level.VisitCost, level.Hours, model.ShopOfLevel(index, i)) { Tasks = [.. timed[i]] }
+        );
         return new SeriesSetup(
             series.Series.Name,
             fleet.Vehicles,
             [(0, fleet.Required), .. fleet.Traffic.Select(change => (change.AfterYears, change.Required))],
             fleet.UsagePerDay / 24,
             fleet.DowntimeCostPerHour,
-            [.. cycle.Levels.Select((level, i) => new VisitSetup(choice.Intervals[i], level.VisitCost, level.Hours, model.ShopOfLevel(index, i)))],
+            [.. visits],
             [.. parts, .. series.Pools.Select((_, pool) => Removals(series, pool, choice)).OfType<PartSetup>()],
             (series.Series.Unplanned?.Hours ?? 0, model.ShopOfRepairs(index)),
             [
@@ -158,7 +167,10 @@ internal static class SimulationCheck
                         )
                 ),
             ]
-        );
+        )
+        {
+            ShortageCost = (fleet.ShortageCostPerDay ?? 0) / 24,
+        };
     }
 
     private static PartSetup Wearing(TaskCost task, double interval) =>
@@ -171,7 +183,7 @@ internal static class SimulationCheck
     {
         var pool = series.Pools[index];
         var failures = series.FailureRate(pool, choice.Tasks);
-        if (pool.Removals(failures) / series.Usage is not (var removals and > 1e-90))
+        if (pool.Removals(failures) / series.Usage is not (var removals and > NoRemovals))
         {
             return null;
         }

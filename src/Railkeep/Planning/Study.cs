@@ -30,6 +30,11 @@ public sealed record Study(string Name)
     public IReadOnlyList<Message> Warnings { get; init; } = [];
 
     internal FixedAssets? Assets { get; init; }
+
+    internal Study WithSeries(Func<VehicleSeries, int, VehicleSeries> change) => this with { Series = [.. Series.Select(change)] };
+
+    /// <summary>What is said of one series, under its name where there are several.</summary>
+    internal Message About(VehicleSeries series, Message words) => Series.Count > 1 ? $"{series.Name}: {words}" : words;
 }
 
 /// <summary>A group of like bays with one queue.</summary>

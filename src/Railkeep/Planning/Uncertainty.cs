@@ -1,6 +1,7 @@
 namespace Railkeep.Planning;
 
 /// <summary>How the plan fares when the life laws are redrawn within their errors. Ranges hold the middle 90% of the draws.</summary>
+/// <param name="Draws">Those in which the study was planned again, for Levels and AnnualRegret. The cost and the saving go by all 256.</param>
 /// <param name="Levels">Where each level's best interval falls when the study is planned again.</param>
 /// <param name="Saving">Of this plan against today's practice, both unchanged; null where today is not costed.</param>
 /// <param name="AnnualRegret">The mean yearly cost of keeping this plan instead of the best for the true laws: the most that perfect records could be worth.</param>
@@ -27,6 +28,6 @@ public sealed record LevelRange(string Series, string Level, double From, double
 
 /// <summary>One input moved down and up by its standard error, all else held.</summary>
 /// <param name="Component">The component whose life is moved, if it is one.</param>
-/// <param name="Low">The yearly saving with the input low, or the plan's yearly cost where today is not costed; likewise High.</param>
+/// <param name="Low">The yearly saving with the input low, or the plan's yearly cost where today is kept or not costed; likewise High.</param>
 /// <param name="AnnualRegret">The mean yearly cost of not planning again for the two values.</param>
 public sealed record Swing(Message Input, string? Component, double Low, double High, double AnnualRegret);

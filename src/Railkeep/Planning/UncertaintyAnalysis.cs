@@ -1,4 +1,3 @@
-using MathNet.Numerics.Statistics;
 using Railkeep.Cycles;
 using Railkeep.Lifetimes;
 using Railkeep.Planning.Search;
@@ -10,15 +9,17 @@ namespace Railkeep.Planning;
 /// Costs the proposed and today's decisions under altered inputs, and plans again under each. Either decision may take on bays,
 /// since a depot would not watch its queue grow for years.
 /// </summary>
-internal sealed class UncertaintyAnalysis(Study study, Baseline today, Decision proposed, CancellationToken cancellation)
+internal sealed class UncertaintyAnalysis(Recommendation advised, CancellationToken cancellation)
 {
     private const int ComponentsShown = 6;
+    private const double NoRegret = 1e-9;
 
-    // What more bays would save today even with the study's own inputs. It is added back, so that the draws centre on the plan's saving.
-    private readonly double forgoneToday =
-        today.Decision is { } decision && new PlanModel(study, today.Bases) is var model
-            ? Arrangements.Describe(model, decision).AnnualCost.Total - Arrangements.CostWithMoreBays(model, decision)
-            : 0;
+    private readonly Study study = advised.Optimum.Model.Study;
+    private readonly Baseline today = advised.Today;
+    private readonly Decision proposed = advised.Decision;
+
+    // What more bays would save even with the study's own inputs is added back, so that the swings centre on the plan's saving.
+    private readonly double forgone = advised.Today.Decision is { } decision ? Forgone(advised, decision) - Forgone(advised, advised.Decision) : 0;
 
     /// <summary>Null where the study asks for no draws.</summary>
     public Uncertainty? Run(IProgress<double>? progress)
@@ -29,6 +30,7 @@ internal sealed class UncertaintyAnalysis(Study study, Baseline today, Decision 
             return null;
         }
 
+        count = Math.Min(count, LifeDraws.Count);
         var draws = Workers.Map(count, draw => Try(Redrawn(draw)), study.Simulation.Threads, Workers.Part(progress, 0, 0.8), cancellation);
         var levels = study.Series.SelectMany(
             (series, i) =>
@@ -39,18 +41,17 @@ internal sealed class UncertaintyAnalysis(Study study, Baseline today, Decision 
                             .Select(draw => draw.Best?.Series[i].Intervals[j])
                             .OfType<double>()
                             .DefaultIfEmpty(proposed.Series[i].Intervals[j]);
-                        var range = Middle(intervals);
+                        var range = DrawShares.Range(intervals);
                         return new LevelRange(series.Name, level.Name, range.From, range.To);
                     }
                 )
         );
-        var savings = draws.Select(draw => draw.Saving).OfType<double>().ToList();
         return new Uncertainty(
             count,
             [.. levels],
-            Middle(draws.Select(draw => draw.Cost)),
-            savings.Count > 0 ? Middle(savings) : null,
-            savings.Count > 0 ? (double)savings.Count(saving => saving > 0) / count : null,
+            DrawShares.Range(advised.Draws.Costs(advised.Optimum.Model, proposed)),
+            today.Decision is null ? null : DrawShares.Range(advised.Chosen?.Savings ?? [0]),
+            today.Decision is null ? null : advised.Chosen?.Chance ?? 0,
             draws.Average(draw => draw.Regret),
             Swings(Workers.Part(progress, 0.8, 1))
         )
@@ -59,31 +60,21 @@ internal sealed class UncertaintyAnalysis(Study study, Baseline today, Decision 
         };
     }
 
-    // Values that were drawn, not blends of two, so that an interval's range ends on allowed intervals.
-    private static ValueRange Middle(IEnumerable<double> values)
-    {
-        var sorted = values.Order().ToArray();
-        return new ValueRange(
-            SortedArrayStatistics.QuantileCustom(sorted, 0.05, QuantileDefinition.EmpiricalInvCDF),
-            SortedArrayStatistics.QuantileCustom(sorted, 0.95, QuantileDefinition.EmpiricalInvCDF)
-        );
-    }
+    private static double Forgone(Recommendation advised, Decision decision) =>
+        Arrangements.Describe(advised.Optimum.Model, decision).AnnualCost.Total - Arrangements.CostWithMoreBays(advised.Optimum.Model, decision);
 
     // By the study's size alone, so that every machine gives the same plan.
     private int UsualDraws()
     {
         var work = new PlanModel(study, today.Bases).Series.Sum(series =>
             (series.Chains.Count * (20 + (series.Placer.Tasks.Count / 20.0)))
-            + series.Series.Cycle.Components.Sum(part => part.Repair == RepairKind.Renew ? 20_000 : 200)
+            + series.Series.Cycle.Components.Sum(part => part.Life.Posterior is not null ? 2_000 : part.Repair == RepairKind.Renew ? 20_000 : 200)
         );
         return (int)Math.Clamp(6e6 / (work * study.Series.Count * study.Series.Count) / 20, 2, 10) * 20;
     }
 
-    private Study Redrawn(int draw)
-    {
-        var random = RandomStream.For(study.Simulation.Seed, draw, -1);
-        return WithParts(part => part with { Life = LawDraws.At(part, study.Uncertainty, random.NextNormal(), random.NextNormal()) });
-    }
+    private Study Redrawn(int draw) =>
+        study.WithSeries((series, i) => series.WithComponents((part, task) => part with { Life = advised.Draws.Of(i, task).Law(draw) }));
 
     private List<Swing> Swings(IProgress<double>? progress)
     {
@@ -96,8 +87,8 @@ internal sealed class UncertaintyAnalysis(Study study, Baseline today, Decision 
                     new Swing(
                         input.Name,
                         input.Component,
-                        end[0].Saving ?? end[0].Cost,
-                        end[1].Saving ?? end[1].Cost,
+                        Shown(end[0]),
+                        Shown(end[1]),
                         (end[0].Regret + end[1].Regret) / 2
                     )
                 )
@@ -105,6 +96,9 @@ internal sealed class UncertaintyAnalysis(Study study, Baseline today, Decision 
                 .OrderByDescending(swing => Math.Abs(swing.High - swing.Low)),
         ];
     }
+
+    // Keeping today's practice saves nothing whatever the inputs, so its cost is shown instead.
+    private double Shown(Outcome outcome) => advised.Kind == AdviceKind.KeepToday ? outcome.Cost : outcome.Saving ?? outcome.Cost;
 
     // Those whose own cost, or its difference from today's, swings most with their life.
     private IEnumerable<Input> DearestComponents() =>
@@ -169,13 +163,15 @@ internal sealed class UncertaintyAnalysis(Study study, Baseline today, Decision 
     {
         var model = new PlanModel(altered, today.Bases);
         var cost = Arrangements.CostWithMoreBays(model, proposed);
-        var best = JointSearch.Solve(model, Effort.Quick, null, cancellation);
+        var best =
+            JointSearch.Solve(model, Effort.Quick, null, cancellation)
+            ?? JointSearch.Solve(new PlanModel(Guardrails.WithAnyShortage(altered), today.Bases), Effort.Quick, null, cancellation);
         var regret = cost - (best?.Cost ?? cost);
         return new Outcome(
             cost,
-            today.Decision is { } decision ? Arrangements.CostWithMoreBays(model, decision) + forgoneToday - cost : null,
+            today.Decision is { } decision ? Arrangements.CostWithMoreBays(model, decision) + forgone - cost : null,
             best?.Decision,
-            regret > 1e-9 * cost ? regret : 0
+            regret > NoRegret * cost ? regret : 0
         );
     }
 

@@ -28,6 +28,14 @@ public sealed record VehicleSeries(string Name, Fleet Fleet, CycleProblem Cycle)
         get;
         init => field = Stretches.Check(value, nameof(Stretch));
     } = UsualStretch;
+
+    internal VehicleSeries WithComponents(Func<Component, int, Component> change) =>
+        this with
+        {
+            Cycle = Cycle with { Components = [.. Cycle.Components.Select(change)] },
+        };
+
+    internal VehicleSeries WithLevels(Func<Level, int, Level> change) => this with { Cycle = Cycle with { Levels = [.. Cycle.Levels.Select(change)] } };
 }
 
 /// <param name="Required">The vehicles that traffic needs. They run, and the rest stand in reserve and do not age.</param>
@@ -70,6 +78,11 @@ public sealed record Fleet(int Vehicles, int Required, double UsagePerDay)
 
     /// <summary>Later changes in the vehicles required, in order of time. A simulation follows them; a plan is made for <see cref="Required"/>.</summary>
     public IReadOnlyList<TrafficChange> Traffic { get; init; } = [];
+
+    /// <summary>The most days short in a year that a plan may have.</summary>
+    internal double MostDaysShort { get; init; } = double.PositiveInfinity;
+
+    internal FleetCalendar Calendar => new(UsagePerDay, Math.Min(1, (double)Required / Vehicles));
 
     internal double AnnualUsage => Required * UsagePerDay * Year.Days;
 }

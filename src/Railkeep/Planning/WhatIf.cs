@@ -4,9 +4,18 @@ using Railkeep.Planning.Search;
 namespace Railkeep.Planning;
 
 /// <summary>Quick answers to changes in one study. Whatever a change leaves open is chosen at its best, so that the change is judged fairly.</summary>
-internal sealed class WhatIf(Study study, CancellationToken cancellation = default)
+internal sealed class WhatIf
 {
-    private readonly IReadOnlyList<RemovalBasis> bases = Baseline.Of(study, cancellation).Bases;
+    private readonly IReadOnlyList<RemovalBasis> bases;
+    private readonly Guardrails rails;
+    private readonly Study study;
+
+    public WhatIf(Study study, CancellationToken cancellation = default)
+    {
+        var today = Baseline.Of(study, cancellation);
+        (bases, rails) = (today.Bases, new Guardrails(study, today, new StudyDraws(study)));
+        this.study = rails.WithShortageBound(rails.Capped);
+    }
 
     /// <summary>The cheapest arrangement with these values, which leaves the required vehicles available if any does.</summary>
     /// <param name="intervals">For each series, every level's interval; they need not nest or keep to the ranges. Null to choose them.</param>
@@ -30,24 +39,38 @@ internal sealed class WhatIf(Study study, CancellationToken cancellation = defau
             );
         }
 
-        var model = new PlanModel(changed, bases, intervals?.Select(given => new Settled(given)).ToList());
+        var settled = intervals?.Select(given => new Settled(given)).ToList();
+        var model = new PlanModel(changed, bases, settled);
         var solution = JointSearch.Solve(model, Effort.Full, null, stop)
+            ?? JointSearch.Solve(new PlanModel(Guardrails.WithAnyShortage(changed), bases, settled), Effort.Full, null, stop)
             ?? JointSearch.SolveFreely(model, Effort.Full, null, stop)
             ?? throw Overload(model, intervals, stop);
         var arrangement = Arrangements.Describe(model, solution.Decision);
-        return (arrangement, [.. changed.Series.Zip(arrangement.Series, Cautions).SelectMany(cautions => cautions)]);
+        return (arrangement, [.. arrangement.Series.SelectMany((plan, i) => Cautions(changed.Series[i], i, plan))]);
     }
 
-    private static IEnumerable<Message> Cautions(VehicleSeries series, SeriesPlan plan)
+    private IEnumerable<Message> Cautions(VehicleSeries series, int index, SeriesPlan plan)
     {
         if (plan.Fleet.Available < plan.Fleet.Required)
         {
             yield return $"{series.Name}: only {plan.Fleet.Available:.1} vehicles are available, and traffic needs {plan.Fleet.Required}. The trains missed are not in the cost.";
         }
 
-        if (CycleDescription.PastLimits(series.Cycle, [.. plan.Cycle.Tasks.Select(task => task.Interval ?? TaskCost.Never)]) is [_, ..] names)
+        if (CycleDescription.PastLimits(series.Cycle, plan.Cycle.TaskIntervals) is [_, ..] names)
         {
             yield return $"These intervals are not allowed, since they take these past their limits: {names}.";
+        }
+
+        var tasks = plan.Cycle.Tasks.Where((task, i) => !rails.Safety(index, i).Holds(task.Interval ?? TaskCost.Never));
+        if (tasks.Select(task => task.Component).ToList() is [_, ..] failing)
+        {
+            yield return $"These intervals are not allowed, since these would fail more often than safety permits: {failing}.";
+        }
+
+        var levels = plan.Cycle.Levels.Where((level, i) => level.Days is null && level.Interval > rails.LevelCap(index, i) * TaskCost.Slack);
+        if (levels.Select(level => level.Name).ToList() is [_, ..] far)
+        {
+            yield return $"These go further beyond experience than one step should, so the cost shown is unproved: {far}.";
         }
     }
 

@@ -15,9 +15,17 @@ internal sealed record SeriesSetup(
     PartSetup[] Parts,
     (double Hours, int Shop) Repairs,
     PoolSetup[] Pools
-);
+)
+{
+    /// <summary>Of one vehicle missing for an hour.</summary>
+    public double ShortageCost { get; init; }
+}
 
-internal sealed record VisitSetup(double Interval, double Cost, double Hours, int Shop);
+internal sealed record VisitSetup(double Interval, double Cost, double Hours, int Shop)
+{
+    /// <summary>The tasks with hours of their own that this level's due points bring.</summary>
+    public (double Interval, double Hours)[] Tasks { get; init; } = [];
+}
 
 /// <param name="Count">Like parts on a vehicle; a whole number under renewal.</param>
 /// <param name="Interval">Between planned renewals; infinite for none.</param>

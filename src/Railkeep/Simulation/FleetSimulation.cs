@@ -3,6 +3,8 @@ namespace Railkeep.Simulation;
 /// <summary>Replicates a fleet's years and sums them up. A replication's random numbers depend on the seed and its own number alone.</summary>
 internal static class FleetSimulation
 {
+    private const double NoTraffic = 1e-6;
+
     public static SimulatedFleet Run(
         SeriesSetup[] series,
         ShopSetup[] shops,
@@ -127,9 +129,12 @@ internal static class FleetSimulation
                     Downtime(Whereabouts.AwaitingSpare),
                     0,
                     0
-                );
+                )
+                {
+                    Shortage = setup.ShortageCost * ledger.MissedHours,
+                };
                 var covered = 1 - Ratio(ledger.MissedHours, ledger.RequiredHours);
-                return AnnualCost.Sum([cost], 1 / (years * (covered > 1e-6 ? covered : 1)));
+                return AnnualCost.Sum([cost], 1 / (years * (covered > NoTraffic ? covered : 1)));
             })]);
     }
 }

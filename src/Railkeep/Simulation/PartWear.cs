@@ -14,11 +14,13 @@ internal sealed class PartWear
 
     // Under minimal repair like parts age together, and share a slot; under renewal each has its own.
     private readonly (PartSetup Part, double Weight, double HazardPerInterval)[] slots;
+    private readonly long firstVehicle;
     private readonly double[] nextFailure;
     private readonly RandomStream[] luck;
 
-    public PartWear(SeriesSetup series)
+    public PartWear(SeriesSetup series, int replication)
     {
+        firstVehicle = (long)replication * series.Vehicles;
         var total = series.Vehicles * series.Parts.Sum(part => part.Repair == RepairKind.Renew ? part.Count : 1);
         if (total > MostParts)
         {
@@ -86,6 +88,14 @@ internal sealed class PartWear
     {
         var (part, weight, perInterval) = slots[slot];
         var (life, draw) = (part.Life, luck[index].NextExponential() / weight);
+
+        // Renewed parts take the draws of a law from records in turn, so that the fleet fails at the mean rate that the plan is costed with.
+        if (part.Repair == RepairKind.Renew && life.Posterior is { } posterior)
+        {
+            life = posterior.ForSimulation(part.Repair, ((firstVehicle + (index / slots.Length)) * (long)part.Count) + slot);
+            perInterval = life.CumulativeHazard(part.Interval);
+        }
+
         if (double.IsPositiveInfinity(part.Interval))
         {
             return odometer + life.AgeAtCumulativeHazard(draw);

@@ -5,6 +5,7 @@ internal sealed class SeriesRun
 {
     // A whole number of cycles under the starting odometer, so that tasks done every few cycles start spread too.
     private const int CyclesToSpreadOver = 5040;
+    private const double RoundingAllowance = 1 + 1e-13;
 
     private readonly PartWear wear;
     private readonly Vehicle[] vehicles;
@@ -12,7 +13,7 @@ internal sealed class SeriesRun
 
     public SeriesRun(SeriesSetup setup, SeriesLedger ledger, int seed, int replication, int index)
     {
-        (Setup, Ledger, wear) = (setup, ledger, new PartWear(setup));
+        (Setup, Ledger, wear) = (setup, ledger, new PartWear(setup, replication));
         var streams = (long)index << 52;
         Pools = [.. setup.Pools.Select((pool, i) => new UnitPool(pool, RandomStream.For(seed, replication, streams - 2 - i)))];
         vehicles = new Vehicle[setup.Vehicles];
@@ -75,8 +76,8 @@ internal sealed class SeriesRun
     /// <summary>The part whose failure ends the vehicle's run; null if a visit does.</summary>
     public PartSetup? StoppedBy(int index) => vehicles[index].StoppedBy;
 
-    /// <summary>Books the visit that is due, with the tasks that have fallen due since the last one.</summary>
-    public VisitSetup Visit(int index)
+    /// <summary>Books the visit that is due, with the tasks that have fallen due since the last one, and gives its mean hours and its shop.</summary>
+    public (double Hours, int Shop) Visit(int index)
     {
         var number = vehicles[index].NextVisit++;
         var lowest = Setup.Visits[0].Interval;
@@ -88,7 +89,7 @@ internal sealed class SeriesRun
         }
 
         // A higher level takes the place of the first lower visit at or after its due point, so today's intervals need not nest.
-        var level = 0;
+        var (level, hours) = (0, TaskHours(Setup.Visits[0], number));
         while (
             level + 1 < Setup.Visits.Length
             && (Own: Setup.Visits[level].Interval, Higher: Setup.Visits[level + 1].Interval) is var (own, higher)
@@ -96,16 +97,28 @@ internal sealed class SeriesRun
         )
         {
             (number, level) = (Passed(number, own, higher), level + 1);
+            hours += TaskHours(Setup.Visits[level], number);
         }
 
         Ledger.VisitCost += Setup.Visits[level].Cost;
-        return Setup.Visits[level];
+        return (Setup.Visits[level].Hours + hours, Setup.Visits[level].Shop);
     }
 
     public double BayHours(int index, double mean, int phases) => mean * vehicles[index].Luck.NextErlang(phases);
 
+    private static double TaskHours(VisitSetup level, double number)
+    {
+        var sum = 0.0;
+        foreach (var (interval, hours) in level.Tasks)
+        {
+            sum += hours * (Passed(number, level.Interval, interval) - Passed(number - 1, level.Interval, interval));
+        }
+
+        return sum;
+    }
+
     // How many multiples of an interval lie within a number of steps; the allowance keeps an exact multiple from being lost to rounding.
-    private static double Passed(double steps, double step, double interval) => Math.Floor(steps * step / interval * (1 + 1e-13));
+    private static double Passed(double steps, double step, double interval) => Math.Floor(steps * step / interval * RoundingAllowance);
 
     private struct Vehicle
     {

@@ -35,13 +35,16 @@ internal static class Arrangements
         };
 
     /// <summary>A decision's yearly cost, with further bays wherever they pay and are allowed, or a shop could not otherwise keep up.</summary>
-    public static double CostWithMoreBays(PlanModel model, Decision decision)
+    public static double CostWithMoreBays(PlanModel model, Decision decision) =>
+        CostWithMoreBays(model, decision.Shops, model.Workloads(decision.Series));
+
+    public static double CostWithMoreBays(PlanModel model, IReadOnlyList<Staffing> staffing, Workload[] workloads)
     {
-        var workloads = model.Workloads(decision.Series);
         var shops = model
             .Loads(workloads)
-            .Zip(decision.Shops, (load, shop) => load.CheapestFrom(shop with { Bays = Math.Max(shop.Bays, load.FewestBays(shop.Shift)) }, load.Most));
-        return workloads.Sum(workload => workload.Cost) + shops.Sum(shop => shop.Cost);
+            .Zip(staffing, (load, shop) => load.CheapestFrom(shop with { Bays = Math.Max(shop.Bays, load.FewestBays(shop.Shift)) }, load.Most))
+            .ToList();
+        return workloads.Sum(workload => workload.Cost) + shops.Sum(shop => shop.Cost) + model.ShortageCost(workloads, shops);
     }
 
     private static (SeriesPlan Plan, AnnualCost Cost) DescribeSeries(
@@ -54,8 +57,7 @@ internal static class Arrangements
     {
         var series = model.Series[index];
         var (fleet, levels) = (series.Series.Fleet, series.Series.Cycle.Levels);
-        var inVisits =
-            (levels.Zip(workload.Visits, (level, visits) => visits * level.Hours).Sum() / Year.Hours) + shops.Sum(shop => shop.PausedVisits[index]);
+        var inVisits = workload.InVisits + shops.Sum(shop => shop.PausedVisits[index]);
         var repairWork = workload.Repairs * (series.Series.Unplanned?.Hours ?? 0) / Year.Hours;
         var where = new Availability(
             fleet.Vehicles,
@@ -68,12 +70,13 @@ internal static class Arrangements
 
         var cycle = CycleDescription.Of(series.Placer, choice.Intervals, choice.Tasks);
         var spares = series.Pools.Select((pool, i) => pool.Describe(series.FailureRate(pool, choice.Tasks), choice.Stock[i])).ToList();
+        var shortage = Shortage.Of(series.Series, index, workload, shops);
         var vehicleYear = fleet.DowntimeCostPerHour * Year.Hours;
 
         // A failure's cost covers the working hours of its repair, so only the time beyond them is charged.
         var cost = new AnnualCost(
             levels.Zip(workload.Visits, (level, visits) => visits * level.VisitCost).Sum(),
-            cycle.CostRates.PlannedWork * series.Usage,
+            series.Series.Cycle.Components.Zip(choice.Tasks, (part, interval) => part.Count * part.PlannedCost / interval).Sum() * series.Usage,
             cycle.CostRates.Failures * series.Usage,
             cycle.CostRates.Energy * series.Usage,
             vehicleYear * inVisits,
@@ -81,8 +84,16 @@ internal static class Arrangements
             vehicleYear * workload.Awaiting,
             0,
             spares.Sum(pool => pool.AnnualHoldingCost)
-        );
-        return (new SeriesPlan(series.Series.Name, cycle, spares, where, series.Usage, workload.Visits, workload.Repairs), cost);
+        )
+        {
+            Shortage = shortage.VehicleDays * (fleet.ShortageCostPerDay ?? 0),
+        };
+        var plan = new SeriesPlan(series.Series.Name, cycle, spares, where, series.Usage, workload.Visits, workload.Repairs)
+        {
+            DaysShortPerYear = shortage.Days,
+            MissingVehicleDaysPerYear = shortage.VehicleDays,
+        };
+        return (plan, cost);
     }
 
     private static ShopPlan DescribeShop(ShopLoad load, ShopOption shop)

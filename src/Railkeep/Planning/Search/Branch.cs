@@ -11,22 +11,26 @@ internal abstract class Branch(Workload least)
     /// <summary>The search splits the series with the largest size first; 0 for a single choice.</summary>
     public abstract double Size { get; }
 
-    /// <summary>Every choice that the series is free to make.</summary>
+    /// <summary>Every choice that the series is free to make; null if it has none.</summary>
     /// <param name="place">A chain's placements, given the chain as a branch.</param>
-    public static Branch Root(SeriesModel series, Func<Branch, double[], List<Placement>> place)
+    public static Branch? Root(SeriesModel series, Func<Branch, double[], List<Placement>> place)
     {
         const int mostChains = 2_000_000;
         List<(double[], Workload)> chains = [];
         if (series.Settled.Intervals is { } settled)
         {
-            chains.Add((settled, new Workload(0, series.Visits(settled), 0, 0)));
+            chains.Add((settled, new Workload(0, series.Visits(settled), series.LeastHours(settled), 0, 0)));
         }
         else if (series.Chains.Count <= mostChains)
         {
             series.Chains.ForEach((intervals, rate) => chains.Add(([.. intervals], series.Least(intervals, rate))));
         }
+        else
+        {
+            throw Cycles.Chains.TooMany(series.Chains.Step);
+        }
 
-        return chains.Count > 0 ? new ChainSet(series, chains.ToArray(), place) : throw Cycles.Chains.TooMany(series.Chains.Step);
+        return chains.Count > 0 ? new ChainSet(series, chains.ToArray(), place) : null;
     }
 
     public Branch[] Split() => parts ??= Parts();
@@ -46,6 +50,9 @@ internal abstract class Branch(Workload least)
             new Workload(
                 chains.Min(chain => chain.Least.Cost),
                 [.. chains[0].Intervals.Select((_, level) => chains.Min(chain => chain.Least.Visits[level]))],
+                series.TimedTasks.Count == 0
+                    ? chains[0].Least.Hours
+                    : [.. chains[0].Intervals.Select((_, level) => chains.Min(chain => chain.Least.Hours[level]))],
                 chains.Min(chain => chain.Least.Repairs),
                 chains.Min(chain => chain.Least.Awaiting)
             )
@@ -64,6 +71,7 @@ internal abstract class Branch(Workload least)
             new Workload(
                 placements[0].Cost,
                 visits,
+                series.LeastHours(intervals),
                 placements.Min(placement => placement.LeastRepairs),
                 placements.Min(placement => placement.LeastAwaiting)
             )
@@ -75,7 +83,7 @@ internal abstract class Branch(Workload least)
         {
             var choice = new SeriesChoice(intervals, new double[series.Placer.Tasks.Count], new int[series.Pools.Count]);
             placements[0].WriteTo(choice);
-            return (choice, Least with { Repairs = placements[0].Repairs, Awaiting = placements[0].Awaiting });
+            return (choice, Least with { Hours = series.Hours(choice), Repairs = placements[0].Repairs, Awaiting = placements[0].Awaiting });
         }
 
         protected override Branch[] Parts() =>

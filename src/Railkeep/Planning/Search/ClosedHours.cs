@@ -22,6 +22,9 @@ internal static class ClosedHours
         return shift.Share == 1 ? 0 : Known.GetOrAdd((shift, hours, phases), Average);
     }
 
+    /// <summary>The nearest of hours a quarter of an octave apart, so that visits whose hours change with their tasks share a few averages.</summary>
+    public static double Rounded(double hours) => Math.Pow(2, Math.Round(4 * Math.Log2(hours)) / 4);
+
     private static double Average((Shift Shift, double Hours, int Phases) job)
     {
         if (Known.Count > MostKept)

@@ -20,6 +20,8 @@ internal sealed record Solution(Decision Decision, double Cost, double LowerBoun
 internal sealed class JointSearch
 {
     private const int NodesBetweenDives = 200;
+    private const int PlacesTried = 3;
+    private const double Tie = 1e-13;
 
     private readonly PlanModel model;
     private readonly bool meetRequirement;
@@ -30,7 +32,7 @@ internal sealed class JointSearch
     private JointSearch(PlanModel model, bool meetRequirement, Effort effort, Solution? known)
     {
         (this.model, this.meetRequirement, this.effort, best) = (model, meetRequirement, effort, known);
-        roots = [.. model.Series.Select((series, i) => Branch.Root(series, (chain, intervals) => Place(i, chain, intervals)))];
+        roots = [.. model.Series.Select((series, i) => Branch.Root(series, (chain, intervals) => Place(i, chain, intervals))).OfType<Branch>()];
     }
 
     private double Ceiling => best?.Cost ?? double.PositiveInfinity;
@@ -45,7 +47,7 @@ internal sealed class JointSearch
             return null;
         }
 
-        if (model.Staff(model.Workloads(free.Decision.Series), meetRequirement: true) is var (cost, shops) && cost <= free.Cost * (1 + 1e-12))
+        if (model.Staff(model.Workloads(free.Decision.Series), meetRequirement: true) is var (cost, shops) && cost <= free.Cost * Cycles.TaskCost.Slack)
         {
             return free with { Decision = free.Decision with { Shops = [.. shops.Select(shop => shop.Staffing)] } };
         }
@@ -60,6 +62,11 @@ internal sealed class JointSearch
 
     private Solution? Run(CancellationToken cancellation)
     {
+        if (roots.Length < model.Series.Count)
+        {
+            return best;
+        }
+
         PriorityQueue<Branch[], double> open = new([(roots, BoundOf(roots))]);
         var lowerBound = double.PositiveInfinity;
         for (var taken = 0; open.TryDequeue(out var node, out var bound); taken++)
@@ -87,7 +94,27 @@ internal sealed class JointSearch
             }
         }
 
+        MoveTimedTasks();
         return best is null ? null : best with { LowerBound = Math.Min(lowerBound, best.Cost) };
+    }
+
+    // Placements weigh a task's hours by their downtime, but not by the bays that they take. So each such task is tried at its other places.
+    private void MoveTimedTasks()
+    {
+        foreach (var (i, series) in model.Series.Index())
+        {
+            foreach (var task in series.TimedTasks.Where(task => best is not null && series.Settled.Tasks?[task] is null))
+            {
+                var choice = best!.Decision.Series[i];
+                var others = series.Placer.Choices(task, choice.Intervals).Where(interval => interval != choice.Tasks[task]);
+                foreach (var interval in others.OrderBy(series.Placer.Tasks[task].Rate).Take(PlacesTried))
+                {
+                    SeriesChoice[] moved = [.. best.Decision.Series];
+                    moved[i] = series.Restocked(choice with { Tasks = [.. choice.Tasks[..task], interval, .. choice.Tasks[(task + 1)..]] });
+                    Try(moved, model.Workloads(moved));
+                }
+            }
+        }
     }
 
     /// <summary>The children that may beat the best so far, the most promising first; null for a node that is one decision.</summary>
@@ -121,9 +148,14 @@ internal sealed class JointSearch
     private void Try(Branch[] node)
     {
         var choices = node.Select(branch => branch.Single()).ToList();
-        if (model.Staff([.. choices.Select(choice => choice.Workload)], meetRequirement) is var (cost, shops) && cost < Ceiling * (1 - 1e-13))
+        Try([.. choices.Select(choice => choice.Choice)], [.. choices.Select(choice => choice.Workload)]);
+    }
+
+    private void Try(SeriesChoice[] choices, Workload[] workloads)
+    {
+        if (model.Staff(workloads, meetRequirement) is var (cost, shops) && cost < Ceiling * (1 - Tie))
         {
-            best = new Solution(new Decision([.. choices.Select(choice => choice.Choice)], [.. shops.Select(shop => shop.Staffing)]), cost, 0);
+            best = new Solution(new Decision(choices, [.. shops.Select(shop => shop.Staffing)]), cost, 0);
         }
     }
 }

@@ -1,3 +1,5 @@
+using Railkeep.Cycles;
+
 namespace Railkeep.Planning.Search;
 
 /// <summary>A study's series and shops, joined: given each series' workload, it finds the best staffing and the whole yearly cost.</summary>
@@ -31,7 +33,7 @@ internal sealed class PlanModel
         {
             foreach (var (level, shop) in shopOfLevel[i].Index().Where(level => level.Item >= 0))
             {
-                loads[shop].Add(i, workloads[i].Visits[level], series.Cycle.Levels[level].Hours, isUnplanned: false);
+                loads[shop].Add(i, workloads[i].Visits[level], workloads[i].Hours[level], isUnplanned: false);
             }
 
             if (shopOfRepairs[i] >= 0)
@@ -44,64 +46,43 @@ internal sealed class PlanModel
     }
 
     /// <summary>The least yearly cost over all staffings, and that staffing; an infinite cost where none is feasible.</summary>
-    /// <param name="meetRequirement">False to leave out the requirement on available vehicles.</param>
+    /// <param name="meetRequirement">False to leave out the requirement on available vehicles, and the price or the bound of a shortage.</param>
     public (double Cost, ShopOption[] Shops) Staff(IReadOnlyList<Workload> workloads, bool meetRequirement)
     {
         var loads = Loads(workloads);
         var room = Study.Series.Select((series, i) => meetRequirement ? Room(series, workloads[i]) : double.PositiveInfinity).ToArray();
-        var best = Choose([.. loads.Select(load => load.Cheapest() is { } cheapest ? new[] { cheapest } : [])], room);
-        if (best.Cost == double.PositiveInfinity && meetRequirement && room.Min() >= 0)
+        double Penalty(ShopOption[] shops) => meetRequirement ? ShortageCost(workloads, shops, keepBound: true) : 0;
+        var best = StaffingSearch.Choose([.. loads.Select(load => load.Cheapest() is { } cheapest ? new[] { cheapest } : [])], room, Penalty);
+        if (meetRequirement && room.Min() >= 0 && (best.Shops.Length < loads.Length || best.Cost > best.Shops.Sum(shop => shop.Cost) * TaskCost.Slack))
         {
-            best = Choose([.. loads.Select(load => load.Options().OrderBy(option => option.Cost).ToArray())], room);
+            best = StaffingSearch.Choose([.. loads.Select(load => load.Options().OrderBy(option => option.Cost).ToArray())], room, Penalty);
         }
 
         return (best.Cost + workloads.Sum(workload => workload.Cost), best.Shops);
     }
 
+    /// <summary>The yearly price of the vehicles that traffic lacks.</summary>
+    /// <param name="keepBound">True to make it infinite where a series is short on more days than it may be.</param>
+    public double ShortageCost(IReadOnlyList<Workload> workloads, IReadOnlyList<ShopOption> shops, bool keepBound = false)
+    {
+        var cost = 0.0;
+        for (var i = 0; i < workloads.Count; i++)
+        {
+            var fleet = Study.Series[i].Fleet;
+            if (fleet.ShortageCostPerDay > 0 || (keepBound && fleet.MostDaysShort < Year.Days))
+            {
+                var shortage = Shortage.Of(Study.Series[i], i, workloads[i], shops);
+                cost += keepBound && shortage.Days > fleet.MostDaysShort ? double.PositiveInfinity : shortage.VehicleDays * (fleet.ShortageCostPerDay ?? 0);
+            }
+        }
+
+        return cost;
+    }
+
     // The vehicles that the shops may still delay, once those being worked on and those awaiting spares are out.
     private static double Room(VehicleSeries series, Workload workload)
     {
-        var hours =
-            (workload.Repairs * (series.Unplanned?.Hours ?? 0)) + workload.Visits.Zip(series.Cycle.Levels, (visits, level) => visits * level.Hours).Sum();
-        return series.Fleet.Vehicles - series.Fleet.Required - (hours / Year.Hours) - workload.Awaiting;
-    }
-
-    // Depth first over the shops, each in order of cost, cut off by the least that the remaining shops can cost and delay.
-    private static (double Cost, ShopOption[] Shops) Choose(ShopOption[][] options, double[] room)
-    {
-        (double Cost, ShopOption[] Shops) best = (double.PositiveInfinity, []);
-        if (options.Any(shop => shop.Length == 0))
-        {
-            return best;
-        }
-
-        var leastDelayed = options.Select(shop => room.Select((_, series) => shop.Min(option => option.Delayed(series))).ToArray()).ToArray();
-        var chosen = new ShopOption[options.Length];
-        Descend(0, options.Sum(shop => shop[0].Cost), [.. room.Select((vehicles, series) => vehicles - leastDelayed.Sum(shop => shop[series]))]);
-        return best;
-
-        void Descend(int shop, double cost, double[] left)
-        {
-            if (left.Min() < 0)
-            {
-                return;
-            }
-
-            if (shop == options.Length)
-            {
-                best = (cost, [.. chosen]);
-                return;
-            }
-
-            foreach (var option in options[shop].TakeWhile(option => cost + option.Cost - options[shop][0].Cost < best.Cost))
-            {
-                chosen[shop] = option;
-                Descend(
-                    shop + 1,
-                    cost + option.Cost - options[shop][0].Cost,
-                    [.. left.Select((vehicles, series) => vehicles + leastDelayed[shop][series] - option.Delayed(series))]
-                );
-            }
-        }
+        var inRepair = workload.Repairs * (series.Unplanned?.Hours ?? 0) / Year.Hours;
+        return series.Fleet.Vehicles - series.Fleet.Required - workload.InVisits - inRepair - workload.Awaiting;
     }
 }

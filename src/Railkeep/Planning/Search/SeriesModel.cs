@@ -10,28 +10,29 @@ internal sealed record RemovalBasis(double AnnualUsage, IReadOnlyList<double?> T
 /// <summary>One series as the optimiser sees it. It caches as it goes, so each search has its own.</summary>
 internal sealed class SeriesModel
 {
+    private const double MostTimedTaskBounds = 1e5;
+    private const double NoFailures = 1e-100;
+
     private readonly Dictionary<(int Level, double Interval), (double Cost, double Repairs, double Awaiting)> leastByLevel = [];
     private readonly double[] bayShares;
+    private readonly double[] bareHours;
 
     public SeriesModel(VehicleSeries series, RemovalBasis basis, Settled settled)
     {
         (Series, Settled) = (series, settled);
         var fleet = series.Fleet;
-        Placer = new TaskPlacer(
-            series.Cycle with
+        var downtime = fleet.DowntimeCostPerHour;
+        var levels = series.Cycle.Levels.Select(level =>
+            level with
             {
-                Levels =
-                [
-                    .. series.Cycle.Levels.Select(level =>
-                        level with
-                        {
-                            VisitCost = level.VisitCost + (fleet.DowntimeCostPerHour * level.Hours),
-                            Max = Math.Min(level.Max, UsageInDays(level, fleet)),
-                        }
-                    ),
-                ],
+                VisitCost = level.VisitCost + (downtime * level.Hours),
+                Max = Math.Min(level.Max, fleet.Calendar.UsageIn(level)),
             }
         );
+        var parts = series.Cycle.Components.Select(part => part with { PlannedCost = part.PlannedCost + (downtime * part.Hours / part.Count) });
+        Placer = new TaskPlacer(series.Cycle with { Levels = [.. levels], Components = [.. parts], Calendar = fleet.Calendar });
+        bareHours = [.. series.Cycle.Levels.Select(level => level.Hours)];
+        TimedTasks = [.. series.Cycle.Components.Index().Where(part => part.Item.Hours > 0).Select(part => part.Index)];
         bayShares = [.. series.Cycle.Components.Select(part => series.Unplanned is { Hours: > 0 } work ? part.BayShare ?? work.Share : 0)];
         Pools = [.. series.Spares.Parts.Select((part, i) => Pool(part, basis, settled.Stock is { } stock ? stock[i] : FixedStock(part)))];
     }
@@ -44,13 +45,12 @@ internal sealed class SeriesModel
 
     public IReadOnlyList<PoolModel> Pools { get; }
 
+    /// <summary>The tasks that have hours of their own.</summary>
+    public IReadOnlyList<int> TimedTasks { get; }
+
     public double Usage => Series.Fleet.AnnualUsage;
 
     public ChainSearch Chains => field ??= new ChainSearch(Placer);
-
-    /// <summary>What the mean vehicle runs in a level's max_days, its time in reserve and in the depot included.</summary>
-    public static double UsageInDays(Level level, Fleet fleet) =>
-        (level.MaxDays ?? double.PositiveInfinity) * fleet.UsagePerDay * Math.Min(1, (double)fleet.Required / fleet.Vehicles);
 
     public double BayShare(int task) => bayShares[task];
 
@@ -73,30 +73,55 @@ internal sealed class SeriesModel
             (cost, repairs, awaiting) = (cost + least.Cost, repairs + least.Repairs, awaiting + least.Awaiting);
         }
 
-        return new Workload(cost, Visits(intervals), repairs, awaiting);
+        var hours = Chains.Count * TimedTasks.Count <= MostTimedTaskBounds ? LeastHours(intervals) : bareHours;
+        return new Workload(cost, Visits(intervals), hours, repairs, awaiting);
     }
+
+    /// <summary>No placement in this chain makes a level's visits shorter.</summary>
+    public double[] LeastHours(double[] intervals) =>
+        TimedTasks.Count == 0
+            ? bareHours
+            : VisitHours.Least(Placer, intervals, task => Settled.Tasks?[task] is { } settled ? [settled] : Placer.Choices(task, intervals));
+
+    public double[] Hours(SeriesChoice choice) => TimedTasks.Count == 0 ? bareHours : VisitHours.Of(Placer, choice.Intervals, choice.Tasks);
 
     /// <summary>A chain with each task at its own cheapest place and each stock at its cheapest.</summary>
-    public SeriesChoice Cheapest(double[] intervals)
+    public SeriesChoice Cheapest(double[] intervals) => Restocked(new SeriesChoice(intervals, Placer.Place(intervals), []));
+
+    public SeriesChoice Restocked(SeriesChoice choice) =>
+        choice with
+        {
+            Stock = [.. Pools.Select(pool => pool.Options(FailureRate(pool, choice.Tasks))[0].Stock)],
+        };
+
+    public Workload WorkloadOf(SeriesChoice choice) =>
+        WithFailures(WithoutFailures(choice), choice, task => Placer.Tasks[task].FailureRate(choice.Tasks[task]));
+
+    /// <summary>The part of a choice's workload that no life law changes.</summary>
+    public Workload WithoutFailures(SeriesChoice choice)
     {
-        var tasks = Placer.Place(intervals);
-        return new SeriesChoice(intervals, tasks, [.. Pools.Select(pool => pool.Options(FailureRate(pool, tasks))[0].Stock)]);
+        var tasks = Placer.Tasks.Zip(choice.Tasks, (task, interval) => task.PlannedRate(interval) + task.EnergyRate(interval)).Sum();
+        var holding = Pools.Zip(choice.Stock, (pool, stock) => pool.HoldingCost(stock)).Sum();
+        return new Workload(((Placer.VisitRate(choice.Intervals) + tasks) * Usage) + holding, Visits(choice.Intervals), Hours(choice), 0, 0);
     }
 
-    public Workload WorkloadOf(SeriesChoice choice)
+    /// <summary>Adds the cost, repairs and waits for spares that follow from these failures of each task per unit of usage.</summary>
+    public Workload WithFailures(Workload planned, SeriesChoice choice, Func<int, double> failureRate)
     {
-        var (rate, repairs) = (Placer.VisitRate(choice.Intervals), 0.0);
-        foreach (var (index, task) in Placer.Tasks.Index())
+        var (cost, repairs, awaiting) = (0.0, 0.0, 0.0);
+        for (var task = 0; task < bayShares.Length; task++)
         {
-            rate += task.Rate(choice.Tasks[index]);
-            repairs += bayShares[index] == 0 ? 0 : bayShares[index] * task.FailureRate(choice.Tasks[index]);
+            var failures = failureRate(task) * Usage;
+            (cost, repairs) = (cost + (Placer.Tasks[task].Component.FailureCost * failures), repairs + (bayShares[task] * failures));
         }
 
-        var awaiting = Pools
-            .Select((pool, i) => new UnitsAway(pool.Part, pool.Removals(FailureRate(pool, choice.Tasks))).VehiclesWaiting(choice.Stock[i]))
-            .Sum();
-        var spares = Pools.Select((pool, i) => pool.HoldingCost(choice.Stock[i])).Sum() + (Series.Fleet.DowntimeCostPerHour * Year.Hours * awaiting);
-        return new Workload((rate * Usage) + spares, Visits(choice.Intervals), repairs * Usage, awaiting);
+        foreach (var (pool, stock) in Pools.Zip(choice.Stock))
+        {
+            awaiting += new UnitsAway(pool.Part, pool.Removals(pool.Task < 0 ? 0 : failureRate(pool.Task))).VehiclesWaiting(stock);
+        }
+
+        var waiting = Series.Fleet.DowntimeCostPerHour * Year.Hours * awaiting;
+        return planned with { Cost = planned.Cost + cost + waiting, Repairs = repairs, Awaiting = awaiting };
     }
 
     // The spares and bay repairs of the tasks whose own level this is; pools with no component go with the lowest level.
@@ -119,7 +144,7 @@ internal sealed class SeriesModel
         var removals = part.RemovalsPerYear * Usage / basis.AnnualUsage;
         var task = part.Component is { } name ? Component.IndexOf(Series.Cycle.Components, name) : -1;
         var then = task >= 0 && basis.Tasks[task] is { } interval ? Placer.Tasks[task].FailureRate(interval) : 0;
-        return then > 1e-100
+        return then > NoFailures
             ? new PoolModel(part, task, removals / then, Series.Spares, Series.Fleet.DowntimeCostPerHour, stock)
             : new PoolModel(part, -1, removals, Series.Spares, Series.Fleet.DowntimeCostPerHour, stock);
     }

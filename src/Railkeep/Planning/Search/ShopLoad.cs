@@ -17,6 +17,12 @@ internal sealed record ShopOption(
     bool HasQueue
 )
 {
+    /// <summary>The mean number of bays that hold a vehicle.</summary>
+    public double Load { get; init; }
+
+    /// <summary>Each series' share of that load.</summary>
+    public double[] Shares { get; init; } = [];
+
     public double Cost => BayCost + DelayCost;
 
     public double Delayed(int series) => Queueing[series] + PausedVisits[series] + PausedRepairs[series];
@@ -117,22 +123,24 @@ internal sealed class ShopLoad(Shop shop, IReadOnlyList<SeriesModel> series)
         var busy = Work == 0 ? 0 : Work / shift.Share / bays;
         var queue = Work == 0 ? 0 : Queue(Work / shift.Share).Mean(bays);
         var (queueing, visits, repairs, cost) = (new double[series.Count], new double[series.Count], new double[series.Count], 0.0);
+        var shares = new double[series.Count];
         foreach (var (of, rate, hours, unplanned) in kinds)
         {
             // Priority without interruption (Cobham) moves waiting from the unplanned work to the planned.
             var share = shop.UnplannedFirst ? (unplanned ? 1 - busy : 1) / (1 - (busy * unplannedWork / Work)) : 1;
 
             // Those that came while the shop was closed also queue behind each other: as a fluid, their delay grows by 1/(1 - work per bay).
-            var closed = ClosedHours.Beyond(shift, hours, shop.Phases);
+            var closed = ClosedHours.Beyond(shift, series[of].TimedTasks.Count > 0 ? ClosedHours.Rounded(hours) : hours, shop.Phases);
             var waiting = rate * ((share * queue / Arrivals) + (closed * Work / (bays - Work)));
             var paused = rate * (closed + (hours * ((1 / shift.Share) - 1)));
             queueing[of] += waiting;
+            shares[of] += rate * hours / Work;
             (unplanned ? repairs : visits)[of] += paused;
             cost += (waiting + paused) * series[of].Series.Fleet.DowntimeCostPerHour * Year.Hours;
         }
 
         var bayCost = bays * shift.Share * Year.Hours * shop.BayCostPerHour * shift.CostFactor;
-        return new ShopOption(staffing, queueing, visits, repairs, bayCost, cost, queue >= NegligibleQueue);
+        return new ShopOption(staffing, queueing, visits, repairs, bayCost, cost, queue >= NegligibleQueue) { Load = Work / shift.Share, Shares = shares };
     }
 
     private int Fewest(Shift shift) => Math.Max(shop.Bays ?? 0, FewestBays(shift));
