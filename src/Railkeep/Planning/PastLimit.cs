@@ -1,5 +1,4 @@
 using Railkeep.Cycles;
-using Railkeep.Planning.Search;
 
 namespace Railkeep.Planning;
 
@@ -28,7 +27,7 @@ public sealed record PastLimit
                let level = series.Cycle.Levels[series.Cycle.LevelOf(part)]
                let visits = level.Current is null && !level.ByDaysAlone
                    ? 0
-                   : Math.Min(level.Current ?? level.Max, SeriesModel.UsageInDays(level, series.Fleet))
+                   : Math.Min(level.Current ?? level.Max, series.Fleet.Calendar.UsageIn(level))
                let interval = Math.Max(part.StaysAtLevel ? 0 : part.Current ?? 0, visits)
                where interval > part.Limit * TaskCost.Slack
                select new PastLimit(series.Name, part.Name, level.Name, interval, part.Limit!.Value),

@@ -24,9 +24,11 @@ internal sealed class StepCaps
         double? Recorded(int level) => cycle.Components.Where((_, task) => IsAt(task, level)).Max(ReachOnRecord);
         LevelReaches = [.. levels.Select((now, level) => Recorded(level) is { } age && age < now ? age : now)];
 
+        // A task that a lower level could do is no work of a higher one just because the guess about today puts it there.
         bool IsWorkOf(Component part, int task, int level) =>
-            tasks[task] is not TaskCost.Never
-            && (IsAt(task, level) || (cycle.LevelOf(part) == level && (part.Level is not null || tasks[task] is null)));
+            cycle.LevelOf(part) == level
+                ? tasks[task] is not TaskCost.Never && (part.Level is not null || tasks[task] is null || IsAt(task, level))
+                : part.Current is not null && IsAt(task, level);
         WithoutWork = [.. levels.Select((now, level) => now is not null && !cycle.Components.Where((part, task) => IsWorkOf(part, task, level)).Any())];
 
         // What such a level is for is not in the study, so stretching it would look free.
