@@ -1,3 +1,5 @@
+using System.Security.Cryptography;
+
 namespace Railkeep.Files;
 
 /// <summary>The one door to input files. It remembers what was read, so that no output replaces an input, and collects the readers' warnings.</summary>
@@ -16,6 +18,9 @@ internal sealed class InputFolder(string? fence = null)
 
     /// <summary>The unit of usage of the study being read, against which its tables' headers are held.</summary>
     public string? Unit { get; set; }
+
+    /// <summary>Where it is set, it takes the SHA-256 of each file as it was read, by its full path.</summary>
+    public OrderedDictionary<string, string>? Checksums { get; set; }
 
     /// <summary>The full path with every link on the way followed, so that two names of one file compare equal.</summary>
     public static string RealPath(string path)
@@ -53,8 +58,10 @@ internal sealed class InputFolder(string? fence = null)
             // Shared for writing, since Excel keeps an open workbook that way.
             using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
             read.Add(stream.CanSeek ? RealPath(path) : path);
-            return ReadAll(stream)
+            var bytes = ReadAll(stream)
                 ?? throw new InputException($"The file is over 1 GB. Split it, or leave out the columns that are not needed.", place);
+            Checksums?.TryAdd(Path.GetFullPath(path), Convert.ToHexStringLower(SHA256.HashData(bytes)));
+            return bytes;
         }
         catch (Exception fault) when (fault is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
         {

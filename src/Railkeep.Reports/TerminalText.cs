@@ -23,10 +23,11 @@ internal static class TerminalText
             Wrap(text.Append(i == 0 ? "\n" : ""), "! " + Harmless(language.Say(caution)));
         }
 
-        foreach (var grid in document.Tables)
+        Block? before = null;
+        foreach (var block in document.Brief.Concat(document.Tables))
         {
-            text.Append('\n');
-            WriteGrid(text, grid, language);
+            text.Append(before is Heading || (before, block) is (Paragraph or Bullets, Paragraph) ? "" : "\n");
+            WriteBlock(text, before = block, language);
         }
 
         return text.ToString();
@@ -45,6 +46,29 @@ internal static class TerminalText
         }
 
         text.Append(sentence).Append('\n');
+    }
+
+    private static void WriteBlock(StringBuilder text, Block block, Language language)
+    {
+        switch (block)
+        {
+            case Heading heading:
+                Wrap(text, Harmless(language.Say(heading.Text)).ToUpperInvariant());
+                break;
+            case Paragraph paragraph:
+                Wrap(text, Harmless(language.Say(paragraph.Text)));
+                break;
+            case Bullets bullets:
+                foreach (var item in bullets.Items)
+                {
+                    Wrap(text, "- " + Harmless(language.Say(item)));
+                }
+
+                break;
+            case Grid grid:
+                WriteGrid(text, grid, language);
+                break;
+        }
     }
 
     private static void WriteGrid(StringBuilder text, Grid grid, Language language)

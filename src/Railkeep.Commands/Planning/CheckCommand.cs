@@ -21,7 +21,7 @@ internal sealed class CheckCommand() : Verb("check")
             {
                 one.Name,
                 one.Fleet.Vehicles,
-                Components = one.Cycle.Components.Count,
+                Components = one.Cycle.Components.Count(part => !part.IsFurtherShare),
                 Levels = one.Cycle.Levels.Count,
                 Spares = one.Spares.Parts.Count,
                 Cycles = ChainFinder.Find(one.Cycle).Count,
@@ -29,7 +29,7 @@ internal sealed class CheckCommand() : Verb("check")
             .ToList();
         var files = request.Folder.FilesRead.Distinct().Select(file => Path.GetFileName(file)).ToList();
         var passed = PastLimit.Today(study);
-        List<Message> cautions = [.. PastLimit.Warning(passed)];
+        List<Message> cautions = [.. PastLimit.Warning(passed), .. study.Series.SelectMany(SafetyRules.Unsettled)];
         return new Answer(
             new
             {

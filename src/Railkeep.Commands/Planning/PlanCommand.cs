@@ -2,6 +2,7 @@ using Railkeep.Commands.Verbs;
 using Railkeep.Files.Output;
 using Railkeep.Files.Studies;
 using Railkeep.Planning;
+using Railkeep.Reports.Html;
 using Railkeep.Reports.Planning;
 
 namespace Railkeep.Commands.Planning;
@@ -19,6 +20,7 @@ internal sealed class PlanCommand() : Verb("plan")
 
     public override Answer Run(Request request)
     {
+        var checksums = request.Folder.Checksums = [];
         var study = StudyFile.Read(request.Folder, request.Get(StudyFields.Study)).Study;
         study = study with
         {
@@ -32,26 +34,38 @@ internal sealed class PlanCommand() : Verb("plan")
             ? Planner.Optimize(study, request.Cancellation)
             : Planner.Plan(study, request.Progress($"Planning"), request.Cancellation);
         var capacity = Capacity.Of(study, plan, request.Cancellation);
+        var watches = FailureWatch.Of(study, plan);
+        var folder = request.Get(StudyFields.Out, StudyFields.UsualOut);
         var json = PlanFile.Layout(study, plan);
-        return new Answer(json[0], () => PlanReport.Write(study, plan, capacity))
+        return new Answer(json[0], () => PlanReport.Write(study, plan, capacity, Filing.Today))
         {
-            MoreJson = [.. json.Skip(1), new { Capacity = capacity }],
+            MoreJson = [.. json.Skip(1), new { Capacity = capacity, Monitoring = watches }],
             Warnings = plan.Warnings,
-            Files = rendering => Write(rendering, study, plan, request.Get(StudyFields.Out, StudyFields.UsualOut)),
+            Files = rendering => Write(rendering, study, plan, watches, checksums).Select(file => file with { Path = Path.Combine(folder, file.Path) }),
         };
     }
 
-    private static OutputFile[] Write(Rendering rendering, Study study, Plan plan, string folder)
+    private static List<OutputFile> Write(
+        Rendering rendering,
+        Study study,
+        Plan plan,
+        IReadOnlyList<FailureWatch> watches,
+        OrderedDictionary<string, string> checksums
+    )
     {
-        // The workbook's library is slow to start, so it works beside the page's.
+        // The workbook's library is slow to start, so it works beside the pages'.
         var report = rendering.Document;
-        var workbook = Task.Run(() => rendering.Workbook(PlanSheets.Of(study, plan, report)));
-        var (page, json) = (rendering.Html, rendering.Json);
-        return
-        [
-            new(Path.Combine(folder, "report.html"), page),
-            new(Path.Combine(folder, "plan.xlsx"), workbook.Result),
-            new(Path.Combine(folder, "plan.json"), json),
-        ];
+        var workbook = Task.Run(() => rendering.Workbook(PlanSheets.Of(study, plan, watches, report)));
+        List<OutputFile> files = [new("report.html", rendering.Html)];
+        if (plan.Advice is not null)
+        {
+            // The study is read first, and the other files are named from its folder.
+            var home = Path.GetDirectoryName(checksums.GetAt(0).Key)!;
+            var inputs = checksums.Select(file => (Path.GetRelativePath(home, file.Key).Replace('\\', '/'), file.Value));
+            files.Add(new("justification.html", HtmlReport.Write(new Justification(study, plan, watches).Write(report, inputs), rendering.Language)));
+        }
+
+        var json = rendering.Json;
+        return [.. files, new("plan.xlsx", workbook.Result), new("plan.json", json)];
     }
 }

@@ -46,7 +46,7 @@ internal sealed class CardsCommand() : Verb("cards")
         )
         {
             Warnings = [.. cautions, .. CardsReport.Warnings(study, sets, operations, proposed)],
-            Files = rendering => [new(path, CardsPage.Write(study.Name, sets, proposed, units, rendering.Language))],
+            Files = rendering => [new(path, CardsPage.Write(study.Name, Filing.Today, sets, proposed, units, rendering.Language))],
         };
     }
 }

@@ -48,7 +48,7 @@ internal sealed class ScheduleCommand() : Verb("schedule")
         var seconds = request.Get(TimeLimit, ScheduleSection.Seconds(root));
         var schedule = Scheduler.Solve(problem, seconds, request.Get(StudyFields.Seed, 1), request.Progress($"Scheduling"), request.Cancellation);
         var units = new Units(study.Unit, study.Currency);
-        return new Answer(schedule, () => ScheduleReport.Write(study.Name, problem, schedule, proposed, units))
+        return new Answer(schedule, () => ScheduleReport.Write(study.Name, problem, schedule, proposed, units) with { Imprint = Filing.Today })
         {
             MoreJson = [new { Cycle = proposed ? "proposed" : "current" }],
             Warnings = schedule.Warnings,

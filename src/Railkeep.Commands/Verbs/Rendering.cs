@@ -18,8 +18,15 @@ internal sealed class Rendering(Answer answer, Request request)
 
     public byte[] Html => field ??= HtmlReport.Write(Document, Language);
 
-    /// <summary>A workbook with a sheet for each table, named after its caption.</summary>
-    public byte[] Workbook(IEnumerable<Grid> tables) => Files.Output.Workbook.Write(tables.Select(Sheet));
+    /// <summary>A workbook with a sheet for each table, named after its caption, and a last one to sign where the document has signers.</summary>
+    public byte[] Workbook(IEnumerable<Grid> tables)
+    {
+        var imprint = Document.Imprint is { } made ? Language.Say(made.Line) : null;
+        IEnumerable<Sheet> approval = Document.Signers.Count == 0
+            ? []
+            : [Sheet(Imprint.Approval(Document.Signers, $"Approval")) with { Notes = [Language.Say(Document.Title), imprint ?? ""] }];
+        return Files.Output.Workbook.Write(tables.Select(Sheet).Concat(approval), imprint);
+    }
 
     private Document WithWarnings(Document report) => report with { Warnings = [.. Warnings.Except(report.Cautions)] };
 
@@ -40,5 +47,9 @@ internal sealed class Rendering(Answer answer, Request request)
                 ),
             ],
             [.. grid.Rows.Select(row => row.Select(cell => cell is Message words ? Language.Say(words) : cell).ToArray())]
-        );
+        )
+        {
+            HasTotal = grid.HasTotal,
+            IsForm = grid.IsForm,
+        };
 }

@@ -5,18 +5,32 @@ namespace Railkeep.Files.Output;
 /// <summary>Writes XLSX workbooks. Text is stored as text, so "=1+1" is never a formula.</summary>
 internal static class Workbook
 {
-    private const int WidestColumn = 60;
+    private const int WidestColumn = 60,
+        FormColumn = 22,
+        FormRow = 30;
 
-    public static byte[] Write(IEnumerable<Sheet> sheets)
+    // In characters: what an A4 page holds upright, and the most that can be shrunk to one page on its side and still be read.
+    private const int UprightPage = 95,
+        ShrunkPage = 220;
+
+    private const double SumTolerance = 1e-9;
+
+    /// <param name="footer">For every printed page.</param>
+    public static byte[] Write(IEnumerable<Sheet> sheets, string? footer = null)
     {
         using var book = new XLWorkbook();
         foreach (var sheet in sheets)
         {
-            Fill(book.AddWorksheet(FreeName(book, sheet.Name)), sheet);
+            var page = book.AddWorksheet(FreeName(book, sheet.Name));
+            Fill(page, sheet);
+            Finish(page, sheet);
+            SetUpPrinting(page, sheet, footer);
         }
 
         using var stream = new MemoryStream();
-        book.SaveAs(stream);
+        
+        // With the formulas' values stored, for viewers that do not calculate.
+        book.SaveAs(stream, new SaveOptions { EvaluateFormulasBeforeSaving = true });
         return stream.ToArray();
     }
 
@@ -43,7 +57,7 @@ internal static class Workbook
             }
 
             // By length, since measuring needs fonts that a server may lack.
-            page.Column(column + 1).Width = Math.Min(width, WidestColumn) + 3;
+            page.Column(column + 1).Width = sheet.IsForm ? FormColumn : Math.Min(width, WidestColumn) + 3;
         }
 
         var header = page.Range(1, 1, 1, sheet.Headers.Count).Style;
@@ -51,7 +65,60 @@ internal static class Workbook
         header.Alignment.WrapText = true;
         header.Fill.BackgroundColor = XLColor.FromArgb(0xE4, 0xEC, 0xF4);
         page.SheetView.Freeze(1, 1);
-        page.PageSetup.SetRowsToRepeatAtTop(1, 1);
+    }
+
+    private static void Finish(IXLWorksheet page, Sheet sheet)
+    {
+        var (columns, last) = (sheet.Headers.Count, sheet.Rows.Count + 1);
+        if (sheet.IsForm)
+        {
+            page.Rows(2, last).Height = FormRow;
+            var border = page.Range(1, 1, last, columns).Style.Border;
+            border.InsideBorder = border.OutsideBorder = XLBorderStyleValues.Thin;
+        }
+        else if (sheet.HasTotal && sheet.Rows.Count > 1)
+        {
+            page.Range(last, 1, last, columns).Style.Font.Bold = true;
+            foreach (var column in Enumerable.Range(0, columns).Where(column => IsSum(sheet, column)))
+            {
+                page.Cell(last, column + 1).FormulaA1 = $"SUM({page.Range(2, column + 1, last - 1, column + 1).RangeAddress.ToStringRelative()})";
+            }
+        }
+        else if (sheet.Rows.Count > 1)
+        {
+            page.Range(1, 1, last, columns).SetAutoFilter();
+        }
+
+        foreach (var (i, note) in sheet.Notes.Index())
+        {
+            Put(page.Cell(last + 2 + i, 1), note, null);
+            page.Cell(last + 2 + i, 1).Style.Alignment.WrapText = false;
+        }
+    }
+
+    private static bool IsSum(Sheet sheet, int column) =>
+        sheet.Rows[^1][column] is double total
+        && sheet.Rows.SkipLast(1).Select(row => row[column] as double? ?? 0).ToList() is var terms
+        && Math.Abs(terms.Sum() - total) <= SumTolerance * terms.Sum(Math.Abs);
+
+    private static void SetUpPrinting(IXLWorksheet page, Sheet sheet, string? footer)
+    {
+        var (setup, width) = (page.PageSetup, page.Columns(1, sheet.Headers.Count).Sum(column => column.Width));
+        setup.PaperSize = XLPaperSize.A4Paper;
+        setup.PageOrientation = width > UprightPage ? XLPageOrientation.Landscape : XLPageOrientation.Portrait;
+        setup.SetRowsToRepeatAtTop(1, 1);
+        if (width <= ShrunkPage)
+        {
+            setup.FitToPages(1, 0);
+        }
+        else
+        {
+            setup.SetColumnsToRepeatAtLeft(1, 1);
+        }
+
+        setup.Header.Left.AddText(XLHFPredefinedText.SheetName);
+        setup.Footer.Left.AddText(footer ?? "");
+        setup.Footer.Right.AddText(XLHFPredefinedText.PageNumber);
     }
 
     private static void Put(IXLCell cell, object? value, string? format)

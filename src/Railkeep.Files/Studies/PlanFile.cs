@@ -23,6 +23,11 @@ internal static class PlanFile
             {
                 Current = plan.Current is null ? null : Layout(plan.Current),
                 plan.AnnualSaving,
+                plan.Advice,
+                Destination = plan.Destination is { } far
+                    ? new { Unproved = true, far.FurtherSaving, far.ChanceOfFurtherSaving, far.Trial, Plan = Layout(far.Arrangement) }
+                    : null,
+                study.Sources,
                 plan.Optimality,
                 plan.Uncertainty,
                 plan.Simulation,
@@ -66,7 +71,8 @@ internal static class PlanFile
             arrangement?.Series[0].AnnualUsage,
             arrangement?.Series[0].VisitsPerYear,
             arrangement?.Series[0].RepairsPerYear,
-            Series = arrangement?.Series.Select(series => new { series.Name, series.Fleet }) ?? [],
+            Series = arrangement?.Series.Select(series => new { series.Name, series.Fleet, series.DaysShortPerYear, series.MissingVehicleDaysPerYear })
+                ?? [],
             OtherSeries = arrangement?.Series.Skip(1) ?? [],
         };
 

@@ -12,3 +12,6 @@ internal sealed record Bullets(IReadOnlyList<Message> Items) : Block;
 
 /// <summary>Detail that a page shows on request, and prints in full.</summary>
 internal sealed record Folded(Message Summary, IReadOnlyList<Block> Blocks) : Block;
+
+/// <summary>A line to be filled in by hand.</summary>
+internal sealed record Blank(Message Label) : Block;

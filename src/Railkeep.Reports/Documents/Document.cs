@@ -18,6 +18,15 @@ internal sealed record Document(Message Title)
     /// <summary>Shown with the decision, in the terminal too.</summary>
     public IReadOnlyList<Grid> Tables { get; init; } = [];
 
+    /// <summary>The rest of the first pages, shown in the terminal too. Where there is any, the evidence is an appendix.</summary>
+    public IReadOnlyList<Block> Brief { get; init; } = [];
+
+    /// <summary>For a document that is to be filed.</summary>
+    public Imprint? Imprint { get; init; }
+
+    /// <summary>Those who sign it, before the evidence. Their block is only printed.</summary>
+    public IReadOnlyList<Message> Signers { get; init; } = [];
+
     /// <summary>Shown on pages only. Pass an iterator, so that charts cost nothing in the terminal.</summary>
     public IEnumerable<Block> Evidence { get; init; } = [];
 

@@ -9,6 +9,9 @@ internal record Grid(Message? Caption, IReadOnlyList<GridColumn> Columns, IReadO
     /// <summary>True where the last row is a total.</summary>
     public bool HasTotal { get; init; }
 
+    /// <summary>True where its empty cells are to be filled in by hand.</summary>
+    public bool IsForm { get; init; }
+
     /// <summary>Starts a table with a row for each item; add its columns one by one.</summary>
     public static Grid<T> Of<T>(IEnumerable<T> items, Message? caption = null) => new(caption, [.. items]);
 

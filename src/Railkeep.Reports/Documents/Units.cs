@@ -3,6 +3,8 @@ namespace Railkeep.Reports.Documents;
 /// <summary>The user's units of usage and money. A calculator that was not told them leaves them out.</summary>
 internal sealed record Units(string? Usage = null, string? Currency = null)
 {
+    public const double PerMillion = 1e6;
+
     public Message UsageName =>
         Usage switch
         {

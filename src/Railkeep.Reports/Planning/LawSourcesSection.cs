@@ -9,7 +9,14 @@ namespace Railkeep.Reports.Planning;
 internal static class LawSourcesSection
 {
     public static IEnumerable<Block> Blocks(Study study, Units units) =>
-        PlanReport.ForEachSeries(study, i => Blocks(study.Series[i].Cycle.Components, units));
+        PlanReport.ForEachSeries(study, i => Blocks(study.Series[i].ListedComponents, units));
+
+    /// <summary>A table for each series of the laws that come from records.</summary>
+    public static IEnumerable<Block> Fitted(Study study, Units units) =>
+        from series in study.Series
+        let fitted = series.ListedComponents.Where(part => part.Evidence is not null).ToList()
+        where fitted.Count > 0
+        select Table(fitted, units) with { Caption = study.Own(series.Name, $"Laws fitted to the depot's records") };
 
     private static IEnumerable<Block> Blocks(IReadOnlyList<Component> parts, Units units)
     {

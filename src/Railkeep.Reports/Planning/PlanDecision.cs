@@ -1,114 +1,146 @@
+using Railkeep.Cycles;
 using Railkeep.Planning;
-using Railkeep.Reports.Cycles;
 using Railkeep.Reports.Documents;
 
 namespace Railkeep.Reports.Planning;
 
-/// <summary>The plan in a few sentences: what to change, what it saves, and how sure that is.</summary>
-internal static class PlanDecision
+/// <summary>The plan in a few sentences: whether to change, what that saves, how sure it is, and what to beware of.</summary>
+internal sealed class PlanDecision(Study study, Plan plan)
 {
-    public static IEnumerable<Message> Sentences(Study study, Plan plan, Arrangement proposed, Units units)
+    // A saving below this share of today's cost is within the error of any costing.
+    private const double SmallSaving = 0.005;
+
+    // A few hundred draws cannot tell a higher chance from certainty.
+    private const double HighestChance = 0.99;
+
+    private readonly Advice advice = plan.Advice!;
+    private readonly Arrangement proposed = plan.Proposed!;
+    private readonly Units units = PlanReport.UnitsOf(study);
+
+    public static Message Chance(double share) => share > HighestChance ? (Message)$"over {HighestChance:%}" : $"{Math.Floor(100 * share) / 100:%}";
+
+    public static Message Interval(PlannedLevel level, Units units) => units.Due(level.Days is null ? level.Interval : null, level.Days);
+
+    public static Message Cycle(RepairCycle cycle, Units units) =>
+        $"{cycle.Levels.Select(level => (Message)$"{level.Name} every {Interval(level, units)}").ToList():all}";
+
+    public IEnumerable<Message> Sentences()
     {
-        Message Of(int series, Message sentence) => study.Series.Count > 1 ? $"{study.Series[series].Name}: {sentence}" : sentence;
-        foreach (var (i, series) in proposed.Series.Index())
+        yield return Verdict();
+        foreach (var series in proposed.Series)
         {
-            yield return Of(i, CycleWording.Intervals(series.Cycle, units));
+            yield return study.Own(series.Name, $"Do {Cycle(series.Cycle, units)}.");
         }
 
         if (proposed.Shops.Count > 0)
         {
-            yield return $"Staff {proposed.Shops.Select((shop, i) => Staffing(study.Shops[i], shop, plan.Current?.Shops[i])):all}.";
+            yield return $"Staff {proposed.Shops.Select(Staffing).ToList():all}.";
         }
 
-        foreach (var (i, series) in proposed.Series.Index().Where(series => series.Item.Spares.Count > 0))
+        if (advice is { Kind: AdviceKind.Change or AdviceKind.MustChange, CashSaving: { } cash, DowntimeSaving: { } downtime })
         {
-            yield return Of(i, $"Hold these safety stocks: {series.Spares.Select(pool => (Message)$"{pool.Part} {pool.SafetyStock}").ToList()}.");
+            yield return Split(cash, downtime);
         }
 
-        yield return Worth(plan, proposed, units);
-        if (
-            plan.Uncertainty is { ChanceOfSaving: { } chance, Saving: { } range } doubt
-            && Math.Abs(plan.AnnualSaving!.Value) > 1e-9 * proposed.AnnualCost.Total
-        )
+        if (advice is { Kind: AdviceKind.Change or AdviceKind.MustChange, ChanceOfSaving: { } chance, Saving: { } range })
         {
-            yield return $"Allowing for errors in the life laws, the saving is likely to lie between {units.Money(range.From)} and {units.Money(range.To)}; the plan saves money in {Math.Round(chance * doubt.Draws)} of {doubt.Draws:trial|trials}.";
+            yield return plan.AnnualSaving > 0
+                ? (Message)
+                    $"Allowing for doubt about the parts' lives, the saving is likely to lie between {units.Money(range.From)} and {units.Money(range.To)}, and the chance of some saving is {Chance(chance)}. Prices are taken as given."
+                : $"Allowing for doubt about the parts' lives, the extra cost is likely to lie between {units.Money(-range.To)} and {units.Money(-range.From)}. Prices are taken as given.";
         }
 
-        var fleet = proposed.Fleet;
-        yield return plan.Simulation is { } simulated
-            ? (Message)
-                $"On average {fleet.Available:.1} of {fleet.Vehicles:vehicle|vehicles} are available, and traffic needs {fleet.Required}. Simulation gives {simulated.Available:.1} available and {units.Money(simulated.AnnualCost)} a year."
-            : $"On average {fleet.Available:.1} of {fleet.Vehicles:vehicle|vehicles} are available, and traffic needs {fleet.Required}.";
-        foreach (var (i, series) in proposed.Series.Index())
+        if (advice.OpenQuestion is { } open)
         {
-            if (plan.Simulation?.Series[i].DaysShortPerYear.Mean is { } days and >= 1)
+            yield return $"Another plan might save {units.Money(open.AnnualSaving)} a year against today, but its chance of saving is only {Chance(open.ChanceOfSaving)}, too low to advise it. {open.Remedy}";
+        }
+    }
+
+    /// <summary>Whatever could turn the decision, the weightiest first.</summary>
+    public IEnumerable<Message> Cautions()
+    {
+        foreach (var caution in advice.Breaches.Concat(advice.Headline))
+        {
+            yield return caution;
+        }
+
+        foreach (var series in advice.Effects.Where(effect => effect.IsWorse).GroupBy(effect => effect.Series))
+        {
+            yield return study.Own(series.Key, $"Worse than today: {series.Select(Worse).ToList():all}.");
+        }
+
+        foreach (var (series, planned) in study.Series.Zip(proposed.Series))
+        {
+            var free = series.Cycle.Components.Zip(planned.Cycle.Tasks).Where(task => task.First.FailureCost == 0).Select(task => task.First.Name);
+            if (free.ToList() is [_, ..] names)
             {
-                yield return Of(i, $"For {Math.Round(days):day|days} a year in all, the simulation has fewer vehicles than traffic needs.");
-            }
-
-            foreach (var constraint in CycleWording.Constraints(study.Series[i].Cycle, series.Cycle, units))
-            {
-                yield return Of(i, constraint);
+                yield return study.Own(series.Name, $"The plan takes a failure of these to cost nothing: {names}. Price it before acting.");
             }
         }
-    }
 
-    public static IEnumerable<Figure> Figures(Plan plan, Arrangement proposed, Units units)
-    {
-        var today = plan.Current;
-        if (today is { AnnualCost.Total: > 0 })
+        foreach (var gap in RecordSection.Gaps(study, plan))
         {
-            yield return new(
-                $"Saving a year",
-                units.Money(plan.AnnualSaving!.Value),
-                $"{plan.AnnualSaving / today.AnnualCost.Total:%} of today's cost"
-            );
-        }
-
-        yield return new($"Cost a year", units.Money(proposed.AnnualCost.Total), today is null ? null : Today(units.Money(today.AnnualCost.Total)));
-        yield return new($"Vehicles available", $"{proposed.Fleet.Available:.1}", today is null ? null : Today($"{today.Fleet.Available:.1}"));
-        if (proposed.Shops.Count > 0)
-        {
-            yield return new(
-                $"Bays",
-                $"{proposed.Shops.Sum(shop => shop.Bays)}",
-                today is null ? null : Today($"{today.Shops.Sum(shop => shop.Bays)}")
-            );
+            yield return gap;
         }
     }
 
-    /// <summary>A shop's bays, with its shift pattern unless it always works round the clock.</summary>
-    public static Message Bays(Shop shop, ShopPlan plan) =>
-        plan.Shift.Share == 1 && shop.Shifts.Count == 1 && shop.CurrentShift is not { Share: < 1 }
-            ? (Message)$"{plan.Bays}"
-            : $"{plan.Bays} ({plan.Shift.Name})";
-
-    private static Message Today(Message value) => $"today {value}";
-
-    private static Message Staffing(Shop shop, ShopPlan plan, ShopPlan? today)
+    public IEnumerable<Figure> Figures()
     {
-        var bays =
-            plan.Shift.Share < 1 || today?.Shift.Share < 1
-                ? (Message)$"{plan.Bays:bay|bays} in {plan.Name} on the {plan.Shift.Name} pattern"
-                : $"{plan.Bays:bay|bays} in {plan.Name}";
-        return today is null || shop.CurrentBays is null ? bays
-            : (shop.CurrentBays, today.Shift) == (plan.Bays, plan.Shift) ? (Message)$"{bays} (as today)"
-            : $"{bays} ({Today(Bays(shop, today with { Bays = shop.CurrentBays.Value }))})";
+        var today = advice.Kind == AdviceKind.KeepToday ? null : plan.Current;
+        if (today is { AnnualCost.Total: > 0 } && plan.AnnualSaving is { } saving)
+        {
+            Message label = saving < 0 ? (Message)$"Extra cost a year" : $"Saving a year";
+            yield return new(label, units.Money(Math.Abs(saving)), $"{Math.Abs(saving) / today.AnnualCost.Total:%} of today's cost");
+        }
+
+        Figure Beside(Message label, Func<Arrangement, Message> of) => new(label, of(proposed), today is null ? null : (Message)$"today {of(today)}");
+        yield return Beside($"Cost a year", of => units.Money(of.AnnualCost.Total));
+        yield return Beside($"Failures a year", of => $"{of.Series.Sum(series => series.FailuresPerYear):3}");
+        yield return Beside($"Vehicles available", of => $"{of.Fleet.Available:.1}");
     }
 
-    private static Message Worth(Plan plan, Arrangement proposed, Units units)
+    private static Message Staffing(ShopPlan shop) =>
+        shop.Shift.Share < 1 ? (Message)$"{shop.Bays:bay|bays} in {shop.Name} on the {shop.Shift.Name} pattern" : $"{shop.Bays:bay|bays} in {shop.Name}";
+
+    private Message Verdict()
     {
-        var (cost, today) = (proposed.AnnualCost.Total, plan.Current?.AnnualCost.Total);
-        return plan.AnnualSaving switch
+        var (cost, saving) = (units.Money(proposed.AnnualCost.Total), plan.AnnualSaving ?? 0);
+        var (sum, share) = (units.Money(Math.Abs(saving)), Math.Abs(saving) / plan.Current?.AnnualCost.Total);
+        return advice.Kind switch
         {
-            null => $"This costs {units.Money(cost)} a year. Give each level's current interval to see the saving.",
-            { } saving when Math.Abs(saving) <= 1e-9 * cost =>
-                $"This costs {units.Money(cost)} a year, the same as today's practice. Nothing that the study allows is cheaper.",
-            { } saving when saving < 0 =>
-                $"This costs {units.Money(cost)} a year, {units.Money(-saving)} more than today's practice, which does not keep to the study's ranges, nesting, limits or required vehicles.",
-            { } saving when saving < 0.005 * today =>
-                $"This costs {units.Money(cost)} a year and saves only {units.Money(saving)} ({saving / today:%}), so today's practice is nearly as good.",
-            { } saving => $"This costs {units.Money(cost)} a year and saves {units.Money(saving)} ({saving / today:%}) against today.",
+            AdviceKind.FirstPlan =>
+                $"This is a first plan, at {cost} a year. Today's intervals are not all given, so no saving can be shown.",
+            AdviceKind.KeepToday when advice.OpenQuestion is null =>
+                $"Keep today's practice, at {cost} a year. No step that the evidence allows would cost less.",
+            AdviceKind.KeepToday => $"Keep today's practice, at {cost} a year. No change is sure enough to save money.",
+            AdviceKind.MustChange when saving < 0 =>
+                $"Today's practice must change, since it breaks the study's rules. The cheapest plan that keeps them costs {sum} a year more ({share:%}).",
+            AdviceKind.MustChange =>
+                $"Today's practice must change, since it breaks the study's rules. The cheapest plan that keeps them is expected to save {sum} a year ({share:%}).",
+            _ when share < SmallSaving => $"This plan is expected to save only {sum} a year ({share:%}), so today's practice is nearly as good.",
+            _ => $"Change to this plan. It is expected to save {sum} a year ({share:%}).",
         };
     }
+
+    private Message Split(double cash, double downtime)
+    {
+        var (money, time) = (units.Money(Math.Abs(cash)), units.Money(Math.Abs(downtime)));
+        return (cash, downtime) switch
+        {
+            ( >= 0, 0) => $"All of the saving is cash.",
+            ( < 0, 0) => $"All of the extra cost is cash.",
+            ( >= 0, > 0) => $"{money} of it is cash. The other {time} is the value of vehicles' time, which is real only if that time is used.",
+            ( >= 0, _) => $"Cash spending falls by {money}, but vehicles lose time worth {time}.",
+            (_, > 0) => $"Cash spending rises by {money}. Against that, vehicles gain time worth {time}, which is real only if that time is used.",
+            _ => $"Cash spending rises by {money}, and vehicles lose time worth {time}.",
+        };
+    }
+
+    private Message Worse(Effect effect) =>
+        effect.Kind switch
+        {
+            EffectKind.Failures => $"{effect.Proposed:3} failures per million {units.UsageName} (today {effect.Today:3})",
+            EffectKind.DaysShort => $"too few vehicles on {effect.Proposed:.1} days a year (today {effect.Today:.1})",
+            _ => $"{effect.Proposed:.1} vehicles out of service (today {effect.Today:.1})",
+        };
 }

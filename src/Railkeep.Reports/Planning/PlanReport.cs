@@ -7,19 +7,24 @@ namespace Railkeep.Reports.Planning;
 /// <summary>The plan's report: the order of its sections.</summary>
 internal static class PlanReport
 {
+    private const double NoGap = 1e-6;
+
     public static Units UnitsOf(Study study) => new(study.Unit, study.Currency);
 
-    public static Document Write(Study study, Plan plan, Capacity capacity)
+    public static Document Write(Study study, Plan plan, Capacity capacity, Imprint imprint)
     {
         var units = UnitsOf(study);
-        var document = new Document($"Maintenance plan: {study.Name}");
+        var document = new Document($"Maintenance plan: {study.Name}") { Imprint = imprint, Signers = Imprint.UsualSigners };
         if (plan.Proposed is { } proposed)
         {
+            var decision = new PlanDecision(study, plan);
             document = document with
             {
-                Decision = [.. PlanDecision.Sentences(study, plan, proposed, units)],
-                Figures = [.. PlanDecision.Figures(plan, proposed, units)],
-                Tables = [PlanTables.SideBySide(study, PlanTables.TodayAndProposed(plan), units, $"Today against proposed")],
+                Decision = [.. decision.Sentences()],
+                Cautions = [.. decision.Cautions().Distinct()],
+                IsAdverse = plan.Advice!.Kind == AdviceKind.MustChange,
+                Figures = [.. decision.Figures()],
+                Brief = [.. PlanBrief.Blocks(study, plan, units)],
                 Evidence = Evidence(study, plan, proposed, capacity, units),
                 Assumptions = [.. Assumptions(study, plan)],
             };
@@ -52,6 +57,7 @@ internal static class PlanReport
 
         Func<IEnumerable<Block>>[] sections =
         [
+            () => InFull(study, plan, units),
             () => [new Heading($"Where the money goes"), PlanTables.Costs(plan, units), .. OptimalityNotes(plan, units)],
             () => ForEachSeries(study, Cycle),
             () => BaysSection.Blocks(plan, proposed, units),
@@ -60,6 +66,8 @@ internal static class PlanReport
             () => CapacitySection.Spares(capacity, units),
             () => [new Heading($"Where the vehicles are"), PlanTables.Vehicles(plan)],
             () => CapacitySection.Fleet(capacity, units),
+            () => WayFurtherSection.Blocks(study, plan, units),
+            () => RecordSection.Blocks(study, plan, units),
             () => UncertaintySection.Blocks(study, plan, units),
             () => SimulationReport.Check(study, plan, units),
             () => Scenarios(study, plan, proposed, units),
@@ -68,22 +76,44 @@ internal static class PlanReport
                     CycleTables.WorkLists(study.Series[i].Cycle, proposed.Series[i].Cycle, plan.Current?.Series[i].Cycle, units)
                 ),
             () => LawSourcesSection.Blocks(study, units),
+            () => study.Sources.Count > 0 ? [new Folded($"Measured and assumed inputs", [BasisSection.Table(study, null)])] : [],
         ];
         return sections.SelectMany(section => section());
     }
 
+    private static IEnumerable<Block> InFull(Study study, Plan plan, Units units)
+    {
+        yield return new Heading($"The plan in full");
+        yield return PlanTables.SideBySide(study, PlanTables.TodayAndProposed(plan), units, null);
+        if (plan.Advice is { Changes: [_, ..] changes })
+        {
+            yield return ChangesSection.Table(study, changes.OrderBy(change => change.Kind), units, $"Every change");
+        }
+
+        if (plan.Advice is { Safety: [_, ..] guarded })
+        {
+            yield return PlanBrief.Guarded(study, guarded, units, PlanBrief.GuardedCaption(units));
+        }
+    }
+
     private static IEnumerable<Block> OptimalityNotes(Plan plan, Units units)
     {
+        // They are about the cheapest plan allowed, which is not always the one advised.
+        if (plan.Advice is { Kind: AdviceKind.KeepToday } or { OpenQuestion: not null })
+        {
+            yield break;
+        }
+
         var (best, cost) = (plan.Optimality!, plan.Proposed!.AnnualCost.Total);
         List<Message> notes =
         [
-            best.Gap < 1e-6
+            best.Gap < NoGap
                 ? (Message)$"No allowed plan costs less under this model."
                 : $"No allowed plan costs less than {units.Money(best.LowerBound)} a year, so this one is within {best.Gap:%} of the best.",
             (best.InTurn - cost) switch
             {
                 null => $"Choosing the cycle first, and the bays and stock after it, would give no feasible plan.",
-                var gain when gain > 1e-6 * cost =>
+                var gain when gain > NoGap * cost =>
                     $"Choosing the cycle, bays and stock together saves {units.Money(gain.Value)} a year over choosing them in turn.",
                 _ => $"Here, choosing the cycle, bays and stock in turn gives the same plan.",
             },

@@ -1,5 +1,3 @@
-using Railkeep.Cycles;
-using Railkeep.Lifetimes;
 using Railkeep.Planning;
 using Railkeep.Reports.Cycles;
 using Railkeep.Reports.Documents;
@@ -9,21 +7,56 @@ namespace Railkeep.Reports.Planning;
 /// <summary>The sheets of plan.xlsx. A table's caption names its sheet.</summary>
 internal static class PlanSheets
 {
-    public static IEnumerable<Grid> Of(Study study, Plan plan, Document report)
+    public static IEnumerable<Grid> Of(Study study, Plan plan, IReadOnlyList<FailureWatch> watches, Document report)
     {
         var units = PlanReport.UnitsOf(study);
         IEnumerable<(Message Kind, Message Text)> notes =
         [
             .. report.Decision.Select(text => ((Message)$"Decision", text)),
+            .. report.Cautions.Select(text => ((Message)$"Before acting", text)),
+            .. Sentences(report.Brief),
             .. report.Warnings.Select(text => ((Message)$"Warnings", text)),
             .. report.Assumptions.Select(text => ((Message)$"Assumptions", text)),
         ];
         return
         [
             Grid.Of(notes, $"Decision").Words($"Item", note => note.Kind).Words(report.Title, note => note.Text),
-            .. plan.Proposed is { } proposed ? OfFleet(study, plan, proposed, units) : [],
+            .. plan.Proposed is { } proposed ? OfAdvice(study, plan, watches, units).Concat(OfFleet(study, plan, proposed, units)) : [],
+            .. study.Series.Count > 0 ? InputSheets.Of(study, units) : [],
             .. AssetsSection.Sheets(study, plan, units),
         ];
+    }
+
+    // Each under the heading that it has on the page.
+    private static IEnumerable<(Message Kind, Message Text)> Sentences(IEnumerable<Block> brief)
+    {
+        Message heading = $"Decision";
+        foreach (var block in brief)
+        {
+            heading = (block as Heading)?.Text ?? heading;
+            foreach (var text in (block as Bullets)?.Items ?? (block is Paragraph paragraph ? [paragraph.Text] : []))
+            {
+                yield return (heading, text);
+            }
+        }
+    }
+
+    private static IEnumerable<Grid> OfAdvice(Study study, Plan plan, IReadOnlyList<FailureWatch> watches, Units units)
+    {
+        var advice = plan.Advice!;
+        Grid?[] sheets =
+        [
+            ChangesSection.Table(study, advice.Changes.OrderBy(change => change.Kind), units, $"Every change"),
+            PlanBrief.Effects(study, plan, units, $"Effects"),
+            PlanBrief.Guarded(study, advice.Safety, units, $"Critical and limited"),
+            Justification.Watches(study, plan, watches, $"Failures a year"),
+            BasisSection.Table(study, $"Measured and assumed inputs"),
+            .. RecordSection.Sheets(study, plan, units),
+            WayFurtherSection.Reaches(study, advice.Reaches, units, $"How far one step may go"),
+            plan.Destination is { } destination ? WayFurtherSection.Beside(study, plan, destination, units, $"Unproved") : null,
+            plan.Destination?.Trial is { } trial ? WayFurtherSection.Stops(trial, $"When to stop the trial") : null,
+        ];
+        return sheets.OfType<Grid>().Where(sheet => sheet.Rows.Count > 0);
     }
 
     private static IEnumerable<Grid> OfFleet(Study study, Plan plan, Arrangement proposed, Units units)
@@ -62,88 +95,5 @@ internal static class PlanSheets
         {
             yield return PlanTables.SideBySide(study, [($"Proposed", proposed), .. scenarios], units, $"Scenarios");
         }
-
-        yield return Grid.Of(Inputs(study), $"Inputs")
-            .Text($"Item", input => input.Owner)
-            .Text($"Key", input => input.Key)
-            .Number($"Value", input => input.Value, "exact");
-        yield return Components(study, units);
     }
-
-    // Under the study's own keys, which are not translated.
-    private static IEnumerable<(string Owner, string Key, double? Value)> Inputs(Study study)
-    {
-        static IEnumerable<(string, string, double?)> Rows(string owner, params (string Key, double? Value)[] values) =>
-            values.Where(input => input.Value is not null).Select(input => (owner, input.Key, input.Value));
-
-        return study
-            .Series.SelectMany(series =>
-                Rows(
-                        series.Name,
-                        ("vehicles", series.Fleet.Vehicles),
-                        ("required", series.Fleet.Required),
-                        ("usage_per_day", series.Fleet.UsagePerDay),
-                        ("downtime_cost_per_hour", series.Fleet.DowntimeCostPerHour),
-                        ("cycle.step", series.Cycle.Step),
-                        ("unplanned.share", series.Unplanned?.Share),
-                        ("unplanned.hours", series.Unplanned?.Hours),
-                        ("spares.confidence", series.Spares.Parts.Count > 0 ? series.Spares.Confidence : null),
-                        ("spares.holding_rate", series.Spares.Parts.Count > 0 ? series.Spares.HoldingRate : null)
-                    )
-                    .Concat(
-                        series.Cycle.Levels.SelectMany(level =>
-                            Rows(
-                                level.Name,
-                                ("min", level.Min),
-                                ("max", level.Max),
-                                ("current", level.Current),
-                                ("visit_cost", level.VisitCost),
-                                ("hours", level.Hours),
-                                ("max_days", level.MaxDays)
-                            )
-                        )
-                    )
-                    .Concat(
-                        series.Spares.Parts.SelectMany(part =>
-                            Rows(
-                                part.Name,
-                                ("removals_per_year", part.RemovalsPerYear),
-                                ("peak_factor", part.PeakFactor),
-                                ("depot_days", part.DepotDays),
-                                ("factory_share", part.FactoryShare),
-                                ("factory_days", part.FactoryDays),
-                                ("batch", part.Batch),
-                                ("price", part.Price)
-                            )
-                        )
-                    )
-            )
-            .Concat(
-                study.Shops.SelectMany(shop =>
-                    Rows(
-                        shop.Name,
-                        ("bay_cost_per_hour", shop.BayCostPerHour),
-                        ("bays", shop.Bays),
-                        ("max_bays", shop.MaxBays),
-                        ("current_bays", shop.CurrentBays),
-                        ("phases", shop.Phases)
-                    )
-                )
-            );
-    }
-
-    private static Grid<(VehicleSeries Series, Component Part)> Components(Study study, Units units) =>
-        Grid.Of(study.Series.SelectMany(series => series.Cycle.Components.Select(part => (Series: series, Part: part))), $"Components")
-            .Text($"Component", row => row.Part.Name)
-            .When(study.Series.Count > 1, grid => grid.Text($"Series", row => row.Series.Name))
-            .Text($"Law", row => row.Part.Life.ToString())
-            .Number(units.InUsage($"Mean life"), row => row.Part.Life.Mean)
-            .Number(units.InUsage($"Deviation"), row => row.Part.Life.StandardDeviation)
-            .Number(units.InMoney($"Planned cost"), row => row.Part.PlannedCost, "exact")
-            .Number(units.InMoney($"Failure cost"), row => row.Part.FailureCost, "exact")
-            .Number($"Count", row => row.Part.Count)
-            .Text($"Level", row => row.Part.Level ?? row.Series.Cycle.Levels[0].Name)
-            .Number(units.InUsage($"Limit"), row => row.Part.Limit)
-            .Text($"Repair", row => row.Part.Repair == RepairKind.Renew ? "renew" : "minimal")
-            .Number($"Share that needs a bay", row => row.Part.BayShare ?? row.Series.Unplanned?.Share, "%");
 }

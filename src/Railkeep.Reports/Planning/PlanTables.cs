@@ -15,13 +15,16 @@ internal static class PlanTables
         ($"Downtime in planned visits", cost => cost.PlannedDowntime),
         ($"Waiting for bays", cost => cost.Queueing),
         ($"Waiting for spares", cost => cost.AwaitingSpares),
+        ($"Traffic short of vehicles", cost => cost.Shortage),
         ($"Staffed bays", cost => cost.Bays),
         ($"Holding spares", cost => cost.Spares),
         ($"Total", cost => cost.Total),
     ];
 
     public static List<(Message Name, Arrangement Arrangement)> TodayAndProposed(Plan plan) =>
-        plan.Current is null ? [($"Proposed", plan.Proposed!)] : [($"Today", plan.Current), ($"Proposed", plan.Proposed!)];
+        plan.Current is null ? [($"Proposed", plan.Proposed!)]
+        : plan.Advice?.Kind == AdviceKind.KeepToday ? [($"Today", plan.Current)]
+        : [($"Today", plan.Current), ($"Proposed", plan.Proposed!)];
 
     /// <summary>The decisions and the main results, a column for each arrangement.</summary>
     public static Grid SideBySide(Study study, IReadOnlyList<(Message Name, Arrangement Arrangement)> columns, Units units, Message? caption)
@@ -32,7 +35,12 @@ internal static class PlanTables
             Message Own(Message label) => study.Series.Count > 1 ? $"{series.Name}: {label}" : label;
             foreach (var (j, level) in series.Cycle.Levels.Index())
             {
-                rows.Add((Own(units.InUsage($"{level.Name} interval")), of => $"{of.Series[i].Cycle.Levels[j].Interval:6}"));
+                var byDays = columns.Any(column => column.Arrangement.Series[i].Cycle.Levels[j].Days is not null);
+                rows.Add(
+                    byDays
+                        ? (Own($"{level.Name} interval"), of => PlanDecision.Interval(of.Series[i].Cycle.Levels[j], units))
+                        : (Own(units.InUsage($"{level.Name} interval")), of => $"{of.Series[i].Cycle.Levels[j].Interval:6}")
+                );
             }
         }
 
@@ -52,7 +60,7 @@ internal static class PlanTables
             rows.Add(($"Spare units in all", of => $"{of.Series.Sum(series => series.Spares.Sum(pool => pool.SafetyStock + pool.ProcessStock))}"));
         }
 
-        rows.Add(($"Failures a year", of => $"{of.Series.Sum(series => series.AnnualUsage * series.Cycle.Tasks.Sum(task => task.FailureRate)):3}"));
+        rows.Add(($"Failures a year", of => $"{of.Series.Sum(series => series.FailuresPerYear):3}"));
         rows.Add(($"Vehicles required", of => $"{of.Fleet.Required}"));
         rows.Add(($"Vehicles available", of => $"{of.Fleet.Available:.1}"));
         rows.Add(($"Availability", of => $"{of.Fleet.Available / of.Fleet.Vehicles:%}"));
@@ -75,7 +83,7 @@ internal static class PlanTables
             .Aggregate(Grid.Of(kinds, caption).Words(header, kind => kind.Name), (grid, column) =>
                 grid.Number(column.Name, kind => kind.Of(column.Arrangement.AnnualCost) / divisor, ".1")
             )
-            .When(plan.Current is not null, grid =>
+            .When(columns.Count > 1, grid =>
                 grid.Number($"Saving", kind => (kind.Of(plan.Current!.AnnualCost) - kind.Of(plan.Proposed!.AnnualCost)) / divisor, ".1")
             ) with
         {
@@ -91,6 +99,15 @@ internal static class PlanTables
             >= 2e7 => (1e6, units.InMoney($"Cost a year in millions")),
             >= 2e4 => (1e3, units.InMoney($"Cost a year in thousands")),
             _ => (1, units.InMoney($"Cost a year")),
+        };
+
+    public static Message Scaled(Message label, double divisor) =>
+        divisor switch
+        {
+            >= 1e9 => $"{label}, in billions",
+            >= 1e6 => $"{label}, in millions",
+            >= 1e3 => $"{label}, in thousands",
+            _ => label,
         };
 
     public static Grid Vehicles(Plan plan, Message? caption = null)

@@ -19,7 +19,7 @@ internal static class StudyReport
                             .Text($"Series", series => series.Name)
                             .Number($"Vehicles", series => series.Fleet.Vehicles)
                             .Number($"Required", series => series.Fleet.Required)
-                            .Number($"Components", series => series.Cycle.Components.Count)
+                            .Number($"Components", series => series.ListedComponents.Count)
                             .Words($"Levels", series => $"{series.Cycle.Levels.Select(level => level.Name)}")
                             .Number($"Spares", series => series.Spares.Parts.Count),
                     ],

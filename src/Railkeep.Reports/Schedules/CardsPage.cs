@@ -8,10 +8,12 @@ namespace Railkeep.Reports.Schedules;
 /// <summary>The printable cards in a language. It is public only because a Razor component's parameter must be.</summary>
 public sealed class CardsPage
 {
-    private CardsPage(IReadOnlyList<CardSet> sets, bool proposed, Units units, Language language) =>
-        (Sets, Proposed, Units, Language) = (sets, proposed, units, language);
+    private CardsPage(Imprint imprint, IReadOnlyList<CardSet> sets, bool proposed, Units units, Language language) =>
+        (Imprint, Sets, Proposed, Units, Language) = (imprint, sets, proposed, units, language);
 
     internal static Message Disclaimer => $"The cards follow the structure of GOST 3.1118 route cards. They are not its official forms.";
+
+    internal Imprint Imprint { get; }
 
     internal IReadOnlyList<CardSet> Sets { get; }
 
@@ -21,9 +23,9 @@ public sealed class CardsPage
 
     internal Language Language { get; }
 
-    internal static byte[] Write(string name, IReadOnlyList<CardSet> sets, bool proposed, Units units, Language language) =>
+    internal static byte[] Write(string name, Imprint imprint, IReadOnlyList<CardSet> sets, bool proposed, Units units, Language language) =>
         HtmlReport.Write<CardsView>(
-            new CardsPage(sets, proposed, units, language),
+            new CardsPage(imprint, sets, proposed, units, language),
             language.Say($"Work cards: {name}"),
             language,
             HtmlReport.Resource("cards.css")

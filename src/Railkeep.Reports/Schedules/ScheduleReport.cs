@@ -13,6 +13,7 @@ internal static class ScheduleReport
             Decision = [.. Decision(problem, schedule, proposed)],
             Cautions = [.. ProblemRules.LimitWarnings(schedule.PastLimits, schedule.LimitOverruns)],
             IsAdverse = PassesLimits(schedule) || schedule.Late.Count > 0,
+            Signers = Imprint.UsualSigners,
             Figures =
             [
                 new($"Visits", $"{schedule.Visits.Count}", $"in {problem.Days:day|days}"),

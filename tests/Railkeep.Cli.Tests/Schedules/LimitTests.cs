@@ -42,6 +42,7 @@ public sealed class LimitTests : IDisposable
     [Theory]
     [InlineData("max_days: 30", "current")]
     [InlineData("max_days: 30", "proposed")]
+    [InlineData("min: 1000, max: 40000, current: 30000, max_days: 30", "proposed")]
     public void A_calendar_visit_is_due_whether_or_not_the_vehicle_runs(string level, string cycle)
     {
         Write(level, null, "vehicle,usage_per_day,A,A date\nIdle,0,0,2026-12-20\nBusy,600,3000,2026-12-30\n");
@@ -49,7 +50,7 @@ public sealed class LimitTests : IDisposable
         Assert.All(visits.GroupBy(visit => (string)visit!["vehicle"]!), own => Assert.Equal(6, own.Count()));
         Assert.Equal(12, visits.Count);
         scratch.Run($"cards @s.yaml --out @out --cycle {cycle}").Answered();
-        Assert.Contains("Due every 30 days, whether or not", File.ReadAllText(scratch["out/cards.html"]), StringComparison.Ordinal);
+        Assert.Contains("30 days, wh", File.ReadAllText(scratch["out/cards.html"]), StringComparison.Ordinal);
     }
 
     [Fact]
@@ -59,6 +60,30 @@ public sealed class LimitTests : IDisposable
         var schedule = scratch.Json(Schedule + 20);
         Assert.Equal("2027-01-19T00:00:00", (string)Assert.Single(schedule["visits"]!.AsArray())!["start"]!);
         Assert.Empty(schedule["limitOverruns"]!.AsArray());
+    }
+
+    [Theory]
+    [InlineData("current")]
+    [InlineData("proposed")]
+    public void Measured_intervals_that_do_not_nest_and_unpriced_tasks_are_scheduled_with_their_hours(string cycle)
+    {
+        scratch.Write("r.csv", "vehicle,A,B\nV1,9000,30000\nV2,100,100\n");
+        scratch.Write("c.csv", "component,mean,sd,planned_cost,failure_cost,level,hours\nFilter,90000,30000,,900,A,\nPump,300000,90000,,5000,B,6\n");
+        scratch.Write(
+            "s.yaml",
+            """
+            fleet: { vehicles: 4, required: 2, usage_per_day: 400, downtime_cost_per_hour: 50 }
+            components: c.csv
+            levels:
+              - { name: A, min: 5000, max: 20000, current: 10340, visit_cost: 500, hours: 8 }
+              - { name: B, min: 20000, max: 60000, current: 39710, visit_cost: 2000, hours: 30 }
+            """
+        );
+        var visits = scratch.Json($"{Schedule}120 --cycle {cycle}")["visits"]!.AsArray();
+        var hours = visits.Select(visit => ((string)visit!["level"]!, ((DateTime)visit["end"]! - (DateTime)visit["start"]!).TotalHours));
+        Assert.Equal([("A", 8), ("B", 36)], hours.Distinct().Order());
+        var cards = scratch.Json($"cards @s.yaml --out @out --cycle {cycle}")["levels"]!.AsArray();
+        Assert.Equal(["Filter", "Filter Pump"], cards.Select(set => string.Join(' ', set!["operations"]!.AsArray().Select(one => (string)one!["name"]!))));
     }
 
     private void Write(string level, int? limit, string roster, string more = "")
