@@ -44,7 +44,7 @@ internal static class CommandLine
     {
         var root = new Command(
             "railkeep",
-            language.Say($"Railkeep plans the maintenance of railway vehicles and fixed assets. To begin: railkeep init my-depot")
+            language.Say($"Railkeep plans the maintenance of railway vehicles and fixed assets. To begin: railkeep import orders.xlsx km.xlsx --out my-depot")
         )
         {
             new System.CommandLine.Help.HelpOption(),
@@ -135,7 +135,11 @@ internal static class CommandLine
         )
         {
             var help = language.Say(field.Required && !field.IsArgument ? $"Required. {field.Help}" : field.Help);
-            if (field.IsArgument)
+            if (field is { IsArgument: true, Repeats: true })
+            {
+                command.Arguments.Add(new Argument<string[]>(field.Name) { Description = help, Arity = ArgumentArity.ZeroOrMore });
+            }
+            else if (field.IsArgument)
             {
                 command.Arguments.Add(
                     new Argument<string>(field.Name)

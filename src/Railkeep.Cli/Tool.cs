@@ -39,7 +39,7 @@ internal sealed class Tool(TextWriter output, TextWriter errors, bool onTerminal
                 progress.Clear();
                 if (!ReferenceEquals(answer, Answer.None))
                 {
-                    Deliver(answer, request);
+                    Deliver(answer, request, progress);
                 }
             }
 
@@ -67,7 +67,7 @@ internal sealed class Tool(TextWriter output, TextWriter errors, bool onTerminal
         }
     }
 
-    private void Deliver(Answer answer, Request request)
+    private void Deliver(Answer answer, Request request, ProgressLine progress)
     {
         var rendering = new Rendering(answer, request);
         List<OutputFile> files = [.. answer.Files?.Invoke(rendering) ?? []];
@@ -78,16 +78,19 @@ internal sealed class Tool(TextWriter output, TextWriter errors, bool onTerminal
 
         var json = request.Has(CommandLine.Json);
         var text = json ? Encoding.UTF8.GetString(rendering.Json) : TerminalText.Write(rendering.Document, language);
+        List<string> written = [.. files.Select(file => file.Path)];
         lock (writing)
         {
             request.Cancellation.ThrowIfCancellationRequested();
+            written.InsertRange(0, answer.Commit?.Invoke() ?? []);
+            progress.Clear();
             OutputFiles.Write(files, request.Folder.FilesRead);
         }
 
         output.Write(text);
-        if (!json && files.Count > 0)
+        if (!json && written.Count > 0)
         {
-            output.WriteLine("\n" + TerminalText.Harmless(language.Say($"Written: {files.Select(file => file.Path)}")));
+            output.WriteLine("\n" + TerminalText.Harmless(language.Say($"Written: {written}")));
         }
 
         output.Flush();

@@ -1,5 +1,6 @@
 using Railkeep.Commands.Assets;
 using Railkeep.Commands.Depots;
+using Railkeep.Commands.Imports;
 using Railkeep.Commands.Planning;
 using Railkeep.Commands.Records;
 using Railkeep.Commands.Schedules;
@@ -11,5 +12,5 @@ namespace Railkeep.Commands;
 internal static class AllVerbs
 {
     public static IReadOnlyList<Verb> List =>
-        [.. PlanningCommands.All, .. ScheduleCommands.All, .. RecordCommands.All, .. AssetCommands.All, .. DepotCommands.All];
+        [new ImportCommand(), .. PlanningCommands.All, .. ScheduleCommands.All, .. RecordCommands.All, .. AssetCommands.All, .. DepotCommands.All];
 }

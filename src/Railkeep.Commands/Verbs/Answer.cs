@@ -18,4 +18,7 @@ internal sealed record Answer(object Json, Func<Document> Report)
 
     /// <summary>The files to write, given the finished answer in each of its forms.</summary>
     public Func<Rendering, IEnumerable<OutputFile>>? Files { get; init; }
+
+    /// <summary>For a command that keeps a folder of its own: changes it, all at once, and returns the files that changed.</summary>
+    public Func<IReadOnlyList<string>>? Commit { get; init; }
 }

@@ -79,7 +79,8 @@ internal sealed class YamlDraft
     private static IEnumerable<(string Path, Node Node)> Walk(Node node, string path) =>
         Children(node).SelectMany(child => Walk(child.Value, path.Length == 0 ? child.Key : $"{path}.{child.Key}")).Append((path, node));
 
-    private static string Scalar(string text) =>
+    /// <summary>Text as YAML reads it back, quoted where it must be.</summary>
+    public static string Scalar(string text) =>
         text is not "null"
         && text.Length > 0
         && char.IsLetterOrDigit(text[0])

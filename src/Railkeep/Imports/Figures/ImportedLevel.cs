@@ -1,0 +1,125 @@
+using Railkeep.Imports.Usage;
+using Railkeep.Messages;
+
+namespace Railkeep.Imports.Figures;
+
+/// <summary>A level as the depot really works it.</summary>
+/// <param name="Current">Today's interval.</param>
+/// <param name="Hours">The mean stay; null where the exports do not show it, like the cost.</param>
+/// <param name="VisitCost">The mean cost of a visit, its tasks included.</param>
+internal sealed record ImportedLevel(string Series, string Name, double Current, double? Hours, double? VisitCost, int Visits)
+{
+    private const int FewestGaps = 5,
+        MostPoints = 600;
+
+    /// <summary>An interval this near a multiple of the level below is that multiple.</summary>
+    private const double NestingSlack = 0.04;
+
+    /// <summary>The last year's intervals stand for today's where they differ from the earlier ones by more than this.</summary>
+    private const double ChangeOfPractice = 0.1;
+
+    /// <summary>The intervals that were seen whole, from one visit to the next. With few, <see cref="Current"/> is the usage per visit.</summary>
+    public int Intervals { get; init; }
+
+    /// <summary>Eight intervals in ten lie within this.</summary>
+    public ValueRange? Usual { get; init; }
+
+    /// <summary>The interval before the last year, where it was another.</summary>
+    public double? Earlier { get; init; }
+
+    /// <summary>Set where the visits keep to the calendar much better than to usage.</summary>
+    public double? Days { get; init; }
+
+    /// <summary>A sample of the intervals, each at its end.</summary>
+    internal IReadOnlyList<(DateTime When, double Usage)> Points { get; init; } = [];
+
+    /// <summary>A higher visit includes the lower ones, so a level's interval runs between visits of that level or any above.</summary>
+    public static List<ImportedLevel> Of(string series, IReadOnlyList<WatchedVehicle> vehicles, Visits visits, FleetTimeline timeline)
+    {
+        List<ImportedLevel> levels = [];
+        var usage = vehicles.Sum(vehicle => vehicle.Usage(timeline.From, timeline.Until));
+        foreach (var (k, name) in visits.Levels.Index())
+        {
+            List<(double When, double Usage, double Days)> gaps = [];
+            var (hours, cost, count, atOrAbove) = (new Average(), new Average(), 0, 0);
+            foreach (var all in visits.ByVehicle)
+            {
+                RecordedVisit? before = null;
+                foreach (var visit in all.Where(visit => visit.Level >= k))
+                {
+                    if (before is { } last && visit.Usage > last.Usage)
+                    {
+                        gaps.Add((visit.Start, visit.Usage - last.Usage, visit.Start - last.Start));
+                    }
+
+                    (before, atOrAbove, count) = (visit, atOrAbove + 1, count + (visit.Level == k ? 1 : 0));
+                    hours.Add(visit.Level == k ? visit.Hours : double.NaN);
+                    cost.Add(visit.Level == k && visit.Cost > 0 ? visit.Cost : double.NaN);
+                }
+            }
+
+            var recent = gaps.FindAll(gap => gap.When > timeline.Until - Year.Days);
+            var (lately, earlier) = (
+                Sorted(recent.Select(gap => gap.Usage)),
+                Sorted(gaps.Where(gap => gap.When <= timeline.Until - Year.Days).Select(gap => gap.Usage))
+            );
+            var changed =
+                Math.Min(lately.Length, earlier.Length) >= 4 * FewestGaps && Math.Abs((Median(lately) / Median(earlier)) - 1) > ChangeOfPractice;
+            var (sample, days) = (
+                changed ? lately : Sorted(gaps.Select(gap => gap.Usage)),
+                Sorted((changed ? recent : gaps).Select(gap => gap.Days))
+            );
+            var interval = sample.Length >= FewestGaps ? Median(sample) : Math.Max(usage / Math.Max(1, atOrAbove), sample.LastOrDefault());
+            var byCalendar = !timeline.InDays && sample.Length >= 4 * FewestGaps && Spread(days) < 0.6 * Spread(sample);
+            levels.Add(
+                new(
+                    series,
+                    name,
+                    Rounded(interval, levels.LastOrDefault()?.Current, sample.Length),
+                    hours.Mean > 0 ? hours.Mean : null,
+                    cost.Mean,
+                    count
+                )
+                {
+                    Intervals = gaps.Count,
+                    Usual = sample.Length >= FewestGaps ? new(sample[sample.Length / 10], sample[^(1 + (sample.Length / 10))]) : null,
+                    Earlier = changed ? Numerals.Round(Median(earlier), 3) : null,
+                    Days = byCalendar ? Math.Max(1, Math.Round(Median(days))) : null,
+                    Points =
+                    [
+                        .. gaps.Where((_, i) => i % (1 + (gaps.Count / MostPoints)) == 0).Select(gap => (DateTime.FromOADate(gap.When), gap.Usage)),
+                    ],
+                }
+            );
+        }
+
+        return levels;
+    }
+
+    private static double[] Sorted(IEnumerable<double> values)
+    {
+        var sorted = values.ToArray();
+        Array.Sort(sorted);
+        return sorted;
+    }
+
+    // The median, since a visit that was never written down doubles one interval.
+    private static double Median(double[] sorted) => (sorted[sorted.Length / 2] + sorted[(sorted.Length - 1) / 2]) / 2;
+
+    private static double Spread(double[] sorted) => (sorted[sorted.Length * 3 / 4] - sorted[sorted.Length / 4]) / Median(sorted);
+
+    // Rules set round intervals that nest; the figure found differs from them by the depot's scatter.
+    private static double Rounded(double interval, double? below, int gaps)
+    {
+        if (
+            below is { } lower
+            && Math.Max(2, Math.Round(interval / lower)) * lower is var nested
+            && (gaps < FewestGaps || Math.Abs((interval / nested) - 1) <= NestingSlack || interval < 1.1 * lower)
+        )
+        {
+            return nested;
+        }
+
+        return Numerals.Round(Math.Max(interval, 1e-3), Math.Abs((Numerals.Round(interval, 2) / interval) - 1) <= 0.015 ? 2 : 3);
+    }
+}

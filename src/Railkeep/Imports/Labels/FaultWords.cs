@@ -1,0 +1,64 @@
+using Railkeep.Imports.Wording;
+
+namespace Railkeep.Imports.Labels;
+
+/// <summary>The phrases of the user's rules and of the vocabulary that each sentence holds.</summary>
+internal sealed class FaultWords
+{
+    private readonly PhraseBook book;
+    private readonly PhraseMatch?[] best;
+    private readonly bool[] sought;
+
+    /// <param name="orders">How many orders have each sentence.</param>
+    public FaultWords(Corpus corpus, long[] orders, RailwayVocabulary vocabulary, IReadOnlyList<LabelRule> rules, string language)
+    {
+        Corpus = corpus;
+        List<Phrase> phrases =
+        [
+            .. rules
+                .Where(rule => rule.Component is not null)
+                .Reverse()
+                .Select(rule => new Phrase(rule.Words, rule.Component == LabelRule.NoComponent ? null : rule.Component, Precision.Own)),
+            .. vocabulary.Entries.SelectMany(entry =>
+                entry.Phrases.Select(words => new Phrase(words, entry.Names.GetValueOrDefault(language), entry.Precision))
+            ),
+        ];
+        var counts = new long[corpus.Words.Count];
+        for (var sentence = 0; sentence < corpus.Count; sentence++)
+        {
+            foreach (var word in corpus[sentence])
+            {
+                counts[word] += orders[sentence];
+            }
+        }
+
+        var known = phrases.SelectMany(phrase => Tokens.Of(phrase.Words)).Select(word => word.Token.TrimEnd('.'));
+        Readings = WordReadings.Of(corpus, counts, [.. known.Where(word => word.Length > 0 && !Tokens.IsNumber(word)).Distinct()]);
+        (book, best, sought) = (new PhraseBook(phrases), new PhraseMatch?[corpus.Count], new bool[corpus.Count]);
+    }
+
+    public Corpus Corpus { get; }
+
+    public WordReading?[] Readings { get; }
+
+    public Phrase? Best(int sentence)
+    {
+        if (!sought[sentence])
+        {
+            (best[sentence], sought[sentence]) = (PhraseBook.Best(book.Find(PhraseBook.Terms(Corpus[sentence], Readings))), true);
+        }
+
+        return best[sentence]?.Phrase;
+    }
+
+    /// <summary>The words of a sentence that no phrase takes and that could name a part.</summary>
+    public IEnumerable<Term> Unexplained(int sentence)
+    {
+        const int shortest = 3;
+        var terms = PhraseBook.Terms(Corpus[sentence], Readings);
+        var covered = book.Find(terms).Aggregate(0UL, (all, match) => all | match.Covers);
+        return terms
+            .Where((term, at) => (covered & (1UL << at)) == 0 && Corpus.Roles[term.Word] == WordRole.None && term.Stem.Length >= shortest)
+            .DistinctBy(term => term.Stem);
+    }
+}
