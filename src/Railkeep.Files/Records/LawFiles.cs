@@ -21,9 +21,9 @@ internal static class LawFiles
         }
 
         var analysis = LifeAnalysis.Of(LifetimeTables.Read(folder, source with { Content = bytes }), kind);
-        foreach (var doubt in analysis.Doubts())
+        foreach (var warning in analysis.FitWarnings())
         {
-            folder.Warn(place, doubt.Words);
+            folder.Warn(place, warning.Words);
         }
 
         if (analysis.WearOut.Verdict == AgeEffect.Unclear)
@@ -73,7 +73,8 @@ internal static class LawFiles
                 warnings.EnumerateArray().Select(warning => warning.ToString()).ToList().ForEach(warn);
             }
 
-            return Laws.Create(KindOf(chosen), [.. values.Select(value => value.GetDouble())]);
+            var life = Laws.Create(KindOf(chosen), [.. values.Select(value => value.GetDouble())]);
+            return life.SeenUpTo(chosen.TryGetProperty("oldestAge", out var oldest) ? oldest.GetDouble() : null);
         }
         catch (Exception fault) when (fault is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
         {

@@ -12,8 +12,10 @@ internal static class LawText
             throw new InputException($"\"{text}\" is not a law. Write it like weibull:shape=3,scale=25 or weibull:mean=400000,sd=133000.");
         }
 
-        var kind = Words.Laws.Read(family.Trim());
-        var names = Laws.ParameterNames(kind);
+        // A plan writes a law from records in this form.
+        var isBathtub = family.Trim().Equals(Bathtub.Name, StringComparison.OrdinalIgnoreCase);
+        var kind = isBathtub ? default : Words.Laws.Read(family.Trim());
+        var names = isBathtub ? [.. Bathtub.TermNames] : Laws.ParameterNames(kind);
         Dictionary<string, double> given = [];
         foreach (var pair in Pairs(list))
         {
@@ -22,18 +24,19 @@ internal static class LawText
                 || !given.TryAdd(name.ToLowerInvariant(), NumberText.Typed(value, Bound.Any))
             )
             {
-                throw WrongParameters(text, kind);
+                throw WrongParameters(text, names);
             }
         }
 
         if (given.Count == names.Length && names.All(given.ContainsKey))
         {
-            return Laws.Create(kind, [.. names.Select(name => given[name])]);
+            double[] values = [.. names.Select(name => given[name])];
+            return isBathtub ? new Bathtub(values[0], values[1], values[2], values[3], values[4], values[5]) : Laws.Create(kind, values);
         }
 
-        if (given.Count != 2 || !given.TryGetValue("mean", out var mean) || !given.TryGetValue("sd", out var deviation))
+        if (isBathtub || given.Count != 2 || !given.TryGetValue("mean", out var mean) || !given.TryGetValue("sd", out var deviation))
         {
-            throw WrongParameters(text, kind);
+            throw WrongParameters(text, names);
         }
 
         return kind != LawKind.Exponential || mean == deviation
@@ -41,8 +44,8 @@ internal static class LawText
             : throw new InputException($"\"{text}\": an exponential law's deviation equals its mean. Leave out sd, or choose another law.");
     }
 
-    private static InputException WrongParameters(string text, LawKind kind) =>
-        new($"\"{text}\" does not give the law's parameters once each. Give either ({Laws.ParameterNames(kind)}) or (mean, sd).");
+    private static InputException WrongParameters(string text, string[] names) =>
+        new($"\"{text}\" does not give the law's parameters once each. Give either ({names}) or (mean, sd).");
 
     // A comma before a digit belongs to the number: shape=2,5,scale=25.
     private static IEnumerable<string> Pairs(string list)

@@ -12,6 +12,7 @@ internal static class InspectionReport
         new($"Inspections for hidden failures")
         {
             Decision = [.. Decision(plan, units)],
+            Cautions = plan.BeyondRecord is { } beyond ? [beyond] : [],
             Tables = plan.Times.Count == 0 ? [] : [Times(plan, units)],
             Evidence = Evidence(plan, units),
             Assumptions = [.. Assumptions(plan, units)],

@@ -10,6 +10,7 @@ internal static class IntervalReport
         new($"The best interval")
         {
             Decision = [.. Decision(plan, units)],
+            Cautions = plan.BeyondRecord is { } beyond ? [beyond] : [],
             Tables = [Choices(plan, units)],
             Evidence = Evidence(plan, units),
             Assumptions = [.. Assumptions(plan, units)],

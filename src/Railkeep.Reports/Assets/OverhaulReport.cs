@@ -9,6 +9,7 @@ internal static class OverhaulReport
         new($"Overhauls and replacement")
         {
             Decision = [.. Decision(plan, units)],
+            Cautions = plan.BeyondRecord is { } beyond ? [beyond] : [],
             Tables = plan.Alternatives.Count == 0 ? [] : [Alternatives(plan, units)],
             Evidence = OverhaulCharts.All(plan, units),
             Assumptions = [.. Assumptions(plan, units)],

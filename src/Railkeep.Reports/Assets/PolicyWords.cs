@@ -70,7 +70,9 @@ internal static class PolicyWords
     {
         var parameters = FitWords.Parameters(life.Parameters);
         var (tenth, half) = (units.Of(life.Quantile(0.1)), units.Of(life.Quantile(0.5)));
-        return $"The life law is {FitWords.Name(life.Kind)} ({parameters}): a tenth fail by {tenth} and half by {half}.";
+        return life is WeibullSum
+            ? (Message)$"The life law has early, random and wear-out failures: a tenth fail by {tenth} and half by {half}."
+            : $"The life law is {FitWords.Name(life.Kind)} ({parameters}): a tenth fail by {tenth} and half by {half}.";
     }
 
     /// <summary>An axis for failure rates up to this one, and the usage that they are counted over so that its numbers can be read.</summary>

@@ -1,5 +1,4 @@
 using Railkeep.Estimation;
-using Railkeep.Lifetimes;
 using Railkeep.Reports.Charts;
 using Railkeep.Reports.Documents;
 
@@ -100,8 +99,8 @@ internal static class FitCharts
             .ToList();
         var low = Math.Min(0.05, shares.Count == 0 ? 1 : shares[0].Share * 0.7);
         var high = Math.Max(0.15, shares.Count == 0 ? 0.9 : 1 - ((1 - shares[^1].Share) * 0.7));
-        double Height(double share) => fit.Law.StandardQuantile(share);
-        var line = Spread(LawKind.LogLogistic.StandardQuantile(low), LawKind.LogLogistic.StandardQuantile(high), 30)
+        double Height(double share) => fit.Family.StandardQuantile(share);
+        var line = Spread(FitFamily.LogLogistic.StandardQuantile(low), FitFamily.LogLogistic.StandardQuantile(high), 30)
             .Select(odds => 1 / (1 + Math.Exp(-odds)))
             .Select(share => (Age: fit.RoughQuantile(share), Y: Height(share)))
             .ToList();
@@ -109,7 +108,7 @@ internal static class FitCharts
             Math.Min(line[0].Age.Value, steps is [var head, ..] ? head.Age : double.MaxValue),
             Math.Max(line[^1].Age.Value, steps is [.., var tail] ? tail.Age : 0)
         );
-        var (least, most) = fit.Law.InLogs()
+        var (least, most) = fit.Family.InLogs
             ? (first / Math.Pow(last / first, 0.08), last * Math.Pow(last / first, 0.08))
             : (Math.Max(0, first - (0.08 * (last - first))), last + (0.08 * (last - first)));
         List<(double At, Message Label)> ticks = [];
@@ -125,7 +124,7 @@ internal static class FitCharts
             $"Probability plot: {FitWords.Name(fit.Law)}",
             Age(units) with
             {
-                Logarithmic = fit.Law.InLogs(),
+                Logarithmic = fit.Family.InLogs,
                 Min = least,
                 Max = most,
             },

@@ -15,8 +15,12 @@ internal static class FitWords
             LawKind.Gamma => $"gamma",
             LawKind.Lognormal => $"lognormal",
             LawKind.LogLogistic => $"log-logistic",
-            _ => $"normal",
+            LawKind.Normal => $"normal",
+            _ => throw new ArgumentOutOfRangeException(nameof(law)),
         };
+
+    /// <summary>A sum of Weibull hazards is named as such, and not by its nearest family.</summary>
+    public static Message Name(LifeLaw life) => life is WeibullSum ? $"early, random and wear-out failures" : Name(life.Kind);
 
     public static Message Parameter(string name) =>
         name switch

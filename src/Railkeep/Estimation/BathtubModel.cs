@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using MathNet.Numerics.Distributions;
 using Railkeep.Lifetimes;
 
 namespace Railkeep.Estimation;
@@ -28,8 +27,9 @@ internal sealed class BathtubModel
 
     private readonly LifeRecord record;
     private readonly AgeBins bins;
-    private readonly BathtubPrior prior;
     private readonly bool unknownAges;
+    private readonly Func<Habits, BathtubPrior> priorOf;
+    private BathtubPrior prior;
 
     public BathtubModel(LifeRecord record)
     {
@@ -39,7 +39,9 @@ internal sealed class BathtubModel
 
         // Half a failure stands in for none. Where the records are short beside the guess's life, the guess sets the level.
         var usage = record.UsageAtKnownAge + (unknownAges ? record.UsageAtUnknownAge : 0) + (record.Guess?.Quantile(0.5) ?? 0);
-        prior = new BathtubPrior(Reach, Math.Max(0.5, record.Failures) * Reach / usage, record.Guess, record.GuessSpread);
+        var (level, guess) = (Math.Max(0.5, record.Failures) * Reach / usage, record.Guess is { } typed ? Nearest(typed, Reach) : null);
+        priorOf = habits => new BathtubPrior(level, guess, record.GuessSpread, habits);
+        prior = priorOf(Habits.Usual);
     }
 
     public double Reach { get; }
@@ -49,19 +51,45 @@ internal sealed class BathtubModel
     /// <summary>From the records alone, so that neither the unit nor a part's name or place in the table changes the draws.</summary>
     public int Seed => bins.Failures.Aggregate((int)record.Sample.Survivors, (seed, count) => unchecked((seed * 31) + (int)count)) & int.MaxValue;
 
+    /// <summary>Puts the prior of other habits in the place of the usual one.</summary>
+    public void Assume(Habits habits) => prior = priorOf(habits);
+
     public HazardTerm Draw(FailureMode mode, Random random)
     {
         var (logSize, shape) = prior.Draw(mode, random);
-        return double.IsNegativeInfinity(logSize) ? new(0, shape, 0)
-            : Math.Abs(logSize) < LogSizeLimit ? new(Math.Exp(logSize + bins.LogTotal(shape)), shape, prior.LogDensity(mode, logSize, shape))
+        return Math.Abs(logSize) is < LogSizeLimit or double.PositiveInfinity
+            ? new(Math.Exp(logSize + bins.LogTotal(shape)), shape, Math.Log(prior.Density(mode, logSize, shape)))
             : Draw(mode, random);
     }
 
     /// <summary>A term that is present, with a prior of minus infinity where it is impossible.</summary>
-    public HazardTerm Term(FailureMode mode, double failures, double shape) =>
-        failures > 0 && BathtubPrior.Allows(mode, shape) && Math.Log(failures) - bins.LogTotal(shape) is var logSize and > -LogSizeLimit and < LogSizeLimit
-            ? new(failures, shape, prior.LogDensity(mode, logSize, shape))
-            : new(failures, shape, double.NegativeInfinity);
+    public HazardTerm Term(FailureMode mode, double failures, double shape)
+    {
+        var logSize = failures > 0 && BathtubPrior.Allows(mode, shape) ? LogSize(failures, shape) : double.NaN;
+        return new(failures, shape, Math.Abs(logSize) < LogSizeLimit ? Math.Log(prior.Density(mode, logSize, shape)) : double.NegativeInfinity);
+    }
+
+    /// <summary>The same term under the prior that is now assumed.</summary>
+    public HazardTerm Revalued(FailureMode mode, HazardTerm term) =>
+        term with
+        {
+            LogPrior = Math.Log(prior.Density(mode, LogSize(term.Failures, term.Shape), term.Shape)),
+        };
+
+    /// <summary>
+    /// The log-likelihood of the records under each choice of a mode's habits, against the prior now assumed. It is the logarithm of the mean,
+    /// over laws from the posterior, of the ratio of the two priors.
+    /// </summary>
+    public double[] Support(FailureMode mode, IReadOnlyList<HazardTerms> laws)
+    {
+        var terms = laws.Select(law => law[(int)mode]).Select(term => (Size: LogSize(term.Failures, term.Shape), term.Shape, Now: Math.Exp(term.LogPrior))).ToArray();
+        return
+        [
+            .. Habits.Choices(mode)
+                .Select(choice => priorOf(choice.Habits))
+                .Select(other => Math.Log(terms.Average(term => other.Density(mode, term.Size, term.Shape) / term.Now))),
+        ];
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double LogLikelihood(in HazardTerms terms)
@@ -124,27 +152,19 @@ internal sealed class BathtubModel
 
         // Of five parameters the records seldom fix more than three.
         var freedom = runs - 3;
-        return freedom > 0 && chiSquare > ChiSquared.InvCDF(freedom, 1 - MisfitChance) ? chiSquare / freedom : 1;
+        return freedom > 0 && chiSquare > MathNet.Numerics.Distributions.ChiSquared.InvCDF(freedom, 1 - MisfitChance) ? chiSquare / freedom : 1;
     }
 
-    // The Poisson count at the long-run rate under planned work every T: H(T)/T for minimal repair, and F(T) over ∫ S dt to T for renewal.
+    // The Weibull law, in reaches, with the same age at H = 1 and the same ratio of the ages by which a tenth and nine tenths have failed.
+    private static Weibull Nearest(LifeLaw life, double reach) =>
+        new(Math.Log(Math.Log(0.1) / Math.Log(0.9)) / Math.Log(life.Quantile(0.9) / life.Quantile(0.1)), life.AgeAtCumulativeHazard(1) / reach);
+
+    private double LogSize(double failures, double shape) => Math.Log(failures) - bins.LogTotal(shape);
+
+    // A Poisson count at the long-run rate.
     private double AtUnknownAges(Bathtub life)
     {
-        const int steps = 8;
-        var end = record.Repair == RepairKind.Minimal ? record.Interval ?? Reach : Math.Min(record.Interval ?? double.MaxValue, life.AgeAtCumulativeHazard(6));
-        var rate = life.CumulativeHazard(end) / end;
-        if (record.Repair == RepairKind.Renew)
-        {
-            // By the midpoint rule in √t.
-            var alive = 0.0;
-            for (var root = 0.5 / steps; root < 1; root += 1.0 / steps)
-            {
-                alive += life.Survival(end * root * root) * 2 * root * end / steps;
-            }
-
-            rate = life.FailureProbability(end) / alive;
-        }
-
+        var rate = life.LongRunRate(record.Repair, record.Interval ?? (record.Repair == RepairKind.Minimal ? Reach : null));
         return (record.FailuresAtUnknownAge * Math.Log(rate * Reach)) - (rate * record.UsageAtUnknownAge);
     }
 }

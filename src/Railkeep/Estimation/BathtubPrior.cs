@@ -12,7 +12,7 @@ internal enum FailureMode
 
 /// <summary>
 /// What is believed of H(t) = a·(t/R)^e + c·(t/R) + w·(t/R)^b before the ages of the failures are seen. The three terms are independent.
-/// Sizes are logistic in their logarithm: that law has long tails, so records can overrule any belief.
+/// Sizes are logistic in their logarithm: that law has long tails, so records can overrule any belief. docs/methods/evidence.md gives the reasons.
 /// </summary>
 internal sealed class BathtubPrior
 {
@@ -20,41 +20,42 @@ internal sealed class BathtubPrior
 
     private const double MostEarlyShape = 0.9;
     private const double LeastWearShape = 1.2;
+
+    // The prior of ln b is a histogram with this many cells.
     private const int ShapeCells = 32;
 
-    // A logistic law's scale for each unit of its standard deviation.
-    private static readonly double ScalePerDeviation = Math.Sqrt(3) / Math.PI;
     private static readonly double CellWidth = Math.Log(AgeBins.MostPower / LeastWearShape) / ShapeCells;
+    private static readonly double[] GradualShapes = ShapeChances(shape => shape is > 1.5 and < 8 ? 1 : shape < 8 ? 0.4 : 0.1);
+    private static readonly double[] SuddenShapes = ShapeChances(shape => shape > 7 ? 1 : 0);
 
-    private readonly double presence = 0.5;
+    private readonly Habits habits;
+    private readonly bool guessIsRandom;
     private readonly Belief background;
     private readonly Belief[] wearLives;
     private readonly Belief wearSize;
-    private readonly double[] shapeChances;
+    private readonly double[] shapeChances = new double[ShapeCells];
 
-    /// <param name="level">A crude figure for H(R), which sets the scale of the early and random failures.</param>
-    public BathtubPrior(double reach, double level, LifeLaw? guess, double spread)
+    /// <param name="level">A crude figure for H(R), which sets the scale of whatever no guess speaks of.</param>
+    /// <param name="guess">A typed-in law as the nearest Weibull law, in reaches.</param>
+    public BathtubPrior(double level, Weibull? guess, double spread, Habits habits)
     {
-        background = new(1, Math.Log(level) - 1, 1.4);
-        var guessedShape = guess is null ? 0 : Math.Log(Math.Log(0.1) / Math.Log(0.9)) / Math.Log(guess.Quantile(0.9) / guess.Quantile(0.1));
-        var life = guess is null ? 0 : Math.Log(guess.AgeAtCumulativeHazard(1) / reach);
-        var wears = guessedShape > LeastWearShape;
-        var trust = 0.7;
+        var life = guess is null ? 0 : Math.Log(guess.Scale) + habits.Bias;
+        (this.habits, guessIsRandom) = (habits, guess?.Shape <= LeastWearShape);
+        background = guessIsRandom ? new(1, -life - 0.3, 1) : new(1, Math.Log(level) - 1, 1.4);
+
+        // A guess that does not describe the wear may be the life under all modes together, and wear then comes later.
+        var later = new Belief(guessIsRandom ? 0.6 : (1 - habits.Trust) / 2, life + 0.4, 2 * UsualSpread);
         wearLives =
             guess is null ? [new(0.5, Math.Log(2.5), 0.7)]
-            : wears ? [new(trust, life, Math.Max(spread, 0.1)), new(0.85 - trust, life + 0.4, 2 * UsualSpread)]
-            : [new(0.6, life + 0.4, 2 * UsualSpread)];
+            : guessIsRandom ? [later]
+            : [new(habits.Trust, life, Math.Max(spread, 0.1)), later];
         wearSize = new(1 - wearLives.Sum(belief => belief.Chance), Math.Log(level) - 1.2, 1.8);
-        if (guess is not null && !wears)
-        {
-            (background, presence) = (new(1, -life - 0.3, 1), 0.75);
-        }
 
-        var (steep, typedShare, mild) = (0.3, wears ? 0.5 : 0, 0.4);
-        var shapes = Enumerable.Range(0, ShapeCells).Select(cell => LeastWearShape * Math.Exp((cell + 0.5) * CellWidth)).ToList();
-        var usual = Normalised(shapes.Select(shape => shape > 8 ? steep : shape < 1.5 ? mild : 1));
-        var guessed = wears ? Normalised(shapes.Select(shape => new Belief(1, Math.Log(guessedShape), 0.35).Density(Math.Log(shape)))) : usual;
-        shapeChances = [.. usual.Zip(guessed, (one, other) => ((1 - typedShare) * one) + (typedShare * other))];
+        var guessed = guess is null || guessIsRandom ? GradualShapes : ShapeChances(ShapeNear(Math.Min(guess.Shape, AgeBins.MostPower)));
+        for (var cell = 0; cell < ShapeCells; cell++)
+        {
+            shapeChances[cell] = double.Lerp((GradualShapes[cell] + guessed[cell]) / 2, SuddenShapes[cell], habits.Sudden);
+        }
     }
 
     public static bool Allows(FailureMode mode, double shape) =>
@@ -72,7 +73,7 @@ internal sealed class BathtubPrior
         if (mode != FailureMode.Wear)
         {
             var power = mode == FailureMode.Random ? 1 : double.Lerp(AgeBins.LeastPower, MostEarlyShape, random.NextDouble());
-            return (random.NextDouble() < presence ? background.Draw(random) : double.NegativeInfinity, power);
+            return (random.NextDouble() < Presence(mode) ? background.Draw(random) : double.NegativeInfinity, power);
         }
 
         var (cell, left) = (0, random.NextDouble());
@@ -94,12 +95,12 @@ internal sealed class BathtubPrior
         return (wearSize.Draw(random), shape);
     }
 
-    /// <summary>Of a term that is present, against ln size and ln shape, up to a constant.</summary>
-    public double LogDensity(FailureMode mode, double logSize, double shape)
+    /// <summary>Against ln size and ln shape, up to a factor that no habit changes; for a term that is absent, its chance of being so.</summary>
+    public double Density(FailureMode mode, double logSize, double shape)
     {
         if (mode != FailureMode.Wear)
         {
-            return Math.Log(background.Density(logSize) * shape);
+            return double.IsNegativeInfinity(logSize) ? 1 - Presence(mode) : Presence(mode) * background.Density(logSize) * shape;
         }
 
         // w = (R/η)^b for a wear-out life η.
@@ -109,25 +110,38 @@ internal sealed class BathtubPrior
             density += life.Density(-logSize / shape) / shape;
         }
 
-        return Math.Log(density * shapeChances[Math.Min(ShapeCells - 1, (int)(Math.Log(shape / LeastWearShape) / CellWidth))]);
+        return density * shapeChances[Math.Min(ShapeCells - 1, (int)(Math.Log(shape / LeastWearShape) / CellWidth))];
     }
 
-    private static double[] Normalised(IEnumerable<double> weights) => weights.ToList() is var all && all.Sum() is var sum ? [.. all.Select(weight => weight / sum)] : [];
+    private static Func<double, double> ShapeNear(double guess) => shape => new Belief(1, Math.Log(guess), 0.35).Density(Math.Log(shape));
+
+    private static double[] ShapeChances(Func<double, double> weight)
+    {
+        var weights = Enumerable.Range(0, ShapeCells).Select(cell => weight(LeastWearShape * Math.Exp((cell + 0.5) * CellWidth))).ToArray();
+        var total = weights.Sum();
+        return Array.ConvertAll(weights, one => one / total);
+    }
+
+    private double Presence(FailureMode mode) =>
+        mode == FailureMode.Early ? habits.Early
+        : guessIsRandom ? (1 + habits.Random) / 2
+        : habits.Random;
 
     /// <summary>With some chance, a quantity is logistic about a centre.</summary>
     private readonly record struct Belief(double Chance, double Centre, double Deviation)
     {
+        private double Scale => Deviation * Math.Sqrt(3) / Math.PI;
+
         public double Draw(Random random)
         {
             var share = (random.Next(1 << 30) + 0.5) / (1 << 30);
-            return Centre + (Deviation * ScalePerDeviation * Math.Log(share / (1 - share)));
+            return Centre + (Scale * Math.Log(share / (1 - share)));
         }
 
         public double Density(double value)
         {
-            var scale = Deviation * ScalePerDeviation;
-            var tail = Math.Exp(-Math.Abs(value - Centre) / scale);
-            return Chance * tail / ((1 + tail) * (1 + tail) * scale);
+            var tail = Math.Exp(-Math.Abs(value - Centre) / Scale);
+            return Chance * tail / ((1 + tail) * (1 + tail) * Scale);
         }
     }
 }

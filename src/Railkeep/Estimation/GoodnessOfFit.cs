@@ -1,6 +1,4 @@
 using System.Collections.Concurrent;
-using Railkeep.Lifetimes;
-using Railkeep.Numerics;
 
 namespace Railkeep.Estimation;
 
@@ -15,16 +13,18 @@ public sealed record GoodnessOfFit(double KolmogorovSmirnov, double KolmogorovSm
     private const int Trials = 999,
         LargestTrial = 100;
 
-    // The statistics' laws depend on no parameter but the gamma shape, and on that only slightly.
-    private static readonly ConcurrentDictionary<(LawKind Kind, int Size, double Shape), (double Distance, double ChiSquare)[]> Simulated = new();
+    private const double Rounding = 1e-9;
 
-    internal static GoodnessOfFit Test(LifeSample sample, LawKind kind, Summit top)
+    // The statistics' laws depend on no parameter but the gamma shape, and on that only slightly.
+    private static readonly ConcurrentDictionary<(FitFamily Family, int Size, double Shape), (double Distance, double ChiSquare)[]> Simulated = new();
+
+    internal static GoodnessOfFit Test(LifeSample sample, FitFamily family, LikelihoodPeak top)
     {
         var size = (int)Math.Min(sample.Failures, LargestTrial);
         var classes = Math.Clamp(size / 5, 1, 15);
-        var (distance, chiSquare) = Statistics(sample.Failed.Sorted(), kind, top, classes);
-        var shape = kind == LawKind.Gamma ? Math.Pow(2, Math.Clamp(Math.Round(-2 * top.LogSpread / Math.Log(2)), -3, 4)) : 1;
-        var trials = Simulated.GetOrAdd((kind, size, shape), _ => Simulate(kind, size, shape, classes));
+        var (distance, chiSquare) = Statistics(sample.Failed.Sorted(), family, top, classes);
+        var shape = family.TrialShape(top.LogSpread);
+        var trials = Simulated.GetOrAdd((family, size, shape), _ => Simulate(family, size, shape, classes));
         double Share(Func<(double Distance, double ChiSquare), bool> worse) => (1.0 + trials.Count(worse)) / (1 + trials.Length);
         var scaled = distance * Stephens(sample.Failures) / Stephens(size);
         var fit = new GoodnessOfFit(distance, Share(trial => trial.Distance >= scaled), null, null, null);
@@ -34,50 +34,38 @@ public sealed record GoodnessOfFit(double KolmogorovSmirnov, double KolmogorovSm
             {
                 ChiSquare = chiSquare,
                 Classes = classes,
-                ChiSquareP = Share(trial => trial.ChiSquare >= chiSquare - 1e-9),
+                ChiSquareP = Share(trial => trial.ChiSquare >= chiSquare - Rounding),
             };
     }
 
     // Times this, the distance has nearly the same law at every sample size (Stephens, 1974).
     private static double Stephens(double size) => Math.Sqrt(size) - 0.01 + (0.85 / Math.Sqrt(size));
 
-    private static (double, double)[] Simulate(LawKind kind, int size, double shape, int classes)
+    private static (double, double)[] Simulate(FitFamily family, int size, double shape, int classes)
     {
         var random = new Random(size);
-        double Draw() =>
-            kind switch
-            {
-                LawKind.Gamma => Math.Max(1e-100, MathNet.Numerics.Distributions.Gamma.Sample(random, shape, 1)),
-                LawKind.Normal => 100 + kind.StandardQuantile(random.NextDouble() + 1e-17),
-                _ => Math.Exp(kind.StandardQuantile(random.NextDouble() + 1e-17)),
-            };
-
         List<(double, double)> trials = [];
         for (var trial = 0; trial < Trials; trial++)
         {
-            var ages = new Ages(Enumerable.Range(0, size).Select(_ => Draw()).ToArray(), null).Sorted();
-            if (LawFitter.Climb(new LifeSample(ages, Ages.None, Ages.None, []), kind) is { } top)
+            var ages = new Ages(Enumerable.Range(0, size).Select(_ => family.TrialLife(random, shape)).ToArray(), null).Sorted();
+            if (LawFitter.Peak(new LifeSample(ages, Ages.None, Ages.None, []), family) is { } top)
             {
-                trials.Add(Statistics(ages, kind, top, classes));
+                trials.Add(Statistics(ages, family, top, classes));
             }
         }
 
         return [.. trials];
     }
 
-    private static (double Distance, double ChiSquare) Statistics(Ages sorted, LawKind kind, Summit top, int classes)
+    private static (double Distance, double ChiSquare) Statistics(Ages sorted, FitFamily family, LikelihoodPeak top, int classes)
     {
-        var spread = Math.Exp(top.LogSpread);
-        Func<double, double> failedBy =
-            kind == LawKind.Normal
-                ? age => Math.Exp(LogSpace.NormalTail((top.Location - age) / spread))
-                : Laws.Create(kind, kind.Parameters(top.Location, top.LogSpread)).FailureProbability;
+        var survival = family.Survival(top);
         var observed = new double[classes];
         double distance = 0,
             passed = 0;
         for (var i = 0; i < sorted.Length; i++)
         {
-            var (share, count) = (failedBy(sorted.Values[i]), sorted.CountAt(i));
+            var (share, count) = (1 - survival(sorted.Values[i]), sorted.CountAt(i));
             distance = Math.Max(distance, Math.Max(share - (passed / sorted.Total), ((passed + count) / sorted.Total) - share));
             passed += count;
             observed[Math.Min((int)(share * classes), classes - 1)] += count;

@@ -6,7 +6,7 @@ namespace Railkeep.Estimation;
 internal sealed record GroupFit(string Name, LifeSample Sample, LifeAnalysis? Analysis, Message? Reason)
 {
     public static IReadOnlyList<Message> Warnings(IEnumerable<GroupFit> fits) =>
-        [.. Doubt.Gather(fits.SelectMany(fit => fit.Analysis?.Doubts() ?? [new Doubt(fit.Reason!)], (fit, doubt) => (fit.Name, doubt)))];
+        [.. FitWarning.Gather(fits.SelectMany(fit => fit.Analysis?.FitWarnings() ?? [new FitWarning(fit.Reason!)], (fit, warning) => (fit.Name, warning)))];
 
     public static GroupFit Of(string name, LifeSample sample, LawKind? law, FitOptions options)
     {

@@ -1,5 +1,4 @@
 using MathNet.Numerics.RootFinding;
-using Railkeep.Lifetimes;
 using Railkeep.Numerics;
 
 namespace Railkeep.Estimation;
@@ -8,6 +7,11 @@ namespace Railkeep.Estimation;
 internal sealed class KijimaFit
 {
     private const int FewestFailures = 4;
+    private const double ShareTolerance = 4e-7;
+    private const double BoundTolerance = 1e-7;
+
+    // Within rounding, a share of exactly 0 or 1 is preferred.
+    private const double TieBreak = 1e-10;
 
     // The profile may have several tops, and a narrow one close to zero.
     private static readonly double[] Grid = [0, 1e-5, 1e-4, 3e-4, 0.001, 0.003, 0.01, 0.02, 0.035, .. Enumerable.Range(1, 20).Select(i => i / 20.0)];
@@ -15,7 +19,7 @@ internal sealed class KijimaFit
     private readonly RepairRuns runs;
     private readonly FitOptions options;
     private readonly IProgress<double>? progress;
-    private readonly Dictionary<double, Summit> tried = [];
+    private readonly Dictionary<double, LikelihoodPeak> tried = [];
 
     public KijimaFit(RepairRuns runs, FitOptions options, IProgress<double>? progress)
     {
@@ -38,13 +42,13 @@ internal sealed class KijimaFit
         var (low, high) = (Grid[Math.Max(0, best - 1)], Grid[Math.Min(Grid.Length - 1, best + 1)]);
 
         // Searched from 1 to 2, since the tolerance is relative and q may be 0. The best point is then read from those tried.
-        Minima.Between(part => -Height(low + ((part - 1) * (high - low))), 1, 2, tolerance: 4e-7);
-        (Retained, Top) = tried.MaxBy(pair => pair.Value.LogLikelihood + (pair.Key is 0 or 1 ? 1e-10 : 0));
+        Minima.Between(part => -Height(low + ((part - 1) * (high - low))), 1, 2, ShareTolerance);
+        (Retained, Top) = tried.MaxBy(pair => pair.Value.LogLikelihood + (pair.Key is 0 or 1 ? TieBreak : 0));
     }
 
     public double Retained { get; }
 
-    public Summit Top { get; }
+    public LikelihoodPeak Top { get; }
 
     /// <summary>Of shape, scale and retained share. That of a share at 0 or 1 is infinite, and the others are then for that share.</summary>
     public double[] StandardErrors()
@@ -72,7 +76,7 @@ internal sealed class KijimaFit
         var inside = tried.Keys.Where(share => Height(share) >= floor).ToList();
         double Edge(double last, double next) =>
             last == next ? last
-            : Brent.TryFindRoot(share => Height(share) - floor, Math.Min(last, next), Math.Max(last, next), 1e-7, 30, out var root) ? root
+            : Brent.TryFindRoot(share => Height(share) - floor, Math.Min(last, next), Math.Max(last, next), BoundTolerance, 30, out var root) ? root
             : Roots.Boundary(share => Height(share) >= floor, last, next);
         var low = Edge(inside.Min(), Grid.LastOrDefault(share => share < inside.Min(), 0));
         var high = Edge(inside.Max(), Grid.FirstOrDefault(share => share > inside.Max(), 1));
@@ -83,7 +87,7 @@ internal sealed class KijimaFit
             .Concat(tried.Values)
             .Where(top => top.LogLikelihood >= floor)
             .ToList();
-        BoundedValue Reach(Func<Summit, double> value, Func<Summit, double> variance) =>
+        BoundedValue Reach(Func<LikelihoodPeak, double> value, Func<LikelihoodPeak, double> variance) =>
             new(
                 value(Top),
                 tops.Min(top => value(top) - Math.Sqrt(2 * (top.LogLikelihood - floor) * variance(top))),
@@ -99,13 +103,13 @@ internal sealed class KijimaFit
 
     private double Height(double retained) => At(retained).LogLikelihood;
 
-    private Summit At(double retained)
+    private LikelihoodPeak At(double retained)
     {
         if (!tried.TryGetValue(retained, out var top))
         {
             options.Cancellation.ThrowIfCancellationRequested();
             progress?.Report(Math.Min(0.99, tried.Count / 95.0));
-            tried[retained] = top = LawFitter.Climb(runs.Sample(retained), LawKind.Weibull, options.Shape) is { LogSpread: > -6 } found
+            tried[retained] = top = LawFitter.Peak(runs.Sample(retained), FitFamily.Weibull, options.Shape) is { LogSpread: > -6 } found
                 ? found
                 : throw new NoAnswerException(
                     $"The failures are so regular that this model has no finite estimate. Use --model power-law, or fix the shape with --shape."

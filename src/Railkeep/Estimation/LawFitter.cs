@@ -6,40 +6,43 @@ namespace Railkeep.Estimation;
 /// <summary>Finds a law's best parameters, or says why there are none.</summary>
 internal static class LawFitter
 {
-    public static LawFit Fit(LifeSample sample, LawKind kind, FitOptions options) =>
-        TryFit(sample, kind, options)
+    // The oldest life over the youngest, below which a law may be unable to be narrow enough.
+    private const double NearlyAlike = 1.001;
+
+    public static LawFit Fit(LifeSample sample, FitFamily family, FitOptions options) =>
+        TryFit(sample, family, options)
         ?? throw new NoAnswerException(
-            kind.HasShape() || sample.OldestWatched == 0 ? Obstacle(sample, options) : $"{Obstacle(sample, options)} Use --law weibull with it."
+            family.HasShape || sample.OldestWatched == 0 ? Obstacle(sample, options) : $"{Obstacle(sample, options)} Use --law weibull with it."
         );
 
     /// <summary>Null where the likelihood has no finite maximum.</summary>
-    public static LawFit? TryFit(LifeSample sample, LawKind kind, FitOptions options)
+    public static LawFit? TryFit(LifeSample sample, FitFamily family, FitOptions options)
     {
-        if (options.Shape is not null && !kind.HasShape())
+        if (options.Shape is not null && !family.HasShape)
         {
-            throw new InputException($"The {Laws.Name(kind)} law has no shape to fix. Leave out --shape, or choose weibull, gamma or loglogistic.");
+            throw new InputException($"The {Laws.Name(family.Kind)} law has no shape to fix. Leave out --shape, or choose weibull, gamma or loglogistic.");
         }
 
         var top =
-            sample.Failures > 0 ? Climb(sample, kind, options.Shape, options.Cancellation)
-            : options.Shape is { } shape && sample.Size > 0 ? LowerBound(sample, kind, shape, options.Confidence)
+            sample.Failures > 0 ? Peak(sample, family, options.Shape, options.Cancellation)
+            : options.Shape is { } shape && sample.Size > 0 ? LowerBound(sample, family, shape, options.Confidence)
             : null;
-        return top is null ? null : new LawFit(sample, kind, top.Value, options);
+        return top is null ? null : new LawFit(sample, family, top.Value, options);
     }
 
-    public static Summit? Climb(LifeSample sample, LawKind kind, double? shape = null, CancellationToken cancellation = default)
+    public static LikelihoodPeak? Peak(LifeSample sample, FitFamily family, double? shape = null, CancellationToken cancellation = default)
     {
-        shape = kind == LawKind.Exponential ? 1 : shape;
-        if (sample.OldestWatched == 0 || (shape is null && (OneAgeExplainsAll(sample) || (kind == LawKind.Weibull && FailsBeyondWatch(sample)))))
+        shape = family.OnlyShape ?? shape;
+        if (sample.OldestWatched == 0 || (shape is null && (OneAgeExplainsAll(sample) || (family is WeibullFamily && FailsBeyondWatch(sample)))))
         {
             return null;
         }
 
         var top =
-            kind is LawKind.Weibull or LawKind.Exponential && sample.Windows.Count == 0
-                ? WeibullProfile.Climb(sample, shape)
-                : Ascent.Climb(new Likelihood(sample, kind, cancellation), shape is null ? null : Math.Log(shape.Value) / kind.ShapePower());
-        return top?.IsFinite(kind.InLogs()) == true ? top : null;
+            family is WeibullFamily && sample.Windows.Count == 0
+                ? WeibullProfile.Find(sample, shape)
+                : PeakSearch.Find(new Likelihood(sample, family, cancellation), shape is null ? null : Math.Log(shape.Value) / family.ShapePower);
+        return top?.IsFinite(family.InLogs) == true ? top : null;
     }
 
     /// <summary>Why a sample has no estimate, and what would give one.</summary>
@@ -55,6 +58,8 @@ internal static class LawFitter
                 $"The only failure is the oldest part, so the scatter of lives has no finite estimate. Fix the Weibull shape from experience, such as --shape 2.",
             _ when OneAgeExplainsAll(sample) =>
                 $"All the failures may lie at one age, and no part outlived it, so the scatter of lives has no finite estimate. Fix the Weibull shape from experience, such as --shape 2.",
+            _ when sample.OldestAge < sample.Failed.Least * NearlyAlike && sample.Windows.Count == 0 =>
+                $"The lives are too nearly alike for this law. Choose the normal law, which can be as narrow as they are.",
             _ =>
                 $"The likelihood of these records has no finite maximum for this law. Choose another law, or fix the Weibull shape from experience, such as --shape 2.",
         };
@@ -78,17 +83,17 @@ internal static class LawFitter
         && Enumerable.Range(0, sample.Failed.Length).Sum(i => sample.Failed.CountAt(i) * Math.Log(sample.Failed.Values[i] / watched)) >= 0;
 
     // The location at which seeing no failure has the chance 1 - confidence (Nelson, 1985).
-    private static Summit? LowerBound(LifeSample sample, LawKind kind, double shape, double confidence)
+    private static LikelihoodPeak? LowerBound(LifeSample sample, FitFamily family, double shape, double confidence)
     {
-        var (likelihood, spread) = (new Likelihood(sample, kind), Math.Log(shape) / kind.ShapePower());
+        var (likelihood, spread) = (new Likelihood(sample, family), Math.Log(shape) / family.ShapePower);
         var oldest = Math.Log(sample.OldestAge);
         bool Plausible(double location) => likelihood.At(location, spread) > Math.Log(1 - confidence);
-        var stride = likelihood.Stride(spread);
+        var stride = family.Stride(spread);
         for (var location = oldest + (40 * stride); location > oldest - (30 * stride); location -= stride)
         {
             if (!Plausible(location))
             {
-                return new Summit(Roots.Boundary(Plausible, location + stride, location), spread, 0, double.PositiveInfinity, 0, 0);
+                return new LikelihoodPeak(Roots.Boundary(Plausible, location + stride, location), spread, 0, double.PositiveInfinity, 0, 0);
             }
         }
 

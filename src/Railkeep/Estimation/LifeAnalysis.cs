@@ -24,7 +24,7 @@ public sealed class LifeAnalysis
     /// <summary>Kaplan and Meier's or Turnbull's estimate, thinned to about a thousand steps.</summary>
     public IReadOnlyList<SurvivalStep> Survival => field ??= SurvivalCurve.Of(Sample, options.Confidence, MostSteps);
 
-    public IReadOnlyList<Message> Warnings => field ??= [.. Doubts().Select(doubt => doubt.Words), .. CurveDoubts()];
+    public IReadOnlyList<Message> Warnings => field ??= [.. FitWarnings().Select(warning => warning.Words), .. CurveWarnings()];
 
     internal LifeSample Sample { get; }
 
@@ -44,19 +44,19 @@ public sealed class LifeAnalysis
         LawFit? Fit(LawKind kind, int done)
         {
             progress?.Report((double)done / kinds.Length);
-            return LawFitter.TryFit(sample, kind, options);
+            return LawFitter.TryFit(sample, FitFamily.Of(kind), options);
         }
 
         var fits = kinds.Select(Fit).OfType<LawFit>().OrderBy(fit => fit.Score).ThenBy(fit => fit.Aic).ToList();
 
         // The exponential law alone would pass off an assumed shape of 1 as a finding.
-        return fits.Any(fit => fit.Law != LawKind.Exponential)
+        return fits.Any(fit => fit.Family.OnlyShape is null)
             ? new LifeAnalysis(sample, fits, [.. kinds.Except(fits.Select(fit => fit.Law))], options)
             : throw new NoAnswerException(LawFitter.Obstacle(sample, options));
     }
 
     /// <summary>Reasons to distrust the best law.</summary>
-    internal IEnumerable<Doubt> Doubts()
+    internal IEnumerable<FitWarning> FitWarnings()
     {
         if (Best.Life is not { } life)
         {
@@ -65,7 +65,7 @@ public sealed class LifeAnalysis
 
         if (Best.Failures < EnoughFailures)
         {
-            yield return Doubt.FewFailures(Best.Failures);
+            yield return FitWarning.FewFailures(Best.Failures);
         }
 
         if (life.Mean > 2 * Sample.OldestAge)
@@ -76,7 +76,7 @@ public sealed class LifeAnalysis
             );
         }
 
-        if (Best.Law == LawKind.Normal && 1 - Best.Survival(0) is var negative and > 0.01)
+        if (!Best.Family.InLogs && 1 - Best.Survival(0) is var negative and > 0.01)
         {
             yield return new(
                 $"The normal law puts {negative:%} of lives below zero. Policies cut it off there; another law would suit them better.",
@@ -98,7 +98,7 @@ public sealed class LifeAnalysis
         }
     }
 
-    private IEnumerable<Message> CurveDoubts()
+    private IEnumerable<Message> CurveWarnings()
     {
         if (Sample.Entered.Length > 0 && Survival is [.., { Survival: 0 } last] && Sample.Entered.Most >= last.Age)
         {

@@ -22,6 +22,9 @@ internal sealed record LifeRecord(LifeSample Sample, RepairKind Repair)
 
     public int FailuresAtUnknownAge { get; init; }
 
+    /// <summary>True where these are another part's failures again, at other ages, so that they must not be counted twice.</summary>
+    public bool Repeats { get; init; }
+
     /// <summary>The usage over which one vehicle was watched, on average.</summary>
     public double UsageOfVehicle { get; init; }
 

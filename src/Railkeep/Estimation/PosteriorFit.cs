@@ -11,19 +11,32 @@ internal sealed record PosteriorFit(LifePosterior Posterior, double Misfit)
     public const double LeastEffectiveSize = 100;
 
     // The correlation between any two parts' errors beyond the reach.
-    private static readonly double SharedError = 0.25;
+    private const double SharedError = 0.25;
 
     private static readonly double[] SharedLuck = Luck(new Random(1));
 
-    public static PosteriorFit Of(LifeRecord record, CancellationToken cancellation = default)
+    public static PosteriorFit Of(LifeRecord record, CancellationToken cancellation = default) => All([record], cancellation)[0];
+
+    /// <summary>Fits the parts of one series, on all cores. Each borrows the <see cref="Habits"/> that the others' records show.</summary>
+    public static PosteriorFit[] All(IReadOnlyList<LifeRecord> records, CancellationToken cancellation = default)
     {
-        var model = new BathtubModel(record);
-        var sampler = new TemperedSampler(model, cancellation);
-        var laws = sampler.Run(1);
-        var misfit = model.Misfit(laws);
-        var draws = (misfit > 1 ? sampler.Run(1 / misfit) : laws).Select(terms => model.Law(terms));
-        var failures = (int)Math.Min(record.Failures, int.MaxValue);
-        return new PosteriorFit(new LifePosterior(Paired(draws, model.Seed), failures, sampler.EffectiveSize), misfit);
+        T[] Each<T>(Func<int, T> job)
+        {
+            var results = new T[records.Count];
+            var options = new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount };
+            Parallel.For(0, results.Length, options, i => results[i] = job(i));
+            return results;
+        }
+
+        var alone = Each(i => Alone(records[i], cancellation));
+        return Each(i =>
+        {
+            var (model, sampler, misfit, own) = alone[i];
+            var others = alone.Where((_, other) => other != i && !records[other].Repeats).ToList();
+            sampler.Finish(Habits.Expected(mode => [.. own[(int)mode].Select((_, choice) => others.Sum(other => other.Support[(int)mode][choice]))]));
+            var draws = Paired(sampler.Laws.Select(terms => model.Law(terms)), model.Seed);
+            return new PosteriorFit(new LifePosterior(draws, (int)Math.Min(model.Failures, int.MaxValue), sampler.EffectiveSize), misfit);
+        });
     }
 
     /// <summary>The errors are those of the nearest single Weibull law, from the middle two thirds of the draws.</summary>
@@ -35,7 +48,7 @@ internal sealed record PosteriorFit(LifePosterior Posterior, double Misfit)
         return new LawEvidence(source, Posterior.Failures, [.. errors], Correlation.Spearman(logs[0], logs[1])) { Reach = Posterior.Reach };
     }
 
-    public IEnumerable<Doubt> Doubts()
+    public IEnumerable<FitWarning> Warnings()
     {
         if (Misfit > 1)
         {
@@ -51,6 +64,20 @@ internal sealed record PosteriorFit(LifePosterior Posterior, double Misfit)
                 $"The law's draws are worth fewer than {LeastEffectiveSize} independent ones, so its range may be too narrow."
             );
         }
+    }
+
+    private static (BathtubModel Model, TemperedSampler Sampler, double Misfit, double[][] Support) Alone(LifeRecord record, CancellationToken cancellation)
+    {
+        var model = new BathtubModel(record);
+        var sampler = new TemperedSampler(model, cancellation);
+        sampler.Run(1);
+        var misfit = model.Misfit(sampler.Laws);
+        if (misfit > 1)
+        {
+            sampler.Run(1 / misfit);
+        }
+
+        return (model, sampler, misfit, [.. Enum.GetValues<FailureMode>().Select(mode => model.Support(mode, sampler.Laws))]);
     }
 
     // What lies beyond the reach comes from one prior for all parts, and if that is wrong for one it is likely wrong for the others. So the draws are

@@ -9,6 +9,9 @@ internal static class RatioBounds
     /// <summary>With fewer failures than this, bounds from standard errors are too narrow and too even.</summary>
     public const int FewFailures = 100;
 
+    // In standard errors.
+    private const double Tolerance = 1e-6;
+
     /// <param name="fall">How far the profile log-likelihood lies below its top, at a value of the quantity.</param>
     /// <param name="farthest">A bound farther than this from the value is called open.</param>
     public static BoundedValue Find(double value, double standardError, double deviate, Func<double, double> fall, double farthest)
@@ -26,15 +29,10 @@ internal static class RatioBounds
             {
                 if (Excess(outside) > 0)
                 {
-                    return value
-                        + (
-                            unit
-                            * (
-                                Brent.TryFindRoot(Excess, inside, outside, 1e-6, 40, out var root)
-                                    ? root
-                                    : Roots.Boundary(errors => Excess(errors) <= 0, inside, outside)
-                            )
-                        );
+                    var errors = Brent.TryFindRoot(Excess, inside, outside, Tolerance, 40, out var root)
+                        ? root
+                        : Roots.Boundary(tried => Excess(tried) <= 0, inside, outside);
+                    return value + (unit * errors);
                 }
             }
 

@@ -71,7 +71,7 @@ public sealed class RepairTrend
     /// <summary>By age since new or since the last renewal, thinned to about a thousand steps.</summary>
     public IReadOnlyList<CumulativeStep> MeanCumulative { get; }
 
-    public IReadOnlyList<Message> Warnings => [.. Doubts()];
+    public IReadOnlyList<Message> Warnings => [.. FitWarnings()];
 
     internal RepairRuns Runs { get; }
 
@@ -87,7 +87,7 @@ public sealed class RepairTrend
             ? throw new InputException($"The power law has no imperfect work. Choose kijima1 or kijima2 as the model.")
             : new RepairTrend(new RepairRuns(records, model, imperfect), model, imperfect, options ?? FitOptions.Default, progress);
 
-    private IEnumerable<Message> Doubts()
+    private IEnumerable<Message> FitWarnings()
     {
         if (Runs.Ties > 0)
         {
@@ -104,7 +104,7 @@ public sealed class RepairTrend
 
         if (Failures < LifeAnalysis.EnoughFailures)
         {
-            yield return Doubt.FewFailures(Failures).Words;
+            yield return FitWarning.FewFailures(Failures).Words;
         }
     }
 }

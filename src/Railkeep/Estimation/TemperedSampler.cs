@@ -15,30 +15,51 @@ internal sealed class TemperedSampler(BathtubModel model, CancellationToken canc
     private const int MostSteps = 200;
 
     // The moves go on until the laws are worth this share of as many independent ones, or for so many sweeps.
-    private static readonly (double Worth, int MostSweeps) Midway = (0.55, 12);
-    private static readonly (double Worth, int MostSweeps) AtEnd = (0.9, 60);
+    private static readonly (double Worth, int MostSweeps) Midway = (0.55, 20);
+    private static readonly (double Worth, int MostSweeps) AtEnd = (0.9, 300);
 
-    private readonly Random random = new(model.Seed);
+    private readonly BathtubMoves moves = new(model, new Random(model.Seed));
+    private readonly Random random = new(model.Seed ^ 1);
     private Candidate[] laws = [];
+    private double power;
 
-    /// <summary>An estimate of how many independent draws the last result is worth.</summary>
+    /// <summary>An estimate of how many independent draws the laws are worth.</summary>
     public double EffectiveSize { get; private set; }
 
+    public List<HazardTerms> Laws => [.. laws.Select(law => law.Terms)];
+
+    /// <summary>Starts from the prior.</summary>
     /// <param name="finalPower">Of the likelihood; below 1 it counts each failure for less.</param>
-    public List<HazardTerms> Run(double finalPower)
+    public void Run(double finalPower)
     {
-        var moves = new BathtubMoves(model, random);
-        (laws, EffectiveSize) = ([.. Enumerable.Range(0, Size).Select(_ => moves.FromPrior())], Size);
-        var power = 0.0;
+        (laws, EffectiveSize, power) = ([.. Enumerable.Range(0, Size).Select(_ => moves.FromPrior())], Size, 0);
         for (var step = 1; power < finalPower; step++)
         {
-            var next = step == MostSteps ? finalPower : NextPower(power, finalPower);
+            var next = step == MostSteps ? finalPower : NextPower(finalPower);
             var weights = Weights(next - power);
-            Resample(weights);
-            Move(moves, power = next, Size / (EffectiveSize * Worth(weights)), next < finalPower ? Midway : AtEnd);
+            power = next;
+            Advance(weights, Midway);
+        }
+    }
+
+    /// <summary>One last step, to the prior of these habits.</summary>
+    public void Finish(Habits habits)
+    {
+        model.Assume(habits);
+        var weights = new double[Size];
+        for (var i = 0; i < Size; i++)
+        {
+            var (terms, gain) = (laws[i].Terms, 0.0);
+            for (var mode = 0; mode < BathtubModel.Modes; mode++)
+            {
+                terms[mode] = model.Revalued((FailureMode)mode, terms[mode]);
+                gain += terms[mode].LogPrior - laws[i].Terms[mode].LogPrior;
+            }
+
+            (laws[i], weights[i]) = (laws[i] with { Terms = terms }, Math.Exp(gain));
         }
 
-        return [.. laws.Select(law => law.Terms)];
+        Advance(weights, AtEnd);
     }
 
     // Kish's effective size, as a share.
@@ -59,7 +80,7 @@ internal sealed class TemperedSampler(BathtubModel model, CancellationToken canc
         return Array.ConvertAll(laws, law => Math.Exp(rise * (law.LogLikelihood - best)));
     }
 
-    private double NextPower(double power, double finalPower)
+    private double NextPower(double finalPower)
     {
         var rise = finalPower - power;
         if (Worth(Weights(rise)) >= ShareKept)
@@ -95,9 +116,10 @@ internal sealed class TemperedSampler(BathtubModel model, CancellationToken canc
     }
 
     // Two copies that each keep a correlation ρ with their origin keep ρ² with each other, so a redundancy D falls to 1 + ρ²·(D - 1).
-    private void Move(BathtubMoves moves, double power, double redundancy, (double Worth, int MostSweeps) goal)
+    private void Advance(double[] weights, (double Worth, int MostSweeps) goal)
     {
-        var origins = Traits();
+        Resample(weights);
+        var (origins, redundancy) = (Traits(), Size / (EffectiveSize * Worth(weights)));
         EffectiveSize = Size / redundancy;
         for (var sweep = 0; sweep < goal.MostSweeps && (sweep == 0 || EffectiveSize < goal.Worth * Size); sweep++)
         {

@@ -1,5 +1,3 @@
-using Railkeep.Lifetimes;
-
 namespace Railkeep.Estimation;
 
 /// <summary>What age does to the rate of failures.</summary>
@@ -26,8 +24,8 @@ public sealed record WearOut(AgeEffect Verdict, BoundedValue? WeibullShape)
 
     internal static WearOut Judge(LifeSample sample, LawFit fit, FitOptions options) =>
         fit.ShapeFixed
-            ? new WearOut(AgeEffect.Assumed, fit.Law == LawKind.Weibull ? fit.Shape : null)
-            : Judge((fit.Law == LawKind.Weibull ? fit : LawFitter.TryFit(sample, LawKind.Weibull, options))?.Shape, sample.Failures);
+            ? new WearOut(AgeEffect.Assumed, fit.Family == FitFamily.Weibull ? fit.Shape : null)
+            : Judge((fit.Family == FitFamily.Weibull ? fit : LawFitter.TryFit(sample, FitFamily.Weibull, options))?.Shape, sample.Failures);
 
     internal static WearOut Judge(BoundedValue? shape, long failures) =>
         new(

@@ -12,30 +12,33 @@ internal static class WeibullProfile
     // A block's ages and powers stay in the first-level cache.
     private const int Block = 1024;
     private const int LargeSample = 1 << 15;
+    private const double LeastShape = 1e-3;
+    private const double MostShape = 1e14;
+    private const double FinalStep = 1e-6;
 
     /// <summary>Null where the shape runs off to zero or infinity.</summary>
-    public static Summit? Climb(LifeSample sample, double? fixedShape = null)
+    public static LikelihoodPeak? Find(LifeSample sample, double? fixedShape = null)
     {
         // The condensed sample serves unless the law turns out narrow beside its bins.
         if (
             sample.Failed.Length + sample.Survived.Length > LargeSample
             && sample.BinBits is { } bits
-            && ClimbExactly(sample.Condensed, fixedShape) is { } top
+            && FindExactly(sample.Condensed, fixedShape) is { } top
             && Math.ScaleB(Math.Exp(-top.LogSpread), -bits) < 0.05
         )
         {
             return top;
         }
 
-        return ClimbExactly(sample, fixedShape);
+        return FindExactly(sample, fixedShape);
     }
 
-    private static Summit? ClimbExactly(LifeSample sample, double? fixedShape)
+    private static LikelihoodPeak? FindExactly(LifeSample sample, double? fixedShape)
     {
         var rented = ArrayPool<double>.Shared.Rent(sample.Failed.Length + sample.Survived.Length + sample.Entered.Length);
         try
         {
-            return Climb(sample, fixedShape, rented);
+            return Find(sample, fixedShape, rented);
         }
         finally
         {
@@ -43,7 +46,7 @@ internal static class WeibullProfile
         }
     }
 
-    private static Summit? Climb(LifeSample sample, double? fixedShape, Span<double> room)
+    private static LikelihoodPeak? Find(LifeSample sample, double? fixedShape, Span<double> room)
     {
         var (oldest, failures) = (sample.OldestAge, sample.Failed.Total);
         var failed = Logs(sample.Failed, oldest, ref room);
@@ -53,7 +56,7 @@ internal static class WeibullProfile
         double shape = fixedShape ?? -2 / meanLog,
             low = 0,
             high = double.PositiveInfinity;
-        for (var pass = 0; pass < 200 && shape is > 1e-3 and < 1e9; pass++)
+        for (var pass = 0; pass < 200 && shape is > LeastShape and < MostShape; pass++)
         {
             (double Plain, double First, double Second) sums = default;
             AddPowers(failed, sample.Failed.Counts, shape, 1, ref sums);
@@ -65,14 +68,14 @@ internal static class WeibullProfile
             // Newton's step in ln β, kept within the bracket that the slope's signs have shown.
             var slope = 1 + (shape * (meanLog - mean));
             var step = fixedShape is null ? slope / (1 + (shape * shape * variance)) : 0;
-            if (Math.Abs(step) < 1e-6)
+            if (Math.Abs(step) < FinalStep)
             {
                 var change = shape * step;
                 shape += change;
                 var location = (Math.Log(sums.Plain / failures) + (change * (mean + (change * variance / 2)))) / shape;
                 var spreadVariance = fixedShape is null ? 1 / (failures * (1 + (shape * shape * variance))) : 0;
                 var lever = mean + (change * variance) - location;
-                return new Summit(
+                return new LikelihoodPeak(
                     location + Math.Log(oldest),
                     -Math.Log(shape),
                     failures * (Math.Log(shape / oldest) + ((shape - 1) * meanLog) - (shape * location) - 1),

@@ -34,6 +34,9 @@ internal sealed class DrawRenewals(IReadOnlyList<Bathtub> draws)
     public double Mean(double usage) =>
         usage is > 0 and < double.PositiveInfinity ? Interpolate(Table(usage, out var at)[^1], at) : Math.Max(0, usage);
 
+    /// <summary>Of one draw, at a positive and finite usage.</summary>
+    public double Of(int draw, double usage) => Interpolate(Table(usage, out var position)[draw], position);
+
     public double[] Each(double usage)
     {
         var each = new double[draws.Count];

@@ -5,7 +5,10 @@ namespace Railkeep.Lifetimes;
 /// <summary>S(t) = Q(shape, t/scale). A whole shape gives the Erlang law of that many phases.</summary>
 public sealed class Gamma(double shape, double scale) : LifeLaw
 {
-    public double Shape { get; } = Bound.Positive.Check(shape) <= 1e10 ? shape : Bound.Between(0, 1e10).Check(shape);
+    /// <summary>That of a deviation of a hundred-thousandth of the mean.</summary>
+    internal const double MostShape = 1e10;
+
+    public double Shape { get; } = Bound.Positive.Check(shape) <= MostShape ? shape : Bound.Between(0, MostShape).Check(shape);
 
     public double Scale { get; } = Bound.Positive.Check(scale);
 

@@ -11,7 +11,8 @@ internal static class Laws
             LawKind.Gamma => "gamma",
             LawKind.Lognormal => "lognormal",
             LawKind.LogLogistic => "loglogistic",
-            _ => "normal",
+            LawKind.Normal => "normal",
+            _ => throw Unknown(kind),
         };
 
     public static string[] ParameterNames(LawKind kind) =>
@@ -19,7 +20,8 @@ internal static class Laws
         {
             LawKind.Exponential => ["mean"],
             LawKind.Lognormal or LawKind.Normal => ["mu", "sigma"],
-            _ => ["shape", "scale"],
+            LawKind.Weibull or LawKind.Gamma or LawKind.LogLogistic => ["shape", "scale"],
+            _ => throw Unknown(kind),
         };
 
     /// <summary>A law from its parameters, in the order of <see cref="ParameterNames"/>.</summary>
@@ -31,6 +33,21 @@ internal static class Laws
             LawKind.Gamma => new Gamma(values[0], values[1]),
             LawKind.Lognormal => new Lognormal(values[0], values[1]),
             LawKind.LogLogistic => new LogLogistic(values[0], values[1]),
-            _ => new Normal(values[0], values[1]),
+            LawKind.Normal => new Normal(values[0], values[1]),
+            _ => throw Unknown(kind),
         };
+
+    public static LifeLaw FromMeanAndDeviation(LawKind kind, double mean, double deviation) =>
+        kind switch
+        {
+            LawKind.Exponential => new Exponential(mean),
+            LawKind.Weibull => Weibull.FromMeanAndDeviation(mean, deviation),
+            LawKind.Gamma => Gamma.FromMeanAndDeviation(mean, deviation),
+            LawKind.Lognormal => Lognormal.FromMeanAndDeviation(mean, deviation),
+            LawKind.LogLogistic => LogLogistic.FromMeanAndDeviation(mean, deviation),
+            LawKind.Normal => Normal.FromMeanAndDeviation(mean, deviation),
+            _ => throw Unknown(kind),
+        };
+
+    private static ArgumentOutOfRangeException Unknown(LawKind kind) => new(nameof(kind), kind, null);
 }

@@ -31,6 +31,9 @@ public abstract class LifeLaw
     /// <summary>For a hazard that rises without end, the age at which H(t)/t is least: 0 unless there are early failures too.</summary>
     internal virtual double LeastRateAge => 0;
 
+    /// <summary>The greatest age in the records that the law was fitted to; null for a law that was typed in.</summary>
+    internal double? OldestOnRecord { get; private set; }
+
     /// <summary>The draws whose mean this law is; null for any other law.</summary>
     internal virtual LifePosterior? Posterior => null;
 
@@ -44,17 +47,7 @@ public abstract class LifeLaw
     internal abstract double[] Values { get; }
 
     /// <summary>Solves for the parameters that give this mean and deviation. The exponential law uses the mean alone.</summary>
-    public static LifeLaw FromMeanAndDeviation(LawKind kind, double mean, double deviation) =>
-        kind switch
-        {
-            LawKind.Exponential => new Exponential(mean),
-            LawKind.Weibull => Weibull.FromMeanAndDeviation(mean, deviation),
-            LawKind.Gamma => Gamma.FromMeanAndDeviation(mean, deviation),
-            LawKind.Lognormal => Lognormal.FromMeanAndDeviation(mean, deviation),
-            LawKind.LogLogistic => LogLogistic.FromMeanAndDeviation(mean, deviation),
-            LawKind.Normal => Normal.FromMeanAndDeviation(mean, deviation),
-            _ => throw new ArgumentOutOfRangeException(nameof(kind)),
-        };
+    public static LifeLaw FromMeanAndDeviation(LawKind kind, double mean, double deviation) => Laws.FromMeanAndDeviation(kind, mean, deviation);
 
     /// <summary>H(t) = -ln S(t), which is also the expected number of failures by that age under minimal repair.</summary>
     public double CumulativeHazard(double age) => age <= 0 ? 0 : CumulativeHazardAt(age);
@@ -82,6 +75,36 @@ public abstract class LifeLaw
         Laws.Name(Kind) + ":" + string.Join(',', Parameters.Select(pair => pair.Key + "=" + pair.Value.ToString(CultureInfo.InvariantCulture)));
 
     internal double ExpectedFailures(double usage, RepairKind repair) => repair == RepairKind.Renew ? Renewals(usage) : CumulativeHazard(usage);
+
+    /// <summary>
+    /// Failures per unit of usage under planned work at this age, or none, quickly and to a few percent: H(T)/T for minimal repair, and
+    /// F(T) over ∫ S dt up to T for renewal.
+    /// </summary>
+    internal double LongRunRate(RepairKind repair, double? interval)
+    {
+        if (repair == RepairKind.Minimal && interval is { } period)
+        {
+            return CumulativeHazard(period) / period;
+        }
+
+        // By the midpoint rule in √t, up to the age that only e^-6 of the parts reach.
+        const int steps = 10;
+        var (end, alive) = (Math.Min(interval ?? double.MaxValue, AgeAtCumulativeHazard(6)), 0.0);
+        for (var root = 0.5 / steps; root < 1; root += 1.0 / steps)
+        {
+            alive += Survival(end * root * root) * 2 * root * end / steps;
+        }
+
+        return FailureProbability(end) / alive;
+    }
+
+    /// <summary>The same law, marked as fitted to parts of up to this age.</summary>
+    internal LifeLaw SeenUpTo(double? age)
+    {
+        var marked = (LifeLaw)MemberwiseClone();
+        marked.OldestOnRecord = age;
+        return marked;
+    }
 
     internal double LogHazard(double age) => age < 0 ? double.NegativeInfinity : LogHazardAt(age);
 

@@ -26,6 +26,9 @@ internal static class LogSpace
             : (power - 1) * (x / Math.Log(power));
     }
 
+    /// <summary>e^x - 1 - x, by its series where the terms would cancel.</summary>
+    public static double ExpBeyondLine(double x) => Math.Abs(x) > 1e-3 ? Expm1(x) - x : x * x * (0.5 + (x * (1 + (x * (0.25 + (x / 20)))) / 6));
+
     /// <summary>ln(1 - e^x) for x ≤ 0.</summary>
     public static double Complement(double x) => x > -0.7 ? Math.Log(-Expm1(x)) : Log1p(-Math.Exp(x));
 
@@ -89,7 +92,11 @@ internal static class LogSpace
     public static double Poisson(double count, double mean) =>
         count == 0 ? -mean : (count * Math.Log(mean)) - mean - SpecialFunctions.GammaLn(count + 1);
 
-    private static double GammaKernel(double a, double x) => (a * Math.Log(x)) - x - SpecialFunctions.GammaLn(a);
+    // ln(x^a·e^-x/Γ(a)). For a huge shape its terms would cancel, and Stirling's series takes them out.
+    private static double GammaKernel(double a, double x) =>
+        a < 1e6
+            ? (a * Math.Log(x)) - x - SpecialFunctions.GammaLn(a)
+            : (Math.Log(a) / 2) - LogRootTwoPi - (1 / (12 * a)) - (a * ExpBeyondLine(Math.Log(x / a)));
 
     // Σ x^n/(a(a+1)…(a+n)); with x < a + 1 the terms fall from the start.
     private static double GammaSeries(double a, double x)

@@ -18,7 +18,7 @@ internal static class FadingHazard
     public static bool Flatters(LifeLaw life, double? today, double least) => life.FinalHazard == 0 && today < 0.999 * least;
 
     /// <summary>For an asset whose failures are patched.</summary>
-    public static IEnumerable<Message> Doubts(LifeLaw life) =>
+    public static IEnumerable<Message> Cautions(LifeLaw life) =>
         (life.FinalHazard, life.HazardPeak) switch
         {
             ( > 0, _) => [],

@@ -17,6 +17,7 @@ public static class Inspections
         return new InspectionPlan(times[..(last + 1)], best.Cost / (life.Mean + best.Delay))
         {
             Life = life,
+            BeyondRecord = AgesOnRecord.OfInspections(life),
             Costs = costs,
             ExpectedCost = best.Cost,
             MeanDelay = best.Delay,

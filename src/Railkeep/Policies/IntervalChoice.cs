@@ -1,3 +1,5 @@
+using Railkeep.Lifetimes;
+
 namespace Railkeep.Policies;
 
 /// <summary>Picks the best interval on a cost curve, within a floor and a cap.</summary>
@@ -46,11 +48,13 @@ internal static class IntervalChoice
         }
 
         var planned = double.IsFinite(best);
+        var repair = curve.Policy == IntervalPolicy.Minimal ? RepairKind.Minimal : RepairKind.Renew;
         var today = options.Current is { } current ? curve.At(current) : (double?)null;
         var flattered = !(options.Current > safe) && FadingHazard.Flatters(curve.Life, today, least);
         return new IntervalPlan(curve.Policy, planned ? best : null, least)
         {
             Life = curve.Life,
+            BeyondRecord = AgesOnRecord.Warning(curve.Life, planned ? best : null, repair),
             Curve = curve,
             Options = options,
             Current = options.Current,
@@ -68,7 +72,7 @@ internal static class IntervalChoice
             [
                 .. curve.Warnings,
                 .. flattered ? [FadingHazard.TodayNotCompared] : Array.Empty<Message>(),
-                .. Doubts(curve, options, safe, planned && best < safe ? 1 - (least / unplanned) : null),
+                .. Cautions(curve, options, safe, planned && best < safe ? 1 - (least / unplanned) : null),
             ],
         };
     }
@@ -79,7 +83,7 @@ internal static class IntervalChoice
             ? $"A failure costs no more than the planned work."
         : TooLittleWear;
 
-    private static IEnumerable<Message> Doubts(CostCurve curve, IntervalOptions options, double safe, double? saving)
+    private static IEnumerable<Message> Cautions(CostCurve curve, IntervalOptions options, double safe, double? saving)
     {
         if (saving < NearEnough - 1)
         {

@@ -22,7 +22,7 @@ internal sealed class MinimalCurve(LifeLaw life, Costs costs, double discount) :
     public override double Longest => Turns.Count > 0 ? Life.HazardPeak : double.PositiveInfinity;
 
     // Discounting gives patching for ever a true cost, so a hazard that only falls then needs no stand-in.
-    public override IEnumerable<Message> Warnings => Discount > 0 && Life.HazardPeak == 0 ? [] : FadingHazard.Doubts(Life);
+    public override IEnumerable<Message> Warnings => Discount > 0 && Life.HazardPeak == 0 ? [] : FadingHazard.Cautions(Life);
 
     public override CostCurve Scaled(double factor) => new MinimalCurve(Life.Scaled(factor), Costs, Discount);
 

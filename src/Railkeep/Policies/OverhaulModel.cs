@@ -15,6 +15,9 @@ internal sealed record OverhaulModel(LifeLaw Life, OverhaulCosts Costs, Overhaul
 
     public double? ServiceLife(int? overhauls, double spell) => DepthAt(overhauls).RestoredAge + ((overhauls + 1) * spell);
 
+    /// <summary>The greatest effective age that the asset reaches: at the end of its last period.</summary>
+    public double OldestAge(int? overhauls, double spell) => DepthAt(overhauls).Ages(overhauls ?? 0, spell).To;
+
     public double Cost(int? overhauls, double spell)
     {
         var depth = DepthAt(overhauls);

@@ -35,6 +35,7 @@ public static class Overhauling
         return plan with
         {
             Life = life,
+            BeyondRecord = AgesOnRecord.Warning(life, double.IsFinite(spell) ? model.OldestAge(count, spell) : null, RepairKind.Minimal),
             Model = model,
             Options = options with { CurrentOverhauls = today },
             Current = options.Current,
@@ -42,10 +43,10 @@ public static class Overhauling
             RunToFailureCostRate = double.IsFinite(patched) && (life.FinalHazard > 0 || plan.Reason is not null) ? patched : null,
             Warnings =
             [
-                .. options.ServiceLife is null ? FadingHazard.Doubts(life) : [],
+                .. options.ServiceLife is null ? FadingHazard.Cautions(life) : [],
                 .. flattered ? [FadingHazard.TodayNotCompared] : Array.Empty<Message>(),
                 .. isSlight ? [IntervalChoice.SlightSaving] : Array.Empty<Message>(),
-                .. Doubts(model, options, count, today),
+                .. Cautions(model, options, count, today),
             ],
         };
     }
@@ -73,7 +74,7 @@ public static class Overhauling
             _ => $"The asset is best replaced before it reaches the restored age, so an overhaul cannot help. Leave the number of overhauls free.",
         };
 
-    private static IEnumerable<Message> Doubts(OverhaulModel model, OverhaulOptions options, int? count, int? today)
+    private static IEnumerable<Message> Cautions(OverhaulModel model, OverhaulOptions options, int? count, int? today)
     {
         if (options.Overhauls is null && count == OverhaulOptions.MostOverhauls)
         {

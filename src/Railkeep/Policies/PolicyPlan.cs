@@ -9,10 +9,17 @@ public abstract record PolicyPlan(double CostRate)
     /// <summary>The cost per unit of usage at today's interval, if that was given.</summary>
     public double? CurrentCostRate { get; init; }
 
-    public IReadOnlyList<Message> Warnings { get; init; } = [];
+    public IReadOnlyList<Message> Warnings
+    {
+        get => BeyondRecord is { } first && !field.Contains(first) ? [first, .. field] : field;
+        init;
+    } = [];
 
     /// <summary>The law that the plan rests on; null where only one point of it is known.</summary>
     public LifeLaw? Life { get; init; }
+
+    /// <summary>The warning that the plan takes parts past the ages on record, if it does.</summary>
+    internal Message? BeyondRecord { get; init; }
 
     /// <summary>Today's interval.</summary>
     internal double? Current { get; init; }

@@ -16,8 +16,8 @@ public sealed class LawFitTests
     public void Fits_agree_with_survreg(LawKind kind, double location, double spread, double locationError, double spreadError, double logLikelihood)
     {
         var fit = LawFit.Of(Samples.Small, kind);
-        double[] values = kind.HasShape() ? [1 / spread, Math.Exp(location)] : [location, spread];
-        double[] errors = kind.HasShape() ? [spreadError / spread, locationError * Math.Exp(location)] : [locationError, spreadError * spread];
+        double[] values = FitFamily.Of(kind).HasShape ? [1 / spread, Math.Exp(location)] : [location, spread];
+        double[] errors = FitFamily.Of(kind).HasShape ? [spreadError / spread, locationError * Math.Exp(location)] : [locationError, spreadError * spread];
         Assert.All(values.Zip(fit.Parameters.Values), pair => Near.Equal(pair.First, pair.Second, 1e-8));
         Assert.All(errors.Zip(fit.StandardErrors.Values), pair => Near.Equal(pair.First, pair.Second, 1e-5));
         Near.Equal(logLikelihood, fit.LogLikelihood, 1e-10);

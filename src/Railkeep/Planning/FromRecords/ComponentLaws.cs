@@ -1,4 +1,3 @@
-using MathNet.Numerics.Statistics;
 using Railkeep.Cycles;
 using Railkeep.Estimation;
 using Railkeep.Lifetimes;
@@ -11,33 +10,36 @@ internal sealed class ComponentLaws(VehicleSeries series, SeriesHistory history)
 {
     private readonly List<Message> sparse = [];
     private readonly List<Message> leaning = [];
-    private readonly List<(string Name, Doubt Doubt)> doubts = [];
-
-    private readonly double[] watched = [.. history.Log.Vehicles.Select(vehicle => Math.Max(0, vehicle.End - Math.Max(vehicle.Start, vehicle.RecordedFrom)))];
+    private readonly List<(string Name, FitWarning FitWarning)> warnings = [];
 
     /// <summary>Fits on all cores. The lives are null where the log does not name a component.</summary>
-    public List<Component> FitAll(IReadOnlyList<(Component Part, ComponentLives? Lives)> parts, CancellationToken cancellation = default)
+    /// <param name="repeatsFrom">From here on the parts are earlier ones again, at other levels, and their doubts are not said twice.</param>
+    public List<Component> FitAll(
+        IReadOnlyList<(Component Part, ComponentLives? Lives)> parts,
+        int? repeatsFrom = null,
+        CancellationToken cancellation = default
+    )
     {
-        var fits = Workers.Map(parts.Count, i => Choose(parts[i].Part, parts[i].Lives, cancellation), null, null, cancellation);
-        foreach (var ((before, lives), (after, found)) in parts.Zip(fits))
+        var choices = Workers.Map(parts.Count, i => Choose(parts[i].Part, parts[i].Lives), null, null, cancellation);
+        var drawn = choices.Index().Where(choice => choice.Item.Record is not null).ToList();
+        var fits = PosteriorFit.All([.. drawn.Select(choice => choice.Item.Record! with { Repeats = choice.Index >= repeatsFrom })], cancellation);
+        foreach (var ((i, choice), fit) in drawn.Zip(fits))
         {
-            doubts.AddRange(found.Select(doubt => (before.Name, doubt)));
-            if (after.Evidence is null && found.Count == 0)
-            {
-                sparse.Add($"{before.Name} ({lives?.Sample.Failures ?? 0})");
-            }
-            else if (after.Life.Posterior is { Failures: < LifeAnalysis.EnoughFailures } posterior)
-            {
-                leaning.Add($"{before.Name} ({posterior.Failures})");
-            }
+            choice.Found.AddRange(fit.Warnings());
+            choices[i] = choice with { Part = choice.Part with { Life = fit.Posterior.Mean, Evidence = fit.Evidence(history.Source) } };
         }
 
-        return [.. fits.Select(fit => fit.Part)];
+        foreach (var ((before, lives), choice) in parts.Take(repeatsFrom ?? parts.Count).Zip(choices))
+        {
+            Note(before, lives, choice);
+        }
+
+        return [.. choices.Select(choice => choice.Part with { AwaitsLife = false })];
     }
 
     public IEnumerable<Message> Warnings()
     {
-        foreach (var warning in Doubt.Gather(doubts))
+        foreach (var warning in FitWarning.Gather(warnings))
         {
             yield return warning;
         }
@@ -53,73 +55,73 @@ internal sealed class ComponentLaws(VehicleSeries series, SeriesHistory history)
         }
     }
 
-    // The log does not say which of a vehicle's like parts was renewed.
-    private static bool IsAnonymous(Component part, ComponentLives? lives) => part is { Count: > 1, Repair: RepairKind.Renew } && lives?.Positions == 1;
-
-    private (Component Part, List<Doubt> Doubts) Choose(Component part, ComponentLives? lives, CancellationToken cancellation)
+    private Choice Choose(Component part, ComponentLives? lives)
     {
         // A log that never names a component may simply not record it, so its silence does not overrule a law that was typed in.
+        if (lives is null)
+        {
+            return new Choice(part, null, []);
+        }
+
         var single = history.NamesLaw || history.Shapes.ContainsKey(part.Name);
-        var enough = lives is not null && lives.Sample.Failures >= (history.MinFailures ?? (single ? LifeAnalysis.EnoughFailures : 0));
-        List<Doubt> found = [];
-        var fitted =
-            !enough ? null
-            : single ? InputException.At(history.ShapesPlace, () => SingleLaw(part, lives!, found))
-            : Posterior(part, lives, found, cancellation);
-        if (fitted is null && part.AwaitsLife)
+        var enough = lives.Sample.Failures >= (history.MinFailures ?? (single ? LifeAnalysis.EnoughFailures : 0));
+        var record = PartRecords.Of(part, lives, series, history.Log.Vehicles.Count);
+        List<FitWarning> found = [];
+        if (single && enough && InputException.At(history.ShapesPlace, () => SingleLaw(part, lives, record.Reach(), found)) is { } fitted)
         {
-            found.Clear();
-            fitted = Posterior(part, lives, found, cancellation) ?? throw NoUsage(part);
+            return new Choice(fitted, null, found);
         }
 
-        if (fitted is null)
+        var hasUsage = record.UsageAtKnownAge + record.UsageAtUnknownAge > 0 && record.Reach() > 0;
+        return hasUsage && (part.AwaitsLife || (enough && !single)) ? new Choice(part, record, [])
+            : !part.AwaitsLife ? new Choice(part, null, found)
+            : throw new InputException(
+                $"The log covers no usage of {part.Name}, and the table gives it no life. Give its mean and sd, or a longer log.",
+                history.Place
+            );
+    }
+
+    private void Note(Component before, ComponentLives? lives, Choice choice)
+    {
+        var (after, _, found) = choice;
+        if (after.Evidence is null && found.Count == 0)
         {
-            return (part, found);
+            sparse.Add($"{before.Name} ({lives?.Sample.Failures ?? 0})");
         }
 
-        if (part is { Count: > 1, Repair: RepairKind.Minimal } && lives?.Positions == 1)
+        if (after.Life.Posterior is { Failures: < LifeAnalysis.EnoughFailures } posterior)
         {
-            found.Add(new($"A vehicle has several, and the log gives no positions. Planned work is taken to renew them all."));
+            leaning.Add($"{before.Name} ({posterior.Failures})");
         }
 
-        // A log in other units than the study's would otherwise pass for very good or very bad parts.
-        if (!part.AwaitsLife && fitted.Life.Quantile(0.5) / part.Life.Quantile(0.5) is > 10 or < 0.1)
+        if (after.Evidence is not null && before.Count > 1 && lives is { Positions: 1, FailuresRecorded: > 0 })
         {
             found.Add(
                 new(
-                    $"The log gives a median life of {fitted.Life.Quantile(0.5)} against the table's {part.Life.Quantile(0.5)}. Check that both are in the study's unit.",
+                    before.Repair == RepairKind.Minimal
+                        ? (Message)$"A vehicle has several, and the log gives no positions. Planned work is taken to renew them all."
+                        : $"A vehicle has several, and the log does not say which was renewed, so it gives only their rate of failure. Add a position column."
+                )
+            );
+        }
+
+        // A log in other units than the study's would otherwise pass for very good or very bad parts.
+        if (!before.AwaitsLife && after.Life.Quantile(0.5) / before.Life.Quantile(0.5) is > 10 or < 0.1)
+        {
+            found.Add(
+                new(
+                    $"The log gives a median life of {after.Life.Quantile(0.5)} against the table's {before.Life.Quantile(0.5)}. Check that both are in the study's unit.",
                     $"The median lives in the log and in the table differ more than tenfold. Check that both are in the study's unit."
                 )
             );
         }
 
-        return (fitted with { AwaitsLife = false }, found);
+        warnings.AddRange(found.Select(warning => (before.Name, warning)));
     }
 
-    private InputException NoUsage(Component part) =>
-        new($"The log covers no usage of {part.Name}, and the table gives it no life. Give its mean and sd, or a longer log.", history.Place);
-
-    private Component? Posterior(Component part, ComponentLives? lives, List<Doubt> found, CancellationToken cancellation)
+    private Component? SingleLaw(Component part, ComponentLives lives, double reach, List<FitWarning> found)
     {
-        var record = Record(part, lives);
-        if (!(record.UsageAtKnownAge + record.UsageAtUnknownAge > 0 && record.Reach() > 0))
-        {
-            return null;
-        }
-
-        if (IsAnonymous(part, lives))
-        {
-            found.Add(new($"A vehicle has several, and the log does not say which was renewed, so it gives only their rate of failure. Add a position column."));
-        }
-
-        var fit = PosteriorFit.Of(record, cancellation);
-        found.AddRange(fit.Doubts());
-        return part with { Life = fit.Posterior.Mean, Evidence = fit.Evidence(history.Source) };
-    }
-
-    private Component? SingleLaw(Component part, ComponentLives lives, List<Doubt> found)
-    {
-        if (IsAnonymous(part, lives))
+        if (PartRecords.IsAnonymous(part, lives))
         {
             found.Add(new($"A vehicle has several, and the log does not say which was renewed, so the table's law is kept. Add a position column."));
             return null;
@@ -133,39 +135,15 @@ internal sealed class ComponentLaws(VehicleSeries series, SeriesHistory history)
             return null;
         }
 
-        found.AddRange(analysis.Doubts());
+        found.AddRange(analysis.FitWarnings());
         if (analysis.WearOut.Verdict == AgeEffect.Unclear && life.HazardPeak > 0)
         {
             found.Add(new($"The log does not prove that the part wears out, so its planned work may gain less than the plan shows."));
         }
 
-        return part with { Life = life, Evidence = best.Evidence(history.Source) with { Reach = Record(part, lives).Reach() } };
+        return part with { Life = life, Evidence = best.Evidence(history.Source) with { Reach = reach } };
     }
 
-    private LifeRecord Record(Component part, ComponentLives? lives)
-    {
-        var ageless = lives is null || IsAnonymous(part, lives);
-        return new LifeRecord(ageless ? new LifeSampleBuilder().Build() : lives!.Sample, part.Repair)
-        {
-            Guess = part.AwaitsLife ? null : part.Life,
-            GuessSpread = part.Spread ?? BathtubPrior.UsualSpread,
-            Interval = IntervalInForce(part, lives),
-            UsageAtUnknownAge = ageless ? watched.Sum() * part.Count : lives!.UsageAtUnknownAge * (1 + lives.Companions),
-            FailuresAtUnknownAge = (int)(ageless ? lives?.FailuresRecorded ?? 0 : lives!.FailuresAtUnknownAge),
-            UsageOfVehicle = watched.Mean(),
-        };
-    }
-
-    private double? IntervalInForce(Component part, ComponentLives? lives)
-    {
-        var level = series.Cycle.Levels.FirstOrDefault(level => Names.Comparer.Equals(level.Name, part.Level));
-        var today = part.Current ?? level?.Current;
-        if (lives is { PlannedRenewals: > 0, Sample.OldestAge: > 0 and var oldest })
-        {
-            return today is { } typed ? Math.Min(typed, oldest) : null;
-        }
-
-        // A task that is part of its level's visits was done at them, though the log shows none.
-        return part.StaysAtLevel ? today : null;
-    }
+    /// <param name="Record">What a posterior is still to be drawn from; null where the part's law is settled.</param>
+    private sealed record Choice(Component Part, LifeRecord? Record, List<FitWarning> Found);
 }

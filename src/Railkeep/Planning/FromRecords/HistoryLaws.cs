@@ -30,15 +30,13 @@ internal sealed class HistoryLaws(VehicleSeries series, SeriesHistory history, A
         }
 
         var laws = new ComponentLaws(series, history);
-        var fitted = laws.FitAll([.. candidates.Select(candidate => (candidate.Part, candidate.Lives))]);
+        List<Candidate> others = [.. OtherLevels(options, rules)];
+        var fitted = laws.FitAll([.. candidates.Concat(others).Select(candidate => (candidate.Part, candidate.Lives))], candidates.Count);
         foreach (var words in laws.Warnings())
         {
             warn(history.Place, words);
         }
 
-        // What is doubtful about a component has been said once.
-        List<Candidate> others = [.. OtherLevels(options, rules)];
-        fitted.AddRange(new ComponentLaws(series, history).FitAll([.. others.Select(candidate => (candidate.Part, candidate.Lives))]));
         var shares = candidates
             .Concat(others)
             .Zip(fitted, (candidate, part) => (candidate.Position, Fit: (Part: part, candidate.Chance)))
@@ -48,7 +46,7 @@ internal sealed class HistoryLaws(VehicleSeries series, SeriesHistory history, A
         return series with
         {
             Cycle = series.Cycle with { Components = [.. shares.Select(share => share[0]), .. shares.SelectMany(share => share.Skip(1))] },
-            History = history with { Rules = rules },
+            History = history with { Rules = rules, Unfitted = [.. candidates.Where(part => part.Lives is not null).Select(part => part.Part)] },
         };
     }
 

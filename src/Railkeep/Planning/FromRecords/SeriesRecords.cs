@@ -1,3 +1,4 @@
+using Railkeep.Cycles;
 using Railkeep.Estimation;
 using Railkeep.Lifetimes;
 using Railkeep.Records;
@@ -22,6 +23,9 @@ internal sealed record SeriesHistory(WorkLog Log, LogRules Rules, string Source,
     public IReadOnlyDictionary<string, double> Shapes { get; init; } = new Dictionary<string, double>();
 
     public Place ShapesPlace { get; init; } = Place;
+
+    /// <summary>The components that the log speaks of, as they were before the fit, each whole and at its likeliest level.</summary>
+    public IReadOnlyList<Component> Unfitted { get; init; } = [];
 
     /// <summary>What the failures say about the level that restores each of the log's components.</summary>
     public IReadOnlyList<RestoringLevel> Restoring => field ??= RestoringLevels.Of(Log, Rules.Intervals);

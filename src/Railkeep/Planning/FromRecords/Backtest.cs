@@ -1,0 +1,96 @@
+using Railkeep.Cycles;
+using Railkeep.Estimation;
+using Railkeep.Simulation;
+
+namespace Railkeep.Planning.FromRecords;
+
+/// <summary>The failures that were foretold for the log's last year, and those that came.</summary>
+public sealed class FailureForecast
+{
+    internal FailureForecast(string? component, IReadOnlyList<double> means, long recorded) =>
+        (Component, Expected, Range, Recorded) = (component, means.Average(), PoissonMixture.Range(means, Backtest.Confidence), recorded);
+
+    /// <summary>Null for all the components together.</summary>
+    public string? Component { get; }
+
+    public double Expected { get; }
+
+    /// <summary>The 90% range, for the doubt about the law and for chance. Being whole numbers, its ends make it a little wider than that.</summary>
+    public ValueRange Range { get; }
+
+    public long Recorded { get; }
+
+    public bool IsWithinRange => Recorded >= Range.From && Recorded <= Range.To;
+}
+
+/// <summary>
+/// The laws fitted again without the log's last year, and their forecast of that year. It takes from that year the usage and the planned work,
+/// and nothing about the failures.
+/// </summary>
+public sealed class Backtest
+{
+    internal const double Confidence = 0.9;
+
+    // The earlier records must hold at least this share of the last year's usage.
+    private const double LeastTraining = 0.5;
+
+    // A record of misses is held against the laws if true ones would have it less often than this.
+    private const double Unlikely = 0.01;
+
+    private Backtest(FailureForecast total, IReadOnlyList<FailureForecast> components) => (Total, Components) = (total, components);
+
+    public FailureForecast Total { get; }
+
+    /// <summary>Those whose laws come from the log, in the table's order.</summary>
+    public IReadOnlyList<FailureForecast> Components { get; }
+
+    /// <summary>How many components came within their range; about nine in ten should.</summary>
+    public int WithinRange => Components.Count(part => part.IsWithinRange);
+
+    /// <summary>True where the forecast missed by more than chance explains: in all by over a tenth, or for too many components.</summary>
+    public bool Fails => TotalMisses || TooManyMiss;
+
+    /// <summary>The outcome in a sentence or two.</summary>
+    public Message Verdict
+    {
+        get
+        {
+            Message outcome =
+                $"Fitted without the last year, the laws foretold {Total.Range.From:exact} to {Total.Range.To:exact} failures in it, and {Total.Recorded} came. Components within their own 90% range: {WithinRange} of {Components.Count}.";
+            return Fails ? $"{outcome} That is worse than chance explains, so the stated ranges are too narrow. Look for a change in the fleet, its work or its records." : outcome;
+        }
+    }
+
+    private bool TotalMisses { get; init; }
+
+    private bool TooManyMiss =>
+        WithinRange < Components.Count && MathNet.Numerics.Distributions.Binomial.CDF(Confidence, Components.Count, WithinRange) < Unlikely;
+
+    /// <summary>Null for a series with no log, or one of under about eighteen months.</summary>
+    public static Backtest? Of(VehicleSeries series, CancellationToken cancellation = default)
+    {
+        if (series.History is not { Unfitted: [_, ..] parts } history || new LastYear(series, history.Log) is var year && year.UsageBefore < LeastTraining * year.Usage)
+        {
+            return null;
+        }
+
+        var names = parts.Select(part => part.Name).ToList();
+        var before = new LogLives(history.Log, history.Rules with { Until = year.Cut }, only: names, cancellation: cancellation);
+        var fitted = new ComponentLaws(series, history).FitAll([.. parts.Select(part => (part, (ComponentLives?)before.Of(part.Name)))], null, cancellation);
+        var forecaster = new YearForecaster(history, year, parts, cancellation);
+        (double[] Means, long Recorded) Forecast(Component part)
+        {
+            LifeRecord Record(ComponentLives lives) => PartRecords.Of(part, lives, series, history.Log.Vehicles.Count);
+            var (earlier, later) = (Record(before.Of(part.Name)), Record(forecaster.Lives.Of(part.Name)));
+            return (forecaster.Means(part, earlier, later), later.Sample.Failures + later.FailuresAtUnknownAge);
+        }
+
+        var forecasts = Workers.Map(fitted.Count, i => Forecast(fitted[i]), null, null, cancellation);
+        double[] sums = [.. forecasts[0].Means.Select((_, draw) => forecasts.Sum(part => part.Means[draw]))];
+        var recorded = forecasts.Sum(part => part.Recorded);
+        return new Backtest(new(null, sums, recorded), [.. names.Zip(forecasts, (name, part) => new FailureForecast(name, part.Means, part.Recorded))])
+        {
+            TotalMisses = PoissonMixture.Range(sums, 1 - Unlikely) is var wide && (recorded < wide.From || recorded > wide.To) && RecordedFigure.Matters(sums.Average(), recorded),
+        };
+    }
+}
