@@ -24,6 +24,9 @@ internal static class Laws
             _ => throw Unknown(kind),
         };
 
+    /// <summary>The place of the parameter that sets the length of life: the scale, or else the first.</summary>
+    public static int LengthIndex(LawKind kind) => Math.Max(0, Array.IndexOf(ParameterNames(kind), "scale"));
+
     /// <summary>A law from its parameters, in the order of <see cref="ParameterNames"/>.</summary>
     public static LifeLaw Create(LawKind kind, params ReadOnlySpan<double> values) =>
         kind switch

@@ -12,12 +12,14 @@ internal static class LawDraws
     /// <summary>The law at two independent standard normal values. The first moves the length of life, the second its shape.</summary>
     public static LifeLaw At(Component part, Spreads spreads, double length, double shape) =>
         part.Life.Posterior is { } posterior ? Ranked(posterior, length)
-        : part.Evidence is { } evidence ? Fitted(part.Life, evidence, Correlation(part), length, shape)
+        : part.Evidence is { } evidence ? Fitted(part.Life, evidence, length, shape)
         : Typed(part.Life, part.Spread ?? spreads.Life, spreads.Shape * shape, length);
 
     /// <summary>Between the errors of a fitted law's length and shape.</summary>
     public static double Correlation(Component part) =>
-        part.Evidence is { StandardErrors.Count: > 1, Correlation: var correlation } && double.IsFinite(correlation) ? Math.Clamp(correlation, -1, 1) : 0;
+        part.Evidence is { StandardErrors.Count: > 1, Correlations: var correlations } ? Usable(correlations[0][1]) : 0;
+
+    private static double Usable(double correlation) => double.IsFinite(correlation) ? Math.Clamp(correlation, -1, 1) : 0;
 
     // The draw that stands at this normal value among them all, by its failures at the usual cap on the step.
     private static MeanLaw Ranked(LifePosterior posterior, double length)
@@ -28,13 +30,13 @@ internal static class LawDraws
     }
 
     // The estimates are taken as jointly normal, in logs where a parameter must stay positive.
-    private static LifeLaw Fitted(LifeLaw life, LawEvidence evidence, double correlation, double length, double shape)
+    private static LifeLaw Fitted(LifeLaw life, LawEvidence evidence, double length, double shape)
     {
-        var values = life.Values;
-        var lengthAt = life.Kind is LawKind.Exponential or LawKind.Lognormal or LawKind.Normal ? 0 : 1;
+        var (values, correlations, lengthAt) = (life.Values, evidence.Correlations, Laws.LengthIndex(life.Kind));
         for (var i = 0; i < values.Length; i++)
         {
-            var z = i == lengthAt ? length : (correlation * length) + (Math.Sqrt(1 - (correlation * correlation)) * shape);
+            var correlation = Usable(correlations[lengthAt][i]);
+            var z = (correlation * length) + (Math.Sqrt(1 - (correlation * correlation)) * shape);
             var error = double.IsFinite(evidence.StandardErrors[i]) ? evidence.StandardErrors[i] * z : 0;
             values[i] = i == 0 && life is Lognormal or Normal ? values[i] + error : values[i] * Math.Exp(Math.Clamp(error / values[i], -5, 5));
         }

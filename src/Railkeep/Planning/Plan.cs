@@ -1,3 +1,4 @@
+using Railkeep.Planning.FromRecords;
 using Railkeep.Simulation;
 
 namespace Railkeep.Planning;
@@ -14,6 +15,9 @@ public sealed record Plan(Arrangement? Proposed, Arrangement? Current)
 
     /// <summary>Null in a quick plan, and where the cap on the step costs next to nothing.</summary>
     public Destination? Destination { get; internal init; }
+
+    /// <summary>For each series that has a log, the model of today against it, and the backtest.</summary>
+    public IReadOnlyList<RecordCheck> Records { get; internal init; } = [];
 
     public Optimality? Optimality { get; init; }
 

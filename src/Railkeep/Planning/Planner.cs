@@ -1,4 +1,5 @@
 using Railkeep.Cycles;
+using Railkeep.Planning.FromRecords;
 using Railkeep.Planning.Search;
 using Railkeep.Simulation;
 
@@ -22,6 +23,7 @@ public static class Planner
         plan = plan with
         {
             Destination = new TrialDesign(advised).Run(plan.Proposed!, cancellation),
+            Records = RecordCheck.WithBacktests(study, plan.Records, cancellation),
             Scenarios = Workers.Map(
                 study.Scenarios.Count,
                 i => Replan(advised, study.Scenarios[i], cancellation),
@@ -73,6 +75,7 @@ public static class Planner
         {
             Advice = AdviceSummary.Of(advised, proposed, SafetyHolds.Of(advised, cancellation)),
             Optimality = optimality,
+            Records = RecordCheck.All(study, current),
             Assets = assets,
             Warnings =
             [
