@@ -43,8 +43,9 @@ internal sealed class FitCommand() : Verb("fit")
         }
 
         var groups = GroupFit.All(samples, law, options, request.Progress($"Fitting"));
-        return new Answer(new { By = by, Groups = groups.Select(group => RecordFields.Json(new { Group = group.Name }, group)) }, () =>
-            GroupFitReport.Write(groups, by, options.Confidence, request.Units())
+        return new Answer(
+            new { By = by, Groups = groups.Select(group => RecordFields.Json(new { Group = group.Name }, group)) },
+            () => GroupFitReport.Write(groups, by, options.Confidence, request.Units())
         )
         {
             Warnings = GroupFit.Warnings(groups),

@@ -81,18 +81,8 @@ internal sealed class HistoryCommand() : Verb("history")
         $"Take every part as new at odometer 0, or with dates at its vehicle's first row."
     );
     private static readonly Field<bool> ByDate = Field.Flag("by-date", $"Take ages from the dates although the log has odometers.");
-    private static readonly Field<DateTime> From = new(
-        "from",
-        $"The day from which failures were recorded.",
-        "DATE",
-        DateText.Typed
-    );
-    private static readonly Field<DateTime> Until = new(
-        "until",
-        $"The day up to which every vehicle was watched.",
-        "DATE",
-        DateText.Typed
-    );
+    private static readonly Field<DateTime> From = new("from", $"The day from which failures were recorded.", "DATE", DateText.Typed);
+    private static readonly Field<DateTime> Until = new("until", $"The day up to which every vehicle was watched.", "DATE", DateText.Typed);
     private static readonly Field<string> Lifetimes = Field.Output("lifetimes", $"Write the lives that were found to this CSV file.");
 
     public override Message Summary => $"From a log of work orders, a life law for each component.";
@@ -153,20 +143,24 @@ internal sealed class HistoryCommand() : Verb("history")
         }
 
         var history = LogLaws.Of(log, levels, lives, law, options, request.Progress($"Fitting"));
-        var components = lives.Components.Zip(history.Fits, (part, fit) => RecordFields.Json(
-                new
-                {
-                    Component = part.Name,
-                    part.Repair,
-                    part.PlannedRenewals,
-                    part.FailuresLeftOut,
-                    part.UsageUsed,
-                    part.UsageLeftOut,
-                    Restored = levels.Describe(part.Name),
-                    WearOut = history.WearOutOf(fit),
-                },
-                fit
-            ));
+        var components = lives.Components.Zip(
+            history.Fits,
+            (part, fit) =>
+                RecordFields.Json(
+                    new
+                    {
+                        Component = part.Name,
+                        part.Repair,
+                        part.PlannedRenewals,
+                        part.FailuresLeftOut,
+                        part.UsageUsed,
+                        part.UsageLeftOut,
+                        Restored = levels.Describe(part.Name),
+                        WearOut = history.WearOutOf(fit),
+                    },
+                    fit
+                )
+        );
         return new Answer(
             new
             {
@@ -218,7 +212,11 @@ internal sealed class HistoryCommand() : Verb("history")
                     SharesColumns = true,
                 },
             AllFailed = request.Has(AllFailed),
-            Levels = request.Find(Levels)?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Distinct(Names.Comparer).ToList(),
+            Levels = request
+                .Find(Levels)
+                ?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+                .Distinct(Names.Comparer)
+                .ToList(),
             Events = request.All(Event),
             Renames = request.All(Rename),
             ByDate = request.Has(ByDate),
@@ -233,7 +231,12 @@ internal sealed class HistoryCommand() : Verb("history")
         : Names.Same(name, "none") ? null
         : throw new InputException($"There is no level \"{name}\". {Spelling.Suggest(name, [.. log.Levels, "none"])}", new Place(LevelOf.Label));
 
-    private static Dictionary<string, TValue> ByComponent<T, TValue>(Request request, WorkLog log, Field<(string Name, T Value)> field, Func<T, TValue> read)
+    private static Dictionary<string, TValue> ByComponent<T, TValue>(
+        Request request,
+        WorkLog log,
+        Field<(string Name, T Value)> field,
+        Func<T, TValue> read
+    )
     {
         Dictionary<string, TValue> chosen = new(Names.Comparer);
         foreach (var (name, value) in request.All(field))

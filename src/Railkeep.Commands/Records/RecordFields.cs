@@ -32,7 +32,8 @@ internal static class RecordFields
     /// <summary>A group's JSON: its own keys, then those that fit gives for a single sample.</summary>
     public static Dictionary<string, object?> Json(object own, GroupFit group)
     {
-        object fit = group.Analysis?.Best
+        object fit =
+            group.Analysis?.Best
             ?? (object)
                 new
                 {

@@ -10,7 +10,7 @@ internal sealed class TrendCommand() : Verb("trend")
 {
     private static readonly Field<string> Repairs = Field.File(
         "FILE",
-        $"A table with unit, time and event (failure, preventive or end).",
+        $"A table with unit, time and event (failure, preventive or end); entry and count are optional.",
         required: true
     );
 
@@ -26,10 +26,17 @@ internal sealed class TrendCommand() : Verb("trend")
         new Vocabulary<ImperfectWork>((ImperfectWork.Failure, "failure|failures"), (ImperfectWork.Preventive, "preventive"))
     );
 
+    private static readonly Field<(string Name, RepairWord Value)> Event = Field.Pairs(
+        "event",
+        $"What one of your words or codes means: failure, preventive, end or entry. May be repeated.",
+        "WORD=EVENT",
+        RepairTable.Events.Read
+    );
+
     public override Message Summary => $"Whether repaired units fail more often with age, and how much their repairs restore.";
 
     public override IReadOnlyList<Field> Fields =>
-        [Repairs, Model, Imperfect, RecordFields.Shape, RecordFields.Confidence, SharedFields.Unit, .. SharedFields.Table];
+        [Repairs, Model, Imperfect, Event, RecordFields.Shape, RecordFields.Confidence, SharedFields.Unit, .. SharedFields.Table];
 
     public override Answer Run(Request request)
     {
@@ -40,7 +47,7 @@ internal sealed class TrendCommand() : Verb("trend")
         }
 
         var trend = RepairTrend.Of(
-            UnitTables.ReadRepairs(request.Folder, request.LongSource(Repairs)),
+            RepairTable.Read(request.Folder, request.LongSource(Repairs), request.All(Event)),
             model,
             imperfect,
             options,

@@ -1,5 +1,6 @@
 using Railkeep.Depots;
 using Railkeep.Files.Tables;
+using Railkeep.Records;
 
 namespace Railkeep.Files.Depots;
 
@@ -16,17 +17,24 @@ internal static class DepotLogTable
     public static DepotLog Read(InputFolder folder, TableSource source)
     {
         var table = folder.ReadTable(source, Visits.Columns).Require(Arrived, Started, Finished);
-        var visits = table.Select(ReadVisit).ToList();
+        UnreadColumns.WarnByCells(table, Kind, cells => cells.Exists(cell => LevelNames.Rank(cell) is not null));
+        var written = table.Select(ReadVisit).ToList();
+        var times = new VisitTimes(written, folder);
+        var visits = table.Zip(written, (row, visit) => InOrder(times.Mend(visit, row), row)).OfType<DepotVisit>().ToList();
         return InputException.At(new Place(table.File), () => new DepotLog(visits));
     }
 
     private static DepotVisit ReadVisit(Row row)
     {
         var started = row.Has(Finished) ? row.Date(Started) : row.OptionalDate(Started);
-        var visit = new DepotVisit(row.Date(Arrived), started, row.OptionalDate(Finished), row.OptionalText(Kind));
-        return visit.WaitHours < 0
+        return new DepotVisit(row.Date(Arrived), started, row.OptionalDate(Finished), row.OptionalText(Kind));
+    }
+
+    private static DepotVisit? InOrder(DepotVisit? visit, Row row)
+    {
+        return visit?.WaitHours < 0
                 ? throw row.Fault(Started, $"The job starts at {visit.Started}, before the arrival at {visit.Arrived}. Correct one of the times.")
-            : visit.BayHours < 0
+            : visit?.BayHours < 0
                 ? throw row.Fault(Finished, $"The job finishes at {visit.Finished}, before its start at {visit.Started}. Correct one of the times.")
             : visit;
     }

@@ -22,15 +22,8 @@ internal static class LifetimeTables
         "status|state|failed|failure|outcome|подія|відмова|ознака відмови|стан|статус|событие|отказ|признак отказа|состояние"
     );
     private static readonly TableColumn Censored = new("censored", "suspended|right censored|цензуровано|призупинено|цензурировано|приостановлено");
-    private static readonly TableColumn Entry = new(
-        "entry",
-        "entry age|entry time|age at entry|late entry|вхід|початок спостереження|напрацювання на початок спостереження|вік на початок спостереження"
-            + "|вход|начало наблюдения|наработка на начало наблюдения|возраст на начало наблюдения"
-    );
-    private static readonly TableColumn Count = new(
-        "count",
-        "quantity|qty|frequency|number of units|кількість|кількість виробів|к-сть|количество|количество изделий|число изделий|кол-во"
-    );
+    private static readonly TableColumn Entry = new("entry", RecordHeaders.Entry);
+    private static readonly TableColumn Count = new("count", RecordHeaders.Count);
     private static readonly TableColumn Lower = new("lower", "from|left|last good|від|нижня межа|от|нижняя граница");
     private static readonly TableColumn Upper = new("upper", "to|right|found failed|до|верхня межа|верхняя граница");
 

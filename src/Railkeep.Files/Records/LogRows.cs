@@ -20,7 +20,9 @@ internal sealed class LogRows(Table table, TableColumn part, WorkEvent? implied,
 
     public void Read()
     {
-        events = table.Has(Event) ? WorkWords.Meanings(table, Event, source.Events, WorkWords.Events, word => IsLevel(word) ? WorkEvent.Planned : null) : [];
+        events = table.Has(Event)
+            ? WorkWords.Meanings(table, Event, source.Events, WorkWords.Events, word => IsLevel(word) ? WorkEvent.Planned : null)
+            : [];
         foreach (var row in table)
         {
             if (log.Files is not [.., var last] || last != row.File)
@@ -64,7 +66,8 @@ internal sealed class LogRows(Table table, TableColumn part, WorkEvent? implied,
     private WorkEvent EventOf(Row row) =>
         row.Has(Event) ? events[row.Text(Event)]
         : implied == WorkEvent.Failure ? WorkEvent.Failure
-        : (row.Has(Level) && !row.Has(part)) || (row.Has(part) && IsLevel(row.Text(part)) && (implied is null || table.Has(Event))) ? WorkEvent.Planned
+        : (row.Has(Level) && !row.Has(part)) || (row.Has(part) && IsLevel(row.Text(part)) && (implied is null || table.Has(Event)))
+            ? WorkEvent.Planned
         : implied is null ? events[row.Text(Event)]
         : row.Has(part) ? implied.Value
         : WorkEvent.Reading;
@@ -79,12 +82,18 @@ internal sealed class LogRows(Table table, TableColumn part, WorkEvent? implied,
 
         return row.Has(Level) ? row.Text(Level)
             : row.Has(Event) && !WorkWords.Events.TryRead(row.Text(Event), out _) ? row.Text(Event)
-            : throw new InputException($"This planned row names no component and no level. Give the component that was renewed, or the level of a whole visit.");
+            : throw new InputException(
+                $"This planned row names no component and no level. Give the component that was renewed, or the level of a whole visit."
+            );
     }
 
     // A transformer may well be called TR-1, but a visit does not fail.
     private HashSet<string> FailedParts() =>
-        failedParts ??= table.Where(row => row.Has(part) && EventOf(row) == WorkEvent.Failure).Select(row => row.Text(part)).Distinct().ToHashSet(Names.Comparer);
+        failedParts ??= table
+            .Where(row => row.Has(part) && EventOf(row) == WorkEvent.Failure)
+            .Select(row => row.Text(part))
+            .Distinct()
+            .ToHashSet(Names.Comparer);
 
     private bool IsLevel(string name)
     {
@@ -116,7 +125,9 @@ internal sealed class LogRows(Table table, TableColumn part, WorkEvent? implied,
         if (source.Levels is { } known && !known.Contains(name, Names.Comparer))
         {
             var setting = WorkWords.Setting(table.Source, written, "reading");
-            throw new InputException($"There is no level \"{written}\". {Spelling.Suggest(name, known)} Or add it to the levels, or say with {setting} that its visits renew nothing.");
+            throw new InputException(
+                $"There is no level \"{written}\". {Spelling.Suggest(name, known)} Or add it to the levels, or say with {setting} that its visits renew nothing."
+            );
         }
 
         return levels[written] = log.Level(name);

@@ -13,56 +13,73 @@ namespace Railkeep.Files.Studies;
 /// <summary>A series' "history": its log of work orders, and how to fit laws to it.</summary>
 internal static class HistorySection
 {
-    private static readonly Key<TableSource> Log =
-        Key.Table("table", $"The log of work orders.", LogTables.Kind, required: true).Labelled($"Log of work orders");
-    private static readonly Key<TableSource> Failures =
-        Key.Table("failures", $"A second table that holds the failures.", LogTables.Kind).Labelled($"Separate table of failures");
-    private static readonly Key<LawKind?> Law =
-        Key.Choice("law", $"The law to fit, or best to rank all six; weibull by default.", WorkWords.LawOrBest).Labelled($"Kind of law");
-    private static readonly Key<int> MinFailures =
-        Key.Whole("min_failures", $"With fewer, a component keeps the table's law; 10 by default.", Bound.Count).Labelled($"Fewest failures to fit");
-    private static readonly Key<bool> AllFailed =
-        Key.Flag("all_failed", $"Every row of a log without an event column is a failure.").Labelled($"The log holds only failures");
-    private static readonly Key<bool> NewAtZero =
-        Key.Flag("new_at_zero", $"Take every part as new at odometer 0.").Labelled($"Parts were new at the start");
-    private static readonly Key<bool> ByDate =
-        Key.Flag("by_date", $"Take ages from the dates although the log has odometers.").Labelled($"Take ages from dates");
-    private static readonly Key<double> UsagePerDay =
-        Key.Number("usage_per_day", $"For a log of dates: a vehicle's mean usage in a calendar day.", Bound.Positive)
-            .Labelled($"Usage a day", Measure.Usage);
-    private static readonly Key<DateTime> From =
-        Key.Parsed("from", $"The day from which failures were recorded.", DateText.Typed).Labelled($"Recorded from");
-    private static readonly Key<DateTime> Until =
-        Key.Parsed("until", $"The day up to which every vehicle was watched.", DateText.Typed).Labelled($"Watched until");
+    private static readonly Key<TableSource> Log = Key.Table("table", $"The log of work orders.", LogTables.Kind, required: true)
+        .Labelled($"Log of work orders");
+    private static readonly Key<TableSource> Failures = Key.Table("failures", $"A second table that holds the failures.", LogTables.Kind)
+        .Labelled($"Separate table of failures");
+    private static readonly Key<LawKind?> Law = Key.Choice(
+            "law",
+            $"The law to fit, or best to rank all six; weibull by default.",
+            WorkWords.LawOrBest
+        )
+        .Labelled($"Kind of law");
+    private static readonly Key<int> MinFailures = Key.Whole(
+            "min_failures",
+            $"With fewer, a component keeps the table's law; 10 by default.",
+            Bound.Count
+        )
+        .Labelled($"Fewest failures to fit");
+    private static readonly Key<bool> AllFailed = Key.Flag("all_failed", $"Every row of a log without an event column is a failure.")
+        .Labelled($"The log holds only failures");
+    private static readonly Key<bool> NewAtZero = Key.Flag("new_at_zero", $"Take every part as new at odometer 0.")
+        .Labelled($"Parts were new at the start");
+    private static readonly Key<bool> ByDate = Key.Flag("by_date", $"Take ages from the dates although the log has odometers.")
+        .Labelled($"Take ages from dates");
+    private static readonly Key<double> UsagePerDay = Key.Number(
+            "usage_per_day",
+            $"For a log of dates: a vehicle's mean usage in a calendar day.",
+            Bound.Positive
+        )
+        .Labelled($"Usage a day", Measure.Usage);
+    private static readonly Key<DateTime> From = Key.Parsed("from", $"The day from which failures were recorded.", DateText.Typed)
+        .Labelled($"Recorded from");
+    private static readonly Key<DateTime> Until = Key.Parsed("until", $"The day up to which every vehicle was watched.", DateText.Typed)
+        .Labelled($"Watched until");
 
-    private static readonly Key<IReadOnlyList<(string Name, WorkEvent Value, Place Place)>> Events =
-        Key.ByName(Key.Choice("events", $"What each of the log's own words or codes means.", WorkWords.Events)).Labelled($"Your words for events");
+    private static readonly Key<IReadOnlyList<(string Name, WorkEvent Value, Place Place)>> Events = Key.ByName(
+            Key.Choice("events", $"What each of the log's own words or codes means.", WorkWords.Events)
+        )
+        .Labelled($"Your words for events");
 
-    private static readonly Key<IReadOnlyList<(string Name, string Value, Place Place)>> Rename =
-        Key.ByName(Key.Text("rename", $"The component that each of the log's own names stands for.")).Labelled($"Other names of components");
+    private static readonly Key<IReadOnlyList<(string Name, string Value, Place Place)>> Rename = Key.ByName(
+            Key.Text("rename", $"The component that each of the log's own names stands for.")
+        )
+        .Labelled($"Other names of components");
 
-    private static readonly Key<IReadOnlyList<(string Name, double Value, Place Place)>> Shapes =
-        Key.ByName(Key.Number("shapes", $"Shapes known from elsewhere, by component, so that only the scale is fitted.", FitOptions.Shapes))
-            .Labelled($"Known shapes");
+    private static readonly Key<IReadOnlyList<(string Name, double Value, Place Place)>> Shapes = Key.ByName(
+            Key.Number("shapes", $"Shapes known from elsewhere, by component, so that only the scale is fitted.", FitOptions.Shapes)
+        )
+        .Labelled($"Known shapes");
 
     public static Key<Section> History { get; } =
         Key.Section(
-            "history",
-            $"Life laws from the depot's work orders.",
-            Log,
-            Failures,
-            AllFailed,
-            Events,
-            Rename,
-            Law,
-            Shapes,
-            MinFailures,
-            NewAtZero,
-            ByDate,
-            UsagePerDay,
-            From,
-            Until
-        ).Labelled($"Lives from work orders");
+                "history",
+                $"Life laws from the depot's work orders.",
+                Log,
+                Failures,
+                AllFailed,
+                Events,
+                Rename,
+                Law,
+                Shapes,
+                MinFailures,
+                NewAtZero,
+                ByDate,
+                UsagePerDay,
+                From,
+                Until
+            )
+            .Labelled($"Lives from work orders");
 
     /// <param name="table">The series' components; null where it leaves them to its log.</param>
     public static (SeriesHistory History, IReadOnlyList<Component> Components) Read(
@@ -99,7 +116,8 @@ internal static class HistorySection
 
     private static WorkLog ReadLog(Section section, IReadOnlyList<Component>? table, IReadOnlyList<Level> levels, InputFolder folder)
     {
-        string Meant(string name, Place place) => table is null || levels.Any(level => Names.Same(level.Name, name)) ? name : Known(table, name, place);
+        string Meant(string name, Place place) =>
+            table is null || levels.Any(level => Names.Same(level.Name, name)) ? name : Known(table, name, place);
         if (section.Has(Failures) && section.Get(AllFailed, false))
         {
             throw section.Fault(AllFailed, $"With a second table of failures, the first holds the planned work. Remove all_failed.");

@@ -28,25 +28,29 @@ internal static class LogComponents
         // A task with no cost of its own is in the visit's, and stays at its level.
         return
         [
-            .. log.Components.Select((name, i) =>
-                new Component(name, new Exponential(1), Mean(tasks[i], 0), Mean(failures[i], usual))
-                {
-                    Count = log.Slots.Count(component => component == i),
-                    Repair = RepairKind.Minimal,
-                    StaysAtLevel = tasks[i].Count == 0,
-                    AwaitsLife = true,
-                }
+            .. log.Components.Select(
+                (name, i) =>
+                    new Component(name, new Exponential(1), Mean(tasks[i], 0), Mean(failures[i], usual))
+                    {
+                        Count = log.Slots.Count(component => component == i),
+                        Repair = RepairKind.Minimal,
+                        StaysAtLevel = tasks[i].Count == 0,
+                        AwaitsLife = true,
+                    }
             ),
         ];
     }
 
-    private static double Mean((double Total, int Count) costs, double otherwise) => Math.Max(0, costs.Count > 0 ? costs.Total / costs.Count : otherwise);
+    private static double Mean((double Total, int Count) costs, double otherwise) =>
+        Math.Max(0, costs.Count > 0 ? costs.Total / costs.Count : otherwise);
 
     // A cost of 0 is one that was not booked.
     private static (double Total, int Count)[] Tally(WorkLog log, WorkEvent what, double hourCost)
     {
         var costs = new (double Total, int Count)[log.Components.Count];
-        foreach (var order in log.Vehicles.SelectMany(vehicle => vehicle.Orders).Where(order => order.Event == what && order is { Slot: >= 0, Cost: > 0 }))
+        foreach (
+            var order in log.Vehicles.SelectMany(vehicle => vehicle.Orders).Where(order => order.Event == what && order is { Slot: >= 0, Cost: > 0 })
+        )
         {
             ref var own = ref costs[log.Slots[order.Slot]];
             own = (own.Total + order.Cost + (order.Hours > 0 ? order.Hours * hourCost : 0), own.Count + 1);

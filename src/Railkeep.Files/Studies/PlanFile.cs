@@ -98,8 +98,12 @@ internal static class PlanFile
         var names = series.Cycle.Levels.Select(level => level.Name).ToList();
         double[] intervals = [.. Match(cycle.GetProperty("levels"), "name", names).Select(Interval)];
         VisitRates.CheckOrder(names, intervals);
-        var tasks = Match(cycle.GetProperty("tasks"), "component", series.Cycle.Components.Select(part => part.Name))
-            .Select(task => task.GetProperty("interval").ValueKind == JsonValueKind.Null ? TaskCost.Never : Interval(task));
+
+        // The further shares of a part whose level is in doubt are not saved, since each stays at its level.
+        var parts = series.Cycle.Components.ToLookup(part => part.IsFurtherShare);
+        var tasks = Match(cycle.GetProperty("tasks"), "component", parts[false].Select(part => part.Name))
+            .Select(task => task.GetProperty("interval").ValueKind == JsonValueKind.Null ? TaskCost.Never : Interval(task))
+            .Concat(parts[true].Select(share => intervals[series.Cycle.LevelOf(share)]));
         var stock = Match(saved.GetProperty("spares"), "part", series.Spares.Parts.Select(part => part.Name))
             .Select(pool => Bound.CountOrZero.Check(pool.GetProperty("safetyStock").GetInt32(), "safetyStock"));
         return new SeriesChoice(intervals, [.. tasks], [.. stock]);

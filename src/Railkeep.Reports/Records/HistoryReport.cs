@@ -58,7 +58,10 @@ internal static class HistoryReport
 
     private static IEnumerable<Grid> Levels(LogLaws history)
     {
-        var rows = history.Lives.Components.Select(part => (part.Name, Restored: history.Levels.Describe(part.Name)!)).Where(row => row.Restored is not null).ToList();
+        var rows = history
+            .Lives.Components.Select(part => (part.Name, Restored: history.Levels.Describe(part.Name)!))
+            .Where(row => row.Restored is not null)
+            .ToList();
         if (rows.Count == 0)
         {
             yield break;

@@ -14,6 +14,8 @@ internal static class WearReport
         return new Document($"Wear and the usage to the limit")
         {
             Decision = [.. Decision(wear, soonest, units)],
+            Cautions = wear.Doubts,
+            IsAdverse = wear.Doubts.Count > 0,
             Tables =
             [
                 Grid.Of(soonest, $"Usage left, soonest first")
@@ -36,10 +38,15 @@ internal static class WearReport
     {
         if (wear.UsageReached is { } reached)
         {
-            yield return reached > 0
-                ? (Message)
-                    $"Restore or inspect by {units.Usage(reached)}: {wear.Share:%} of units stay within the limit of {wear.Limit:exact} that long."
-                : $"The units differ so much that no usage keeps {wear.Share:%} of them within the limit of {wear.Limit:exact}. Go by each unit's own readings.";
+            yield return (reached > 0, wear.Doubts.Count) switch
+            {
+                (true, 0) =>
+                    $"Restore or inspect by {units.Usage(reached)}: {wear.Share:%} of units stay within the limit of {wear.Limit:exact} that long.",
+                (true, _) =>
+                    $"The trend is in doubt, and sets no safe interval. Taken as it is, {wear.Share:%} of units would last {units.Usage(reached)}.",
+                _ => (Message)
+                    $"The units differ so much that no usage keeps {wear.Share:%} of them within the limit of {wear.Limit:exact}. Go by each unit's own readings.",
+            };
         }
 
         yield return $"The mean value meets the limit of {wear.Limit:exact} at {units.Usage(wear.UsageToLimit.Value)} ({wear.Confidence:%} bounds: {FitWords.Range(wear.UsageToLimit)}).";
@@ -90,7 +97,7 @@ internal static class WearReport
 
         yield return new Chart(
             $"Readings against usage",
-            new ChartAxis(units.InUsage($"Usage")) { Min = 0 },
+            new ChartAxis(units.InUsage($"Usage since new or restored")) { Min = 0 },
             new ChartAxis($"Measured value"),
             layers
         )

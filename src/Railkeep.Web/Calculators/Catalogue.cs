@@ -47,13 +47,13 @@ internal static class Catalogue
         new(Verbs["trend"], $"Trend of failures", "FILE model unit")
         {
             Example = "FILE=records/compressors.csv unit=hours",
-            Tables = { ["FILE"] = UnitTables.Repairs },
+            Tables = { ["FILE"] = RepairTable.Kind },
             Labels = { ["FILE"] = $"Failures and repairs" },
         },
         new(Verbs["wear"], $"Wear to a limit", "FILE limit share unit")
         {
             Example = "FILE=records/flanges.csv limit=25 unit=km",
-            Tables = { ["FILE"] = UnitTables.Wear },
+            Tables = { ["FILE"] = WearTable.Kind },
             Labels = { ["FILE"] = $"Wear readings" },
         },
     ];

@@ -22,6 +22,7 @@ internal static class FieldLabels
             "model" => $"Effect of a repair",
             "imperfect" => $"Work that restores",
             "limit" => $"Rejection limit",
+            "new" => $"Value when new",
             "share" => $"Share within the limit",
             "curve" => $"Shape of the trend",
             "failures" => $"Separate table of failures",

@@ -11,13 +11,13 @@ public sealed record LaplaceTest(double Statistic, double P)
     {
         double lean = 0,
             variance = 0;
-        foreach (var run in runs.Runs)
+        foreach (var (run, entry) in runs.Runs.Zip(runs.Entries))
         {
             // A failure that ends the watch could not have fallen anywhere else.
             var end = run[^1].Age;
             foreach (var (age, _) in run.Where(step => step.Event == RepairEvent.Failure && step.Age < end))
             {
-                (lean, variance) = (lean + age - (end / 2), variance + (end * end / 12));
+                (lean, variance) = (lean + age - ((entry + end) / 2), variance + (Math.Pow(end - entry, 2) / 12));
             }
         }
 

@@ -49,6 +49,8 @@ internal sealed class LifeSampleBuilder
             return;
         }
 
+        // "Failed by then" is written with a lower age of 0, but a part that came under watch was working when it did.
+        lower = lower == 0 && entry < upper ? entry : lower;
         Check(lower, entry, count);
         if (Bound.NotNegative.Check(upper) < lower)
         {

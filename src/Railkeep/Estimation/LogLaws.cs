@@ -18,7 +18,11 @@ internal sealed record LogLaws(WorkLog Log, LogLevels Levels, LogLives Lives, IR
 
     public IReadOnlyList<Message> Warnings =>
         Levels.Guessed is [_, ..] guessed
-            ? [$"The log cannot tell which level restores these, so the likeliest is taken: {guessed}. Give each with --level-of.", .. GroupFit.Warnings(Fits)]
+            ?
+            [
+                $"The log cannot tell which level restores these, so the likeliest is taken: {guessed}. Give each with --level-of.",
+                .. GroupFit.Warnings(Fits),
+            ]
             : GroupFit.Warnings(Fits);
 
     /// <exception cref="NoAnswerException">No component has an estimate.</exception>
@@ -44,5 +48,10 @@ internal sealed record LogLaws(WorkLog Log, LogLevels Levels, LogLives Lives, IR
     }
 
     public WearOut? WearOutOf(GroupFit fit) =>
-        fit.Analysis?.WearOut is { Verdict: AgeEffect.WearsOut } judged && IsCutShort ? judged with { Verdict = AgeEffect.Unclear } : fit.Analysis?.WearOut;
+        fit.Analysis?.WearOut is { Verdict: AgeEffect.WearsOut } judged && IsCutShort
+            ? judged with
+            {
+                Verdict = AgeEffect.Unclear,
+            }
+            : fit.Analysis?.WearOut;
 }

@@ -14,7 +14,9 @@ internal enum LevelBasis
 /// <summary>One level for each of a log's components, where one law is wanted for each: the one that the user gave, or else the likeliest.</summary>
 internal sealed class LogLevels(WorkLog log, IReadOnlyDictionary<string, int?> given)
 {
-    private readonly Dictionary<string, RestoringLevel> evidence = RestoringLevels.Of(log).ToDictionary(part => part.Component, Railkeep.Names.Comparer);
+    private readonly Dictionary<string, RestoringLevel> evidence = RestoringLevels
+        .Of(log)
+        .ToDictionary(part => part.Component, Railkeep.Names.Comparer);
     private readonly HashSet<string> selfRenewed = SelfRenewed(log);
 
     public IReadOnlyList<string> Names => log.Levels;

@@ -25,7 +25,8 @@ internal static class MeanCumulative
             .ToArray();
         Array.Sort(events);
         var own = new double[runs.Runs.Count];
-        var atRisk = own.Length;
+        var waiting = new Queue<(int Run, double Entry)>(runs.Entries.Index().OrderBy(run => run.Item));
+        var atRisk = 0;
         double mean = 0,
             shared = 0,
             sum = 0,
@@ -34,6 +35,13 @@ internal static class MeanCumulative
         List<CumulativeStep> steps = [];
         foreach (var (i, (age, what, run)) in events.Index())
         {
+            // A run that enters late owes nothing for the failures before it.
+            while (waiting.TryPeek(out var late) && late.Entry <= age)
+            {
+                own[waiting.Dequeue().Run] = shared;
+                (sum, squares, atRisk) = (sum + shared, squares + (shared * shared), atRisk + 1);
+            }
+
             (sum, squares) = (sum - own[run], squares - (own[run] * own[run]));
             if (what == RepairEvent.End)
             {

@@ -11,7 +11,11 @@ public enum RepairEvent
 }
 
 /// <summary>An event of a repairable unit, at its usage since new. A unit is watched from 0 to its last record.</summary>
-public readonly record struct RepairRecord(string Unit, double Time, RepairEvent Event);
+public readonly record struct RepairRecord(string Unit, double Time, RepairEvent Event)
+{
+    /// <summary>The usage at which the unit came under watch, where that was not 0. All its records give the same.</summary>
+    internal double Entry { get; init; }
+}
 
 /// <summary>What a repair does to the age on which a Weibull hazard runs. After a spell x from the age v, with a retained share q:</summary>
 public enum TrendModel

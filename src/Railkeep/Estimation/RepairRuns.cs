@@ -6,18 +6,22 @@ internal sealed class RepairRuns
     private readonly TrendModel model;
     private readonly ImperfectWork imperfect;
     private readonly List<(double Age, RepairEvent Event)[]> runs = [];
+    private readonly List<double> entries = [];
 
     public RepairRuns(IEnumerable<RepairRecord> records, TrendModel model, ImperfectWork imperfect)
     {
         (this.model, this.imperfect) = (model, imperfect);
         foreach (var unit in records.GroupBy(record => record.Unit, Names.Comparer))
         {
-            Add(unit.Key, [.. unit.Select(record => (Time: Bound.NotNegative.Check(record.Time, "time"), record.Event)).Order()]);
+            Add(unit.Key, unit.First().Entry, [.. unit.Select(record => (Time: Bound.NotNegative.Check(record.Time, "time"), record.Event)).Order()]);
         }
     }
 
     /// <summary>Each run's events by age; the last is always its end.</summary>
     public IReadOnlyList<(double Age, RepairEvent Event)[]> Runs => runs;
+
+    /// <summary>The age from which each run was watched.</summary>
+    public IReadOnlyList<double> Entries => entries;
 
     public int Units { get; private set; }
 
@@ -30,7 +34,7 @@ internal sealed class RepairRuns
     /// <summary>A second failure after no usage at all makes the likelihood infinite at q = 0, so it is then counted with the first.</summary>
     public bool MergesTies => model != TrendModel.PowerLaw && imperfect == ImperfectWork.Failure;
 
-    public bool HasRenewals => runs.Count > Units;
+    public bool HasRenewals { get; private set; }
 
     /// <summary>True where some unit ran on after the work whose effect is sought.</summary>
     public bool ShowsImperfectWork => runs.Any(run => run.Any(step => IsImperfect(step.Event) && step.Age < run[^1].Age && step.Age > 0));
@@ -38,12 +42,15 @@ internal sealed class RepairRuns
     public static Message AfterEnd(string unit, double time, double end) =>
         $"{unit} has an event at {time:exact}, after its end at {end:exact}. Give each time as the usage since new.";
 
+    public static Message BeforeEntry(string unit, double time, double entry) =>
+        $"{unit} has an event at {time:exact}, before its entry at {entry:exact}. Give both as the usage since new.";
+
     /// <summary>Each stretch between two events, on the run's own age and on the virtual age.</summary>
     public IEnumerable<(double From, double To, double VirtualFrom, bool Failed)> Spells(double retained)
     {
-        foreach (var run in runs)
+        foreach (var (run, entry) in runs.Zip(entries))
         {
-            double reached = 0,
+            double reached = entry,
                 workedAt = 0,
                 afterWork = 0;
             foreach (var (age, what) in run)
@@ -74,8 +81,15 @@ internal sealed class RepairRuns
     private bool IsImperfect(RepairEvent what) =>
         model != TrendModel.PowerLaw && what == (imperfect == ImperfectWork.Failure ? RepairEvent.Failure : RepairEvent.Preventive);
 
-    private void Add(string unit, (double Time, RepairEvent Event)[] events)
+    private void Add(string unit, double entry, (double Time, RepairEvent Event)[] events)
     {
+        if (entry > 0 && model != TrendModel.PowerLaw)
+        {
+            throw new InputException(
+                $"{unit} came under watch at {entry:exact}, and Kijima's models need every repair since new. Use --model power-law, or leave such units out."
+            );
+        }
+
         Units++;
         Unended += events[^1].Event == RepairEvent.Failure ? 1 : 0;
         List<(double Age, RepairEvent Event)> run = [];
@@ -91,8 +105,8 @@ internal sealed class RepairRuns
             Ties += repeats && what == RepairEvent.Failure ? 1 : 0;
             if (what == RepairEvent.Preventive && imperfect == ImperfectWork.Failure && time > start && time < events[^1].Time)
             {
-                runs.Add([.. run, (time - start, RepairEvent.End)]);
-                (run, start) = ([], time);
+                End(run, time - start, entry - start);
+                (run, start, HasRenewals) = ([], time, true);
             }
             else if (what == RepairEvent.Failure ? !(repeats && MergesTies) : IsImperfect(what) && !repeats)
             {
@@ -100,6 +114,16 @@ internal sealed class RepairRuns
             }
         }
 
-        runs.Add([.. run, (events[^1].Time - start, RepairEvent.End)]);
+        End(run, events[^1].Time - start, entry - start);
+    }
+
+    // A renewal before the entry gives the age, and its run was never watched.
+    private void End(List<(double Age, RepairEvent Event)> run, double age, double entry)
+    {
+        if (age >= entry)
+        {
+            runs.Add([.. run, (age, RepairEvent.End)]);
+            entries.Add(Math.Max(0, entry));
+        }
     }
 }

@@ -60,16 +60,27 @@ internal static class RestoringLevels
 
         var rules = new LogRules(_ => RepairKind.Minimal) { Intervals = intervals ?? [] };
         var evidence = log.Levels.Select((_, level) => LogEvidence(log, new VisitSpans(log, level, rules))).ToList();
-        var failures = log.Vehicles.SelectMany(vehicle => vehicle.Orders).Where(order => order.Event == WorkEvent.Failure).CountBy(order => log.Slots[order.Slot]).ToDictionary();
+        var failures = log
+            .Vehicles.SelectMany(vehicle => vehicle.Orders)
+            .Where(order => order.Event == WorkEvent.Failure)
+            .CountBy(order => log.Slots[order.Slot])
+            .ToDictionary();
         return
         [
-            .. log.Components.Select((name, i) =>
-            {
-                var most = Math.Max(0, evidence.Max(level => level[i]));
-                List<double> weights = [.. evidence.Select(level => Math.Exp(level[i] - most)), Math.Exp(-most)];
-                var total = weights.Sum();
-                return new RestoringLevel(name, failures.GetValueOrDefault(i), [.. weights.SkipLast(1).Select(weight => weight / total)], weights[^1] / total);
-            }),
+            .. log.Components.Select(
+                (name, i) =>
+                {
+                    var most = Math.Max(0, evidence.Max(level => level[i]));
+                    List<double> weights = [.. evidence.Select(level => Math.Exp(level[i] - most)), Math.Exp(-most)];
+                    var total = weights.Sum();
+                    return new RestoringLevel(
+                        name,
+                        failures.GetValueOrDefault(i),
+                        [.. weights.SkipLast(1).Select(weight => weight / total)],
+                        weights[^1] / total
+                    );
+                }
+            ),
         ];
     }
 
@@ -79,8 +90,13 @@ internal static class RestoringLevels
         from wear in (double[])[0.05, 0.2, 0.4, 0.6, 0.8, 0.95, 0.995]
         from earlyShare in (double[])[0, 0, 0.4, 0.9]
         let early = earlyShare * (1 - wear)
-        let cumulative = (Func<double, double>)(age => (early * Math.Pow(age, EarlyShape)) + ((1 - wear - early) * age) + (wear * Math.Pow(age, shape)))
-        select Enumerable.Range(0, Bins).Select(bin => cumulative((bin + 1.0) / BinsPerInterval) - cumulative((double)bin / BinsPerInterval)).ToArray();
+        let cumulative = (Func<double, double>)(
+            age => (early * Math.Pow(age, EarlyShape)) + ((1 - wear - early) * age) + (wear * Math.Pow(age, shape))
+        )
+        select Enumerable
+            .Range(0, Bins)
+            .Select(bin => cumulative((bin + 1.0) / BinsPerInterval) - cumulative((double)bin / BinsPerInterval))
+            .ToArray();
 
     // For each component, the log of how much likelier its failures are if this level restores it than if none does.
     private static double[] LogEvidence(WorkLog log, VisitSpans spans)
@@ -91,7 +107,10 @@ internal static class RestoringLevels
         }
 
         // Weighted by length, so that the stretches which the log's end cuts short count for little.
-        var width = spans.Counts.Sum(span => span.Value * span.Key.Age * span.Key.Age) / spans.Counts.Sum(span => span.Value * span.Key.Age) / BinsPerInterval;
+        var width =
+            spans.Counts.Sum(span => span.Value * span.Key.Age * span.Key.Age)
+            / spans.Counts.Sum(span => span.Value * span.Key.Age)
+            / BinsPerInterval;
         var usage = new double[Bins];
         foreach (var ((entry, age), count) in spans.Counts)
         {
@@ -101,17 +120,23 @@ internal static class RestoringLevels
             }
         }
 
-        var logRatios = Array.ConvertAll(Hazards, hazard =>
-        {
-            var mean = hazard.Zip(usage, (rate, spent) => rate * spent).Sum() / usage.Sum();
-            return Array.ConvertAll(hazard, rate => Math.Log(rate / mean));
-        });
-        return Array.ConvertAll(FailuresByAge(log, spans, width), counts =>
-        {
-            var logs = Array.ConvertAll(logRatios, ratios => ratios.Zip(counts, (ratio, count) => ratio * count).Sum());
-            var most = Math.Max(0, logs.Max());
-            return most + Math.Log((HiddenWear * Math.Exp(-most)) + ((1 - HiddenWear) * logs.Average(each => Math.Exp(each - most))));
-        });
+        var logRatios = Array.ConvertAll(
+            Hazards,
+            hazard =>
+            {
+                var mean = hazard.Zip(usage, (rate, spent) => rate * spent).Sum() / usage.Sum();
+                return Array.ConvertAll(hazard, rate => Math.Log(rate / mean));
+            }
+        );
+        return Array.ConvertAll(
+            FailuresByAge(log, spans, width),
+            counts =>
+            {
+                var logs = Array.ConvertAll(logRatios, ratios => ratios.Zip(counts, (ratio, count) => ratio * count).Sum());
+                var most = Math.Max(0, logs.Max());
+                return most + Math.Log((HiddenWear * Math.Exp(-most)) + ((1 - HiddenWear) * logs.Average(each => Math.Exp(each - most))));
+            }
+        );
     }
 
     // A fault that is found at a visit shows when the part was looked at, and not when it failed, so it is not counted.

@@ -41,7 +41,7 @@ internal static class Turnbull
         var (survival, failures, atRisk) = Iterate(windows, leaving);
         var kept = Enumerable.Range(0, ages.Length).Where(step => failures[step] > 1e-3 && survival[step] > 1e-12).ToArray();
         var variances = LogVariances(windows, [.. kept.Where(step => survival[step + 1] > 1e-12)], survival);
-        return
+        List<SurvivalStep> curve =
         [
             .. kept.Select(
                 (step, i) =>
@@ -55,6 +55,14 @@ internal static class Turnbull
                     )
             ),
         ];
+
+        // Survival cannot rise, so a bound at one age holds at every later one. The last steps rest on few parts, and their own bounds are wide.
+        for (var i = 1; i < curve.Count; i++)
+        {
+            curve[i] = curve[i] with { High = Math.Min(curve[i].High, curve[i - 1].High) };
+        }
+
+        return curve;
     }
 
     // The curve can fall only at a closing age that directly follows an opening one. Entries close too (Frydman, 1994).

@@ -53,7 +53,9 @@ internal sealed class VisitSpans
     }
 
     private static List<double> VisitsOf(VehicleLog vehicle, int? level) =>
-        level is null ? [] : [.. vehicle.Orders.TakeWhile(order => order.Slot < 0).Where(order => order.Level >= level).Select(order => order.Usage).Distinct()];
+        level is null
+            ? []
+            : [.. vehicle.Orders.TakeWhile(order => order.Slot < 0).Where(order => order.Level >= level).Select(order => order.Usage).Distinct()];
 
     // The interval that the visits keep to, if they do. A log too short to hold whole intervals is taken to keep today's.
     private static double? Regular(List<double> intervals, double? today)

@@ -126,7 +126,11 @@ internal sealed class WearModel
             (unit, index) =>
             {
                 var (last, (curve, doubt)) = (unit[^1], curves.Unit(index));
-                double Left(double caution) => IsPast(last.Value) ? 0 : Meets(curve, Unbiased * (doubt + Unseen), caution, last.Usage) - last.Usage;
+
+                // A last reading worse than the curve may be damage that has just begun, so the curve is moved to pass through it.
+                var excess = (last.Value - Value(curve, last.Usage)) / spread;
+                var own = excess > 0 == Rising ? curve + new Triple(excess, 0, 0) : curve;
+                double Left(double caution) => IsPast(last.Value) ? 0 : Meets(own, Unbiased * (doubt + Unseen), caution, last.Usage) - last.Usage;
                 return new UnitWear(last.Unit, unit.Length, last.Usage, last.Value, Left(0), Left(deviate));
             }
         );

@@ -5,12 +5,12 @@ public sealed class WearTrend
 {
     internal const double UsualShare = 0.9;
 
-    private const int FewUnits = 5;
-
     private readonly List<Message> warnings = [];
 
-    private WearTrend(IReadOnlyList<WearReading[]> series, double limit, double share, WearCurve? shape, FitOptions options)
+    private WearTrend(WearLives found, double limit, bool newGiven, double share, WearCurve? shape, FitOptions options)
     {
+        IReadOnlyList<WearReading[]> series = [.. found.Lives.Select(life => life.Readings)];
+        (Found, IsNewGiven) = (found, newGiven);
         (Series, Limit, Share, Confidence) = (series, limit, share, options.Confidence);
         var usages = series.SelectMany(unit => unit).Select(reading => reading.Usage).Distinct().Take(3).Count();
         if (usages < (shape == WearCurve.Parabola ? 3 : 2) || Readings < (shape == WearCurve.Parabola ? 4 : 3))
@@ -34,7 +34,8 @@ public sealed class WearTrend
             .OrderBy(model => (model.BendsByChance, model.Score))
             .ToList();
         Aicc = models.ToDictionary(model => model.Shape, model => model.Aicc);
-        Model = models.Find(model => double.IsFinite(model.UsageToLimit))
+        Model =
+            models.Find(model => double.IsFinite(model.UsageToLimit))
             ?? throw new NoAnswerException(
                 $"The trend goes from {models[0].Trend(0):4} to {models[0].Trend(models[0].LastUsage):4} and never meets the limit of {limit:exact}. Check the limit and its unit."
             );
@@ -49,8 +50,18 @@ public sealed class WearTrend
 
         UsageToLimit = Model.UsageBounds(Confidence);
         UsageReached = series.Count > 1 ? Model.Reached(share) : null;
-        Units = [.. Model.Remaining(series, share)];
-        warnings.AddRange(Doubts());
+        Units =
+        [
+            .. found
+                .Lives.Zip(
+                    Model.Remaining(series, share),
+                    (life, unit) => (life.IsLatest, Wear: unit with { Usage = AsWritten(life, life.Readings[^1]) })
+                )
+                .Where(unit => unit.IsLatest)
+                .Select(unit => unit.Wear),
+        ];
+        Doubts = [.. WearWarnings.Doubts(this)];
+        warnings.AddRange([.. Doubts, .. WearWarnings.Others(this)]);
     }
 
     public WearCurve Curve => Model.Shape;
@@ -84,12 +95,25 @@ public sealed class WearTrend
 
     public int Readings => Series.Sum(unit => unit.Length);
 
-    /// <summary>In the order of their first readings.</summary>
+    /// <summary>The stretches between restorations that the trend rests on; as many as the units where none was restored.</summary>
+    public int Lives => Series.Count;
+
+    /// <summary>The value of a new unit, from which origins were worked out; null where the usages count from them already.</summary>
+    public double? NewValue => Found.WhenNew;
+
+    /// <summary>Each in its present life, in the order of their first readings.</summary>
     public IReadOnlyList<UnitWear> Units { get; }
 
     public IReadOnlyList<Message> Warnings => warnings;
 
     internal static Bound Shares { get; } = Bound.Between(0.5, 0.9999);
+
+    /// <summary>The warnings that make the trend unfit to set a limit.</summary>
+    internal IReadOnlyList<Message> Doubts { get; }
+
+    internal WearLives Found { get; }
+
+    internal bool IsNewGiven { get; }
 
     internal WearModel Model { get; }
 
@@ -104,59 +128,26 @@ public sealed class WearTrend
         WearCurve? curve = null,
         double confidence = 0.95,
         CancellationToken cancellation = default
-    ) =>
-        new(
-            [
-                .. readings
-                    .Select(reading => new WearReading(
-                        reading.Unit,
-                        Bound.NotNegative.Check(reading.Usage, "usage"),
-                        Bound.Any.Check(reading.Value, "value")
-                    ))
-                    .GroupBy(reading => reading.Unit, Names.Comparer)
-                    .Select(unit => unit.OrderBy(reading => reading.Usage).ToArray()),
-            ],
-            Bound.Any.Check(limit),
-            Shares.Check(share),
-            curve,
-            new FitOptions { Confidence = confidence, Cancellation = cancellation }
-        );
+    ) => Of(readings, limit, null, share, curve, new FitOptions { Confidence = confidence, Cancellation = cancellation });
 
-    private IEnumerable<Message> Doubts()
+    /// <param name="whenNew">The value of a new or restored unit, where it is known.</param>
+    internal static WearTrend Of(IEnumerable<WearReading> readings, double limit, double? whenNew, double share, WearCurve? curve, FitOptions options)
     {
-        if (double.IsInfinity(UsageToLimit.High))
-        {
-            yield return $"The readings do not prove that the value moves to the limit at all. Add later readings before relying on this.";
-        }
-        else if (UsageToLimit.Value > 1.5 * Model.LastUsage)
-        {
-            yield return $"The limit lies far beyond the last reading, at {Model.LastUsage}. Wear may change its pace on the way.";
-        }
-
-        if (Series.Count < FewUnits)
-        {
-            yield return Series.Count == 1
-                ? (Message)$"One unit shows no scatter between units, so no usage can be assured for others."
-                : $"The scatter rests on only {Series.Count:unit|units}, so the assured usage is cautious and rough.";
-        }
-
-        var allowance = Limit - Model.Trend(0);
-        var restored = Series
-            .Where(unit => unit.Zip(unit.Skip(1)).Any(pair => (pair.First.Value - pair.Second.Value) / allowance > 0.3))
-            .Select(unit => unit[0].Unit)
-            .ToList();
-        if (restored.Count > 0)
-        {
-            yield return $"The value jumps back from the limit in these units: {restored}. Correct a misreading; if a unit was restored, name its new life as another unit, from usage 0.";
-        }
-
-        var strays = Series
-            .SelectMany((unit, index) => unit.Where(reading => Math.Abs(reading.Value - Model.Trend(index, reading.Usage)) > 5 * Model.Noise))
-            .Select(reading => (Message)$"{reading.Unit} at {reading.Usage:exact}")
-            .ToList();
-        if (strays.Count > 0)
-        {
-            yield return $"These readings lie far from their unit's curve: {strays}. They are used as they stand; check them.";
-        }
+        List<WearReading[]> units =
+        [
+            .. readings
+                .Select(reading => new WearReading(
+                    reading.Unit,
+                    Bound.NotNegative.Check(reading.Usage, "usage"),
+                    Bound.Any.Check(reading.Value, "value")
+                ))
+                .GroupBy(reading => reading.Unit, Names.Comparer)
+                .Select(unit => unit.ToArray()),
+        ];
+        return new(new WearLives(units, Bound.Any.Check(limit), whenNew), limit, whenNew is not null, Shares.Check(share), curve, options);
     }
+
+    /// <summary>A reading's usage on the user's own count.</summary>
+    internal static double AsWritten(WearLife life, WearReading reading) =>
+        life.Origin == 0 ? reading.Usage : Messages.Numerals.Round(reading.Usage + life.Origin, 12);
 }

@@ -36,8 +36,11 @@ internal static class FileOrderCheck
                 }
                 else if (before.File == after.File && before.Slot == order.Slot && Math.Max(order.Usage, after.Usage) < before.Usage)
                 {
-                    log.Quality.Note(LogFault.OdometerLeap, order, () =>
-                        $"The odometer of {vehicle.Name} falls to {order.Usage:exact} from {before.Usage:exact} on line {before.Line:plain}. It is used as it stands; add a date column, so that a slip or a change of meter can be mended."
+                    log.Quality.Note(
+                        LogFault.OdometerLeap,
+                        order,
+                        () =>
+                            $"The odometer of {vehicle.Name} falls to {order.Usage:exact} from {before.Usage:exact} on line {before.Line:plain}. It is used as it stands; add a date column, so that a slip or a change of meter can be mended."
                     );
                 }
             }
@@ -54,8 +57,11 @@ internal static class FileOrderCheck
             && meant <= after.Date
         )
         {
-            log.Quality.Note(LogFault.DateOutOfOrder, order, () =>
-                $"The date {order.Date:day} breaks the order of the rows, and {meant:day} would keep it. It is used as it stands; check its year."
+            log.Quality.Note(
+                LogFault.DateOutOfOrder,
+                order,
+                () =>
+                    $"The date {order.Date:day} breaks the order of the rows, and {meant:day} would keep it. It is used as it stands; check its year."
             );
         }
     }

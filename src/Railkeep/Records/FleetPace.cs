@@ -15,7 +15,11 @@ internal readonly record struct MeterReading(double Day, double Usage, int Line)
 
     /// <summary>The usage a day on each leg that runs forwards.</summary>
     public static List<double> Paces(List<MeterReading> readings) =>
-        [.. readings.Zip(readings.Skip(1), (from, to) => (to.Usage - from.Usage) / (to.Day - from.Day)).Where(pace => pace > 0 && double.IsFinite(pace))];
+        [
+            .. readings
+                .Zip(readings.Skip(1), (from, to) => (to.Usage - from.Usage) / (to.Day - from.Day))
+                .Where(pace => pace > 0 && double.IsFinite(pace)),
+        ];
 }
 
 /// <summary>How fast a fleet's odometers run, from which follows what none could do.</summary>

@@ -10,7 +10,7 @@ internal static class LogCheck
     public static void Run(WorkLog log, LogPeriod? period = null, CancellationToken cancellation = default)
     {
         period ??= new();
-        DateCheck.Mend(log);
+        DropImpossibleDates(log);
         RefuseLateRows(log, period);
         FileOrderCheck.Note(log);
         var paces = log.ByDate ? null : FleetPace.Of(log);
@@ -36,9 +36,38 @@ internal static class LogCheck
     /// <summary>The usage that stands for a day, in a log of dates.</summary>
     public static double UsageOn(WorkLog log, double day) => (WorkOrder.DateOf(day) - DateTime.UnixEpoch).TotalDays * log.UsagePerDay;
 
+    // One such date would give a part a life of a century. Beside an odometer only the date is dropped; in a log of dates the row is.
+    private static void DropImpossibleDates(WorkLog log)
+    {
+        var days = SoundDays.Of(log.Vehicles.SelectMany(vehicle => vehicle.Orders).Select(order => order.Day), log.Vehicles.Count);
+        bool NeedsDate(WorkOrder order) => log.ByDate || double.IsNaN(order.Usage);
+        void Note(WorkOrder order) =>
+            log.Quality.Note(
+                LogFault.DateImpossible,
+                order,
+                () => days.Complaint(order.Day, NeedsDate(order) ? (Message)$"The row is left out." : $"The row is used without its date.")
+            );
+        foreach (var orders in log.Vehicles.Select(vehicle => vehicle.Orders))
+        {
+            for (var i = 0; i < orders.Count; i++)
+            {
+                if (days.Excludes(orders[i].Day))
+                {
+                    Note(orders[i]);
+                    orders[i] = orders[i] with { Day = double.NaN };
+                }
+            }
+
+            orders.RemoveAll(order => double.IsNaN(order.Day) && NeedsDate(order));
+        }
+    }
+
     private static void RefuseLateRows(WorkLog log, LogPeriod period)
     {
-        if (period.Until is { } until && log.Vehicles.SelectMany(vehicle => vehicle.Orders).Where(order => Math.Floor(order.Day) > until).Take(1).ToList() is [var late])
+        if (
+            period.Until is { } until
+            && log.Vehicles.SelectMany(vehicle => vehicle.Orders).Where(order => Math.Floor(order.Day) > until).Take(1).ToList() is [var late]
+        )
         {
             throw new InputException(
                 $"{late.Date:day} comes after the end date of {WorkOrder.DateOf(until):day}. Correct the one or the other.",
@@ -78,9 +107,12 @@ internal static class LogCheck
         && !(order.Event == WorkEvent.Failure && order.Day > before.Day);
 
     private static void NoteRepeat(WorkOrder order, WorkOrder first, WorkLog log) =>
-        log.Quality.Note(LogFault.Duplicate, order, () =>
-            order.File != first.File ? $"This row repeats line {first.Line:plain} of {log.Files[first.File]}, and is counted once."
-            : order.IsVisit ? (Message)$"This visit repeats line {first.Line:plain}, and is counted once."
-            : $"This row repeats line {first.Line:plain}, and is counted once. If they are two parts, tell them apart in a position column."
+        log.Quality.Note(
+            LogFault.Duplicate,
+            order,
+            () =>
+                order.File != first.File ? $"This row repeats line {first.Line:plain} of {log.Files[first.File]}, and is counted once."
+                : order.IsVisit ? (Message)$"This visit repeats line {first.Line:plain}, and is counted once."
+                : $"This row repeats line {first.Line:plain}, and is counted once. If they are two parts, tell them apart in a position column."
         );
 }

@@ -15,6 +15,7 @@ internal sealed class Meter(MeterReading first)
 internal sealed class MeterTrack
 {
     private const int MostStraysInARow = 2;
+    private const double YearTolerance = 0.15;
 
     // A rollover is believed where the run that it implies is at most this many times the usual, with a month to spare.
     private const double MostRolloverRatio = 2;
@@ -41,12 +42,12 @@ internal sealed class MeterTrack
         HasOwnPace = days > 0;
         Pace = HasOwnPace ? Meters.Sum(meter => meter.Readings[^1].Usage - meter.Readings[0].Usage) / days : fleet.Usual;
 
-        // One reading alone is a slip, and no meter; unless it is the last, and shows a rollover.
         Bridge();
         if (Meters.Exists(meter => meter.Readings.Count > 1))
         {
-            Strays.AddRange(Meters.Where(IsSlip).Select(meter => meter.Readings[0]));
-            Meters.RemoveAll(IsSlip);
+            var slips = Meters.Where(IsSlip).ToHashSet();
+            Strays.AddRange(slips.Select(meter => meter.Readings[0]));
+            Meters.RemoveAll(slips.Contains);
             Bridge();
         }
 
@@ -86,10 +87,19 @@ internal sealed class MeterTrack
     public Meter MeterOf(MeterReading reading) =>
         Meters.FindLast(meter => (meter.Readings[0].Day, meter.Readings[0].Usage).CompareTo((reading.Day, reading.Usage)) <= 0) ?? Meters[0];
 
-    private static bool IsSlip(Meter meter) => meter.Readings.Count == 1 && !meter.RolledOver;
-
     private static double Between(MeterReading before, MeterReading after, double day) =>
         before.Usage + ((after.Usage - before.Usage) * (after.Day > before.Day ? (day - before.Day) / (after.Day - before.Day) : 0.5));
+
+    // One reading alone is a slip and no meter, unless it shows a rollover, or is the first and the next meter is too young to reach back to it.
+    private bool IsSlip(Meter meter, int index) =>
+        meter is { Readings: [var only], RolledOver: false }
+        && !(index == 0 && Meters[1].Readings is [var next, _, ..] && next.Usage < Pace * (next.Day - only.Day) && !AreYearsApart(only, next));
+
+    // True where the dates are whole years further apart than the odometers say.
+    private bool AreYearsApart(MeterReading from, MeterReading to) =>
+        (to.Day - from.Day - ((to.Usage - from.Usage) / fleet.Usual)) / Year.Days is var years
+        && to.Day - from.Day > Year.Days / 2
+        && Math.Abs(years - Math.Max(1, Math.Round(years))) < YearTolerance;
 
     private int Next(double day)
     {
@@ -107,6 +117,11 @@ internal sealed class MeterTrack
     private bool TrySetAside(List<MeterReading> readings, int i)
     {
         var (sound, reading) = (Meters[^1].Readings, readings[i]);
+        if ((i == 1 || i == readings.Count - 1) && AreYearsApart(sound[^1], reading))
+        {
+            return false;
+        }
+
         for (var count = 1; count <= MostStraysInARow; count++)
         {
             var last = sound[^1];

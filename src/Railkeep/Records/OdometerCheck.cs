@@ -37,8 +37,10 @@ internal sealed class OdometerCheck(string vehicle, MeterTrack track, LogQuality
         List<double> usages = [.. orders.Select(order => order.Usage).Distinct().Order()];
         if (usages is [var lowest, _, .., var next, var highest] && (highest > 4 * next || (usages.Count > 8 && highest - next > next - lowest)))
         {
-            quality.Note(LogFault.OdometerLeap, orders.MaxBy(order => order.Usage), () =>
-                $"The odometer of {vehicle} leaps to {highest:exact} from {next:exact}. It is used as it stands; check it for a digit too many."
+            quality.Note(
+                LogFault.OdometerLeap,
+                orders.MaxBy(order => order.Usage),
+                () => $"The odometer of {vehicle} leaps to {highest:exact} from {next:exact}. It is used as it stands; check it for a digit too many."
             );
         }
     }
@@ -50,11 +52,14 @@ internal sealed class OdometerCheck(string vehicle, MeterTrack track, LogQuality
         if (meters.Count > 1 && (!track.HasOwnPace || meters.Count > Math.Max(MostMeters, track.Sound.Count / ReadingsPerMeter)))
         {
             var (before, after) = (meters[0].Readings[^1], meters[1].Readings[0]);
-            quality.Note(LogFault.VehicleLeftOut, RowOf(after), () =>
-                after.Usage < before.Usage
-                    ? (Message)
-                        $"The odometer of {vehicle} runs backwards, to {after.Usage:exact} from {before.Usage:exact} on line {before.Line:plain}. The vehicle is left out; correct the figures, or after a change of meter add the old meter's total."
-                    : $"The odometer of {vehicle} leaps to {after.Usage:exact} from {before.Usage:exact} on line {before.Line:plain}, faster than the fleet runs. The vehicle is left out; correct the figures."
+            quality.Note(
+                LogFault.VehicleLeftOut,
+                RowOf(after),
+                () =>
+                    after.Usage < before.Usage
+                        ? (Message)
+                            $"The odometer of {vehicle} runs backwards, to {after.Usage:exact} from {before.Usage:exact} on line {before.Line:plain}. The vehicle is left out; correct the figures, or after a change of meter add the old meter's total."
+                        : $"The odometer of {vehicle} leaps to {after.Usage:exact} from {before.Usage:exact} on line {before.Line:plain}, faster than the fleet runs. The vehicle is left out; correct the figures."
             );
             return [];
         }
@@ -62,10 +67,14 @@ internal sealed class OdometerCheck(string vehicle, MeterTrack track, LogQuality
         foreach (var (old, meter) in meters.Zip(meters.Skip(1)))
         {
             var (before, after) = (old.Readings[^1], meter.Readings[0]);
-            quality.Note(LogFault.MeterChanged, RowOf(after), () =>
-                meter.RolledOver
-                    ? (Message)$"The odometer of {vehicle} rolls over, to {after.Usage:exact} from {before.Usage:exact}. It is carried on from the old figure."
-                    : $"The odometer of {vehicle} goes to {after.Usage:exact} from {before.Usage:exact} and runs on from there, as after a change of meter. The gap is bridged at its usual {track.Pace} a day."
+            quality.Note(
+                LogFault.MeterChanged,
+                RowOf(after),
+                () =>
+                    meter.RolledOver
+                        ? (Message)
+                            $"The odometer of {vehicle} rolls over, to {after.Usage:exact} from {before.Usage:exact}. It is carried on from the old figure."
+                        : $"The odometer of {vehicle} goes to {after.Usage:exact} from {before.Usage:exact} and runs on from there, as after a change of meter. The gap is bridged at its usual {track.Pace} a day."
             );
         }
 
@@ -85,7 +94,10 @@ internal sealed class OdometerCheck(string vehicle, MeterTrack track, LogQuality
         if (double.IsNaN(order.Day))
         {
             return track.Meters.Count > 1
-                ? LeaveOut(order, () => $"{vehicle} has had more than one meter, and with no date this row fits either. It is left out; give its date.")
+                ? LeaveOut(
+                    order,
+                    () => $"{vehicle} has had more than one meter, and with no date this row fits either. It is left out; give its date."
+                )
                 : order;
         }
 
@@ -107,12 +119,18 @@ internal sealed class OdometerCheck(string vehicle, MeterTrack track, LogQuality
             var (usage, slack) = (track.UsageOn(day), YearFit * track.Pace * Math.Max(distance, MonthDays));
             if (distance < Year.Days / 2 && usage > 0 && Math.Abs(usage - order.Usage) < slack)
             {
-                quality.Note(LogFault.DateOutOfOrder, order, () =>
-                    $"The date {order.Date:day} does not go with the odometer of {vehicle}, and {date:day} does. The odometer is kept; check the year."
+                quality.Note(
+                    LogFault.DateOutOfOrder,
+                    order,
+                    () =>
+                        $"The date {order.Date:day} does not go with the odometer of {vehicle}, and {date:day} does. The odometer is kept; check the year."
                 );
 
                 // Its year is only a guess, and must not move the end of the log.
-                return order with { Day = day > track.Sound[^1].Day ? double.NaN : WorkOrder.DayOf(date) };
+                return order with
+                {
+                    Day = day > track.Sound[^1].Day ? double.NaN : WorkOrder.DayOf(date),
+                };
             }
         }
 
@@ -124,7 +142,10 @@ internal sealed class OdometerCheck(string vehicle, MeterTrack track, LogQuality
         var usage = track.UsageOn(Math.Floor(order.Day));
         if (double.IsNaN(usage))
         {
-            return LeaveOut(order, () => $"The odometer of {vehicle} is empty, with too few dated figures to estimate it from. The row is left out; fill it in.");
+            return LeaveOut(
+                order,
+                () => $"The odometer of {vehicle} is empty, with too few dated figures to estimate it from. The row is left out; fill it in."
+            );
         }
 
         var tooFast = order.Usage > usage && order.Day >= track.Sound[^1].Day;
@@ -136,18 +157,27 @@ internal sealed class OdometerCheck(string vehicle, MeterTrack track, LogQuality
         {
             var near = tooFast ? track.Sound[^1] : track.Sound[0];
             var pace = Math.Abs(order.Usage + track.MeterOf(near).Offset - near.Usage) / Math.Max(1, Math.Abs(Math.Floor(order.Day) - near.Day));
-            quality.Note(LogFault.OdometerTooFast, order, () =>
-                $"With {order.Usage:exact} here, {vehicle} would have run {pace} a day, against its usual {track.Pace}. It is taken as {usage:6}, from the dates; check the row."
+            quality.Note(
+                LogFault.OdometerTooFast,
+                order,
+                () =>
+                    $"With {order.Usage:exact} here, {vehicle} would have run {pace} a day, against its usual {track.Pace}. It is taken as {usage:6}, from the dates; check the row."
             );
         }
         else
         {
-            quality.Note(LogFault.OdometerBackwards, order, () =>
-                $"With {order.Usage:exact} here, the odometer of {vehicle} runs backwards in time. It is taken as {usage:6}, from the dates; check the row."
+            quality.Note(
+                LogFault.OdometerBackwards,
+                order,
+                () =>
+                    $"With {order.Usage:exact} here, the odometer of {vehicle} runs backwards in time. It is taken as {usage:6}, from the dates; check the row."
             );
         }
 
-        return order with { Usage = usage };
+        return order with
+        {
+            Usage = usage,
+        };
     }
 
     private WorkOrder LeaveOut(WorkOrder order, Func<Message> words)

@@ -72,7 +72,9 @@ internal static class Watch
 
         if (gone.Count > 0)
         {
-            log.Quality.Remark($"These vehicles fall silent long before the log ends, and are taken to have left at their last job: {NamesOf(gone)}.");
+            log.Quality.Remark(
+                $"These vehicles fall silent long before the log ends, and are taken to have left at their last job: {NamesOf(gone)}."
+            );
         }
     }
 

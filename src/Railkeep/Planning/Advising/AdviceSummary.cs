@@ -19,7 +19,8 @@ internal static class AdviceSummary
             Saving = current is null ? null : DrawShares.Range(advised.Chosen?.Savings ?? [0]),
             CashSaving = current?.AnnualCost.Total - proposed.AnnualCost.Total - downtime,
             DowntimeSaving = downtime,
-            Changes = current is null || advised.Kind == AdviceKind.KeepToday ? [] : [.. Differences.Changes(study, advised.Today, current, proposed)],
+            Changes =
+                current is null || advised.Kind == AdviceKind.KeepToday ? [] : [.. Differences.Changes(study, advised.Today, current, proposed)],
             Effects = [.. proposed.Series.SelectMany((plan, i) => Differences.Effects(current?.Series[i], plan))],
             Safety = [.. study.Series.SelectMany((_, i) => Safety(advised, i, proposed.Series[i].Cycle, holds))],
             HasReach = advised.Rails.Caps.All(HasReach),
@@ -37,10 +38,14 @@ internal static class AdviceSummary
 
     public static List<string> Guessed(Study study) =>
         [
-            .. study.Series.SelectMany(series => series.Cycle.Components.Where(part => Baseline.Given(series, part) is null)).Select(part => part.Name),
+            .. study
+                .Series.SelectMany(series => series.Cycle.Components.Where(part => Baseline.Given(series, part) is null))
+                .Select(part => part.Name),
             .. study.Shops.Where(shop => (shop.CurrentBays ?? shop.Bays) is null).Select(shop => shop.Name),
             .. study
-                .Series.SelectMany(series => series.Spares.Parts.Where(part => part.Stock is null && !series.Spares.FixedStock.ContainsKey(part.Name)))
+                .Series.SelectMany(series =>
+                    series.Spares.Parts.Where(part => part.Stock is null && !series.Spares.FixedStock.ContainsKey(part.Name))
+                )
                 .Select(part => part.Name),
         ];
 
@@ -57,18 +62,27 @@ internal static class AdviceSummary
             }
 
             var (today, hold) = (Baseline.Given(series, part), holds.Holds.FirstOrDefault(hold => hold.Series == index && hold.Task == task));
+
+            // A part whose level is in doubt fails as all its shares do together.
+            var shares = series.Cycle.Components.Index().Where(share => share.Index == task || share.Item.Share?.Of == task).ToList();
+            var placer = advised.Optimum.Model.Series[index].Placer;
+            var rates = shares.ConvertAll(share => advised.Draws.Of(index, share.Index).FailureRates(cycle.TaskIntervals[share.Index]));
             yield return new SafetyCheck
             {
                 Series = series.Name,
                 Component = part.Name,
                 Critical = part.Critical,
                 Limit = part.Limit,
-                MaxFailureRate = part.MaxFailureRate,
+                MaxFailureRate = part is { MaxFailureRate: { } most, Share: { } own }
+                    ? Messages.Numerals.Round(most / own.Weight, 12)
+                    : part.MaxFailureRate,
                 TodayInterval = today,
                 Interval = planned.Interval,
-                TodayRate = today is { } interval ? advised.Optimum.Model.Series[index].Placer.Tasks[task].FailureRate(interval) : null,
+                TodayRate = today is null
+                    ? null
+                    : shares.Sum(share => placer.Tasks[share.Index].FailureRate(Baseline.Given(series, share.Item) ?? today.Value)),
                 Rate = planned.FailureRate,
-                UpperRate = advised.Draws.Of(index, task).UpperRate(planned.Interval ?? TaskCost.Never),
+                UpperRate = DrawShares.Range([.. rates[0].Select((_, draw) => rates.Sum(share => share[draw]))]).To,
                 HoldsLevel = hold?.Level,
                 SavingForgone = hold?.Saving,
             };

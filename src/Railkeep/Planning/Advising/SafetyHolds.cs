@@ -32,17 +32,20 @@ internal sealed record SafetyHolds(IReadOnlyList<SafetyHold> Holds, double Savin
         var holding = (
             from series in study.Series.Index()
             from part in series.Item.Cycle.Components.Index()
-            where !part.Item.IsFurtherShare && !advised.Rails.Safety(series.Index, part.Index).Holds(free.Decision.Series[series.Index].Tasks[part.Index])
+            where !advised.Rails.Safety(series.Index, part.Index).Holds(free.Decision.Series[series.Index].Tasks[part.Index])
             select (Series: series.Index, Task: part.Index, Level: series.Item.Cycle.LevelOf(part.Item))
-        ).ToList();
+        )
+            .DistinctBy(hold => (hold.Series, Whole(hold.Series, hold.Task)))
+            .ToList();
+        int Whole(int series, int task) => study.Series[series].Cycle.Components[task].Share?.Of ?? task;
         SafetyHold Hold(int series, int task, int level)
         {
             var alone =
                 holding.Count == 1 ? free
-                : holding.Count <= MostPricedSingly ? Releasing((i, j) => (i, j) == (series, task))
+                : holding.Count <= MostPricedSingly ? Releasing((i, j) => (i, Whole(i, j)) == (series, Whole(series, task)))
                 : null;
             var holdsLevel = free.Decision.Series[series].Intervals[level] > advised.Rails.Safety(series, task).To;
-            return new(series, task, holdsLevel ? study.Series[series].Cycle.Levels[level].Name : null, cost - alone?.Cost);
+            return new(series, Whole(series, task), holdsLevel ? study.Series[series].Cycle.Levels[level].Name : null, cost - alone?.Cost);
         }
 
         return new([.. holding.Select(hold => Hold(hold.Series, hold.Task, hold.Level))], cost - free.Cost);

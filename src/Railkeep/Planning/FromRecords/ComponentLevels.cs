@@ -59,7 +59,9 @@ internal sealed class ComponentLevels
         }
 
         // The table's level is the lowest at which the task can be done. Today it may be done at a higher one.
-        return Enumerable.Range(0, levels.Count).LastOrDefault(level => level > lowest && levels[level].Current <= part.Current * (1 + Looseness), lowest);
+        return Enumerable
+            .Range(0, levels.Count)
+            .LastOrDefault(level => level > lowest && levels[level].Current <= part.Current * (1 + Looseness), lowest);
     }
 
     /// <summary>Fills in what the log shows of today's practice, where the table is silent.</summary>
@@ -68,8 +70,14 @@ internal sealed class ComponentLevels
         if (lives.Level is { } renewing)
         {
             return part.StaysAtLevel
-                ? part with { Level = part.Level ?? levels[renewing].Name }
-                : part with { Current = part.Current ?? levels[renewing].Current };
+                ? part with
+                {
+                    Level = part.Level ?? levels[renewing].Name,
+                }
+                : part with
+                {
+                    Current = part.Current ?? levels[renewing].Current,
+                };
         }
 
         if (lives.LastGaps.Count < FewestGaps || part.Current is not null)
@@ -86,10 +94,17 @@ internal sealed class ComponentLevels
 
         // The interval of the highest level that it keeps to, or else a multiple of its own level's.
         var own = part.Level is { } name ? CycleProblem.IndexOf(levels, name) : 0;
-        double?[] kept = [.. levels.Skip(own).Reverse().Select(level => level.Current), Math.Round(gap / levels[own].Current ?? 0) * levels[own].Current];
+        double?[] kept =
+        [
+            .. levels.Skip(own).Reverse().Select(level => level.Current),
+            Math.Round(gap / levels[own].Current ?? 0) * levels[own].Current,
+        ];
         return levels[own].Current is null
             ? part
-            : part with { Current = Array.Find(kept, interval => Math.Abs((gap / interval ?? 0) - 1) < Looseness) ?? Numerals.Round(gap, 3) };
+            : part with
+            {
+                Current = Array.Find(kept, interval => Math.Abs((gap / interval ?? 0) - 1) < Looseness) ?? Numerals.Round(gap, 3),
+            };
     }
 
     private static List<(int Level, double Chance)> Normalised(IEnumerable<(int Level, double Chance)> chances)

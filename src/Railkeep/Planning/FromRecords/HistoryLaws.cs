@@ -128,23 +128,27 @@ internal sealed class HistoryLaws(VehicleSeries series, SeriesHistory history, A
             warn(
                 history.Place,
                 !lives.Components.Any(part => part.FailuresRecorded > 0)
-                    ? $"The log holds no failure, so it cannot show how any part ages. If the failures are in another table, name it under \"failures\"."
-                : !used.Exists(part => part.FailuresRecorded > 0) ? (Message)$"No failure in the log can be used, since none names a component of the table."
-                : $"No failure in the log has a known age, since each comes before its part's first known renewal or the start of watching. So the log cannot show how any part ages. Add the planned visits, or new_at_zero: true if the parts started new."
+                        ? $"The log holds no failure, so it cannot show how any part ages. If the failures are in another table, name it under \"failures\"."
+                    : !used.Exists(part => part.FailuresRecorded > 0)
+                        ? (Message)$"No failure in the log can be used, since none names a component of the table."
+                    : $"No failure in the log has a known age, since each comes before its part's first known renewal or the start of watching. So the log cannot show how any part ages. Add the planned visits, or new_at_zero: true if the parts started new."
             );
         }
     }
 
     private void WarnOfLevels(List<List<(int Level, double Chance)>?> options, List<List<Component>> shares)
     {
-        var open = shares.Zip(options).Where(part => part.Second is not null).ToLookup(
-            part => (Clear: part.Second![0].Chance >= RestoringLevel.ClearChance, Shared: part.First.Count > 1),
-            part => part.First[0]
-        );
+        var open = shares
+            .Zip(options)
+            .Where(part => part.Second is not null)
+            .ToLookup(part => (Clear: part.Second![0].Chance >= RestoringLevel.ClearChance, Shared: part.First.Count > 1), part => part.First[0]);
         static List<Message> Placed(IEnumerable<Component> parts) => [.. parts.Select(part => (Message)$"{part.Name} ({part.Level!})")];
         if (Placed(open[(true, false)].Concat(open[(true, true)])) is [_, ..] clear)
         {
-            warn(history.Place, $"The level that restores each of these is taken from the pattern of its failures: {clear}. Check them against the task lists.");
+            warn(
+                history.Place,
+                $"The level that restores each of these is taken from the pattern of its failures: {clear}. Check them against the task lists."
+            );
         }
 
         if (open[(false, true)].Select(part => part.Name).ToList() is [_, ..] shared)

@@ -44,6 +44,7 @@ internal static class LevelShares
                     Drift2 = part.Drift2 * weight,
                     BaseEnergyCost = part.BaseEnergyCost * weight,
                     MaxFailureRate = part.MaxFailureRate * weight,
+                    Share = (position, weight, shares.Count > 0),
                 }
             );
         }

@@ -38,6 +38,9 @@ internal sealed record SeriesHistory(WorkLog Log, LogRules Rules, string Source,
 /// <summary>Readings of one component's wear, and the value at which a unit is rejected.</summary>
 internal sealed record WearRecords(string Component, IReadOnlyList<WearReading> Readings, double Limit, string Source, Place Place)
 {
+    /// <summary>The value of a new unit, where the study gives it.</summary>
+    public double? New { get; init; }
+
     public double Share { get; init; } = WearTrend.UsualShare;
 
     public WearCurve? Curve { get; init; }

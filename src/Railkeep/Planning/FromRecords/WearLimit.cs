@@ -14,11 +14,18 @@ internal static class WearLimit
         WearTrend wear;
         try
         {
-            wear = WearTrend.Of(records.Readings, records.Limit, records.Share, records.Curve);
+            wear = WearTrend.Of(records.Readings, records.Limit, records.New, records.Share, records.Curve, FitOptions.Default);
         }
         catch (NoAnswerException none)
         {
             Warn($"{none.Reason} The readings set no limit on its interval.");
+            return part;
+        }
+
+        wear.Warnings.ToList().ForEach(Warn);
+        if (wear.Doubts.Count > 0)
+        {
+            Warn($"The wear trend is in doubt, so the plan takes no limit from it. Give a limit in the component table.");
             return part;
         }
 
@@ -36,8 +43,6 @@ internal static class WearLimit
                 )
             );
         }
-
-        wear.Warnings.ToList().ForEach(Warn);
 
         // Down to three digits, so that the limit that is printed is the one that is kept.
         var digit = Math.Pow(10, Math.Floor(Math.Log10(reached)) - 2);

@@ -1,7 +1,6 @@
-using Railkeep.Files.Tables;
 using Railkeep.Files.Text;
 
-namespace Railkeep.Files.Records;
+namespace Railkeep.Files.Tables;
 
 /// <summary>
 /// Points out a column that was not read and looks like one that should be. Without its counts, entries or positions a table still fits,
@@ -29,7 +28,10 @@ internal static class UnreadColumns
     /// <summary>For a table in which a row is one part, whatever a column says.</summary>
     public static void WarnOfCounts(Table table)
     {
-        if (Find(table, Counts, cells => AreNumbers(cells) && cells.Exists(cell => NumberText.Read(cell) is { IsNumber: true, Value: > 1 })) is { } likely)
+        if (
+            Find(table, Counts, cells => AreNumbers(cells) && cells.Exists(cell => NumberText.Read(cell) is { IsNumber: true, Value: > 1 })) is
+            { } likely
+        )
         {
             table.Folder.Warn(
                 table.HeaderPlace,
@@ -41,7 +43,9 @@ internal static class UnreadColumns
     public static Header? Find(Table table, string stems, Func<List<string>, bool> fit)
     {
         bool Suggests(Header header) =>
-            stems.Split('|').Any(stem => stem.Length == 1 ? header.WithoutUnit == stem : $" {header.Whole}".Contains($" {stem}", StringComparison.Ordinal));
+            stems
+                .Split('|')
+                .Any(stem => stem.Length == 1 ? header.WithoutUnit == stem : $" {header.Whole}".Contains($" {stem}", StringComparison.Ordinal));
         return table.UnreadSamples.FirstOrDefault(unread => Suggests(unread.Header) && fit(unread.Cells)).Header;
     }
 
