@@ -94,7 +94,9 @@ internal sealed class Tool(TextWriter output, TextWriter errors, bool onTerminal
         }
 
         output.Flush();
-        Warn(json ? rendering.Warnings : rendering.Document.Warnings);
+
+        // On one screen, those that stand beside the decision are not said twice.
+        Warn(onTerminal && !json ? rendering.Document.Warnings : rendering.Warnings);
     }
 
     private void Announce(Message news)

@@ -37,9 +37,9 @@ internal sealed class PlanCommand() : Verb("plan")
         var watches = FailureWatch.Of(study, plan);
         var folder = request.Get(StudyFields.Out, StudyFields.UsualOut);
         var json = PlanFile.Layout(study, plan);
-        return new Answer(json[0], () => PlanReport.Write(study, plan, capacity, Filing.Today))
+        return new Answer(json[0], () => PlanReport.Write(study, plan, capacity, watches, Filing.Today))
         {
-            MoreJson = [.. json.Skip(1), new { Capacity = capacity, Monitoring = watches }],
+            MoreJson = [.. json.Skip(1), new { plan.Records, Capacity = capacity, Monitoring = watches }],
             Warnings = plan.Warnings,
             Files = rendering => Write(rendering, study, plan, watches, checksums).Select(file => file with { Path = Path.Combine(folder, file.Path) }),
         };

@@ -3,7 +3,14 @@ namespace Railkeep.Reports.Documents;
 /// <summary>The user's units of usage and money. A calculator that was not told them leaves them out.</summary>
 internal sealed record Units(string? Usage = null, string? Currency = null)
 {
-    public const double PerMillion = 1e6;
+    /// <summary>The usage per which failures are counted: a million, or a thousand of a unit as long as a day.</summary>
+    public double RateUsage => Usage is "days" or "months" or "years" ? 1e3 : 1e6;
+
+    /// <summary>Completes "failures per …".</summary>
+    public Message RateName => RateUsage < 1e6 ? (Message)$"thousand {UsageName}" : $"million {UsageName}";
+
+    /// <summary>Turns a rate per million units of usage into one per <see cref="RateUsage"/>.</summary>
+    public double Rated(double perMillion) => perMillion * RateUsage / 1e6;
 
     public Message UsageName =>
         Usage switch

@@ -17,6 +17,11 @@ internal static class BasisSection
             : fitted == evidence.Count ? (Message)$"The life of every component comes from the depot's records, which hold {failures:failure|failures}."
             : $"The lives of {fitted} of the {evidence.Count} components come from the depot's records, which hold {failures:failure|failures}. The rest are typed in.";
 
+        if (parts.Where(part => part.Share is not null).Select(part => part.Name).ToList() is [_, ..] doubtful)
+        {
+            yield return $"The log leaves in doubt which level restores these, and the plan allows for each that may: {doubtful}.";
+        }
+
         var assumed = study.Sources.Where(source => source.Source == SourceKind.Assumed).Select(source => Split(source.Key));
         yield return assumed.GroupBy(input => input.What, input => input.Owner).Select(Group).ToList() is [_, ..] guesses
             ? (Message)$"Assumed, not measured: {guesses:all}."

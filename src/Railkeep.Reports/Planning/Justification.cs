@@ -1,4 +1,5 @@
 using Railkeep.Planning;
+using Railkeep.Records;
 using Railkeep.Reports.Documents;
 
 namespace Railkeep.Reports.Planning;
@@ -35,7 +36,7 @@ internal sealed class Justification(Study study, Plan plan, IReadOnlyList<Failur
                     ($"The calculations", Calculations(report)),
                     ($"Monitoring, and the way back", Monitoring()),
                     ($"How significant the change is", plan.HasChange ? Significance() : []),
-                    ($"Approval", Approval())
+                    ($"Approval", Approval(report.Imprint!))
                 ),
             ],
         };
@@ -124,10 +125,26 @@ internal sealed class Justification(Study study, Plan plan, IReadOnlyList<Failur
     private IEnumerable<Block> Data(IEnumerable<(string File, string Checksum)> inputs) =>
         [
             new Bullets([.. BasisSection.InBrief(study, plan)]),
+            .. Logs(),
             .. LawSourcesSection.Fitted(study, units),
             .. RecordSection.InBrief(study, plan, units),
             Grid.Of(inputs, $"The files read").Text($"File", input => input.File).Text($"SHA-256", input => input.Checksum),
         ];
+
+    private IEnumerable<Block> Logs()
+    {
+        foreach (var series in study.Series)
+        {
+            if (series.History is { Log: var log } history)
+            {
+                Message size = $"The log {history.Source} holds {log.Rows:record|records} of {log.Vehicles.Count:vehicle|vehicles}.";
+                Message dated = double.IsFinite(log.FirstDay + log.LastDay)
+                    ? $"{size} It runs from {WorkOrder.DateOf(log.FirstDay):day} to {WorkOrder.DateOf(log.LastDay):day}."
+                    : size;
+                yield return new Paragraph(study.Own(series.Name, dated));
+            }
+        }
+    }
 
     private IEnumerable<Block> Calculations(Document report) =>
         [
@@ -147,7 +164,7 @@ internal sealed class Justification(Study study, Plan plan, IReadOnlyList<Failur
     private IEnumerable<Block> Monitoring()
     {
         yield return new Paragraph(
-            $"Record each failure with its vehicle, component and meter reading. Review the plan as soon as a count within twelve months reaches the last column: if the plan is right, chance alone brings that in under {FailureWatch.FalseAlarm:%} of years."
+            $"Record each failure with its vehicle, component and meter reading. Review the plan as soon as a year's count reaches the last column. If the plan is right, each count has a chance of under {FailureWatch.FalseAlarm:%} of doing so."
         );
         yield return Watches(study, plan, watches, $"Failures a year");
         foreach (var series in plan.HasChange ? plan.Current!.Series : [])
@@ -196,6 +213,11 @@ internal sealed class Justification(Study study, Plan plan, IReadOnlyList<Failur
         };
     }
 
-    private static IEnumerable<Block> Approval() =>
-        [new Blank($"In force from, and for which vehicles"), Imprint.Approval([$"Drawn up by", $"Checked by", $"Agreed for safety by", $"Approved by"])];
+    // The signatures may come to stand on a page of their own, so it says what is signed.
+    private IEnumerable<Block> Approval(Imprint imprint) =>
+        [
+            new Paragraph($"{Title()}. {imprint.Line}. {new PlanDecision(study, plan).Sentences().First()}"),
+            new Blank($"In force from, and for which vehicles"),
+            Imprint.Approval([$"Drawn up by", $"Checked by", $"Agreed for safety by", $"Approved by"]),
+        ];
 }

@@ -26,7 +26,7 @@ internal static class LawSourcesSection
             fitted.Count == 0
                 ? (Message)
                     $"Every law is taken as the component table gives it. None has been checked against the depot's records; a history in the study would do that."
-                : $"Laws fitted to the depot's records: {fitted.Count} of {parts.Count}, on {fitted.Sum(part => (long)part.Evidence!.Failures):failure|failures} in all. A figure after ± is a standard error."
+                : $"Laws fitted to the depot's records: {fitted.Count} of {parts.Count}, on {fitted.Sum(part => (long)part.Evidence!.Failures):failure|failures} in all."
         );
         if (fitted.Count > 0)
         {
@@ -56,10 +56,18 @@ internal static class LawSourcesSection
             .When(parts[0].Evidence is not null, grid =>
                 grid.Text($"Source", part => part.Evidence!.Source).Number($"Failures", part => part.Evidence!.Failures)
             )
-            .Words($"Law", part => FitWords.Name(part.Life.Kind))
-            .Words($"Parameters", Parameters)
-            .Number(units.InUsage($"Mean life"), part => part.Life.Mean, "3")
+            .When(parts.Exists(part => part.Evidence?.Reach is not null), grid =>
+                grid.Number(units.InUsage($"Experience covers"), part => part.Evidence!.Reach, "3")
+            )
+            .Words($"Law", part => part.Share is not null ? $"its level is in doubt" : FitWords.Name(part.Life))
+            .When(parts.Exists(HasParameters), grid =>
+                grid.Words($"Parameters", part => HasParameters(part) ? Parameters(part) : null)
+                    .Number(units.InUsage($"Mean life"), part => HasParameters(part) ? part.Life.Mean : null, "3")
+            )
             .When(parts.Exists(part => part.Limit is not null), grid => grid.Number(units.InUsage($"Limit"), part => part.Limit, "exact"));
+
+    // A mean of many laws has none worth reading, and its mean life lies mostly beyond the records.
+    private static bool HasParameters(Component part) => part.Life.Posterior is null && part.Share is null;
 
     private static Message Parameters(Component part)
     {

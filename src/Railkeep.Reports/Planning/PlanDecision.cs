@@ -13,6 +13,8 @@ internal sealed class PlanDecision(Study study, Plan plan)
     // A few hundred draws cannot tell a higher chance from certainty.
     private const double HighestChance = 0.99;
 
+    private const int MostWarnings = 4;
+
     private readonly Advice advice = plan.Advice!;
     private readonly Arrangement proposed = plan.Proposed!;
     private readonly Units units = PlanReport.UnitsOf(study);
@@ -34,7 +36,11 @@ internal sealed class PlanDecision(Study study, Plan plan)
 
         if (proposed.Shops.Count > 0)
         {
-            yield return $"Staff {proposed.Shops.Select(Staffing).ToList():all}.";
+            var changed = advice.Changes.Where(change => change.Kind is ChangeKind.Bays or ChangeKind.Shift).Select(change => change.Name).ToList();
+            var shops = proposed.Shops.Zip(study.Shops, (shop, given) =>
+                plan.HasChange && given.CurrentBays is not null && !changed.Contains(shop.Name) ? $"{Staffing(shop)} (as today)" : Staffing(shop)
+            );
+            yield return $"Staff {shops.ToList():all}.";
         }
 
         if (advice is { Kind: AdviceKind.Change or AdviceKind.MustChange, CashSaving: { } cash, DowntimeSaving: { } downtime })
@@ -82,6 +88,12 @@ internal sealed class PlanDecision(Study study, Plan plan)
         {
             yield return gap;
         }
+
+        // The model's own warnings follow; those about the files read open the appendix.
+        foreach (var warning in plan.Warnings.Except([.. study.Warnings, .. advice.Headline]).Take(MostWarnings))
+        {
+            yield return warning;
+        }
     }
 
     public IEnumerable<Figure> Figures()
@@ -111,7 +123,7 @@ internal sealed class PlanDecision(Study study, Plan plan)
             AdviceKind.FirstPlan =>
                 $"This is a first plan, at {cost} a year. Today's intervals are not all given, so no saving can be shown.",
             AdviceKind.KeepToday when advice.OpenQuestion is null =>
-                $"Keep today's practice, at {cost} a year. No step that the evidence allows would cost less.",
+                $"Keep today's practice, at {cost} a year. No step that the evidence and the study's rules allow would cost less.",
             AdviceKind.KeepToday => $"Keep today's practice, at {cost} a year. No change is sure enough to save money.",
             AdviceKind.MustChange when saving < 0 =>
                 $"Today's practice must change, since it breaks the study's rules. The cheapest plan that keeps them costs {sum} a year more ({share:%}).",
@@ -129,7 +141,7 @@ internal sealed class PlanDecision(Study study, Plan plan)
         {
             ( >= 0, 0) => $"All of the saving is cash.",
             ( < 0, 0) => $"All of the extra cost is cash.",
-            ( >= 0, > 0) => $"{money} of it is cash. The other {time} is the value of vehicles' time, which is real only if that time is used.",
+            ( >= 0, > 0) => $"Of the saving, {money} is cash. The other {time} is the value of vehicles' time, which is real only if that time is used.",
             ( >= 0, _) => $"Cash spending falls by {money}, but vehicles lose time worth {time}.",
             (_, > 0) => $"Cash spending rises by {money}. Against that, vehicles gain time worth {time}, which is real only if that time is used.",
             _ => $"Cash spending rises by {money}, and vehicles lose time worth {time}.",
@@ -139,7 +151,7 @@ internal sealed class PlanDecision(Study study, Plan plan)
     private Message Worse(Effect effect) =>
         effect.Kind switch
         {
-            EffectKind.Failures => $"{effect.Proposed:3} failures per million {units.UsageName} (today {effect.Today:3})",
+            EffectKind.Failures => $"{units.Rated(effect.Proposed):3} failures per {units.RateName} (today {units.Rated(effect.Today!.Value):3})",
             EffectKind.DaysShort => $"too few vehicles on {effect.Proposed:.1} days a year (today {effect.Today:.1})",
             _ => $"{effect.Proposed:.1} vehicles out of service (today {effect.Today:.1})",
         };

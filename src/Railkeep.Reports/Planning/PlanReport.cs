@@ -11,7 +11,7 @@ internal static class PlanReport
 
     public static Units UnitsOf(Study study) => new(study.Unit, study.Currency);
 
-    public static Document Write(Study study, Plan plan, Capacity capacity, Imprint imprint)
+    public static Document Write(Study study, Plan plan, Capacity capacity, IReadOnlyList<FailureWatch> watches, Imprint imprint)
     {
         var units = UnitsOf(study);
         var document = new Document($"Maintenance plan: {study.Name}") { Imprint = imprint, Signers = Imprint.UsualSigners };
@@ -24,7 +24,7 @@ internal static class PlanReport
                 Cautions = [.. decision.Cautions().Distinct()],
                 IsAdverse = plan.Advice!.Kind == AdviceKind.MustChange,
                 Figures = [.. decision.Figures()],
-                Brief = [.. PlanBrief.Blocks(study, plan, units)],
+                Brief = [.. PlanBrief.Blocks(study, plan, watches, units)],
                 Evidence = Evidence(study, plan, proposed, capacity, units),
                 Assumptions = [.. Assumptions(study, plan)],
             };
@@ -67,7 +67,7 @@ internal static class PlanReport
             () => [new Heading($"Where the vehicles are"), PlanTables.Vehicles(plan)],
             () => CapacitySection.Fleet(capacity, units),
             () => WayFurtherSection.Blocks(study, plan, units),
-            () => RecordSection.Blocks(study, plan, units),
+            () => RecordSection.Blocks(study, plan),
             () => UncertaintySection.Blocks(study, plan, units),
             () => SimulationReport.Check(study, plan, units),
             () => Scenarios(study, plan, proposed, units),
