@@ -2,7 +2,7 @@
 # 2TE116 freight diesels.
 # Published (T. V. Butko, doctoral dissertation, Kharkiv, 1996): the components' lives and costs, and
 # each level's min and max. Most of the lives' deviations are her assumptions, not measurements.
-# ASSUMED: every other value here, and the `level` and `bay_share` columns of components.csv.
+# ASSUMED: every other value here, and the `level`, `bay_share`, `current` and `critical` columns of components.csv.
 # INVENTED: spares.csv, roster.csv, operations.csv and brush.svg.
 # levels.csv repeats the levels below for `railkeep cycle`, with downtime in the visit costs; the study does not read it.
 railkeep: 1
@@ -15,6 +15,7 @@ fleet: # assumed
   required: 85 # the vehicles that traffic needs
   usage_per_day: 500
   downtime_cost_per_hour: 1200
+  # shortage_cost_per_day: 60000 # of a vehicle that traffic lacks; without it, a plan may add three days short a year at most
   # traffic: [{ after_years: 3, required: 60 }] # a later change, for `railkeep simulate`
 
 components: components.csv
@@ -22,6 +23,7 @@ components: components.csv
 cycle:
   step: 500 # the lowest interval is a multiple of this
   packaging: levels # or `any`: cheaper, but a level's work list then varies
+  stretch: 1.5 # no interval goes past this many times today's; `none` lifts the cap
 
 # The most frequent first. Assumed: current, visit_cost, hours and shop.
 # The plan adds downtime and the bay's cost to visit_cost. `interval: 12000` would fix a level.
@@ -67,3 +69,6 @@ schedule:
 
 cards:
   operations: operations.csv
+
+# The report lists these as assumed. Remove a mark once the figures are your own.
+assumed: { fleet: yes, levels: yes, unplanned: yes, shops: yes, spares: yes }

@@ -1,8 +1,8 @@
 # yaml-language-server: $schema=../study.schema.json
 # ChME3 diesel shunters, with usage counted in days of work.
-# Published (T. V. Butko, doctoral dissertation, Kharkiv, 1996): components.csv, whose lives are her
-# kilometres at 10 km/h, 240 km to a day. Most of its deviations are her assumptions, not measurements.
-# ASSUMED: every value in this file.
+# Published (T. V. Butko, doctoral dissertation, Kharkiv, 1996): the lives and costs. The lives are her
+# kilometres at 10 km/h, 240 km to a day. Most of their deviations are her assumptions, not measurements.
+# ASSUMED: every value in this file, and the `level`, `current` and `critical` columns of components.csv.
 railkeep: 1
 name: ChME3 shunters
 unit: days
@@ -32,3 +32,6 @@ shops: # assumed
     bay_cost_per_hour: 900
     phases: 2
     shifts: [three shifts, two shifts]
+
+# The report lists these as assumed. Remove a mark once the figures are your own.
+assumed: { fleet: yes, levels: yes, unplanned: yes, shops: yes }

@@ -70,11 +70,16 @@ public class PromiseTests
             return;
         }
 
-        // The stored decision, read back and costed again, gives the stored cost, and no worse a plan is found today.
-        var model = new PlanModel(study, Baseline.Of(study, TestContext.Current.CancellationToken).Bases);
+        // The stored decision, read back and costed again, gives the stored cost, unless its laws come from records and are now fitted more warily.
+        // Without the cap and the other guardrails, no worse a plan is found today.
+        var optimum = Optimum.Of(study, Baseline.Of(study, TestContext.Current.CancellationToken).Bases, TestContext.Current.CancellationToken);
+        var model = optimum.Model;
         var reopened = Arrangements.Describe(model, PlanFile.Read(new InputFolder(), Path.Combine(folder, "plan.json"), study));
-        Near.Equal((double)stored["annualCost"]!["total"]!, reopened.AnnualCost.Total, 1e-6);
-        Assert.True(plan.Proposed.AnnualCost.Total <= reopened.AnnualCost.Total * (1 + 1e-6));
+        var isRefitted = study.Series.Any(series => series.Cycle.Components.Any(part => part.Life.Posterior is not null));
+        string[] kinds = isRefitted ? ["visits", "plannedWork", "plannedDowntime", "bays"] : ["total"];
+        var again = JsonNode.Parse(Files.Output.JsonText.Write([reopened.AnnualCost], []))!;
+        Assert.All(kinds, kind => Near.Equal((double)stored["annualCost"]![kind]!, (double)again[kind]!, 1e-6));
+        Assert.True(optimum.Solution.Cost <= reopened.AnnualCost.Total * (1 + 1e-6));
     }
 
     // The type, and every public type that its properties lead to.

@@ -23,6 +23,8 @@ internal static class WorkTable
         Whole("`spares --json`, 4 parts", $"spares {bench.Inputs.Spares(4)} --json", "150 ms", 21);
         Whole("`plan --quick` on the 2TE116 example", $"plan {example} --quick", "2 s", 5);
         Whole("`plan` with uncertainty, scenarios and simulation", $"plan {example}", "5 s", 5);
+        var recorded = bench.Inputs.Study(100, 60, $"history: {{ table: {bench.Inputs.History(100, 60, 30_000)} }}", renewed: true);
+        Whole("`plan` of 60 components from a 30,000-row history, with its checks", $"plan {recorded}", "5 s", 5);
         Whole("`fit` of all six laws to a million-row CSV", $"fit {bench.Inputs.Lifetimes(1_000_000)}", "1 s, 300 MB", 5);
         Whole("`schedule` of the example's 96 vehicles for 90 days", $"schedule {example}", "20 s", 3);
         Inside(

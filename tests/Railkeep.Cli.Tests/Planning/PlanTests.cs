@@ -225,7 +225,9 @@ public sealed class PlanTests : IDisposable
         }
 
         Assert.InRange(plan.Optimality!.Gap, 0, 0.005);
-        Assert.False(plan.Optimality.InTurn < proposed.AnnualCost.Total * (1 - 1e-9));
+        Assert.False(plan.Optimality.InTurn < plan.Optimality.LowerBound * (1 - 1e-9));
+        Assert.Contains(plan.Advice!.Safety, part => part.Critical);
+        Assert.All(plan.Advice.Safety, part => Assert.False(part.Rate > part.TodayRate * (1 + 1e-9)));
         Near.Equal(proposed.AnnualCost.Total, plan.Simulation!.AnnualCost, 0.02);
         Near.Equal(proposed.Fleet.Available, plan.Simulation.Available, 0.01);
     }

@@ -23,11 +23,12 @@ public class JointSearchTests
             return;
         }
 
-        var plan = Planner.Optimize(study, Token);
-        Near.Equal(least, plan.Proposed!.AnnualCost.Total, 1e-9);
-        Assert.True(plan.Optimality!.LowerBound <= least * (1 + 1e-9));
-        Assert.False(plan.Optimality.InTurn < least * (1 - 1e-9));
-        Assert.All(plan.Proposed.Series, one => Assert.True(one.Fleet.Available >= one.Fleet.Required));
+        var optimum = Optimum.Of(study, Baseline.Of(study, Token).Bases, Token);
+        var arrangement = Arrangements.Describe(optimum.Model, optimum.Solution.Decision);
+        Near.Equal(least, arrangement.AnnualCost.Total, 1e-9);
+        Assert.True(optimum.Solution.LowerBound <= least * (1 + 1e-9));
+        Assert.False(optimum.InTurn < least * (1 - 1e-9));
+        Assert.All(arrangement.Series, one => Assert.True(one.Fleet.Available >= one.Fleet.Required));
     }
 
     [Fact]
@@ -43,7 +44,7 @@ public class JointSearchTests
                 var (bound, free) = (JointSearch.Solve(model, Effort.Full, null, Token), JointSearch.SolveFreely(model, Effort.Full, null, Token));
                 return (
                     Binds: bound?.Cost > free?.Cost * 1.0001,
-                    Gains: bound is not null && !(Planner.Optimize(study, Token).Optimality!.InTurn < bound.Cost * 1.0001)
+                    Gains: bound is not null && !(Optimum.Of(study, Baseline.Of(study, Token).Bases, Token).InTurn < bound.Cost * 1.0001)
                 );
             })
             .ToList();

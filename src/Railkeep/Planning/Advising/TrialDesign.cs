@@ -10,9 +10,9 @@ internal sealed class TrialDesign(Recommendation advised)
     private const double WorthShowing = 0.01;
     private const double WorthTrying = 0.005;
 
-    // The reach grows to the age that about ten lives have reached. At most a quarter of the fleet is tried, to twice the interval at most.
+    // The reach grows to the age that about ten lives have reached. A trial doubles an interval at most.
     private const int LivesNeeded = 10;
-    private const int FleetPerTrialVehicle = 4;
+    private const double MostDays = 2 * Year.Days;
     private const double LongestStep = 2;
 
     // Wald's test stops a sound trial, and passes one that fails at the alarming rate, with about these chances.
@@ -37,7 +37,11 @@ internal sealed class TrialDesign(Recommendation advised)
             Arrangement = Arrangements.Describe(model, far.Decision),
             FurtherSaving = cost - far.Cost,
             ChanceOfFurtherSaving = DrawShares.Positive([.. further]),
-            Trial = subjects.Where(subject => subject.Saving > WorthTrying * cost).MaxBy(subject => subject.Saving) is { } best ? Design(best) : null,
+            Trial = subjects
+                .Where(subject => subject.Saving > WorthTrying * cost)
+                .OrderByDescending(subject => subject.Saving)
+                .Select(Design)
+                .FirstOrDefault(trial => trial is not null),
         };
     }
 
@@ -84,22 +88,37 @@ internal sealed class TrialDesign(Recommendation advised)
         }
     }
 
-    private Trial Design(Subject subject)
+    // Each vehicle joins when it next falls due, by passing that visit, so its first life on trial is mostly run already.
+    // A quarter of the fleet is tried, or up to half where the trial would otherwise last too long; null where it still does.
+    private Trial? Design(Subject subject)
+    {
+        var fleet = advised.Study.Series[subject.Series].Fleet;
+        int Share(int parts) => Math.Clamp(fleet.Vehicles / parts, 1, LivesNeeded);
+        return Enumerable.Range(Share(4), Share(2) - Share(4) + 1).Select(vehicles => DesignFor(subject, vehicles)).FirstOrDefault(trial => trial is not null);
+    }
+
+    private Trial? DesignFor(Subject subject, int vehicles)
     {
         var series = advised.Optimum.Model.Series[subject.Series];
         var fleet = series.Series.Fleet;
-        var vehicles = Math.Clamp(fleet.Vehicles / FleetPerTrialVehicle, 1, LivesNeeded);
-        var usage = Math.Ceiling((double)LivesNeeded / vehicles) * subject.To;
-        var days = Math.Ceiling(usage / (fleet.UsagePerDay * fleet.Calendar.RunningShare));
-        var today = (advised.Today.Decision ?? advised.Decision).Series[subject.Series].Tasks;
-        var tasks = subject.Tasks.Select(task => (series.Placer.Tasks[task].Component, Rate: series.Placer.Tasks[task].FailureRate(today[task]))).ToList();
-        var (rate, failureCost) = (tasks.Sum(task => task.Rate), tasks.Sum(task => task.Rate * task.Component.FailureCost));
+        var lives = Math.Ceiling((double)LivesNeeded / vehicles);
+        var (usage, joining) = ((lives * subject.To) - subject.From, subject.From * vehicles / fleet.Vehicles);
+        var days = Math.Ceiling((usage + joining) / (fleet.UsagePerDay * fleet.Calendar.RunningShare));
+        if (days > MostDays)
+        {
+            return null;
+        }
 
-        // The alarming rate is the one at which failures eat the whole saving. Against it the log-likelihood ratio of k failures,
+        var today = (advised.Today.Decision ?? advised.Decision).Series[subject.Series].Tasks;
+        var parts = series.Series.Cycle.Components;
+        double CostRate(Func<int, double> interval) =>
+            subject.Tasks.Sum(task => parts[task].FailureCost * series.Placer.Tasks[task].FailureRate(interval(task)));
+        var (rate, failureCost) = (subject.Tasks.Sum(task => series.Placer.Tasks[task].FailureRate(today[task])), CostRate(task => today[task]));
+
+        // The alarming rate is the one at which the trial's failures eat the whole saving. Against it the log-likelihood ratio of k failures,
         // where today's rate gives μ, is k·ln r - (r - 1)·μ.
-        var atTrial = subject.Tasks.Sum(task => series.Placer.Tasks[task].FailureRate(subject.To) * series.Placer.Tasks[task].Component.FailureCost);
-        var breakEven = failureCost > 0 ? (atTrial + (subject.Saving / series.Usage)) / failureCost : MostAlarmingRatio;
-        var ratio = Math.Clamp(breakEven, LeastAlarmingRatio, MostAlarmingRatio);
+        var affordable = (lives * subject.To * (CostRate(_ => subject.To) + (subject.Saving / series.Usage))) - (subject.From * CostRate(_ => subject.From));
+        var ratio = Math.Clamp(failureCost > 0 ? affordable / (failureCost * usage) : MostAlarmingRatio, LeastAlarmingRatio, MostAlarmingRatio);
         TrialStop Stop(int reading)
         {
             var expected = rate * vehicles * usage * reading / Readings;
@@ -113,13 +132,13 @@ internal sealed class TrialDesign(Recommendation advised)
             Series = series.Series.Name,
             Name = subject.Name,
             IsLevel = subject.IsLevel,
-            Components = [.. tasks.Select(task => series.Series.Cycle.Components.ElementAtOrDefault(task.Component.Share?.Of ?? -1)?.Name ?? task.Component.Name).Distinct()],
+            Components = [.. subject.Tasks.Select(task => parts[parts[task].Share?.Of ?? task].Name).Distinct()],
             From = subject.From,
             Interval = subject.To,
             Vehicles = vehicles,
             Days = (int)days,
             AnnualSaving = subject.Saving,
-            MostCost = (stops[^1].Failures * tasks.Max(task => task.Component.FailureCost)) - (failureCost * vehicles * usage),
+            MostCost = (stops[^1].Failures * subject.Tasks.Max(task => parts[task].FailureCost)) - (failureCost * vehicles * usage),
             Stops = stops,
         };
     }
