@@ -24,7 +24,7 @@ public class AdviceTests
             var plan = Planner.Optimize(depot.Study(), Token);
             var cycle = plan.Proposed!.Series[0].Cycle;
             var saved = 1 - (depot.TrueRate(cycle.Intervals, cycle.TaskIntervals) / depot.TodayRate);
-            plans.Add((saved, plan.Advice!.Saving!.Value.From / plan.Current!.AnnualCost.Total, 1 - (depot.LeastRate / depot.TodayRate)));
+            plans.Add((saved, plan.Advice!.Saving!.From / plan.Current!.AnnualCost.Total, 1 - (depot.LeastRate / depot.TodayRate)));
         }
 
         Assert.All(plans, plan => Assert.InRange(plan.Saved, -0.02, 1));
@@ -100,8 +100,8 @@ public class AdviceTests
         var whole = Filter with { Life = new Weibull(3, 50_000) };
         var tenths = Enumerable.Range(0, 10).Select(i => whole with { Name = $"F{i}", PlannedCost = 10, FailureCost = 200 });
         var (one, ten) = (Planner.Optimize(Of([whole, Wheels]), Token).Advice!, Planner.Optimize(Of([.. tenths, Wheels]), Token).Advice!);
-        Near.Equal(one.Saving!.Value.From, ten.Saving!.Value.From, 1e-9);
-        Near.Equal(one.Saving.Value.To, ten.Saving.Value.To, 1e-9);
+        Near.Equal(one.Saving!.From, ten.Saving!.From, 1e-9);
+        Near.Equal(one.Saving!.To, ten.Saving!.To, 1e-9);
     }
 
     [Fact]
@@ -166,7 +166,7 @@ public class AdviceTests
         var levels = Enumerable.Range(0, 12).SelectMany(seed => CycleOptimizer.Optimize(new RandomStudies(seed).Depot().Series[0].Cycle).Levels);
         Assert.All(levels, level =>
         {
-            var band = level.WithinOnePercent!.Value;
+            var band = level.WithinOnePercent!;
             Assert.InRange(level.Interval, band.From, band.To);
             Assert.DoesNotContain(level.Curve, point => point.Interval >= band.From && point.Interval <= band.To && point.Excess > 0.01);
         });

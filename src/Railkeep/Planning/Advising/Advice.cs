@@ -2,7 +2,7 @@ namespace Railkeep.Planning;
 
 public enum AdviceKind
 {
-    /// <summary>The proposed arrangement saves money in at least 90% of the draws.</summary>
+    /// <summary>The proposed arrangement saves money in at least 90% of the draws, and seldom loses much.</summary>
     Change,
 
     /// <summary>No change is sure enough to save. The proposed arrangement is today's.</summary>
@@ -64,7 +64,7 @@ public sealed class Advice
     public OpenQuestion? OpenQuestion { get; internal init; }
 }
 
-/// <summary>A plan that is cheaper on average than the one advised, but saves in too few of the draws.</summary>
+/// <summary>A plan that is cheaper on average than the one advised, but saves in too few of the draws or loses much in too many.</summary>
 public sealed class OpenQuestion
 {
     internal OpenQuestion() { }

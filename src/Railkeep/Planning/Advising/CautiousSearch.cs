@@ -75,7 +75,7 @@ internal sealed class CautiousSearch(PlanModel model, IReadOnlyList<RemovalBasis
         double[] tasks = [.. choices[index].Tasks];
         List<(int Task, double Interval)>? moves = null;
         double Loss(int task, double interval) => series.Usage * (series.Placer.Tasks[task].Rate(interval) - series.Placer.Tasks[task].Rate(tasks[task]));
-        while (DrawShares.Positive(savings) < DrawShares.SureEnough)
+        while (!comparison.AreSure(savings))
         {
             moves ??= [.. tasks.SelectMany((_, task) => Places(index, task, choices[index].Intervals).Select(interval => (task, interval)))];
             var worst = Enumerable.Range(0, savings.Length).OrderBy(draw => savings[draw]).Take(WorstDraws).ToArray();

@@ -16,6 +16,13 @@ internal sealed class Comparison(PlanModel model, Decision today, StudyDraws dra
     /// <summary>A change that saves less than this share of today's cost is not worth rewriting the rules for.</summary>
     public const double WorthChanging = 0.0025;
 
+    // A change must save in this share of the draws.
+    private const double SureEnough = 0.9;
+
+    // A steep wear-out just past the reach is unlikely but dear, so no more than a few draws may lose this share of today's cost.
+    private const double Harm = 0.02;
+    private const double MostChanceOfHarm = 0.025;
+
     private readonly double[] todays = draws.Costs(model, today);
 
     public double TodayCost { get; } = Arrangements.Describe(model, today).AnnualCost.Total;
@@ -27,5 +34,8 @@ internal sealed class Comparison(PlanModel model, Decision today, StudyDraws dra
     public Candidate Of(Solution solution) =>
         new(solution.Decision, TodayCost - solution.Cost, [.. todays.Zip(draws.Costs(model, solution.Decision), (before, after) => before - after)]);
 
-    public bool IsSure(Candidate candidate) => candidate.Saving > LeastSaving && candidate.Chance >= DrawShares.SureEnough;
+    public bool IsSure(Candidate candidate) => candidate.Saving > LeastSaving && AreSure(candidate.Savings);
+
+    public bool AreSure(double[] savings) =>
+        DrawShares.Positive(savings) >= SureEnough && savings.Count(saving => saving < -Harm * TodayCost) <= MostChanceOfHarm * savings.Length;
 }

@@ -5,9 +5,6 @@ namespace Railkeep.Planning;
 /// <summary>What a set of equally likely values says.</summary>
 internal static class DrawShares
 {
-    /// <summary>The share of the draws in which a change must save.</summary>
-    public const double SureEnough = 0.9;
-
     /// <summary>The middle 90%. Its ends are values that were drawn, not blends of two, so that a range of intervals ends on allowed ones.</summary>
     public static ValueRange Range(IEnumerable<double> values)
     {

@@ -48,7 +48,13 @@ internal readonly record struct Shortage(double Days, double VehicleDays)
         double Excess(double vehicles) => Position(vehicles) is var at ? scale * ((shape * Above(shape + 1, at)) - (at * Above(shape, at))) : 0;
         var reserve = series.Fleet.Vehicles - series.Fleet.Required;
         var chance = Above(shape, Position(reserve + 0.5));
-        return new(Year.Days * chance, Year.Days * (chance + Math.Max(0, Excess(reserve + 1))));
+        var missing = chance + Math.Max(0, Excess(reserve + 1));
+
+        // Each vehicle missing is one fewer that can come in. That takes 1/required off the tail's ratio for each, and thins a tail of mean depth m
+        // by about m(m + 1)/required in its mean and half of that in its weight.
+        var depth = chance > 0 ? missing / chance : 0;
+        var thinning = depth * (depth + 1) / series.Fleet.Required;
+        return new(Year.Days * chance / (1 + ((1 - chance) * thinning / 2)), Year.Days * missing / (1 + ((1 - chance) * thinning)));
     }
 
     // Poisson's weights up to the bays, and then a geometric tail that gives the shop's mean queue.
