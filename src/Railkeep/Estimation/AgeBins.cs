@@ -8,9 +8,9 @@ namespace Railkeep.Estimation;
 internal sealed class AgeBins
 {
     public const double LeastPower = 0.3;
-    public const double MostPower = 16;
+    public const double MostPower = 20;
 
-    private const double PowerStep = 0.035;
+    private const double PowerStep = 0.04;
     private const int BinsCovered = 20;
     private const int BinsBeyond = 10;
 
@@ -78,7 +78,10 @@ internal sealed class AgeBins
     {
         var top = covered * (1 + (Math.PI / 10_000));
         var ratio = Math.Max(1.0 + (1.3 / BinsCovered), Math.Pow(1.001 * oldest / top, 1.0 / BinsBeyond));
-        List<double> edges = [.. Enumerable.Range(0, (BinsCovered * Slices) + 1).Select(i => top * Math.Pow(i / (double)(BinsCovered * Slices), 1.3))];
+        List<double> edges =
+        [
+            .. Enumerable.Range(0, (BinsCovered * Slices) + 1).Select(i => top * Math.Pow(i / (double)(BinsCovered * Slices), 1.3)),
+        ];
         while (edges[^1] < oldest || edges.Count % Slices != 1)
         {
             edges.Add(edges[^1] * Math.Pow(ratio, 1.0 / Slices));

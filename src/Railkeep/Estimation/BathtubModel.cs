@@ -82,10 +82,13 @@ internal sealed class BathtubModel
     /// </summary>
     public double[] Support(FailureMode mode, IReadOnlyList<HazardTerms> laws)
     {
-        var terms = laws.Select(law => law[(int)mode]).Select(term => (Size: LogSize(term.Failures, term.Shape), term.Shape, Now: Math.Exp(term.LogPrior))).ToArray();
+        var terms = laws.Select(law => law[(int)mode])
+            .Select(term => (Size: LogSize(term.Failures, term.Shape), term.Shape, Now: Math.Exp(term.LogPrior)))
+            .ToArray();
         return
         [
-            .. Habits.Choices(mode)
+            .. Habits
+                .Choices(mode)
                 .Select(choice => priorOf(choice.Habits))
                 .Select(other => Math.Log(terms.Average(term => other.Density(mode, term.Size, term.Shape) / term.Now))),
         ];

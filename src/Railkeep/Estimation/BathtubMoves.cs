@@ -30,7 +30,13 @@ internal sealed class BathtubMoves(BathtubModel model, Random random)
     public void Sweep(Candidate[] laws, double power)
     {
         // Where the laws stood as the sweep began, apart for each set of terms that are present.
-        List<Coordinates>[] peers = [[], [], [], []];
+        List<Coordinates>[] peers =
+        [
+            [],
+            [],
+            [],
+            [],
+        ];
         foreach (var law in laws)
         {
             peers[Pattern(law.Terms)].Add(Locate(law.Terms));
@@ -79,7 +85,8 @@ internal sealed class BathtubMoves(BathtubModel model, Random random)
                 var shape = mode == (int)FailureMode.Random ? 1 : old.Shape * Math.Exp(length * (to[Modes + mode] - from[Modes + mode]));
                 var failures = knee * LogSpace.OnePlusExp(end);
                 terms[mode] = model.Term((FailureMode)mode, failures, shape);
-                logRatio += terms[mode].LogPrior - old.LogPrior + (end - start) - ((failures - old.Failures) / knee) + Math.Log(old.Failures / failures);
+                logRatio +=
+                    terms[mode].LogPrior - old.LogPrior + (end - start) - ((failures - old.Failures) / knee) + Math.Log(old.Failures / failures);
             }
         }
 

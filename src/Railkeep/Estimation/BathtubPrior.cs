@@ -21,12 +21,20 @@ internal sealed class BathtubPrior
     private const double MostEarlyShape = 0.9;
     private const double LeastWearShape = 1.2;
 
+    // Wear that starts at a threshold looks, over the next half reach, like a power above this with a life shorter by this logarithm.
+    private const double SuddenShape = 10;
+    private const double SuddenLead = 0.2;
+
     // The prior of ln b is a histogram with this many cells.
     private const int ShapeCells = 32;
 
     private static readonly double CellWidth = Math.Log(AgeBins.MostPower / LeastWearShape) / ShapeCells;
-    private static readonly double[] GradualShapes = ShapeChances(shape => shape is > 1.5 and < 8 ? 1 : shape < 8 ? 0.4 : 0.1);
-    private static readonly double[] SuddenShapes = ShapeChances(shape => shape > 7 ? 1 : 0);
+    private static readonly double[] GradualShapes = ShapeChances(shape =>
+        shape is > 1.5 and < 8 ? 1
+        : shape < SuddenShape ? 0.4
+        : 0
+    );
+    private static readonly double[] SuddenShapes = ShapeChances(shape => shape > SuddenShape ? 1 : 0);
 
     private readonly Habits habits;
     private readonly bool guessIsRandom;
@@ -88,7 +96,7 @@ internal sealed class BathtubPrior
         {
             if ((left -= life.Chance) < 0)
             {
-                return (-shape * life.Draw(random), shape);
+                return (-shape * (life.Draw(random) - Lead(shape)), shape);
             }
         }
 
@@ -107,11 +115,13 @@ internal sealed class BathtubPrior
         var density = wearSize.Density(logSize);
         foreach (var life in wearLives)
         {
-            density += life.Density(-logSize / shape) / shape;
+            density += life.Density(Lead(shape) - (logSize / shape)) / shape;
         }
 
         return density * shapeChances[Math.Min(ShapeCells - 1, (int)(Math.Log(shape / LeastWearShape) / CellWidth))];
     }
+
+    private static double Lead(double shape) => shape > SuddenShape ? SuddenLead : 0;
 
     private static Func<double, double> ShapeNear(double guess) => shape => new Belief(1, Math.Log(guess), 0.35).Density(Math.Log(shape));
 

@@ -56,7 +56,12 @@ internal sealed class NormalFamily(LawKind kind) : FitFamily(kind)
     public override double MeanOffset(double logSpread) => InLogs ? Math.Exp(2 * logSpread) / 2 : 0;
 
     public override LogCurves Curves(double location, double logSpread) =>
-        Standardised(location, logSpread, z => (-0.5 * z * z) - LogSpace.LogRootTwoPi, z => double.IsNegativeInfinity(z) ? 0 : LogSpace.NormalTail(z));
+        Standardised(
+            location,
+            logSpread,
+            z => (-0.5 * z * z) - LogSpace.LogRootTwoPi,
+            z => double.IsNegativeInfinity(z) ? 0 : LogSpace.NormalTail(z)
+        );
 }
 
 /// <summary>The location is ln mean, and σ = 1/√shape.</summary>
@@ -84,7 +89,9 @@ internal sealed class GammaFamily() : FitFamily(LawKind.Gamma)
         // ln(k^k·e^-k/Γ(k)), by Stirling's series where its terms would cancel.
         var shape = Math.Exp(-2 * logSpread);
         var constant =
-            shape < 1e3 ? (shape * Math.Log(shape)) - shape - SpecialFunctions.GammaLn(shape) : -logSpread - LogSpace.LogRootTwoPi - (1 / (12 * shape));
+            shape < 1e3
+                ? (shape * Math.Log(shape)) - shape - SpecialFunctions.GammaLn(shape)
+                : -logSpread - LogSpace.LogRootTwoPi - (1 / (12 * shape));
 
         // Near zero F = x^shape/Γ(shape + 1), which a small shape keeps far from 0 even where x underflows.
         var headFactor = (shape * Math.Log(shape)) - SpecialFunctions.GammaLn(shape + 1);

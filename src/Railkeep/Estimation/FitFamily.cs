@@ -18,7 +18,7 @@ internal abstract class FitFamily(LawKind kind)
 
     /// <summary>In the order of <see cref="LawKind"/>.</summary>
     public static IReadOnlyList<FitFamily> All { get; } =
-        [new ExponentialFamily(), Weibull, new GammaFamily(), new NormalFamily(LawKind.Lognormal), LogLogistic, new NormalFamily(LawKind.Normal)];
+    [new ExponentialFamily(), Weibull, new GammaFamily(), new NormalFamily(LawKind.Lognormal), LogLogistic, new NormalFamily(LawKind.Normal)];
 
     public LawKind Kind => kind;
 
@@ -36,7 +36,8 @@ internal abstract class FitFamily(LawKind kind)
     /// <summary>ln scale = location + this × ln σ.</summary>
     public virtual double ScaleSlope => 0;
 
-    public static FitFamily Of(LawKind kind) => All.FirstOrDefault(family => family.Kind == kind) ?? throw new ArgumentOutOfRangeException(nameof(kind));
+    public static FitFamily Of(LawKind kind) =>
+        All.FirstOrDefault(family => family.Kind == kind) ?? throw new ArgumentOutOfRangeException(nameof(kind));
 
     /// <summary>In the order of <see cref="Laws.ParameterNames"/>.</summary>
     public virtual double[] Parameters(double location, double logSpread) =>

@@ -6,7 +6,11 @@ namespace Railkeep.Estimation;
 internal sealed record GroupFit(string Name, LifeSample Sample, LifeAnalysis? Analysis, Message? Reason)
 {
     public static IReadOnlyList<Message> Warnings(IEnumerable<GroupFit> fits) =>
-        [.. FitWarning.Gather(fits.SelectMany(fit => fit.Analysis?.FitWarnings() ?? [new FitWarning(fit.Reason!)], (fit, warning) => (fit.Name, warning)))];
+        [
+            .. FitWarning.Gather(
+                fits.SelectMany(fit => fit.Analysis?.FitWarnings() ?? [new FitWarning(fit.Reason!)], (fit, warning) => (fit.Name, warning))
+            ),
+        ];
 
     public static GroupFit Of(string name, LifeSample sample, LawKind? law, FitOptions options)
     {

@@ -10,7 +10,7 @@ internal sealed record Habits(double Early, double Random, double Sudden, double
 {
     // The values that each may take, with their chances before any record is seen. None is 0 or 1, so that a part can always be an exception.
     private static readonly (double Value, double Chance)[] Presence = [(0.15, 0.25), (0.4, 0.25), (0.6, 0.25), (0.85, 0.25)];
-    private static readonly (double Value, double Chance)[] Suddenness = [(0.04, 0.4), (0.15, 0.25), (0.45, 0.15), (0.9, 0.2)];
+    private static readonly (double Value, double Chance)[] Suddenness = [(0.02, 0.45), (0.15, 0.2), (0.45, 0.15), (0.9, 0.2)];
     private static readonly (double Value, double Chance)[] Trusts = [(0.4, 0.2), (0.9, 0.8)];
     private static readonly (double Value, double Chance)[] Biases = [(-0.6, 0.03), (-0.3, 0.15), (0, 0.64), (0.3, 0.15), (0.6, 0.03)];
 

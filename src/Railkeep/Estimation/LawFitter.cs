@@ -20,7 +20,9 @@ internal static class LawFitter
     {
         if (options.Shape is not null && !family.HasShape)
         {
-            throw new InputException($"The {Laws.Name(family.Kind)} law has no shape to fix. Leave out --shape, or choose weibull, gamma or loglogistic.");
+            throw new InputException(
+                $"The {Laws.Name(family.Kind)} law has no shape to fix. Leave out --shape, or choose weibull, gamma or loglogistic."
+            );
         }
 
         var top =

@@ -20,7 +20,8 @@ internal static class PeakSearch
 
         // A bent ridge can stall Newton's method, or pass for a top. The profile over the location is slower and follows it.
         double Profile(double spread) => Math.Abs(spread - start) < 12 ? likelihood.Profile(spread, 0) : double.NegativeInfinity;
-        var found = From(likelihood, start, spreadFree: true)
+        var found =
+            From(likelihood, start, spreadFree: true)
             ?? From(likelihood, plain, spreadFree: true)
             ?? From(likelihood, Maximizer.Along(Profile, start).At, spreadFree: true);
         return found is { SpreadVariance: > 0.2 } top && Math.Max(Profile(top.LogSpread - 0.5), Profile(top.LogSpread + 0.5)) > top.LogLikelihood

@@ -43,7 +43,11 @@ internal sealed record PosteriorFit(LifePosterior Posterior, double Misfit)
     public LawEvidence Evidence(string source)
     {
         var nearest = Posterior.Draws.Select(draw => draw.Values).ToList();
-        double[][] logs = [[.. nearest.Select(values => Math.Log(values[0]))], [.. nearest.Select(values => Math.Log(values[1]))]];
+        double[][] logs =
+        [
+            [.. nearest.Select(values => Math.Log(values[0]))],
+            [.. nearest.Select(values => Math.Log(values[1]))],
+        ];
         var errors = Posterior.Mean.Values.Zip(logs, (value, all) => value * (all.Quantile(0.84) - all.Quantile(0.16)) / 2);
         return new LawEvidence(source, Posterior.Failures, [.. errors], Correlation.Spearman(logs[0], logs[1])) { Reach = Posterior.Reach };
     }
@@ -66,7 +70,10 @@ internal sealed record PosteriorFit(LifePosterior Posterior, double Misfit)
         }
     }
 
-    private static (BathtubModel Model, TemperedSampler Sampler, double Misfit, double[][] Support) Alone(LifeRecord record, CancellationToken cancellation)
+    private static (BathtubModel Model, TemperedSampler Sampler, double Misfit, double[][] Support) Alone(
+        LifeRecord record,
+        CancellationToken cancellation
+    )
     {
         var model = new BathtubModel(record);
         var sampler = new TemperedSampler(model, cancellation);
@@ -85,7 +92,8 @@ internal sealed record PosteriorFit(LifePosterior Posterior, double Misfit)
     private static Bathtub[] Paired(IEnumerable<Bathtub> draws, int seed)
     {
         var ranked = draws.OrderBy(draw => draw.CumulativeHazard(1.5 * draw.Reach) / draw.CumulativeHazard(draw.Reach)).ToArray();
-        var luck = Luck(new Random(seed ^ 2)).Zip(SharedLuck, (own, shared) => (Math.Sqrt(1 - SharedError) * own) + (Math.Sqrt(SharedError) * shared));
+        var luck = Luck(new Random(seed ^ 2))
+            .Zip(SharedLuck, (own, shared) => (Math.Sqrt(1 - SharedError) * own) + (Math.Sqrt(SharedError) * shared));
         var places = luck.Index().OrderBy(place => place.Item).Select(place => place.Index).ToArray();
         Array.Sort(places, ranked);
         return ranked;

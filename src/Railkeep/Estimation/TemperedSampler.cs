@@ -130,11 +130,12 @@ internal sealed class TemperedSampler(BathtubModel model, CancellationToken canc
         }
     }
 
-    // What a plan turns on: how many failures there are, how many of them come from wear, and how steep that is.
+    // What a plan turns on: how many failures there are, how many of them come from wear, how steep that is, and at what age it tells.
     private double[][] Traits() =>
         [
             Array.ConvertAll(laws, law => Math.Log(law.Terms[0].Failures + law.Terms[1].Failures + law.Terms[2].Failures)),
             Array.ConvertAll(laws, law => Math.Sqrt(law.Terms[2].Failures / (law.Terms[0].Failures + law.Terms[1].Failures + law.Terms[2].Failures))),
             Array.ConvertAll(laws, law => Math.Log(law.Terms[2].Shape)),
+            Array.ConvertAll(laws, law => Math.Log(law.Terms[2].Failures) / law.Terms[2].Shape),
         ];
 }

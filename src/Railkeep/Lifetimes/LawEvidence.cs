@@ -12,7 +12,22 @@ public sealed record LawEvidence(string Source, int Failures, IReadOnlyList<doub
     /// <summary>Between the estimates of any number of parameters, row by row. Unless given, only the first two are correlated.</summary>
     public IReadOnlyList<IReadOnlyList<double>> Correlations
     {
-        get => field ?? [.. StandardErrors.Select((_, i) => StandardErrors.Select((_, j) => i == j ? 1 : i + j == 1 ? Correlation : 0).ToList())];
+        get =>
+            field
+            ??
+            [
+                .. StandardErrors.Select(
+                    (_, i) =>
+                        StandardErrors
+                            .Select(
+                                (_, j) =>
+                                    i == j ? 1
+                                    : i + j == 1 ? Correlation
+                                    : 0
+                            )
+                            .ToList()
+                ),
+            ];
         init =>
             field =
                 value.Count == StandardErrors.Count && value.All(row => row.Count == value.Count)

@@ -58,7 +58,10 @@ public sealed class RecordCheckTests : IDisposable
         Assert.Empty(check.Warnings);
 
         var wrong = Planner.Optimize(Load(out _, current: Interval / 2)).Records[0];
-        Assert.Equal([RecordedKind.Failures, RecordedKind.Visits, RecordedKind.PlannedCost], wrong.Figures.Where(one => one.IsBeyondChance).Select(one => one.Kind).Take(3));
+        Assert.Equal(
+            [RecordedKind.Failures, RecordedKind.Visits, RecordedKind.PlannedCost],
+            wrong.Figures.Where(one => one.IsBeyondChance).Select(one => one.Kind).Take(3)
+        );
         Assert.Contains("Visits of A", Assert.Single(wrong.Warnings).ToString(), StringComparison.Ordinal);
     }
 
@@ -71,7 +74,9 @@ public sealed class RecordCheckTests : IDisposable
         {
             void Row(double usage, string cells) =>
                 log.Append(CultureInfo.InvariantCulture, $"V{vehicle},{500_000 + usage:0},{cells}")
-                    .Append(dated ? new DateTime(2020, 1, 1).AddDays(usage / 100).ToString(",yyyy-MM-dd HH:mm\n", CultureInfo.InvariantCulture) : "\n");
+                    .Append(
+                        dated ? new DateTime(2020, 1, 1).AddDays(usage / 100).ToString(",yyyy-MM-dd HH:mm\n", CultureInfo.InvariantCulture) : "\n"
+                    );
             Row(0, ",reading,,");
             Row(end, ",reading,,");
             for (var visit = -Interval * (vehicle + 0.5) / Vehicles; visit < end; visit += visits ? Interval : 2 * end)
@@ -83,7 +88,9 @@ public sealed class RecordCheckTests : IDisposable
 
                 for (var part = 0; part < Parts; part++)
                 {
-                    foreach (var usage in Failures(part, vehicle, visit, Math.Min(end, visits ? visit + Interval : end), !visits, end - Yearly, lastLives))
+                    foreach (
+                        var usage in Failures(part, vehicle, visit, Math.Min(end, visits ? visit + Interval : end), !visits, end - Yearly, lastLives)
+                    )
                     {
                         Row(usage, $"Part {(char)('A' + part)},failure,,900");
                         lastYear += usage > end - Yearly ? 1 : 0;
@@ -92,7 +99,9 @@ public sealed class RecordCheckTests : IDisposable
             }
         }
 
-        var parts = Enumerable.Range(0, Parts).Select(i => $"Part {(char)('A' + i)},30000,12000,10,900,{(i % 2 == 0 || !visits ? "renew" : "minimal")},A\n");
+        var parts = Enumerable
+            .Range(0, Parts)
+            .Select(i => $"Part {(char)('A' + i)},30000,12000,10,900,{(i % 2 == 0 || !visits ? "renew" : "minimal")},A\n");
         scratch.Write("parts.csv", "component,mean,sd,planned_cost,failure_cost,repair,level\n" + string.Concat(parts));
         scratch.Write("log.csv", log.ToString());
         var study = FormattableString.Invariant(
@@ -105,7 +114,7 @@ public sealed class RecordCheckTests : IDisposable
     private static IEnumerable<double> Failures(int part, int vehicle, double born, double end, bool renews, double change, double lives)
     {
         var (life, luck) = (new Weibull(2 + (part % 3), 22_000 + (1_500 * part)), RandomStream.For(part, vehicle, (long)born));
-        for (var now = born; ; )
+        for (var now = born; ;)
         {
             double Next(LifeLaw law) => born + law.AgeAtCumulativeHazard(law.CumulativeHazard(now - born) + luck.NextExponential());
             var next = now < change ? Next(life) : change;

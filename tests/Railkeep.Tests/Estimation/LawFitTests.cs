@@ -17,7 +17,9 @@ public sealed class LawFitTests
     {
         var fit = LawFit.Of(Samples.Small, kind);
         double[] values = FitFamily.Of(kind).HasShape ? [1 / spread, Math.Exp(location)] : [location, spread];
-        double[] errors = FitFamily.Of(kind).HasShape ? [spreadError / spread, locationError * Math.Exp(location)] : [locationError, spreadError * spread];
+        double[] errors = FitFamily.Of(kind).HasShape
+            ? [spreadError / spread, locationError * Math.Exp(location)]
+            : [locationError, spreadError * spread];
         Assert.All(values.Zip(fit.Parameters.Values), pair => Near.Equal(pair.First, pair.Second, 1e-8));
         Assert.All(errors.Zip(fit.StandardErrors.Values), pair => Near.Equal(pair.First, pair.Second, 1e-5));
         Near.Equal(logLikelihood, fit.LogLikelihood, 1e-10);
@@ -115,11 +117,14 @@ public sealed class LawFitTests
             try
             {
                 var analysis = LifeAnalysis.Of(builder.Build());
-                Assert.All(analysis.Ranking.SelectMany(fit => fit.Bounds.Values.Concat([fit.B10, fit.MeanLife])), bounds =>
-                    Assert.True(bounds.Covers(bounds.Value), $"{trial}: {bounds}")
+                Assert.All(
+                    analysis.Ranking.SelectMany(fit => fit.Bounds.Values.Concat([fit.B10, fit.MeanLife])),
+                    bounds => Assert.True(bounds.Covers(bounds.Value), $"{trial}: {bounds}")
                 );
-                Assert.All(analysis.Survival, step =>
-                    Assert.True(step.Low >= 0 && step.Low <= step.Survival && step.Survival <= step.High && step.High <= 1, $"{trial}: {step}")
+                Assert.All(
+                    analysis.Survival,
+                    step =>
+                        Assert.True(step.Low >= 0 && step.Low <= step.Survival && step.Survival <= step.High && step.High <= 1, $"{trial}: {step}")
                 );
                 answered++;
             }

@@ -46,7 +46,15 @@ public class MaximizerTests
     public void It_follows_Rosenbrock_s_valley_from_where_the_surface_is_no_cap()
     {
         var top = Maximizer.Find(x => -Math.Pow(1 - x[0], 2) - (100 * Math.Pow(x[1] - (x[0] * x[0]), 2)), [-1.2, 3])!;
-        var exact = CreateMatrix.DenseOfArray(new double[,] { { 802, -400 }, { -400, 200 } }).Inverse();
+        var exact = CreateMatrix
+            .DenseOfArray(
+                new double[,]
+                {
+                    { 802, -400 },
+                    { -400, 200 },
+                }
+            )
+            .Inverse();
 
         Assert.All(top.Point, x => Assert.Equal(1, x, 1e-7));
 

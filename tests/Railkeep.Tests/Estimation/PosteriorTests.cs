@@ -26,7 +26,10 @@ public class PosteriorTests
             double Perhaps() => luck.NextUniform() < 0.5 ? Size(0.8) : 0;
             var truth = new Bathtub(1, Perhaps(), 0.3 + (0.6 * luck.NextUniform()), Perhaps(), Size(1), 1.5 * Math.Pow(5, luck.NextUniform()));
             var guess = new Weibull(2.7, Math.Pow(truth.Wear, -1 / truth.WearShape) * Math.Exp(0.4 * luck.NextNormal()));
-            var record = Serviced(truth, (int)Math.Ceiling(failures / truth.CumulativeHazard(1)), trial) with { Guess = trial % 2 == 0 ? guess : null };
+            var record = Serviced(truth, (int)Math.Ceiling(failures / truth.CumulativeHazard(1)), trial) with
+            {
+                Guess = trial % 2 == 0 ? guess : null,
+            };
             var posterior = PosteriorFit.Of(record).Posterior;
             covered += Ages.Count(age => Rank(posterior, truth, age) is >= 0.05 and <= 0.95);
             worth += posterior.EffectiveSize / trials;
@@ -51,20 +54,25 @@ public class PosteriorTests
 
         var record = new LifeRecord(lives.Build(), RepairKind.Renew) { Interval = 1, Guess = new Weibull(3, 1.8) };
         var (sample, model, random) = (record.Sample, new BathtubModel(record), new Random(1));
-        var (moves, weights, sums) = (new BathtubMoves(model, random), 0.0, new double[Ages.Length]);
+        var (moves, weights, squares, sums) = (new BathtubMoves(model, random), 0.0, 0.0, new double[Ages.Length]);
         for (var i = 0; i < 40_000; i++)
         {
             var life = model.Law(moves.FromPrior().Terms);
-            var weight = Math.Exp(sample.Failed.Sum(life.LogDensity) - sample.Survived.Sum(life.CumulativeHazard) + sample.Entered.Sum(life.CumulativeHazard));
-            weights += weight;
+            var weight = Math.Exp(
+                sample.Failed.Sum(life.LogDensity) - sample.Survived.Sum(life.CumulativeHazard) + sample.Entered.Sum(life.CumulativeHazard)
+            );
+            (weights, squares) = (weights + weight, squares + (weight * weight));
             sums = [.. sums.Zip(Ages, (sum, age) => sum + (weight * Math.Log(life.CumulativeHazard(age))))];
         }
 
         var posterior = PosteriorFit.Of(record).Posterior;
         foreach (var (age, sum) in Ages.Zip(sums))
         {
-            var (mean, deviation) = posterior.ExpectedFailures(age, RepairKind.Minimal).Select(failures => Math.Log(failures)).MeanStandardDeviation();
-            Assert.Equal(sum / weights, mean, 3 * deviation / Math.Sqrt(posterior.EffectiveSize));
+            var (mean, deviation) = posterior
+                .ExpectedFailures(age, RepairKind.Minimal)
+                .Select(failures => Math.Log(failures))
+                .MeanStandardDeviation();
+            Assert.Equal(sum / weights, mean, 3 * deviation * Math.Sqrt((1 / posterior.EffectiveSize) + (squares / (weights * weights))));
         }
     }
 
@@ -124,8 +132,9 @@ public class PosteriorTests
         var truth = new Bathtub(1, 0.05, 0.5, 0, 0.1, 3);
         LifePosterior Fit(double unit) => PosteriorFit.Of(Serviced(truth, 500, 4, unit) with { Guess = new Weibull(2.5, 2 * unit) }).Posterior;
 
-        Assert.All(Fit(1).Draws.Zip(Fit(15_000 / 1.609344).Draws), pair =>
-            Assert.Equal(1, pair.First.CumulativeHazard(1.3) / pair.Second.CumulativeHazard(1.3 * pair.Second.Reach), 1e-5)
+        Assert.All(
+            Fit(1).Draws.Zip(Fit(15_000 / 1.609344).Draws),
+            pair => Assert.Equal(1, pair.First.CumulativeHazard(1.3) / pair.Second.CumulativeHazard(1.3 * pair.Second.Reach), 1e-5)
         );
     }
 

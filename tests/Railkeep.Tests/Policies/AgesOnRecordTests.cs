@@ -7,7 +7,9 @@ namespace Railkeep.Tests.Policies;
 public class AgesOnRecordTests
 {
     // Always renewed at 100, with a few failures before.
-    private static readonly LifeLaw Fitted = LawFit.Of(LifeSample.Of([45, 70, 80, 95, 100], [true, true, true, true, false], counts: [1, 1, 1, 1, 200]), LawKind.Weibull).Life!;
+    private static readonly LifeLaw Fitted = LawFit
+        .Of(LifeSample.Of([45, 70, 80, 95, 100], [true, true, true, true, false], counts: [1, 1, 1, 1, 200]), LawKind.Weibull)
+        .Life!;
 
     [Theory]
     [InlineData(1_000, false)]

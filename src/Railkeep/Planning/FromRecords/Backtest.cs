@@ -1,5 +1,7 @@
 using Railkeep.Cycles;
 using Railkeep.Estimation;
+using Railkeep.Lifetimes;
+using Railkeep.Records;
 using Railkeep.Simulation;
 
 namespace Railkeep.Planning.FromRecords;
@@ -32,7 +34,7 @@ public sealed class Backtest
     internal const double Confidence = 0.9;
 
     // The earlier records must hold at least this share of the last year's usage.
-    private const double LeastTraining = 0.5;
+    private const double LeastTraining = 0.4;
 
     // A record of misses is held against the laws if true ones would have it less often than this.
     private const double Unlikely = 0.01;
@@ -57,7 +59,9 @@ public sealed class Backtest
         {
             Message outcome =
                 $"Fitted without the last year, the laws foretold {Total.Range.From:exact} to {Total.Range.To:exact} failures in it, and {Total.Recorded} came. Components within their own 90% range: {WithinRange} of {Components.Count}.";
-            return Fails ? $"{outcome} That is worse than chance explains, so the stated ranges are too narrow. Look for a change in the fleet, its work or its records." : outcome;
+            return Fails
+                ? $"{outcome} That is worse than chance explains, so the stated ranges are too narrow. Look for a change in the fleet, its work or its records."
+                : outcome;
         }
     }
 
@@ -66,21 +70,42 @@ public sealed class Backtest
     private bool TooManyMiss =>
         WithinRange < Components.Count && MathNet.Numerics.Distributions.Binomial.CDF(Confidence, Components.Count, WithinRange) < Unlikely;
 
-    /// <summary>Null for a series with no log, or one of under about eighteen months.</summary>
-    public static Backtest? Of(VehicleSeries series, CancellationToken cancellation = default)
+    /// <summary>Null for a series with no log, or one of under about seventeen months.</summary>
+    public static Backtest? Of(VehicleSeries series, CancellationToken cancellation = default) =>
+        series.History is { } history ? Of(history, series.Cycle.Levels, series.Fleet, cancellation) : null;
+
+    /// <summary>The same for a checked log with dates and no study. Whole visits are passed over, and each part is renewed when it fails.</summary>
+    internal static Backtest? Of(WorkLog log, CancellationToken cancellation = default)
     {
-        if (series.History is not { Unfitted: [_, ..] parts } history || new LastYear(series, history.Log) is var year && year.UsageBefore < LeastTraining * year.Usage)
+        var history = new SeriesHistory(log, new LogRules(_ => RepairKind.Renew), log.Files[0], new Place(log.Files[0]))
+        {
+            Unfitted =
+            [
+                .. log.Components.Select(name => new Component(name, new Exponential(1), 0, 0) { Repair = RepairKind.Renew, AwaitsLife = true }),
+            ],
+        };
+        return Of(history, [], null, cancellation);
+    }
+
+    private static Backtest? Of(SeriesHistory history, IReadOnlyList<Level> levels, Fleet? fleet, CancellationToken cancellation)
+    {
+        var (parts, year) = (history.Unfitted, new LastYear(history.Log, fleet));
+        if (parts.Count == 0 || !(year.Usage > 0 && year.UsageBefore >= LeastTraining * year.Usage))
         {
             return null;
         }
 
         var names = parts.Select(part => part.Name).ToList();
         var before = new LogLives(history.Log, history.Rules with { Until = year.Cut }, only: names, cancellation: cancellation);
-        var fitted = new ComponentLaws(series, history).FitAll([.. parts.Select(part => (part, (ComponentLives?)before.Of(part.Name)))], null, cancellation);
+        var fitted = new ComponentLaws(levels, history).FitAll(
+            [.. parts.Select(part => (part, (ComponentLives?)before.Of(part.Name)))],
+            null,
+            cancellation
+        );
         var forecaster = new YearForecaster(history, year, parts, cancellation);
         (double[] Means, long Recorded) Forecast(Component part)
         {
-            LifeRecord Record(ComponentLives lives) => PartRecords.Of(part, lives, series, history.Log.Vehicles.Count);
+            LifeRecord Record(ComponentLives lives) => PartRecords.Of(part, lives, levels, history.Log.Vehicles.Count);
             var (earlier, later) = (Record(before.Of(part.Name)), Record(forecaster.Lives.Of(part.Name)));
             return (forecaster.Means(part, earlier, later), later.Sample.Failures + later.FailuresAtUnknownAge);
         }
@@ -88,9 +113,15 @@ public sealed class Backtest
         var forecasts = Workers.Map(fitted.Count, i => Forecast(fitted[i]), null, null, cancellation);
         double[] sums = [.. forecasts[0].Means.Select((_, draw) => forecasts.Sum(part => part.Means[draw]))];
         var recorded = forecasts.Sum(part => part.Recorded);
-        return new Backtest(new(null, sums, recorded), [.. names.Zip(forecasts, (name, part) => new FailureForecast(name, part.Means, part.Recorded))])
+        return new Backtest(
+            new(null, sums, recorded),
+            [.. names.Zip(forecasts, (name, part) => new FailureForecast(name, part.Means, part.Recorded))]
+        )
         {
-            TotalMisses = PoissonMixture.Range(sums, 1 - Unlikely) is var wide && (recorded < wide.From || recorded > wide.To) && RecordedFigure.Matters(sums.Average(), recorded),
+            TotalMisses =
+                PoissonMixture.Range(sums, 1 - Unlikely) is var wide
+                && (recorded < wide.From || recorded > wide.To)
+                && RecordedFigure.Matters(sums.Average(), recorded),
         };
     }
 }

@@ -6,7 +6,7 @@ using Railkeep.Simulation;
 namespace Railkeep.Planning.FromRecords;
 
 /// <summary>Chooses and fits the law of each component of one series, and gathers the reasons to doubt them.</summary>
-internal sealed class ComponentLaws(VehicleSeries series, SeriesHistory history)
+internal sealed class ComponentLaws(IReadOnlyList<Level> levels, SeriesHistory history)
 {
     private readonly List<Message> sparse = [];
     private readonly List<Message> leaning = [];
@@ -65,7 +65,7 @@ internal sealed class ComponentLaws(VehicleSeries series, SeriesHistory history)
 
         var single = history.NamesLaw || history.Shapes.ContainsKey(part.Name);
         var enough = lives.Sample.Failures >= (history.MinFailures ?? (single ? LifeAnalysis.EnoughFailures : 0));
-        var record = PartRecords.Of(part, lives, series, history.Log.Vehicles.Count);
+        var record = PartRecords.Of(part, lives, levels, history.Log.Vehicles.Count);
         List<FitWarning> found = [];
         if (single && enough && InputException.At(history.ShapesPlace, () => SingleLaw(part, lives, record.Reach(), found)) is { } fitted)
         {
@@ -141,7 +141,11 @@ internal sealed class ComponentLaws(VehicleSeries series, SeriesHistory history)
             found.Add(new($"The log does not prove that the part wears out, so its planned work may gain less than the plan shows."));
         }
 
-        return part with { Life = life, Evidence = best.Evidence(history.Source) with { Reach = reach } };
+        return part with
+        {
+            Life = life,
+            Evidence = best.Evidence(history.Source) with { Reach = reach },
+        };
     }
 
     /// <param name="Record">What a posterior is still to be drawn from; null where the part's law is settled.</param>

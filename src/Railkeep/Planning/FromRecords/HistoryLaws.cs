@@ -29,7 +29,7 @@ internal sealed class HistoryLaws(VehicleSeries series, SeriesHistory history, A
             );
         }
 
-        var laws = new ComponentLaws(series, history);
+        var laws = new ComponentLaws(series.Cycle.Levels, history);
         List<Candidate> others = [.. OtherLevels(options, rules)];
         var fitted = laws.FitAll([.. candidates.Concat(others).Select(candidate => (candidate.Part, candidate.Lives))], candidates.Count);
         foreach (var words in laws.Warnings())

@@ -7,11 +7,17 @@ internal sealed class LastYear
 {
     private readonly Dictionary<VehicleLog, double> cuts;
 
-    public LastYear(VehicleSeries series, WorkLog log)
+    /// <param name="fleet">Null for a log that is known to have dates.</param>
+    public LastYear(WorkLog log, Fleet? fleet)
     {
-        var yearly = series.Fleet.AnnualUsage / series.Fleet.Vehicles;
-        cuts = log.Vehicles.ToDictionary(vehicle => vehicle, vehicle =>
-            Math.Max(Begin(vehicle), vehicle.UsageOn(log.LastDay - Year.Days) is var dated && double.IsFinite(dated) ? dated : vehicle.End - yearly)
+        var yearly = fleet?.AnnualUsage / fleet?.Vehicles ?? 0;
+        cuts = log.Vehicles.ToDictionary(
+            vehicle => vehicle,
+            vehicle =>
+                Math.Max(
+                    Begin(vehicle),
+                    vehicle.UsageOn(log.LastDay - Year.Days) is var dated && double.IsFinite(dated) ? dated : vehicle.End - yearly
+                )
         );
         Usage = log.Vehicles.Sum(vehicle => Math.Max(0, vehicle.End - Cut(vehicle)));
         UsageBefore = log.Vehicles.Sum(vehicle => Cut(vehicle) - Begin(vehicle));

@@ -14,7 +14,7 @@ internal static class PartRecords
     /// <summary>True where the log does not say which of a vehicle's like parts was renewed, so that none has a known age.</summary>
     public static bool IsAnonymous(Component part, ComponentLives lives) => part is { Count: > 1, Repair: RepairKind.Renew } && lives.Positions == 1;
 
-    public static LifeRecord Of(Component part, ComponentLives lives, VehicleSeries series, int vehicles)
+    public static LifeRecord Of(Component part, ComponentLives lives, IReadOnlyList<Level> levels, int vehicles)
     {
         var (ageless, usage) = (IsAnonymous(part, lives), lives.UsageUsed + lives.UsageAtUnknownAge);
         var ofVehicle = usage / lives.Positions / vehicles;
@@ -22,7 +22,7 @@ internal static class PartRecords
         {
             Guess = part.AwaitsLife ? null : part.Life,
             GuessSpread = part.Spread ?? BathtubPrior.UsualSpread,
-            Interval = IntervalInForce(part, lives, series, ofVehicle),
+            Interval = IntervalInForce(part, lives, levels, ofVehicle),
             UsageAtUnknownAge = ageless ? usage * part.Count : lives.UsageAtUnknownAge * (1 + lives.Companions),
             FailuresAtUnknownAge = lives.FailuresAtUnknownAge + (ageless ? (int)lives.Sample.Failures : 0),
             UsageOfVehicle = ofVehicle,
@@ -30,9 +30,9 @@ internal static class PartRecords
     }
 
     // The log's first intervals, so that adopting a plan does not lengthen it. Today's serves only where the log cannot show one.
-    private static double? IntervalInForce(Component part, ComponentLives lives, VehicleSeries series, double usageOfVehicle)
+    private static double? IntervalInForce(Component part, ComponentLives lives, IReadOnlyList<Level> levels, double usageOfVehicle)
     {
-        var level = series.Cycle.Levels.FirstOrDefault(level => Names.Same(level.Name, part.Level));
+        var level = levels.FirstOrDefault(level => Names.Same(level.Name, part.Level));
         var today = part.Current ?? (part.StaysAtLevel || lives.PlannedRenewals > 0 ? level?.Current : null);
         return lives.FirstGaps.Where(gap => gap > 0).ToList() switch
         {

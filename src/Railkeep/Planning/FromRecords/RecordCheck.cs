@@ -87,12 +87,18 @@ public sealed class RecordCheck
     {
         get
         {
-            List<Message> gaps = [.. Figures.Where(one => one.IsBeyondChance).Select(one => (Message)$"{one.Name} ({one.Modelled} modelled, {one.Recorded} recorded)")];
+            List<Message> gaps =
+            [
+                .. Figures.Where(one => one.IsBeyondChance).Select(one => (Message)$"{one.Name} ({one.Modelled} modelled, {one.Recorded} recorded)"),
+            ];
             return
             [
                 .. gaps.Count == 0
                     ? Array.Empty<Message>()
-                    : [$"The model of today differs from the log's last year by more than chance: {gaps}. Check today's intervals and the costs before you rely on the saving."],
+                    :
+                    [
+                        $"The model of today differs from the log's last year by more than chance: {gaps}. Check today's intervals and the costs before you rely on the saving.",
+                    ],
                 .. Backtest is { Fails: true } failed ? [failed.Verdict] : Array.Empty<Message>(),
             ];
         }
@@ -100,19 +106,34 @@ public sealed class RecordCheck
 
     /// <summary>One for each series that has a log.</summary>
     internal static List<RecordCheck> All(Study study, Arrangement? today) =>
-        [.. study.Series.Select((series, i) => series.History is { } history ? Of(series, history.Log, today?.Series[i]) : null).OfType<RecordCheck>()];
+        [
+            .. study
+                .Series.Select((series, i) => series.History is { } history ? Of(series, history.Log, today?.Series[i]) : null)
+                .OfType<RecordCheck>(),
+        ];
 
     internal static List<RecordCheck> WithBacktests(Study study, IEnumerable<RecordCheck> checks, CancellationToken cancellation) =>
         [
-            .. checks.Zip(study.Series.Where(series => series.History is not null), (check, series) =>
-                new RecordCheck(check.Series) { Usage = check.Usage, Figures = check.Figures, Backtest = Backtest.Of(series, cancellation) }
+            .. checks.Zip(
+                study.Series.Where(series => series.History is not null),
+                (check, series) =>
+                    new RecordCheck(check.Series)
+                    {
+                        Usage = check.Usage,
+                        Figures = check.Figures,
+                        Backtest = Backtest.Of(series, cancellation),
+                    }
             ),
         ];
 
     private static RecordCheck Of(VehicleSeries series, WorkLog log, SeriesPlan? today)
     {
-        var year = new LastYear(series, log);
-        return new RecordCheck(series.Name) { Usage = year.Usage, Figures = today is null || year.Usage == 0 ? [] : [.. Compare(series, log, today, year)] };
+        var year = new LastYear(log, series.Fleet);
+        return new RecordCheck(series.Name)
+        {
+            Usage = year.Usage,
+            Figures = today is null || year.Usage == 0 ? [] : [.. Compare(series, log, today, year)],
+        };
     }
 
     // Only what both hold is compared: a log may leave out components, visits or costs.
@@ -121,7 +142,8 @@ public sealed class RecordCheck
         var tasks = today.Cycle.Tasks.DistinctBy(task => task.Component, Names.Comparer).ToDictionary(task => task.Component, Names.Comparer);
         var ofSlot = log.Slots.ConvertAll(component => tasks.GetValueOrDefault(log.Components[component]));
         var logged = ofSlot.OfType<PlannedTask>().Distinct().ToList();
-        var orders = log.Vehicles.SelectMany(vehicle => vehicle.Orders.Where(order => order.Usage > year.Cut(vehicle) && order.Usage <= vehicle.End))
+        var orders = log
+            .Vehicles.SelectMany(vehicle => vehicle.Orders.Where(order => order.Usage > year.Cut(vehicle) && order.Usage <= vehicle.End))
             .Where(order => order.IsVisit || (order.Slot >= 0 && ofSlot[order.Slot] is not null))
             .ToLookup(order => order.Event);
         var failures = year.Usage * logged.Sum(task => task.FailureRate);
@@ -134,7 +156,14 @@ public sealed class RecordCheck
         {
             // A vehicle's visits of this level or above are its usage over the interval, rounded either way, and so are those above it.
             var visits = year.Usage * today.VisitsPerYear[i] / today.AnnualUsage;
-            yield return new(RecordedKind.Visits, level.Name, visits, orders[WorkEvent.Planned].Count(order => order.Level == i), Math.Min(visits, log.Vehicles.Count / 2.0), 1);
+            yield return new(
+                RecordedKind.Visits,
+                level.Name,
+                visits,
+                orders[WorkEvent.Planned].Count(order => order.Level == i),
+                Math.Min(visits, log.Vehicles.Count / 2.0),
+                1
+            );
             visitCosts += visits * level.VisitCost;
         }
 
@@ -155,6 +184,8 @@ public sealed class RecordCheck
     {
         var costs = orders.Select(order => (double)order.Cost).Where(double.IsFinite).ToList();
         var scale = (double)orders.Count / costs.Count;
-        return scale <= 1 / LeastCosted ? new(kind, null, modelled, scale * costs.Sum(), scale * scale * costs.Sum(cost => cost * cost), costs.Average()) : null;
+        return scale <= 1 / LeastCosted
+            ? new(kind, null, modelled, scale * costs.Sum(), scale * scale * costs.Sum(cost => cost * cost), costs.Average())
+            : null;
     }
 }

@@ -52,7 +52,10 @@ internal sealed class YearForecaster
     /// <param name="later">Those of the year.</param>
     public double[] Means(Component part, LifeRecord earlier, LifeRecord later)
     {
-        var (known, period) = (later.UsageAtKnownAge > 0, earlier.Interval ?? (part.Repair == RepairKind.Minimal ? part.Evidence?.Reach ?? later.UsageOfVehicle : null));
+        var (known, period) = (
+            later.UsageAtKnownAge > 0,
+            earlier.Interval ?? (part.Repair == RepairKind.Minimal ? part.Evidence?.Reach ?? later.UsageOfVehicle : null)
+        );
         var groups = known && part.Repair == RepairKind.Renew ? Grouped(stretches[part.Name]) : null;
         var ages = known && groups is null ? new AgeTotals(later.Sample) : null;
         double Mean(LifeLaw life, Func<double, double> renewals) =>
@@ -66,7 +69,12 @@ internal sealed class YearForecaster
         // The rate under a single law is known about as well as a count of its failures: gamma, with that shape.
         var (mean, failures) = (Mean(part.Life, part.Life.Renewals), Math.Max(1, part.Evidence?.Failures ?? 0));
         var random = new Random(failures);
-        return [.. Enumerable.Range(0, LifePosterior.DrawCount).Select(_ => mean * MathNet.Numerics.Distributions.Gamma.Sample(random, failures, failures))];
+        return
+        [
+            .. Enumerable
+                .Range(0, LifePosterior.DrawCount)
+                .Select(_ => mean * MathNet.Numerics.Distributions.Gamma.Sample(random, failures, failures)),
+        ];
     }
 
     // ∫ (1 + M(length - x)) dF(x), where F is the law of the usage to the first failure.
@@ -82,7 +90,10 @@ internal sealed class YearForecaster
         var (fails, later) = (1 - Math.Exp(used - life.CumulativeHazard(stretch.Age + stretch.Length)), 0.0);
         for (var node = 0.5; node < Nodes; node++)
         {
-            later += FromNew(Math.Min(stretch.Length, stretch.Age + stretch.Length - life.AgeAtCumulativeHazard(used - Math.Log(1 - (fails * node / Nodes))))) / Nodes;
+            later +=
+                FromNew(
+                    Math.Min(stretch.Length, stretch.Age + stretch.Length - life.AgeAtCumulativeHazard(used - Math.Log(1 - (fails * node / Nodes))))
+                ) / Nodes;
         }
 
         return fails * (1 + later);
@@ -91,7 +102,9 @@ internal sealed class YearForecaster
     private static List<(Stretch Mean, int Count)> Grouped(List<Stretch> all) =>
         [
             .. all.GroupBy(stretch => stretch.Age > 0)
-                .SelectMany(kind => kind.OrderBy(stretch => stretch.Age + stretch.Length).ThenBy(stretch => stretch.Age).Chunk(((kind.Count() - 1) / Groups) + 1))
+                .SelectMany(kind =>
+                    kind.OrderBy(stretch => stretch.Age + stretch.Length).ThenBy(stretch => stretch.Age).Chunk(((kind.Count() - 1) / Groups) + 1)
+                )
                 .Select(group => (new Stretch(group.Average(stretch => stretch.Age), group.Average(stretch => stretch.Length)), group.Length)),
         ];
 
@@ -104,7 +117,11 @@ internal sealed class YearForecaster
         // Ages within 1 part in 16 of each other are replaced by two with the same first three moments.
         private const int Bits = 4;
 
-        private readonly (Ages Failed, Ages Survived, Ages Entered) ages = (sample.Failed.Condensed(Bits), sample.Survived.Condensed(Bits), sample.Entered.Condensed(Bits));
+        private readonly (Ages Failed, Ages Survived, Ages Entered) ages = (
+            sample.Failed.Condensed(Bits),
+            sample.Survived.Condensed(Bits),
+            sample.Entered.Condensed(Bits)
+        );
 
         public double Hazard(LifeLaw life) =>
             Math.Max(0, ages.Failed.Sum(life.CumulativeHazard) + ages.Survived.Sum(life.CumulativeHazard) - ages.Entered.Sum(life.CumulativeHazard));
