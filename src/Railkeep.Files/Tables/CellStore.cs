@@ -51,7 +51,8 @@ internal sealed class CellStore
         page.Typed[slot] = isTyped;
         if (page.Codes is { } coded)
         {
-            coded[slot] = (ushort)Code(cell);
+            // A cell often repeats the one above it, which saves looking it up.
+            coded[slot] = slot > 0 && cell.SequenceEqual(words[coded[slot - 1]]) ? coded[slot - 1] : (ushort)Code(cell);
             return;
         }
 

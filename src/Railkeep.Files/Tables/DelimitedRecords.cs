@@ -11,6 +11,7 @@ internal sealed class DelimitedRecords(string name, byte[] bytes, Encoding encod
     private readonly MemoryStream stream = new(bytes);
     private CsvDataReader? reader;
     private int nextLine = 1;
+    private bool mayHaveBreaks;
 
     public string Name => name;
 
@@ -26,7 +27,7 @@ internal sealed class DelimitedRecords(string name, byte[] bytes, Encoding encod
     /// <summary>True where a quotation mark that is never closed has drawn the lines below into this record.</summary>
     public bool SwallowsRows => Raw.TrimEnd("\r\n") is var raw && raw.ContainsAny('\n', '\r') && !QuotesClose(raw);
 
-    public int CellCount => reader!.RowFieldCount;
+    public int CellCount { get; private set; }
 
     public bool IsDelimited => true;
 
@@ -62,7 +63,9 @@ internal sealed class DelimitedRecords(string name, byte[] bytes, Encoding encod
         }
 
         var raw = reader.GetRawRecordSpan();
-        nextLine += Math.Max(1, raw.Count('\n') is var feeds and > 0 ? feeds : raw.Count('\r'));
+        var text = raw is [.., '\r', '\n'] ? raw[..^2] : raw[..Math.Max(0, raw.Length - 1)];
+        (CellCount, mayHaveBreaks) = (reader.RowFieldCount, text.ContainsAny('\n', '\r'));
+        nextLine += !mayHaveBreaks ? 1 : Math.Max(1, raw.Count('\n') is var feeds and > 0 ? feeds : raw.Count('\r'));
         return true;
     }
 
@@ -74,7 +77,20 @@ internal sealed class DelimitedRecords(string name, byte[] bytes, Encoding encod
 
     public void Inspect(int width, InputFolder folder)
     {
-        var raw = reader!.GetRawRecordSpan().TrimEnd("\r\n");
+        if (mayHaveBreaks)
+        {
+            InspectBreaks(Raw.TrimEnd("\r\n"), width, folder);
+        }
+    }
+
+    public void Dispose()
+    {
+        reader?.Dispose();
+        stream.Dispose();
+    }
+
+    private void InspectBreaks(ReadOnlySpan<char> raw, int width, InputFolder folder)
+    {
         if (!raw.ContainsAny('\n', '\r'))
         {
             return;
@@ -92,12 +108,6 @@ internal sealed class DelimitedRecords(string name, byte[] bytes, Encoding encod
                 $"A quoted cell runs over several lines that look like rows. They are read as one row; check its quotation marks."
             );
         }
-    }
-
-    public void Dispose()
-    {
-        reader?.Dispose();
-        stream.Dispose();
     }
 
     // A cell that spans lines is believed only if its closing mark ends the cell.

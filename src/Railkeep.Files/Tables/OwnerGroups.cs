@@ -45,7 +45,7 @@ internal static class OwnerGroups
     }
 
     private static bool IsDitto(ReadOnlySpan<char> cell) =>
-        cell is "\"" or "〃" or "»" or "-\"-" or "-»-" or "-//-" or "//" or "ditto" or "то же" or "те саме" or "те ж";
+        cell is not [.., >= '0' and <= '9'] and ("\"" or "〃" or "»" or "-\"-" or "-»-" or "-//-" or "//" or "ditto" or "то же" or "те саме" or "те ж");
 
     private static bool NamesDiffer(Cells cells, int named) =>
         Enumerable.Range(0, cells.Count).Where(row => !cells[row].IsEmpty).Select(cells.Shared).Distinct(Names.Comparer).Count() == named;

@@ -17,16 +17,26 @@ internal static partial class RowKinds
         StringComparison.OrdinalIgnoreCase
     );
 
+    // A few words fill most cells of a long table, and comparing one is quicker than searching it. Any thread may fill a place.
+    private static readonly string?[] Harmless = new string?[256];
+
     public static bool IsTotal(IRecords records) =>
         TotalLabel(records, out var isSure) is var cell and >= 0 && (isSure || IsBare(records, cell));
 
     /// <summary>The cell that labels the record as a total, or -1.</summary>
     /// <param name="isSure">False for a label that could also be a name, such as "Total North" or "Total drain valve".</param>
-    public static int TotalLabel(IRecords records, out bool isSure)
+    /// <param name="numbers">A bit for each of the first 63 cells that is already known to hold a number or a date.</param>
+    public static int TotalLabel(IRecords records, out bool isSure, ulong numbers = 0)
     {
         isSure = false;
         for (int cell = 0, filled = 0, count = records.CellCount; cell < count && filled < LabelCells; cell++)
         {
+            if (cell < 63 && ((numbers >> cell) & 1) == 1)
+            {
+                filled++;
+                continue;
+            }
+
             var text = records.Cell(cell);
             if (text.IsEmpty)
             {
@@ -34,16 +44,14 @@ internal static partial class RowKinds
             }
 
             filled++;
-            if (char.IsAsciiDigit(text[0]) && char.IsAsciiDigit(text[^1]))
+            if (!(char.IsAsciiDigit(text[0]) && char.IsAsciiDigit(text[^1])) && IsLabel(text, out var sure))
             {
                 // No label follows a date.
-                if (text.Length == 10 && (text[4] == '-' || text[2] == text[5]) && IsDate(text))
+                if (HasDateBefore(records, cell))
                 {
                     return -1;
                 }
-            }
-            else if (text.ContainsAny(TotalStems) && (SureTotal().IsMatch(text) is var sure && sure || PossibleTotal().IsMatch(text)))
-            {
+
                 // Further along a row, "total" may be a value or a note, and a star may be a mark on a row of data.
                 isSure = sure && (text[0] != '*' && (filled == 1 || text[^1] == ':') || HasOnlyFigures(records, cell, filled == 1));
                 return cell;
@@ -69,7 +77,7 @@ internal static partial class RowKinds
         {
             var text = records.Cell(cell);
             filled += text.IsEmpty ? 0 : 1;
-            rules += text.Length >= 3 && text[0] is '-' or '=' or '_' or '─' or ':' && !text.ContainsAnyExcept("-=_─+|: ") ? 1 : 0;
+            rules += text.Length >= 3 && text[0] is '-' or '=' or '_' or '─' or ':' or '`' && !text.ContainsAnyExcept("-=_─+|:` ") ? 1 : 0;
             numbers += text is [>= '0' and <= '9', ..] ? 1 : 0;
         }
 
@@ -126,6 +134,26 @@ internal static partial class RowKinds
         return -1;
     }
 
+    private static bool IsLabel(ReadOnlySpan<char> text, out bool isSure)
+    {
+        isSure = false;
+        ref var known = ref Harmless[((31 * text.Length) + (7 * text[0]) + text[^1]) % Harmless.Length];
+        if (text.SequenceEqual(known))
+        {
+            return false;
+        }
+
+        if (text.ContainsAny(TotalStems) && ((isSure = SureTotal().IsMatch(text)) || PossibleTotal().IsMatch(text)))
+        {
+            return true;
+        }
+
+        known ??= text.Length <= Harmless.Length ? text.ToString() : null;
+        return false;
+    }
+
+    private static bool HasDateBefore(IRecords records, int label) => Enumerable.Range(0, label).Any(cell => IsDate(records.Cell(cell)));
+
     private static bool IsPageWord(ReadOnlySpan<char> cell) => cell is "Page" or "Сторінка" or "Страница" or "Стор." or "Стр.";
 
     private static bool IsDate(ReadOnlySpan<char> text) => DateText.Read(text).Value is not null && !NumberText.Read(text).IsNumber;
@@ -162,7 +190,7 @@ internal static partial class RowKinds
 
     [GeneratedRegex(
         """
-            ^\*+ | ^(totals?|разом|итог|підсумок|sum|average|сумм?а|среднее|середнє)\s
+            ^\*+\s | ^(totals?|разом|итог|підсумок|sum|average|сумм?а|среднее|середнє)\s
             | (^|\s)((sub)?total|sum|average|result|итого?|всего|сумм?а|среднее|результат|підсумок|разом|[ув]сього|середнє):?$
             """,
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture

@@ -1,3 +1,4 @@
+using System.Numerics;
 using Railkeep.Files.Text;
 
 namespace Railkeep.Files.Tables;
@@ -10,6 +11,9 @@ internal sealed class RowSieve(FoundTable found, TableBuilder table)
     private readonly TopLines top = new(found, table);
     private readonly int firstRow = table.Count;
     private readonly bool isOfRecords = TableColumn.AreOfRecords(table.Sought);
+
+    // Rows with empty cells need a closer look, but only the first of each shape.
+    private readonly HashSet<(ulong Figures, ulong Filled)> usualShapes = [];
     private HeaderRow? header;
     private int sinceTotal = table.Count,
         lastLine;
@@ -75,9 +79,10 @@ internal sealed class RowSieve(FoundTable found, TableBuilder table)
         TakeHeading();
         var shape = table.Add(records);
         var lead = records.Cell(first);
-        var isOrdinary = shape is { HasFigure: true, HasBlank: false } && !RowKinds.MayStartFurniture(lead) && !under.MayStartWith(first, lead);
+        var isUsual = shape.HasFigure && (!shape.HasBlank || usualShapes.Contains((shape.Figures, shape.Filled)));
+        var isOrdinary = isUsual && !RowKinds.MayStartFurniture(lead) && !under.MayStartWith(first, lead);
         var isFirst = table.Count == table.Part.FirstRow + 1;
-        if ((!isOrdinary && TakeOddLine(first, shape, under, isFirst)) || TakeTotal(under, isFirst))
+        if ((!isOrdinary && TakeOddLine(first, shape, under, isFirst)) || TakeTotal(under, shape, isFirst))
         {
             return;
         }
@@ -101,6 +106,11 @@ internal sealed class RowSieve(FoundTable found, TableBuilder table)
         if (lead is ['#', not (>= '0' and <= '9'), .., not ('!' or '?')] and not "#N/A")
         {
             leftOut.Hashed.Add(records.Line);
+        }
+
+        if (!isUsual && BitOperations.PopCount(shape.Filled) > 1)
+        {
+            usualShapes.Add((shape.Figures, shape.Filled));
         }
 
         top.CompareWithFirstRow();
@@ -201,9 +211,9 @@ internal sealed class RowSieve(FoundTable found, TableBuilder table)
         heading = null;
     }
 
-    private bool TakeTotal(HeaderRow under, bool isFirst)
+    private bool TakeTotal(HeaderRow under, RowShape shape, bool isFirst)
     {
-        var label = RowKinds.TotalLabel(records, out var isSure);
+        var label = RowKinds.TotalLabel(records, out var isSure, shape.Numbers);
         if (label < 0 && !(isFirst && under.IsNumberedBy(records)))
         {
             return false;

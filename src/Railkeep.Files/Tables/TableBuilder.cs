@@ -3,8 +3,13 @@ using Railkeep.Files.Text;
 namespace Railkeep.Files.Tables;
 
 /// <summary>What the columns that are read show of a record at a glance.</summary>
-/// <param name="HasFigure">True if a cell starts or ends with a digit.</param>
-internal readonly record struct RowShape(bool HasFigure, bool HasBlank, bool IsBlank);
+/// <param name="Figures">A bit for each cell that starts or ends with a digit, by its position; the 64th serves all beyond it.</param>
+/// <param name="Filled">The same for cells that are not blank.</param>
+/// <param name="Numbers">The same for cells that both start and end with a digit.</param>
+internal readonly record struct RowShape(ulong Figures, ulong Filled, ulong Numbers, bool HasBlank, bool IsBlank)
+{
+    public bool HasFigure => Figures != 0;
+}
 
 /// <summary>Gathers a table's rows from under each of its headers, which may be on several sheets and have their columns in any order.</summary>
 internal sealed class TableBuilder(TableSource source, IReadOnlyList<TableColumn> sought, InputFolder folder)
@@ -75,8 +80,10 @@ internal sealed class TableBuilder(TableSource source, IReadOnlyList<TableColumn
     /// <summary>Adds the current record. One that proves to be no row of the table is taken back with <see cref="RemoveLast"/>.</summary>
     public RowShape Add(IRecords records)
     {
-        bool hasFigure = false,
-            hasBlank = false,
+        ulong figures = 0,
+            filled = 0,
+            numbers = 0;
+        bool hasBlank = false,
             isBlank = true;
         foreach (var (cells, position, isOwner) in slots)
         {
@@ -86,7 +93,11 @@ internal sealed class TableBuilder(TableSource source, IReadOnlyList<TableColumn
                 var blank = Row.IsBlank(cell);
                 hasBlank |= blank;
                 isBlank = isBlank && (blank || records.Continues(position));
-                hasFigure = hasFigure || (!blank && (char.IsAsciiDigit(cell[0]) || char.IsAsciiDigit(cell[^1])));
+                var bit = blank ? 0 : 1UL << Math.Min(position, 63);
+                filled |= bit;
+                var (starts, ends) = blank ? default : (char.IsAsciiDigit(cell[0]), char.IsAsciiDigit(cell[^1]));
+                figures |= starts || ends ? bit : 0;
+                numbers |= starts && ends ? bit : 0;
             }
 
             // A part of the table without a count has one thing in each row, as a whole table would.
@@ -108,7 +119,7 @@ internal sealed class TableBuilder(TableSource source, IReadOnlyList<TableColumn
         }
 
         lines.Add(records.Line);
-        return new RowShape(hasFigure, hasBlank, isBlank);
+        return new RowShape(figures, filled, numbers, hasBlank, isBlank);
     }
 
     /// <summary>Gives the row's line.</summary>

@@ -10,9 +10,13 @@ internal static class TableEncoding
     {
         var named = source.Encoding is { } name ? TextEncoding.Named(name) : null;
         var encoding = named is null || TextEncoding.HasMark(bytes) ? TextEncoding.Detect(bytes) : named;
-        if (encoding.GetString(bytes, 0, Math.Min(bytes.Length, 2048)).Contains('\0', StringComparison.Ordinal))
+        var head = encoding.GetString(bytes, 0, Math.Min(bytes.Length, 2048));
+        if (head.IndexOf('\0', StringComparison.Ordinal) is var zero and >= 0)
         {
-            throw new InputException($"This is not a table. Save it as CSV, TSV, XLSX or XLS.", new Place(source.Path));
+            throw new InputException(
+                $"This is not a table of text: it holds a zero byte. Save it again as CSV, TSV, XLSX or XLS.",
+                new Place(source.Path, 1 + head.AsSpan(0, zero).Count('\n'))
+            );
         }
 
         if (named is not null || !encoding.IsSingleByte)

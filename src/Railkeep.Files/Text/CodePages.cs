@@ -14,7 +14,10 @@ internal static class CodePages
         NoLetter = 9,
         CaseSlip = 4,
         ClearLead = 10,
-        GarbledMean = 5;
+        Punctuation = 5;
+
+    // Text has a capital within a word or a stray sign now and then; bytes read in the wrong encoding have them in every few letters.
+    private const double GarbledShare = 0.12;
     private const int MostWords = 300,
         LongestWord = 40,
         BytesSearched = 1 << 20;
@@ -28,19 +31,30 @@ internal static class CodePages
         // Accents and signs stand alone among ASCII; Cyrillic letters come in runs.
         var words = Words(bytes).FindAll(word => word.Count(code => code > 127) >= 2 && !word.Any(code => char.IsAsciiLetter((char)code)));
         var (name, oddness) = Rivals.Select(name => (name, Oddness: Oddness(words, TextEncoding.Named(name)))).MinBy(rival => rival.Oddness);
-        return oddness < Oddness(words, TextEncoding.Cyrillic) - ClearLead && oddness < GarbledMean * Letters(words) ? name : null;
+        return oddness < Oddness(words, TextEncoding.Cyrillic) - ClearLead && !IsGarbled(words, TextEncoding.Named(name)) ? name : null;
     }
 
     /// <summary>A word by which the user can check the guess, where it is open to doubt. Windows-1252 always is, as any Latin code page passes for it.</summary>
     public static string? DoubtfulWord(ReadOnlySpan<byte> bytes, Encoding guess)
     {
         var words = Words(bytes).FindAll(word => word.Length > 1 && guess.GetString(word).Any(char.IsLetter));
-        return words.Count > 0 && (guess.CodePage != TextEncoding.Cyrillic.CodePage || Oddness(words, guess) > GarbledMean * Letters(words) + ClearLead)
+        return words.Count > 0 && (guess.CodePage != TextEncoding.Cyrillic.CodePage || IsGarbled(words, guess))
             ? guess.GetString(words[0])
             : null;
     }
 
-    private static int Letters(List<byte[]> words) => words.Sum(word => word.Count(code => code > 127));
+    private static bool IsPunctuation(char sign) => sign is '№' or '«' or '»' or '’' or '–' or '—' or '°' or '\u00A0';
+
+    private static bool IsGarbled(List<byte[]> words, Encoding encoding)
+    {
+        static bool IsSlip(string word, int i) =>
+            (!char.IsAscii(word[i]) && !IsPunctuation(word[i]) && !ByFrequency.Contains(char.ToLowerInvariant(word[i]), StringComparison.Ordinal))
+            || (i > 0 && char.IsLower(word[i - 1]) && char.IsUpper(word[i]))
+            || (i > 0 && word[i] is '«' or '№' or '°' && char.IsLetter(word[i - 1]))
+            || (i > 0 && word[i - 1] == '»' && char.IsLetter(word[i]));
+        var slips = words.Select(encoding.GetString).Sum(word => Enumerable.Range(0, word.Length).Count(i => IsSlip(word, i)));
+        return slips > Math.Max(1, GarbledShare * words.Sum(word => word.Length));
+    }
 
     // Minus the log probability of the words' letters.
     private static double Oddness(List<byte[]> words, Encoding encoding)
@@ -54,7 +68,7 @@ internal static class CodePages
                 oddness +=
                     char.IsAscii(word[i]) ? 0
                     : rank >= 0 ? CommonestLetter + (EachStep * rank)
-                    : word[i] is '№' or '«' or '»' or '’' or '–' or '—' or '\u00A0' ? GarbledMean
+                    : IsPunctuation(word[i]) ? Punctuation
                     : NoLetter;
                 oddness += i > 0 && char.IsLower(word[i - 1]) && char.IsUpper(word[i]) ? CaseSlip : 0;
             }

@@ -152,6 +152,7 @@ public sealed class ReportLayoutTests
     [Theory]
     [InlineData("windows-1251", "ТЭД ТЕД ВЛ80С ЧМЭ3 ЧС7 ТР-1 ПР-3 КР ЕПК ТНВД ПНВТ ЭПТ АЛСН ДПКр КМБ ТЧЭ ЦФО ШЧ ЮЗЖД", false)]
     [InlineData("windows-1251", "Щітка Їдальня Шків Муфта Фільтр «Букса» №5 Підшипник", false)]
+    [InlineData("gbk", "挥科类硅 梆匙扳冠", true)]
     [InlineData("windows-1250", "Łożysko Sprężarka", true)]
     public void A_guess_that_may_be_wrong_is_shown(string encoding, string names, bool warns)
     {
