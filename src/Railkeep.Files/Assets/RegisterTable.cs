@@ -1,4 +1,3 @@
-using System.Globalization;
 using Railkeep.Files.Tables;
 using Railkeep.Files.Text;
 using Railkeep.Messages;
@@ -102,7 +101,11 @@ internal sealed record RegisterTable(DateOnly AsOf, DateOnly? RecordsSince)
     private static DateOnly Day(Row row, TableColumn column, DateOnly earliest, DateOnly latest)
     {
         var text = row.Text(column);
-        var isYear = int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var year) && year is >= 1 and <= 9999;
+
+        // A spreadsheet may write a year as 1972.0 or 1 972.
+        var number = NumberText.Read(text);
+        var year = (int)(number.HasTwoReadings ? Math.Max(number.WithPoint, number.WithComma) : number.Value);
+        var isYear = year is >= 1 and <= 9999 && (year == number.WithPoint || year == number.WithComma);
         var day = isYear ? new DateOnly(year, 7, 1) : DateOnly.FromDateTime(row.Date(column));
         day = isYear && year == earliest.Year && day < earliest ? earliest : day;
         day = isYear && year == latest.Year && day > latest ? latest : day;

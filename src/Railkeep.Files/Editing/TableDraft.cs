@@ -87,9 +87,10 @@ internal sealed class TableDraft
             : new RowEditor(Name, bytes, encoding, delimiter);
 
     private bool HasDecimalCommas =>
-        hasDecimalCommas ??= source.DecimalMark == DecimalMark.Unknown
-            ? Rows.SelectMany(row => row.Cells).Any(cell => cell.Contains(',') && NumberText.Read(cell).Proves == DecimalMark.Comma)
-            : source.DecimalMark == DecimalMark.Comma;
+        hasDecimalCommas ??=
+            source.DecimalMark == DecimalMark.Unknown
+                ? Rows.SelectMany(row => row.Cells).Any(cell => cell.Contains(',') && NumberText.Read(cell).Proves == DecimalMark.Comma)
+                : source.DecimalMark == DecimalMark.Comma;
 
     public string HeaderText(int index) => Header.Headers.ElementAtOrDefault(index)?.Text ?? "";
 

@@ -65,6 +65,9 @@ internal sealed class CellStore
         cell.CopyTo(page.Text.AsSpan(page.Ends[slot]));
     }
 
+    /// <summary>False only if no cell passes the test, which the few different words of a long column can show quickly.</summary>
+    public bool MayHold(Predicate<string> test) => pages is [.., { Codes: null }] || words.Exists(test);
+
     public void RemoveLast()
     {
         if ((--Count & (PageRows - 1)) == 0)

@@ -36,8 +36,10 @@ internal sealed class Cells(TableColumn column, Header header)
 
     public bool IsTyped(int row) => store.IsTyped(row);
 
-    /// <summary>The cell as a string; equal cells share one.</summary>
-    public string Shared(int row) => store.Shared(sources?[row] ?? row);
+    /// <summary>The cell as a string; equal cells share one. A no-break space, as pasted from a document, is a space.</summary>
+    public string Shared(int row) => store.Shared(sources?[row] ?? row).Replace('\u00A0', ' ');
+
+    public bool MayHold(Predicate<string> test) => store.MayHold(test);
 
     /// <summary>True once for each matter, so that a column's habit is explained only once.</summary>
     public bool FirstTime(string matter) => explained.Add(matter);

@@ -66,7 +66,8 @@ internal sealed class Header
     {
         const int ending = 2;
         static bool Alike(string a, string b) =>
-            a == b || (!char.IsAscii(a.FirstOrDefault()) && a.AsSpan().CommonPrefixLength(b) >= Math.Max(3, Math.Max(a.Length, b.Length) - ending - 1));
+            a == b
+            || (!char.IsAscii(a.FirstOrDefault()) && a.AsSpan().CommonPrefixLength(b) >= Math.Max(3, Math.Max(a.Length, b.Length) - ending - 1));
         var (left, right) = (one.Split(' '), other.Split(' '));
         return left.Length == right.Length && left.Zip(right, Alike).All(alike => alike);
     }

@@ -15,7 +15,11 @@ internal sealed partial record HeaderRow
         bool IsIn(HeaderRow row, TableColumn column) => row.Headers.Any(header => Match(column, header, source) > 0);
         var shared = columns.Count(column => IsIn(this, column) && IsIn(other, column));
         return 2 * shared > other.Matches
-            || (shared > 1 && 2 * shared == other.Matches && Headers.All(own => own.Text.Length == 0 || other.Headers.Any(header => header.Whole == own.Whole)));
+            || (
+                shared > 1
+                && 2 * shared == other.Matches
+                && Headers.All(own => own.Text.Length == 0 || other.Headers.Any(header => header.Whole == own.Whole))
+            );
     }
 
     /// <summary>A quick test that a record whose first filled cell is this one could repeat the header.</summary>

@@ -28,8 +28,7 @@ internal static class Moments
         }
 
         var place = row.Place() with { Field = clock.Header.Text };
-        return date + Clock(clock[index])
-            ?? throw new InputException($"\"{clock.Shared(index)}\" is not a time of day. Write it like 08:30.", place);
+        return date + Clock(clock[index]) ?? throw new InputException($"\"{clock.Shared(index)}\" is not a time of day. Write it like 08:30.", place);
     }
 
     // A spreadsheet's time that has lost its format is a fraction of a day, with many more digits than 0.30 for half past midnight.

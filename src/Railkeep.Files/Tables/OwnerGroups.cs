@@ -6,7 +6,15 @@ internal static class OwnerGroups
     /// <summary>Fills the name down where that is the table's habit. In a table that names it in every row, an empty cell is a slip, and stays.</summary>
     public static void Fill(Table table)
     {
-        if (!TableColumn.AreOfRecords(table.Sought) || table.Sought.Where(column => column.IsOwner).Select(table.Find).FirstOrDefault() is not { } cells)
+        if (
+            !TableColumn.AreOfRecords(table.Sought)
+            || table.Sought.Where(column => column.IsOwner).Select(table.Find).FirstOrDefault() is not { } cells
+        )
+        {
+            return;
+        }
+
+        if (!cells.MayHold(cell => cell.Length == 0 || IsDitto(cell)))
         {
             return;
         }
@@ -45,7 +53,7 @@ internal static class OwnerGroups
     }
 
     private static bool IsDitto(ReadOnlySpan<char> cell) =>
-        cell is not [.., >= '0' and <= '9'] and ("\"" or "〃" or "»" or "-\"-" or "-»-" or "-//-" or "//" or "ditto" or "то же" or "те саме" or "те ж");
+        cell is "\"" or "〃" or "»" or "-\"-" or "-»-" or "-//-" or "//" or "ditto" or "то же" or "те саме" or "те ж";
 
     private static bool NamesDiffer(Cells cells, int named) =>
         Enumerable.Range(0, cells.Count).Where(row => !cells[row].IsEmpty).Select(cells.Shared).Distinct(Names.Comparer).Count() == named;

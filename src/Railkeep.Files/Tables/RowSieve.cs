@@ -6,6 +6,8 @@ namespace Railkeep.Files.Tables;
 /// <summary>Passes the records of one file or sheet into a table, and keeps out what a report puts among them. Each such line is named in a warning.</summary>
 internal sealed class RowSieve(FoundTable found, TableBuilder table)
 {
+    private const int MostShapes = 64;
+
     private readonly IRecords records = found.Records;
     private readonly LeftOut leftOut = new(found.Records.Name, table.Folder);
     private readonly TopLines top = new(found, table);
@@ -13,11 +15,14 @@ internal sealed class RowSieve(FoundTable found, TableBuilder table)
     private readonly bool isOfRecords = TableColumn.AreOfRecords(table.Sought);
 
     // Rows with empty cells need a closer look, but only the first of each shape.
-    private readonly HashSet<(ulong Figures, ulong Filled)> usualShapes = [];
+    private readonly List<RowShape> usualShapes = [];
     private HeaderRow? header;
     private int sinceTotal = table.Count,
+        partStart,
+        width,
         lastLine;
     private bool lastHadNote,
+        headerHasFigures,
         hasHeadings;
 
     // The last rows, if each is a lone text that could be a name. A header after them shows them to be titles, and so does the end after a gap.
@@ -50,7 +55,7 @@ internal sealed class RowSieve(FoundTable found, TableBuilder table)
         }
 
         DropDoubtful(doubtfulAfterGap);
-        if (Sums.CloseUnlabelled(table, Math.Max(firstRow, table.Part.FirstRow)))
+        if (Sums.CloseUnlabelled(table, partStart))
         {
             leftOut.Totals.Add(table.RemoveLast());
         }
@@ -60,7 +65,7 @@ internal sealed class RowSieve(FoundTable found, TableBuilder table)
 
     private void Take(int first)
     {
-        if (records.Line >= found.Header.FirstLine && records.Line <= found.Header.Line)
+        if (records.Line <= found.Header.Line && records.Line >= found.Header.FirstLine)
         {
             Begin(found.Header);
         }
@@ -79,15 +84,14 @@ internal sealed class RowSieve(FoundTable found, TableBuilder table)
         TakeHeading();
         var shape = table.Add(records);
         var lead = records.Cell(first);
-        var isUsual = shape.HasFigure && (!shape.HasBlank || usualShapes.Contains((shape.Figures, shape.Filled)));
-        var isOrdinary = isUsual && !RowKinds.MayStartFurniture(lead) && !under.MayStartWith(first, lead);
-        var isFirst = table.Count == table.Part.FirstRow + 1;
+        var isUsual = shape.HasFigure && (!shape.HasBlank || IsUsual(shape));
+        var isOrdinary = isUsual && !RowKinds.MayStartFurniture(lead) && !(headerHasFigures && under.MayStartWith(first, lead));
+        var isFirst = table.Count == partStart + 1;
         if ((!isOrdinary && TakeOddLine(first, shape, under, isFirst)) || TakeTotal(under, shape, isFirst))
         {
             return;
         }
 
-        var width = under.Headers.Count;
         records.Inspect(width, table.Folder);
         if (records.IsDelimited && RowKinds.FirstFilled(records, width) is var extra and >= 0)
         {
@@ -108,19 +112,32 @@ internal sealed class RowSieve(FoundTable found, TableBuilder table)
             leftOut.Hashed.Add(records.Line);
         }
 
-        if (!isUsual && BitOperations.PopCount(shape.Filled) > 1)
+        if (!isUsual && shape.HasFigure && usualShapes.Count < MostShapes && BitOperations.PopCount(shape.Filled) > 1)
         {
-            usualShapes.Add((shape.Figures, shape.Filled));
+            usualShapes.Add(shape);
         }
 
-        top.CompareWithFirstRow();
-        if (table.Count <= 1000 || table.Count % 64 == 0)
+        if (table.Count - partStart <= 1000 || table.Count % 64 == 0)
         {
+            top.CompareWithFirstRow();
             table.SampleUnread(records);
         }
 
         doubtful = 0;
         lastHadNote = table.EndsUnread && !records.Cell(width - 1).IsEmpty;
+    }
+
+    private bool IsUsual(RowShape shape)
+    {
+        foreach (var usual in usualShapes)
+        {
+            if (usual.Figures == shape.Figures && usual.Filled == shape.Filled)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     // True if the record is dealt with: a header, a title or a note.
@@ -148,7 +165,7 @@ internal sealed class RowSieve(FoundTable found, TableBuilder table)
             return false;
         }
 
-        var isNote = RowKinds.IsPageFurniture(records) || RowKinds.IsComment(records, under.Headers.Count) || (isAlone && top.IsTitle(first));
+        var isNote = RowKinds.IsPageFurniture(records) || RowKinds.IsComment(records, width) || (isAlone && top.IsTitle(first));
         if (!isNote && isAlone && first == table.OwnerPosition && (hasHeadings || table.Count == firstRow + 1))
         {
             heading = records.Cell(first).ToString();
@@ -159,7 +176,7 @@ internal sealed class RowSieve(FoundTable found, TableBuilder table)
         }
 
         // A note with a stray quotation mark must not take rows out with it.
-        records.Inspect(under.Headers.Count, table.Folder);
+        records.Inspect(width, table.Folder);
         table.RemoveLast();
         leftOut.AddNote(records.Line, records.Cell(first));
         return true;
@@ -168,20 +185,20 @@ internal sealed class RowSieve(FoundTable found, TableBuilder table)
     // Words alone cannot be a record, nor stand where numbers do; and a short line after a note is the rest of that note.
     private bool IsStrayText(int first, bool isAlone, HeaderRow under)
     {
-        if (under.Width < 2 || !(isAlone || records.CellCount < under.Headers.Count) || !RowKinds.IsWords(records))
+        if (under.Width < 2 || !(isAlone || records.CellCount < width) || !RowKinds.IsWords(records))
         {
             return false;
         }
 
         var above = table.Count - 2;
         var isAmongNumbers = above >= firstRow && table.At(first) is { } cells && NumberText.Read(cells[above]).IsNumber;
-        var isShortLine = records.IsDelimited && records.CellCount < under.Headers.Count;
+        var isShortLine = records.IsDelimited && records.CellCount < width;
         return (isShortLine && lastHadNote) || (isAlone && (isOfRecords || isAmongNumbers || records.Line < found.Header.FirstLine));
     }
 
     private bool KeepInDoubt()
     {
-        records.Inspect(header!.Headers.Count, table.Folder);
+        records.Inspect(width, table.Folder);
         doubtfulAfterGap = doubtful++ == 0 ? records.Line > lastLine + 1 : doubtfulAfterGap;
         return true;
     }
@@ -221,7 +238,7 @@ internal sealed class RowSieve(FoundTable found, TableBuilder table)
 
         if (label < 0 || isSure || Sums.Close(table, sinceTotal) || Sums.Close(table, firstRow) || (isOfRecords && RowKinds.IsTotal(records)))
         {
-            records.Inspect(under.Headers.Count, table.Folder);
+            records.Inspect(width, table.Folder);
             leftOut.Totals.Add(table.RemoveLast());
             sinceTotal = table.Count;
             return true;
@@ -238,7 +255,8 @@ internal sealed class RowSieve(FoundTable found, TableBuilder table)
         {
             DropDoubtful(true);
             table.Begin(found, header = next);
-            (sinceTotal, doubtful, hasHeadings) = (table.Count, 0, false);
+            (sinceTotal, partStart, width, doubtful, hasHeadings) = (table.Count, table.Count, next.Headers.Count, 0, false);
+            headerHasFigures = next.Headers.Any(cell => cell.Text.Any(char.IsAsciiDigit));
         }
     }
 }

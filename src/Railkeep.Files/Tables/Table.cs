@@ -4,8 +4,14 @@ using Railkeep.Files.Text;
 namespace Railkeep.Files.Tables;
 
 /// <summary>The rows of a table, with the columns that were sought and found.</summary>
-internal sealed class Table(TableSource source, IReadOnlyList<TableColumn> sought, TablePart[] parts, List<int> lines, Cells[] columns, InputFolder folder)
-    : IReadOnlyList<Row>
+internal sealed class Table(
+    TableSource source,
+    IReadOnlyList<TableColumn> sought,
+    TablePart[] parts,
+    List<int> lines,
+    Cells[] columns,
+    InputFolder folder
+) : IReadOnlyList<Row>
 {
     private readonly int[] firstRows = Array.ConvertAll(parts, part => part.FirstRow);
     private (bool Point, bool Comma)? marks;
@@ -93,7 +99,7 @@ internal sealed class Table(TableSource source, IReadOnlyList<TableColumn> sough
 
     public int LineOf(int row) => lines[row];
 
-    public TablePart PartOf(int row) 
+    public TablePart PartOf(int row)
     {
         var at = parts.Length == 1 ? 0 : Array.BinarySearch(firstRows, row);
         return parts[at < 0 ? ~at - 1 : at];

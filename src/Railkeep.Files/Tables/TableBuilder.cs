@@ -58,7 +58,16 @@ internal sealed class TableBuilder(TableSource source, IReadOnlyList<TableColumn
         OwnerPosition = owner is not null && positions.TryGetValue(owner, out var at) ? at : null;
         var bySheet = owner is not null && OwnerPosition is null && positions.Count > 0 && SheetChoice.MayNameVehicle(found);
         Owner = bySheet ? found.Sheet!.Trim() : null;
-        parts.Add(new TablePart(found.Records.Name, found.Sheet, header, Count, [.. positions.Keys, .. bySheet ? [owner!] : Array.Empty<TableColumn>()], bySheet));
+        parts.Add(
+            new TablePart(
+                found.Records.Name,
+                found.Sheet,
+                header,
+                Count,
+                [.. positions.Keys, .. bySheet ? [owner!] : Array.Empty<TableColumn>()],
+                bySheet
+            )
+        );
 
         Dictionary<Cells, int> places = [];
         foreach (var (column, position) in positions)
@@ -145,7 +154,14 @@ internal sealed class TableBuilder(TableSource source, IReadOnlyList<TableColumn
     }
 
     public Table Build() =>
-        new(source, sought, [.. parts.Where((part, i) => (i + 1 < parts.Count ? parts[i + 1].FirstRow : Count) > part.FirstRow).DefaultIfEmpty(Part)], lines, [.. columns], folder)
+        new(
+            source,
+            sought,
+            [.. parts.Where((part, i) => (i + 1 < parts.Count ? parts[i + 1].FirstRow : Count) > part.FirstRow).DefaultIfEmpty(Part)],
+            lines,
+            [.. columns],
+            folder
+        )
         {
             Day = day,
             UnreadSamples = unread,

@@ -47,7 +47,8 @@ internal static class TableParts
     {
         var shared = table.Sought.Where(column => table.Parts.All(part => part.Columns.Contains(column))).Select(table.Find).ToList();
         var rows = Enumerable.Range(0, table.Count).ToLookup(row => table.PartOf(row).Sheet!, row => Fingerprint(shared, row));
-        var holders = rows.SelectMany(sheet => sheet.Distinct().Select(row => (Row: row, Sheet: sheet.Key))).ToLookup(one => one.Row, one => one.Sheet);
+        var holders = rows.SelectMany(sheet => sheet.Distinct().Select(row => (Row: row, Sheet: sheet.Key)))
+            .ToLookup(one => one.Row, one => one.Sheet);
         foreach (var sheet in rows)
         {
             var own = sheet.Distinct().ToList();

@@ -52,7 +52,8 @@ internal sealed class TopLines(FoundTable found, TableBuilder table)
         }
 
         var place = new Place(records.Name, found.Header.Line);
-        Message words = $"Lines above this header look like rows of the table: {lost}. They cannot be read there; move them below it, or remove them.";
+        Message words =
+            $"Lines above this header look like rows of the table: {lost}. They cannot be read there; move them below it, or remove them.";
         if (lost.Count >= (found.Header.Width > 2 ? FewestLostRows : FewestLostPairs))
         {
             throw new InputException(words, place);

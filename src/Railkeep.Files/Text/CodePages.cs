@@ -38,9 +38,7 @@ internal static class CodePages
     public static string? DoubtfulWord(ReadOnlySpan<byte> bytes, Encoding guess)
     {
         var words = Words(bytes).FindAll(word => word.Length > 1 && guess.GetString(word).Any(char.IsLetter));
-        return words.Count > 0 && (guess.CodePage != TextEncoding.Cyrillic.CodePage || IsGarbled(words, guess))
-            ? guess.GetString(words[0])
-            : null;
+        return words.Count > 0 && (guess.CodePage != TextEncoding.Cyrillic.CodePage || IsGarbled(words, guess)) ? guess.GetString(words[0]) : null;
     }
 
     private static bool IsPunctuation(char sign) => sign is '№' or '«' or '»' or '’' or '–' or '—' or '°' or '\u00A0';

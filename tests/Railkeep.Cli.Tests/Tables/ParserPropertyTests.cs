@@ -15,17 +15,21 @@ public sealed class ParserPropertyTests
 
     [Fact]
     public void Numbers() =>
-        Check(Pieces("0|1|9|234|000|.|,| |\u00A0|-|−|+|e|E308|%|'|∞|NaN|１|99999999999999999999"), text =>
-            Assert.True(double.IsFinite(NumberText.Typed(text, Bound.Any)))
+        Check(
+            Pieces("0|1|9|234|000|.|,| |\u00A0|-|−|+|e|E308|%|'|∞|NaN|１|99999999999999999999"),
+            text => Assert.True(double.IsFinite(NumberText.Typed(text, Bound.Any)))
         );
 
     [Fact]
     public void Numbers_read_back_in_each_locale() =>
-        Always(Gen.Select(Gen.Long[-999_999_999_999, 999_999_999_999], Gen.OneOf(".,", ",.", ", ", ",\u00A0")), pair =>
-        {
-            var format = new NumberFormatInfo { NumberDecimalSeparator = pair.Item2[..1], NumberGroupSeparator = pair.Item2[1..] };
-            Assert.Equal(pair.Item1 / 100.0, NumberText.Typed((pair.Item1 / 100m).ToString("N2", format), Bound.Any));
-        });
+        Always(
+            Gen.Select(Gen.Long[-999_999_999_999, 999_999_999_999], Gen.OneOf(".,", ",.", ", ", ",\u00A0")),
+            pair =>
+            {
+                var format = new NumberFormatInfo { NumberDecimalSeparator = pair.Item2[..1], NumberGroupSeparator = pair.Item2[1..] };
+                Assert.Equal(pair.Item1 / 100.0, NumberText.Typed((pair.Item1 / 100m).ToString("N2", format), Bound.Any));
+            }
+        );
 
     [Fact]
     public void Long_numbers_keep_every_digit() =>
@@ -33,35 +37,42 @@ public sealed class ParserPropertyTests
 
     [Fact]
     public void Dates() =>
-        Check(Pieces("2024|0000|9999|31|02|1|45385|-|.|/| |T|:|Z|+|Jan|,|23:59|24:00"), text =>
-            Assert.InRange(DateText.Typed(text).Year, 1800, 2501)
+        Check(
+            Pieces("2024|0000|9999|31|02|1|45385|-|.|/| |T|:|Z|+|Jan|,|23:59|24:00"),
+            text => Assert.InRange(DateText.Typed(text).Year, 1800, 2501)
         );
 
     [Fact]
     public void Date_formats() =>
-        Check(Gen.Select(Pieces("31|12|9999|2024|/|.| |23:59|T"), Pieces("dd|MM|mm|yyyy|Y|/|.|:|HH|'|\\|%| |z|K")), pair =>
-            DateText.Read(pair.Item1, pair.Item2)
+        Check(
+            Gen.Select(Pieces("31|12|9999|2024|/|.| |23:59|T"), Pieces("dd|MM|mm|yyyy|Y|/|.|:|HH|'|\\|%| |z|K")),
+            pair => DateText.Read(pair.Item1, pair.Item2)
         );
 
     [Fact]
     public void Dates_read_back() =>
-        Always(Gen.Select(Gen.Int[0, 30_000], Gen.OneOf("yyyy-MM-dd", "dd.MM.yyyy", "d.M.yyyy HH:mm", "d-MMM-yyyy", "yyyyMMdd")), pair =>
-        {
-            var date = new DateTime(1960, 1, 1).AddDays(pair.Item1);
-            Assert.Equal(date, DateText.Typed(date.ToString(pair.Item2, CultureInfo.InvariantCulture)));
-        });
+        Always(
+            Gen.Select(Gen.Int[0, 30_000], Gen.OneOf("yyyy-MM-dd", "dd.MM.yyyy", "d.M.yyyy HH:mm", "d-MMM-yyyy", "yyyyMMdd")),
+            pair =>
+            {
+                var date = new DateTime(1960, 1, 1).AddDays(pair.Item1);
+                Assert.Equal(date, DateText.Typed(date.ToString(pair.Item2, CultureInfo.InvariantCulture)));
+            }
+        );
 
     [Fact]
     public void Laws()
     {
         var number = Gen.OneOf("0", "-1", "1", "2,5", "1e-99", "1e99", "400000", "0.001", "", "x", "1=2");
         var form = Gen.OneOf("shape={0},scale={1}", "mean={0};sd={1}", "mu={0},sigma={1}", "mean={0}", "{0}:{1}");
-        Check(Gen.Select(Gen.OneOf<string>([.. Words.Laws.Names, ""]), form, number, number), law =>
-            Assert.InRange(
-                LawText.Read(law.Item1 + ":" + string.Format(CultureInfo.InvariantCulture, law.Item2, law.Item3, law.Item4)).Survival(1),
-                0,
-                1
-            )
+        Check(
+            Gen.Select(Gen.OneOf<string>([.. Words.Laws.Names, ""]), form, number, number),
+            law =>
+                Assert.InRange(
+                    LawText.Read(law.Item1 + ":" + string.Format(CultureInfo.InvariantCulture, law.Item2, law.Item3, law.Item4)).Survival(1),
+                    0,
+                    1
+                )
         );
     }
 
@@ -74,8 +85,9 @@ public sealed class ParserPropertyTests
 
     [Fact]
     public void Headers_and_rows() =>
-        Check(Pieces("time|name|Наработка, км|(|)|km|,|;|\t|\n|\n|\r|\"|1|2,5| |-|/|Total|time,name\n", 24), text =>
-            Read(Encoding.UTF8.GetBytes(text))
+        Check(
+            Pieces("time|name|Наработка, км|(|)|km|,|;|\t|\n|\n|\r|\"|1|2,5| |-|/|Total|time,name\n", 24),
+            text => Read(Encoding.UTF8.GetBytes(text))
         );
 
     private static void Read(byte[] bytes) =>

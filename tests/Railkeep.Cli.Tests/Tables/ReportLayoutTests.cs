@@ -64,7 +64,10 @@ public sealed class ReportLayoutTests
 
     [Fact]
     public void In_a_list_a_name_alone_is_a_row_unless_a_header_follows_it() =>
-        Assert.Equal(["Pump", "Fan", "Relay"], Read("name,hours¶Pump,1¶Depot North,¶name,hours¶Fan,¶Relay,2", Name, Hours).Select(row => row.Text(Name)));
+        Assert.Equal(
+            ["Pump", "Fan", "Relay"],
+            Read("name,hours¶Pump,1¶Depot North,¶name,hours¶Fan,¶Relay,2", Name, Hours).Select(row => row.Text(Name))
+        );
 
     [Fact]
     public void A_sum_without_a_label_is_left_out() => Assert.Equal(5, Read("time¶10¶21¶32¶43¶54¶160", Time).Count);
@@ -81,7 +84,9 @@ public sealed class ReportLayoutTests
     public void Doubt_stops_the_reading(string text, string words) =>
         Assert.Contains(
             words,
-            Assert.Throws<InputException>(() => Read(text, Vehicle, Time).Select(row => (row.Text(Vehicle), row.Number(Time, Bound.Any))).ToList()).Message,
+            Assert
+                .Throws<InputException>(() => Read(text, Vehicle, Time).Select(row => (row.Text(Vehicle), row.Number(Time, Bound.Any))).ToList())
+                .Message,
             StringComparison.Ordinal
         );
 
@@ -145,7 +150,11 @@ public sealed class ReportLayoutTests
     public void An_encoding_that_is_not_guessed_is_named(string encoding, string text)
     {
         var source = new TableSource("a.csv") { Content = TextEncoding.Named(encoding).GetBytes(text.Replace('¶', '\n')) };
-        Assert.Contains($"--encoding {encoding}", Assert.Throws<InputException>(() => folder.ReadTable(source, Name, Time)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            $"--encoding {encoding}",
+            Assert.Throws<InputException>(() => folder.ReadTable(source, Name, Time)).Message,
+            StringComparison.Ordinal
+        );
         Assert.Equal(1, folder.ReadTable(source with { Encoding = encoding }, Name, Time)[0].Number(Time, Bound.Any));
     }
 
@@ -157,7 +166,10 @@ public sealed class ReportLayoutTests
     public void A_guess_that_may_be_wrong_is_shown(string encoding, string names, bool warns)
     {
         var text = "name,time\n" + string.Concat(names.Split(' ').Select(name => name + ",1\n"));
-        Assert.Equal(names.Split(' ').Length, folder.ReadTable(new TableSource("a.csv") { Content = TextEncoding.Named(encoding).GetBytes(text) }, Name).Count);
+        Assert.Equal(
+            names.Split(' ').Length,
+            folder.ReadTable(new TableSource("a.csv") { Content = TextEncoding.Named(encoding).GetBytes(text) }, Name).Count
+        );
         Assert.Equal(warns, Warnings.Contains("--encoding", StringComparison.Ordinal));
     }
 

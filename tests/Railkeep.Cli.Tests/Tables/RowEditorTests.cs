@@ -12,7 +12,19 @@ public sealed class RowEditorTests
         "# costs in krb, 2026 prices\ncomponent,mean,sd\nCrankcase hatch cover,210713,162243\nAir receiver oil drain,287336,221248.7\n"
         + "Cylinder set,73529,47794\nCoarse oil filter,50000,32500\n";
 
-    private static readonly string[] Cells = ["Насос", "#1 set", "# note", "", " 12 ", "3\" pipe", "\"a;b,c\"", "\"say \"\"no\"\"\"", "\"two¶lines\"", "Total"];
+    private static readonly string[] Cells =
+    [
+        "Насос",
+        "#1 set",
+        "# note",
+        "",
+        " 12 ",
+        "3\" pipe",
+        "\"a;b,c\"",
+        "\"say \"\"no\"\"\"",
+        "\"two¶lines\"",
+        "Total",
+    ];
     private static readonly string[] Typed = ["x", "", "#2", "a;b,c|d", "\"quoted\"", "5\"", "two\nlines", "Ї"];
     private static readonly string[] Tops = ["", "# a note¶", "Звіт депо¶¶", "¶# one¶# two, three¶"];
     private static readonly string[] Endings = ["\n", "\r\n", "\r"];
@@ -42,7 +54,9 @@ public sealed class RowEditorTests
             var top = mark + Ended(Any(Tops) + string.Join(delimiter, "component", "mean", "примітка", "id") + "¶");
             var rows = Enumerable
                 .Range(0, random.Next(1, 7))
-                .Select(id => (Gap: Ended(Any("", "", "¶")), Text: Ended(string.Join(delimiter, Any(Cells), Any(Cells), Any(Cells), $"r{id}")), End: Ended("¶")))
+                .Select(id =>
+                    (Gap: Ended(Any("", "", "¶")), Text: Ended(string.Join(delimiter, Any(Cells), Any(Cells), Any(Cells), $"r{id}")), End: Ended("¶"))
+                )
                 .ToArray();
             rows[^1].End = Any(rows[^1].End, "");
             string Whole(Range range) => string.Concat(rows[range].Select(row => row.Gap + row.Text + row.End));

@@ -52,7 +52,13 @@ public sealed class SheetTests
     [Fact]
     public void Like_sheets_are_read_together_and_a_hidden_one_is_not()
     {
-        var book = Book("~2022:time,event,count¶99,1,1", "2023:time,event¶1,1¶2,0", "Notes:about¶x", "2024:count,event,time¶5,1,3", "2025:time,event");
+        var book = Book(
+            "~2022:time,event,count¶99,1,1",
+            "2023:time,event¶1,1¶2,0",
+            "Notes:about¶x",
+            "2024:count,event,time¶5,1,3",
+            "2025:time,event"
+        );
         var table = Read(book, Time, Event, Count);
         Assert.Equal([(1, 1), (2, 1), (3, 5)], table.Select(row => (row.Whole(Time, Bound.Count), row.Whole(Count, Bound.Count))));
         Assert.Equal(new Place("book [2024]", 2, "time"), table[2].Place(Time));
@@ -71,7 +77,11 @@ public sealed class SheetTests
     [InlineData("both hold such a table", "Log:time¶1", "Log (2):time¶2")]
     [InlineData("hold the same rows", "All:time¶1¶2¶3¶4¶5¶6", "North:time¶1¶2¶3", "South:time¶4¶5¶6")]
     public void Sheets_that_may_be_alternatives_are_asked_about(string words, params string[] sheets) =>
-        Assert.Contains(words, Refusal(Book(sheets), sheets[0].Contains("name", StringComparison.Ordinal) ? [Name, Count] : [Time]), StringComparison.Ordinal);
+        Assert.Contains(
+            words,
+            Refusal(Book(sheets), sheets[0].Contains("name", StringComparison.Ordinal) ? [Name, Count] : [Time]),
+            StringComparison.Ordinal
+        );
 
     [Theory]
     [InlineData(Flat, "utf-8")]
@@ -123,7 +133,9 @@ public sealed class SheetTests
         Assert.Contains(
             "too large",
             Refusal(
-                Encoding.UTF8.GetBytes(Flat.Replace("o:value=", $"t:number-columns-repeated=\"{IWorkbook.MostColumns}\" o:value=", StringComparison.Ordinal)),
+                Encoding.UTF8.GetBytes(
+                    Flat.Replace("o:value=", $"t:number-columns-repeated=\"{IWorkbook.MostColumns}\" o:value=", StringComparison.Ordinal)
+                ),
                 Time
             ),
             StringComparison.Ordinal

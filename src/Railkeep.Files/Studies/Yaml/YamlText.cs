@@ -56,7 +56,10 @@ internal sealed partial class YamlText
     }
 
     private static InputException Backslashes(Place place) =>
-        new($"Within double quotation marks a backslash starts an escape code. Write the path with / in its place, or in single quotation marks.", place);
+        new(
+            $"Within double quotation marks a backslash starts an escape code. Write the path with / in its place, or in single quotation marks.",
+            place
+        );
 
     [GeneratedRegex("""["][^"]*\\[^"\\]""")]
     private static partial Regex QuotedBackslash();
@@ -100,7 +103,9 @@ internal sealed partial class YamlText
                 }
                 : throw new InputException($"No &{alias.Value.Value} stands above this alias. If it is text, put it in quotation marks.", place),
             Scalar { Style: ScalarStyle.Plain, Value: "" or "~" or "null" } => new Node(place),
-            Scalar { Style: ScalarStyle.DoubleQuoted, Value.Length: < LongestPath } path when EscapedPath().IsMatch(path.Value) => throw Backslashes(place),
+            Scalar { Style: ScalarStyle.DoubleQuoted, Value.Length: < LongestPath } path when EscapedPath().IsMatch(path.Value) => throw Backslashes(
+                place
+            ),
             Scalar scalar => new Node(place, scalar.Value),
             SequenceStart => new Node(place, Items: Items(key, depth)),
             _ => new Node(place, Entries: Entries(depth)),

@@ -15,7 +15,10 @@ internal readonly record struct GridCell(string? Text, bool IsTyped = false, boo
     public static GridCell Of(DateTime date)
     {
         date = date.Year < 9999 ? date.AddMilliseconds(500) : date;
-        return new(date.ToString(date.TimeOfDay.TotalSeconds < 1 ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture), IsTyped: true);
+        return new(
+            date.ToString(date.TimeOfDay.TotalSeconds < 1 ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
+            IsTyped: true
+        );
     }
 }
 

@@ -36,7 +36,8 @@ internal static class OpenDocument
                     break;
 
                 // A chart or a link to another program keeps a table of its own.
-                case "shapes" or "dde-links":
+                case "shapes"
+                or "dde-links":
                     xml.Skip();
                     continue;
                 case "table-row":

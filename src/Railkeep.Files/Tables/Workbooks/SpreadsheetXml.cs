@@ -15,7 +15,10 @@ internal static class SpreadsheetXml
         var root = XElement.Load(xml);
         var formats = Children(root, "Styles")
             .Elements()
-            .ToLookup(style => Attribute(style, "ID"), style => Children(style, "NumberFormat").Select(format => Attribute(format, "Format")).FirstOrDefault());
+            .ToLookup(
+                style => Attribute(style, "ID"),
+                style => Children(style, "NumberFormat").Select(format => Attribute(format, "Format")).FirstOrDefault()
+            );
         foreach (var sheet in Children(root, "Worksheet"))
         {
             var hidden = Children(sheet, "WorksheetOptions").Elements().Any(option => option.Value is "SheetHidden" or "SheetVeryHidden");
@@ -50,12 +53,14 @@ internal static class SpreadsheetXml
         var isClock = SheetRecords.ShowsOnlyTime(format) || format.EndsWith(" Time", StringComparison.Ordinal);
         return Attribute(data, "Type") switch
         {
-            "Number" or "Boolean" when double.TryParse(data.Value, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) =>
-                isClock ? GridCell.Of(TimeSpan.FromDays(number)) : GridCell.Of(number),
-            "DateTime" when DateTime.TryParse(data.Value, CultureInfo.InvariantCulture, DateTimeStyles.RoundtripKind, out var date) =>
-                (isClock && date.Year < SheetRecords.FirstYearOfDates) || (date.Date == DayZero && date > DayZero)
-                    ? GridCell.Of(SheetRecords.SinceDayZero(date))
-                    : GridCell.Of(date),
+            "Number" or "Boolean" when double.TryParse(data.Value, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) => isClock
+                ? GridCell.Of(TimeSpan.FromDays(number))
+                : GridCell.Of(number),
+            "DateTime" when DateTime.TryParse(data.Value, CultureInfo.InvariantCulture, DateTimeStyles.RoundtripKind, out var date) => (
+                isClock && date.Year < SheetRecords.FirstYearOfDates
+            ) || (date.Date == DayZero && date > DayZero)
+                ? GridCell.Of(SheetRecords.SinceDayZero(date))
+                : GridCell.Of(date),
             _ => new GridCell(data.Value),
         };
     }

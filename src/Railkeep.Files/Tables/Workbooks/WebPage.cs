@@ -33,7 +33,10 @@ internal static class WebPage
 
         return book.Sheets.Count > 0
             ? book
-            : throw new InputException($"This is a web page or XML with no table in it. Open it in Excel and save it as XLSX or CSV.", new Place(path));
+            : throw new InputException(
+                $"This is a web page or XML with no table in it. Open it in Excel and save it as XLSX or CSV.",
+                new Place(path)
+            );
     }
 
     private static void ReadRows(GridWorkbook book, List<IHtmlTableRowElement> rows)
@@ -63,11 +66,20 @@ internal static class WebPage
     // Excel and LibreOffice keep a number's full value beside the rounded one that they show.
     private static GridCell Value(IHtmlTableCellElement cell)
     {
-        var pieces = cell.Descendants().Select(node => node is IText piece ? piece.Data : node.NodeName is "BR" or "P" or "DIV" ? " " : "");
+        var pieces = cell.Descendants()
+            .Select(node =>
+                node is IText piece ? piece.Data
+                : node.NodeName is "BR" or "P" or "DIV" ? " "
+                : ""
+            );
         var shown = string.Join(' ', string.Concat(pieces).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
         return
-            double.TryParse(cell.GetAttribute("x:num") ?? cell.GetAttribute("sdval"), NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
-            && NumberText.Read(shown).IsNumber
+            double.TryParse(
+                cell.GetAttribute("x:num") ?? cell.GetAttribute("sdval"),
+                NumberStyles.Float,
+                CultureInfo.InvariantCulture,
+                out var number
+            ) && NumberText.Read(shown).IsNumber
             ? GridCell.Of(number)
             : new GridCell(shown);
     }

@@ -11,7 +11,13 @@ internal static partial class WorkbookFormats
 {
     private const int HeadBytes = 4096;
 
-    public static XmlReaderSettings SafeXml => new() { DtdProcessing = DtdProcessing.Ignore, CheckCharacters = false, CloseInput = true };
+    public static XmlReaderSettings SafeXml =>
+        new()
+        {
+            DtdProcessing = DtdProcessing.Ignore,
+            CheckCharacters = false,
+            CloseInput = true,
+        };
 
     /// <summary>Null for plain text.</summary>
     public static IWorkbook? Open(TableSource source, byte[] bytes, InputFolder folder)
@@ -29,7 +35,10 @@ internal static partial class WorkbookFormats
         };
         return book?.Sheets.Count switch
         {
-            0 => throw new InputException($"The file holds no sheet or table. Open it in a spreadsheet, and save it as XLSX or CSV.", new Place(path)),
+            0 => throw new InputException(
+                $"The file holds no sheet or table. Open it in a spreadsheet, and save it as XLSX or CSV.",
+                new Place(path)
+            ),
             > IWorkbook.MostSheets => throw TooManySheets(path),
             _ => book,
         };
@@ -128,7 +137,10 @@ internal static partial class WorkbookFormats
         return encoding.GetString(bytes);
     }
 
-    [GeneratedRegex(@"^<(\?|!|(\w+:)?(html|head|body|meta|style|table|div|title|h\d|p|b|br|font|center|span|workbook)[\s>/])", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^<(\?|!|(\w+:)?(html|head|body|meta|style|table|div|title|h\d|p|b|br|font|center|span|workbook)[\s>/])",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Markup();
 
     [GeneratedRegex(@"<(\w+:)?(?<name>\w+)")]
