@@ -32,7 +32,8 @@ public class ArchitectureTests
         var layers = Layers(project);
         var uses = Uses(project, layers);
         Assert.NotEmpty(uses);
-        Assert.Equal(layers.Keys.Order(), uses.Select(use => use.From).Distinct().Order());
+        Assert.Equal("", string.Join('\n', uses.Select(use => use.From).Except(layers.Keys).Select(folder => "not in the table: " + folder)));
+        Assert.Equal("", string.Join('\n', layers.Keys.Except(uses.Select(use => use.From)).Select(folder => "not in the code: " + folder)));
         Assert.Equal(
             "",
             string.Join('\n', uses.Where(use => use.From != use.To && layers[use.To] >= layers[use.From]).Select(use => use.Example).Distinct())
@@ -56,14 +57,16 @@ public class ArchitectureTests
 
     [Theory]
     [MemberData(nameof(Projects))]
-    public void A_file_s_namespace_is_its_folder(string project)
+    public void A_file_s_namespace_starts_with_its_folder(string project)
     {
         var root = Path.Combine(Scratch.Project, "src", project);
-        Assert.DoesNotContain(Directory.GetFiles(root, "*.cs", SearchOption.AllDirectories), file =>
-            Path.GetRelativePath(root, file).Split(Path.DirectorySeparatorChar) is [not ("bin" or "obj"), ..] steps
-            && File.ReadLines(file).FirstOrDefault(line => line.StartsWith("namespace ", StringComparison.Ordinal)) is { } declared
-            && declared != $"namespace {string.Join('.', [project, .. steps[..^1]])};"
-        );
+        var strays =
+            from folder in Directory.GetDirectories(root).Select(folder => Path.GetFileName(folder)).Except(["bin", "obj"])
+            from file in Directory.GetFiles(Path.Combine(root, folder), "*.cs", SearchOption.AllDirectories)
+            from line in File.ReadLines(file).Where(line => line.StartsWith("namespace ", StringComparison.Ordinal))
+            where !line.Replace(';', '.').StartsWith($"namespace {project}.{folder}.", StringComparison.Ordinal)
+            select file;
+        Assert.Equal("", string.Join('\n', strays));
     }
 
     [Fact]

@@ -49,7 +49,7 @@ internal static class ImportEvidence
             _ => (1e6, (Message)$"Per million {units.UsageName}"),
         };
 
-    private static IEnumerable<Block> Intervals(ImportedSeries series, ImportResult result, Units units)
+    public static IEnumerable<Block> Intervals(ImportedSeries series, ImportResult result, Units units)
     {
         var levels = series.Levels.Where(level => level.Points.Count > 0).ToList();
         return levels.Count == 0

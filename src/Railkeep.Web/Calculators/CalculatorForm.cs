@@ -70,7 +70,7 @@ internal sealed class CalculatorForm(Calculator calculator, Session session) : I
     {
         if (!tables.TryGetValue(field.Name, out var table))
         {
-            var kind = field.Name == Life ? LifetimeTables.Kind : calculator.Tables.GetValueOrDefault(field.Name, PlainTable.Kind);
+            var kind = field.Name == Life ? LifetimeTables.Kind : calculator.Tables.GetValueOrDefault(field.Name, OtherTable.Kind);
             tables[field.Name] = table = new TableSlot(kind, session.Folder, drafts);
             table.Use(field.Name == States ? session.Study?.File : null);
         }

@@ -135,7 +135,7 @@ internal static class Catalogue
     /// <summary>The depot's own work, in the order in which it is done.</summary>
     public static IReadOnlyList<(Message Topic, IReadOnlyList<(string Address, Message Title)> Links)> Menu { get; } =
     [
-        ($"Records", [("", $"Start"), ("study", $"Edit the study")]),
+        ($"Records", [("", $"Start"), ("import", $"Check the records"), ("study", $"Edit the study")]),
         ($"Plan", [.. Links("plan"), ("what-if", $"What if"), .. Links("simulate")]),
         ($"Schedule", Links("schedule", "cards")),
     ];

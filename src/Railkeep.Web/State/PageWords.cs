@@ -15,6 +15,7 @@ internal static partial class PageWords
     {
         var text = language.Say(message);
         text = text.Contains("railkeep ", StringComparison.Ordinal) ? CommandToRun().Replace(text, "") : text;
+        text = ColumnSetting().Replace(text, "--column");
         return Option().Replace(text, option => Options.Contains(option.Value) ? Labelled(option.Value[2..]) : option.Value);
 
         string Labelled(string name) => language.Say($"\"{labelOf?.Invoke(name) ?? FieldLabels.Of(name) ?? (Message)$"{name}"}\"");
@@ -42,6 +43,9 @@ internal static partial class PageWords
 
     [GeneratedRegex("--[a-z]+(-[a-z]+)*")]
     public static partial Regex Option();
+
+    [GeneratedRegex("--column \\w+=\"[^\"]*\"")]
+    private static partial Regex ColumnSetting();
 
     // A closing sentence that spells out a command line.
     [GeneratedRegex(@"(?<=\.) [^.]*\brailkeep (init|fit|import|plan)\b.*$")]

@@ -30,13 +30,16 @@ internal sealed class Renaming(StudyDraft study, string list, string old, string
             RenameIn(path, key, node);
         }
 
-        foreach (var (_, table) in tables.Where(table => Concerns(table.Path) && table.Path != list))
+        foreach (var (_, table) in tables.Where(table => Concerns(table.Path) && table.Path != list && !IsDerived(table.Path)))
         {
             table.Rename(Column(table)!, old, name);
         }
     }
 
     private bool Is(string? other) => Names.Same(other, old);
+
+    // An import writes these again when the study is saved.
+    private bool IsDerived(string table) => study.IsImported && (StudyForm.KeyOf(table) is "history.table" or "schedule.roster");
 
     // Each series has its own levels, so a use outside the series follows only once no series has the old name.
     private bool Concerns(string path)

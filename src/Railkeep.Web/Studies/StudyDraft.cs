@@ -1,6 +1,8 @@
 using System.Text;
+using Railkeep.Commands.Imports;
 using Railkeep.Commands.Verbs;
 using Railkeep.Files.Editing;
+using Railkeep.Files.Imports;
 using Railkeep.Files.Schedules;
 using Railkeep.Files.Studies;
 using Railkeep.Files.Studies.Yaml;
@@ -26,6 +28,9 @@ internal sealed class StudyDraft(string file, StudyFolder folder) : IDraft
 
     public string Title => Yaml?.Find("name")?.Text ?? Path.GetFileName(folder.Root);
 
+    /// <summary>The address at which to open it. A study of fixed assets alone has little to edit.</summary>
+    public string FirstPage => Yaml?.Find("assets") is not null && Yaml.Find("fleet") is null ? "plan" : "study/fleet";
+
     public Units Units => new(Yaml?.Find("unit")?.Text, Yaml?.Find("currency")?.Text);
 
     /// <summary>Null where the file cannot be read as YAML keys.</summary>
@@ -41,6 +46,8 @@ internal sealed class StudyDraft(string file, StudyFolder folder) : IDraft
             drafts.Write(file, (content.CanHold(value) ? content : content with { Encoding = Encoding.UTF8 }).ToBytes());
         }
     }
+
+    public bool IsImported => Path.GetFileName(file) == ImportFolder.StudyName && ImportFolder.Holds(folder.Root);
 
     public bool HasChanges => drafts.HasChanges || HasRefusals;
 
@@ -101,7 +108,7 @@ internal sealed class StudyDraft(string file, StudyFolder folder) : IDraft
 
     public StudyTable Table(string path)
     {
-        var kind = StudyForm.KeyAt(path)?.Kind ?? PlainTable.Kind;
+        var kind = StudyForm.KeyAt(path)?.Kind ?? OtherTable.Kind;
         kind = ReferenceEquals(kind, RosterTable.Kind) ? RosterTable.KindWith(NamesToChoose("levels")) : kind;
         return tables.TryGetValue(path, out var table) && table.Kind.Usual.Select(one => one.Name).SequenceEqual(kind.Usual.Select(one => one.Name))
             ? table
@@ -142,9 +149,12 @@ internal sealed class StudyDraft(string file, StudyFolder folder) : IDraft
     }
 
     /// <summary>Takes up what has changed on disk, where nothing here conflicts with it.</summary>
+    public void Reload() => drafts.Refresh();
+
+    /// <summary>The same, with a new check if anything has changed.</summary>
     public void Refresh()
     {
-        drafts.Refresh();
+        Reload();
         if (!HasChanges && sound is not { HaveChanged: false })
         {
             Check();
@@ -169,7 +179,15 @@ internal sealed class StudyDraft(string file, StudyFolder folder) : IDraft
         }
 
         drafts.Save();
+        var renamesLevel = edited.Any(path => StudyForm.KeyOf(path) == "levels.name");
         edited.Clear();
+        if (renamesLevel && IsImported)
+        {
+            // The import turns a level's new name into a rule, and writes the history and the roster under it.
+            Importer.Prepare(new(folder.Root), folder.Reader(), null, CancellationToken.None).Commit();
+            Reload();
+        }
+
         Check();
     }
 

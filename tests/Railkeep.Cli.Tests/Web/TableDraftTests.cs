@@ -103,7 +103,7 @@ public sealed class TableDraftTests : IDisposable
         Assert.Equal(["vehicle", "usage_per_day", "TR-1"], Guess(RosterTable.KindWith(["TR-1"]), "Тепловоз;Добовий пробіг;Пробіг від ПР-1"));
         Assert.Equal(["vehicle", "odometer", "component"], Guess(LogTables.Kind, "Локомотив;Пробіг;Вузол"));
         Assert.Equal(["unit", "usage"], Guess(WearTable.Kind, "Номер;Пробіг"));
-        Assert.Equal(["type", "life"], Guess(PlainTable.Kind, "Тип;life\nWire;weibull:shape=2,5,scale=18"));
+        Assert.Equal(["type", "life"], Guess(OtherTable.Kind, "Тип;life\nWire;weibull:shape=2,5,scale=18"));
     }
 
     private static TableDraft Draft(byte[] bytes) => new(new TableSource("c.csv"), bytes, ComponentTable.Columns);

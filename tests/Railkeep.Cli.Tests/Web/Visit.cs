@@ -35,6 +35,8 @@ internal sealed class Visit(IPage page, WebServer server) : IAsyncDisposable
 
     public Task Press(string button) => page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).ClickAsync();
 
+    public Task Follow(string link) => page.GetByRole(AriaRole.Link, new() { Name = link, Exact = true }).ClickAsync();
+
     public Task See(string words) => page.GetByText(words).Filter(new() { Visible = true }).First.WaitForAsync();
 
     /// <summary>Follows a link of the menu.</summary>
@@ -75,16 +77,11 @@ internal sealed class Visit(IPage page, WebServer server) : IAsyncDisposable
         await page.Keyboard.PressAsync("ControlOrMeta+V");
     }
 
-    public Task Upload(string name, byte[] content) =>
+    public Task Upload(string name, byte[] content) => Upload((name, content));
+
+    public Task Upload(params (string Name, byte[] Content)[] files) =>
         page.Locator("input[type=file]")
-            .First.SetInputFilesAsync(
-                new FilePayload
-                {
-                    Name = name,
-                    MimeType = "text/csv",
-                    Buffer = content,
-                }
-            );
+            .First.SetInputFilesAsync(files.Select(file => new FilePayload { Name = file.Name, MimeType = "text/csv", Buffer = file.Content }));
 
     /// <summary>Waits for an error that is tied to a field, as a screen reader finds it.</summary>
     public async Task SeeBeside(string label, string words)

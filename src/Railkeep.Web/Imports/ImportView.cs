@@ -1,0 +1,23 @@
+using Railkeep.Imports;
+using Railkeep.Reports.Documents;
+using Railkeep.Web.Parts;
+
+namespace Railkeep.Web.Imports;
+
+/// <summary>The base of the components that show an import.</summary>
+public abstract class ImportView : View
+{
+    private protected ImportDesk Desk => ImportDesk.Of(Session);
+
+    private protected ImportResult Result => Desk.Result!;
+
+    private protected Units Units => new(Result.Unit, Result.Currency);
+
+    private protected IEnumerable<(string, Message)> ComponentChoices =>
+        Result
+            .Components.Where(part => !part.IsRemainder)
+            .Select(part => part.Component)
+            .Distinct()
+            .Order(StringComparer.OrdinalIgnoreCase)
+            .Select(name => (name, (Message)$"{name}"));
+}
