@@ -44,7 +44,8 @@ internal sealed record LogLaws(WorkLog Log, LogLevels Levels, LogLives Lives, IR
             );
         }
 
-        return new(log, levels, lives, GroupFit.All([.. lives.Components.Select(part => (part.Name, part.Sample))], law, options, progress));
+        var fits = GroupFit.All([.. lives.Components.Select(part => (part.Name, part.Sample))], law, options, progress);
+        return new(log, levels, lives, [.. fits.Zip(lives.Components, WithReason)]);
     }
 
     public WearOut? WearOutOf(GroupFit fit) =>
@@ -54,4 +55,13 @@ internal sealed record LogLaws(WorkLog Log, LogLevels Levels, LogLives Lives, IR
                 Verdict = AgeEffect.Unclear,
             }
             : fit.Analysis?.WearOut;
+
+    // To say that nothing has failed would be false.
+    private static GroupFit WithReason(GroupFit fit, ComponentLives lives) =>
+        fit.Analysis is null && lives is { Sample.Failures: 0, FailuresLeftOut: > 0 }
+            ? fit with
+            {
+                Reason = $"No failure can be used, since each comes before the part's first known renewal or the start of watching.",
+            }
+            : fit;
 }

@@ -29,11 +29,11 @@ internal static class LevelShares
             var (weight, posterior) = ((next - first) / turns.Length, part.Life.Posterior!);
 
             // A bound on the rate of failures must hold whichever level it is, so there every draw keeps its part of them.
-            double Factor(int draw) =>
-                part.MaxFailureRate is not null ? weight
-                : turns[draw] >= first && turns[draw] < next ? 1
-                : NextToNone;
-            List<Bathtub> draws = [.. posterior.Draws.Select((draw, i) => Times(draw, Factor(i)))];
+            Bathtub Draw(Bathtub law, int draw) =>
+                part.MaxFailureRate is not null ? Times(law, weight)
+                : turns[draw] >= first && turns[draw] < next ? law
+                : new Bathtub(law.Reach, early: 0, earlyShape: 1, random: 0, wear: NextToNone, wearShape: 2);
+            List<Bathtub> draws = [.. posterior.Draws.Select(Draw)];
             shares.Add(
                 part with
                 {
