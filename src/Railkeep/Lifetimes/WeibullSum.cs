@@ -12,6 +12,9 @@ internal abstract class WeibullSum(double reach) : LifeLaw
     // S = e^-40 adds nothing to a moment.
     private const double LastHazard = 40;
 
+    // A law with next to no wear may still be improving this far out, where no interval lies.
+    private const double FarthestReaches = 2000;
+
     private double[]? moments;
 
     /// <summary>The age that the records cover, and the unit of age in the law's terms.</summary>
@@ -27,7 +30,10 @@ internal abstract class WeibullSum(double reach) : LifeLaw
 
     internal override double FinalHazard => double.PositiveInfinity;
 
-    internal override double LeastRateAge => PowerAtZero >= 1 ? 0 : Roots.OfRising(age => Power(age) - 1, Reach);
+    internal override double LeastRateAge =>
+        PowerAtZero >= 1 ? 0
+        : Power(FarthestReaches * Reach) < 1 ? FarthestReaches * Reach
+        : Roots.OfRising(age => Power(age) - 1, Reach);
 
     internal override double[] Values => [Power(Reach), Reach * Math.Pow(CumulativeHazard(Reach), -1 / Power(Reach))];
 
