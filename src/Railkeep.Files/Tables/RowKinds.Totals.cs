@@ -8,6 +8,12 @@ internal static partial class RowKinds
 {
     private const int LabelCells = 4;
 
+    // Every label that the patterns below match starts or ends with one of these, which spares ordinary cells the patterns.
+    private static readonly HashSet<long> LabelStarts = Triples("tot sub sum gra ave ove ито под про все общ сум сре під всь усь раз заг сер"),
+        LabelEnds = Triples("tal sum age ult unt тог ого его ума мма нее тат тво мок зом днє сть");
+
+    public static bool NamesMean(string label) => Mean().IsMatch(label);
+
     public static bool IsTotal(IRecords records) => TotalLabel(records, out var isSure) is var cell and >= 0 && (isSure || IsBare(records, cell));
 
     /// <summary>The cell that labels the record as a total, or -1.</summary>
@@ -40,7 +46,9 @@ internal static partial class RowKinds
                 }
 
                 // Further along a row, "total" may be a value or a note, and a star may be a mark on a row of data.
-                isSure = sure && (text[0] != '*' && (filled == 1 || text[^1] == ':') || HasOnlyFigures(records, cell, filled == 1));
+                var isPlain = text[0] != '*' && (filled == 1 || text[^1] == ':');
+                var mayBeValue = filled > 1 && text.Equals("total", StringComparison.OrdinalIgnoreCase);
+                isSure = sure && (isPlain || (!mayBeValue && HasOnlyFigures(records, cell, filled == 1)));
                 return cell;
             }
         }
@@ -54,70 +62,13 @@ internal static partial class RowKinds
         return MayBeLabel(text) && ((isSure = SureTotal().IsMatch(text)) || PossibleTotal().IsMatch(text));
     }
 
-    // Every label that the patterns below match starts or ends in one of these ways, which spares ordinary cells the patterns.
     private static bool MayBeLabel(ReadOnlySpan<char> text) =>
-        text is ['*', ..] or [.., ':']
-        || (
-            text.Length >= 3
-            && (
-                (Lower(text[0]), Lower(text[1]), Lower(text[2]))
-                    is
-                        ('t', 'o', 't')
-                        or
-                        ('s', 'u', 'b' or 'm')
-                        or
-                        ('g', 'r', 'a')
-                        or
-                        ('a', 'v', 'e')
-                        or
-                        ('o', 'v', 'e')
-                        or
-                        ('и', 'т', 'о')
-                        or
-                        ('п', 'о' or 'і', 'д')
-                        or
-                        ('п', 'р', 'о')
-                        or
-                        ('в' or 'у', 'с', _)
-                        or
-                        ('р', 'а', 'з')
-                        or
-                        ('з', 'а', 'г')
-                        or
-                        ('о', 'б', 'щ')
-                        or
-                        ('с', 'у', 'м')
-                        or
-                        ('с', 'р', 'е')
-                        or
-                        ('с', 'е', 'р')
-                || (Lower(text[^3]), Lower(text[^2]), Lower(text[^1]))
-                    is
-                        ('t', 'a', 'l')
-                        or
-                        ('s', 'u', 'm')
-                        or
-                        ('a', 'g', 'e')
-                        or
-                        ('u', 'l', 't')
-                        or
-                        ('т', 'о', 'г')
-                        or
-                        (_, 'г', 'о')
-                        or
-                        ('у' or 'м', 'м', 'а')
-                        or
-                        ('н', 'е', 'е')
-                        or
-                        ('т', 'а', 'т')
-                        or
-                        ('м', 'о', 'к')
-                        or
-                        ('з', 'о', 'м')
-                        or
-                        ('д', 'н', 'є')
-            )
-        );
+        text is ['*' or 'Σ' or '∑', ..] or [.., ':']
+        || (text.Length >= 3 && (LabelStarts.Contains(Triple(text)) || LabelEnds.Contains(Triple(text[^3..]))));
+
+    private static HashSet<long> Triples(string list) => [.. list.Split(' ').Select(letters => Triple(letters))];
+
+    private static long Triple(ReadOnlySpan<char> text) => ((long)Lower(text[0]) << 32) | ((long)Lower(text[1]) << 16) | Lower(text[2]);
 
     private static char Lower(char letter) =>
         letter is (>= 'A' and <= 'Z') or (>= 'А' and <= 'Я') ? (char)(letter + 32)
@@ -126,7 +77,7 @@ internal static partial class RowKinds
 
     private static bool HasDateBefore(IRecords records, int label) => Enumerable.Range(0, label).Any(cell => IsDate(records.Cell(cell)));
 
-    // After the label stand sums, and at most the group's name; and the row is not full unless the label leads it.
+    // After the label stand sums, and at most the group's name. Numbers before it suggest a row of data.
     private static bool HasOnlyFigures(IRecords records, int label, bool leads)
     {
         var cells = Enumerable.Range(0, records.CellCount).Select(cell => records.Cell(cell).ToString()).ToList();
@@ -144,7 +95,7 @@ internal static partial class RowKinds
 
     [GeneratedRegex(
         """
-            ^\*{1,6}$
+            ^\*{1,6}$ | ^[Σ∑]:?$
             | ^[*\s]*(sub[\s-]?totals?|grand\s+totals?|итого|подытог|всего|[ув]сього|(общий|промежуточный)\s+итог|(загальний|проміжний)\s+підсумок)(?![\p{L}-])
             | ^[*\s]*(totals?|overall\s+result|итоги?|разом|підсумок|(общий|загальний)\s+результат)
               \s*($|:|\(|(for|of|by|per|по|за|для|у|в|на)\s)
@@ -156,9 +107,12 @@ internal static partial class RowKinds
     [GeneratedRegex(
         """
             ^\*+\s | ^(totals?|разом|итог|підсумок|sum|average|сумм?а|среднее|середнє)\s
-            | (^|\s)((sub)?total|sum|average|result|итого?|всего|сумм?а|среднее|результат|підсумок|разом|[ув]сього|середнє):?$
+            | (^|\s)((sub)?total|sum|average|count|result|итого?|всего|сумм?а|среднее|количество|кількість|результат|підсумок|разом|[ув]сього|середнє):?$
             """,
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture
     )]
     private static partial Regex PossibleTotal();
+
+    [GeneratedRegex("average|среднее|середнє", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Mean();
 }

@@ -17,15 +17,14 @@ internal sealed class RowSieve(FoundTable found, TableBuilder table)
     // Rows with empty cells need a closer look, but only the first of each shape.
     private readonly List<RowShape> usualShapes = [];
     private HeaderRow? header;
-    private int sinceTotal = table.Count,
-        partStart,
+    private int partStart,
         width,
         lastLine;
     private bool lastHadNote,
         headerHasFigures,
         hasHeadings;
 
-    // The last rows, if each is a lone text that could be a name. A header after them shows them to be titles, and so does the end after a gap.
+    // The last rows, if each is a few words that could be a name. A header after them shows them to be titles, as does the end after a gap.
     private int doubtful;
     private bool doubtfulAfterGap;
 
@@ -34,6 +33,7 @@ internal sealed class RowSieve(FoundTable found, TableBuilder table)
 
     public void Read()
     {
+        var totals = new Subtotals(records, table, leftOut);
         for (var count = 0; records.Next(); count++)
         {
             if (count % 4096 == 0)
@@ -44,8 +44,7 @@ internal sealed class RowSieve(FoundTable found, TableBuilder table)
 
             if (RowKinds.FirstFilled(records) is >= 0 and var first)
             {
-                Take(first);
-                lastLine = records.Line;
+                Take(first, totals);
             }
         }
 
@@ -55,15 +54,11 @@ internal sealed class RowSieve(FoundTable found, TableBuilder table)
         }
 
         DropDoubtful(doubtfulAfterGap);
-        if (Sums.CloseUnlabelled(table, partStart))
-        {
-            leftOut.Totals.Add(table.RemoveLast());
-        }
-
+        totals.TakeLast();
         leftOut.Warn();
     }
 
-    private void Take(int first)
+    private void Take(int first, Subtotals totals)
     {
         if (records.Line <= found.Header.Line && records.Line >= found.Header.FirstLine)
         {
@@ -75,11 +70,11 @@ internal sealed class RowSieve(FoundTable found, TableBuilder table)
         }
         else
         {
-            TakeRow(first, header);
+            TakeRow(first, header, totals);
         }
     }
 
-    private void TakeRow(int first, HeaderRow under)
+    private void TakeRow(int first, HeaderRow under, Subtotals totals)
     {
         TakeHeading();
         var shape = table.Add(records);
@@ -87,12 +82,20 @@ internal sealed class RowSieve(FoundTable found, TableBuilder table)
         var isUsual = shape.HasFigure && (!shape.HasBlank || IsUsual(shape));
         var isOrdinary = isUsual && !RowKinds.MayStartFurniture(lead) && !(headerHasFigures && under.MayStartWith(first, lead));
         var isFirst = table.Count == partStart + 1;
-        if ((!isOrdinary && TakeOddLine(first, shape, under, isFirst)) || TakeTotal(under, shape, isFirst))
+
+        // First, since a note with a stray quotation mark must not take rows out with it.
+        records.Inspect(width, table.Folder);
+        if (isFirst && under.IsNumberedBy(records))
+        {
+            leftOut.Totals.Add(table.RemoveLast());
+            return;
+        }
+
+        if ((!isOrdinary && TakeOddLine(first, shape, under, isFirst)) || totals.Take(first, shape))
         {
             return;
         }
 
-        records.Inspect(width, table.Folder);
         if (records.IsDelimited && RowKinds.FirstFilled(records, width) is var extra and >= 0)
         {
             throw new InputException(
@@ -123,7 +126,7 @@ internal sealed class RowSieve(FoundTable found, TableBuilder table)
             table.SampleUnread(records);
         }
 
-        doubtful = 0;
+        (doubtful, lastLine) = (0, records.Line);
         lastHadNote = table.EndsUnread && !records.Cell(width - 1).IsEmpty;
     }
 
@@ -165,26 +168,35 @@ internal sealed class RowSieve(FoundTable found, TableBuilder table)
             return false;
         }
 
-        var isNote = RowKinds.IsPageFurniture(records) || RowKinds.IsComment(records, width) || (isAlone && top.IsTitle(first));
-        if (!isNote && isAlone && first == table.OwnerPosition && (hasHeadings || table.Count == firstRow + 1))
+        var isNote = RowKinds.IsPageFurniture(records) || RowKinds.IsComment(records, width) || top.IsRepeated();
+        if (!isNote && isAlone && first == table.OwnerPosition && MayBeHeading(records.Cell(first)))
         {
             heading = records.Cell(first).ToString();
         }
         else if (!isNote && !IsStrayText(first, isAlone, under))
         {
-            return isAlone && under.Width > 1 && !shape.IsBlank && RowKinds.IsWords(records) && KeepInDoubt();
+            var isSparse = isAlone || (isOfRecords && BitOperations.PopCount(shape.Filled) <= 2);
+            return isSparse && under.Width > 1 && !shape.IsBlank && RowKinds.IsWords(records) && KeepInDoubt();
         }
 
-        // A note with a stray quotation mark must not take rows out with it.
-        records.Inspect(width, table.Folder);
         table.RemoveLast();
         leftOut.AddNote(records.Line, records.Cell(first));
         return true;
     }
 
-    // Words alone cannot be a record, nor stand where numbers do; and a short line after a note is the rest of that note.
+    // A period such as "2023 рік" names no vehicle. Words alone cannot be a record, nor stand where numbers do;
+    // and a short line after a note is the rest of that note.
     private bool IsStrayText(int first, bool isAlone, HeaderRow under)
     {
+        if (
+            isAlone
+            && first == table.OwnerPosition
+            && (UnitText.Read(records.Cell(first)) is not null || DateText.Month(records.Cell(first)) is not null)
+        )
+        {
+            return true;
+        }
+
         if (under.Width < 2 || !(isAlone || records.CellCount < width) || !RowKinds.IsWords(records))
         {
             return false;
@@ -198,7 +210,6 @@ internal sealed class RowSieve(FoundTable found, TableBuilder table)
 
     private bool KeepInDoubt()
     {
-        records.Inspect(width, table.Folder);
         doubtfulAfterGap = doubtful++ == 0 ? records.Line > lastLine + 1 : doubtfulAfterGap;
         return true;
     }
@@ -212,40 +223,19 @@ internal sealed class RowSieve(FoundTable found, TableBuilder table)
         }
     }
 
+    // The first line under the header sets the habit, and a later heading bears a number if the one before it did.
+    private bool MayBeHeading(ReadOnlySpan<char> name) =>
+        hasHeadings ? name.ContainsAnyInRange('0', '9') || !table.Owner.AsSpan().ContainsAnyInRange('0', '9') : table.Count == firstRow + 1;
+
     private void TakeHeading()
     {
-        if (table.OwnerPosition is not { } position || (heading is null && !hasHeadings))
-        {
-            return;
-        }
-
-        if (heading is not null && records.Cell(position).IsEmpty)
+        if (heading is not null && records.Cell(table.OwnerPosition!.Value).IsEmpty)
         {
             (table.Owner, hasHeadings) = (heading, true);
             leftOut.TakeLastNoteAsHeading();
         }
 
         heading = null;
-    }
-
-    private bool TakeTotal(HeaderRow under, RowShape shape, bool isFirst)
-    {
-        var label = RowKinds.TotalLabel(records, out var isSure, shape.Numbers);
-        if (label < 0 && !(isFirst && under.IsNumberedBy(records)))
-        {
-            return false;
-        }
-
-        if (label < 0 || isSure || Sums.Close(table, sinceTotal) || Sums.Close(table, firstRow) || (isOfRecords && RowKinds.IsTotal(records)))
-        {
-            records.Inspect(width, table.Folder);
-            leftOut.Totals.Add(table.RemoveLast());
-            sinceTotal = table.Count;
-            return true;
-        }
-
-        leftOut.LikeTotals.AddRange(isOfRecords ? [records.Line] : []);
-        return false;
     }
 
     private void Begin(HeaderRow? next)
@@ -255,7 +245,7 @@ internal sealed class RowSieve(FoundTable found, TableBuilder table)
         {
             DropDoubtful(true);
             table.Begin(found, header = next);
-            (sinceTotal, partStart, width, doubtful, hasHeadings) = (table.Count, table.Count, next.Headers.Count, 0, false);
+            (partStart, lastLine, width, hasHeadings) = (table.Count, next.Line, next.Headers.Count, false);
             headerHasFigures = next.Headers.Any(cell => cell.Text.Any(char.IsAsciiDigit));
         }
     }

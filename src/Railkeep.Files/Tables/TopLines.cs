@@ -19,7 +19,7 @@ internal sealed class TopLines(FoundTable found, TableBuilder table)
             return header;
         }
 
-        titles.Add(records.Cell(RowKinds.FirstFilled(records)).ToString());
+        titles.Add(Text());
         lines?.Add((records.Line, Pattern()));
         return null;
     }
@@ -33,7 +33,8 @@ internal sealed class TopLines(FoundTable found, TableBuilder table)
             ? row
             : null;
 
-    public bool IsTitle(int cell) => titles.Count > 0 && titles.Contains(records.Cell(cell).ToString());
+    /// <summary>True where the current record repeats one of the titles, as each page of a printed report does.</summary>
+    public bool IsRepeated() => titles.Count > 0 && titles.Contains(Text());
 
     /// <summary>Speaks up if lines above the header have their numbers and words where the current row, the table's first, has them.</summary>
     public void CompareWithFirstRow()
@@ -66,6 +67,9 @@ internal sealed class TopLines(FoundTable found, TableBuilder table)
         line.Contains('0', StringComparison.Ordinal)
         && line.Zip(row).All(pair => pair.First == pair.Second || pair.First == ' ' || pair.Second == ' ')
         && 3 * line.Zip(row).Count(pair => pair.First != ' ' && pair.First == pair.Second) >= 2 * row.Count(kind => kind != ' ');
+
+    // The form feed that starts a page is trimmed off with the spaces.
+    private string Text() => string.Join('\t', Enumerable.Range(0, records.CellCount).Select(cell => records.Cell(cell).ToString())).TrimEnd();
 
     // A character for each cell: 0 for a number or a date, a for words, a space for nothing.
     private string Pattern() =>

@@ -37,6 +37,9 @@ public sealed class ReportLayoutTests
     [InlineData("vehicle,time¶A,10¶A,20¶A Total,30¶B,40¶B Підсумок,40¶Grand Total,70", "left out: 4, 6")]
     [InlineData("vehicle,time¶A,10¶A,20¶* A,30¶B,40¶*,40¶**,70¶Average,23.33", "left out: 4, 6")]
     [InlineData("depot,vehicle,time¶N,A,10¶N,A,20¶N,Разом,30¶S,B,40", "left out: 4")]
+    [InlineData("depot,vehicle,time¶N,A,10¶N,A,20¶N,Total,30¶S,B,40", "left out: 4")]
+    [InlineData("vehicle,kind,time¶A,light,10¶A,total,20¶B,total,40", "do not add up")]
+    [InlineData("Period:,2024,¶vehicle,time,count¶A,10,1¶2023 рік¶A,20,1¶Period:,2024,¶B,40,1¶¶Engineer,,Koval", "left out: 4, 6, 9")]
     [InlineData("vehicle;time¶A;10 км¶A;20km¶B;40", "")]
     [InlineData("vehicle;time¶A;0,01 тис. км¶A;0,02 тис. км¶B;0,04 тыс.км", "")]
     [InlineData("vehicle;time¶A;10:00¶A;20:00:00¶B;40:00", "")]
@@ -63,14 +66,21 @@ public sealed class ReportLayoutTests
         Assert.Equal(["Pump", "Fan", name], Read($"name,hours,count¶Pump,1,¶Fan,2,¶{name},7,", Name, Hours, Count).Select(row => row.Text(Name)));
 
     [Fact]
+    public void A_part_with_the_figures_of_the_one_above_is_not_its_total() =>
+        Assert.Equal(2, Read("name,hours¶Pump,1¶Total valve,1", Name, Hours).Count);
+
+    [Fact]
     public void In_a_list_a_name_alone_is_a_row_unless_a_header_follows_it() =>
         Assert.Equal(
             ["Pump", "Fan", "Relay"],
             Read("name,hours¶Pump,1¶Depot North,¶name,hours¶Fan,¶Relay,2", Name, Hours).Select(row => row.Text(Name))
         );
 
-    [Fact]
-    public void A_sum_without_a_label_is_left_out() => Assert.Equal(5, Read("time¶10¶21¶32¶43¶54¶160", Time).Count);
+    [Theory]
+    [InlineData("time¶10¶21¶32¶43¶54¶160")]
+    [InlineData("depot,time¶N,10¶N,21¶N,32¶,63¶S,43¶S,54¶,160")]
+    public void A_sum_without_a_label_is_left_out(string text) =>
+        Assert.Equal([10, 21, 32, 43, 54], Read(text, Time).Select(row => row.Whole(Time, Bound.Count)));
 
     [Theory]
     [InlineData("vehicle,time¶A,1¶B,2¶A,3¶,4¶B,5", "line 5, \"vehicle\": The cell is empty")]
