@@ -80,6 +80,8 @@ public class AdviceTests
             var advised = new Recommendation(Of([Worn(Filter, 32_000), Worn(Wheels, 150_000) with { Spread = 0.3 }]), Token);
             var (model, comparison) = (advised.Optimum.Model, new Comparison(advised.Optimum.Model, advised.Today.Decision!, advised.Draws));
             var best = 0.0;
+            var proven = JointSearch.Solve(new PlanModel(advised.Rails.WithinReach, advised.Today.Bases), Effort.Full, null, Token)!;
+            comparison.Proven = comparison.Of(proven) is var within && comparison.IsSure(within) ? within : null;
             model.Series[0].Chains.ForEach((chain, _) =>
             {
                 var decision = new Decision([model.Series[0].Cheapest([.. chain])], []);

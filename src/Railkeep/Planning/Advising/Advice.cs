@@ -72,6 +72,7 @@ public sealed class OpenQuestion
     /// <summary>Its mean saving against today's practice.</summary>
     public double AnnualSaving { get; internal init; }
 
+    /// <summary>The share of the draws in which it is cheaper than the plan advised.</summary>
     public double ChanceOfSaving { get; internal init; }
 
     public string Series { get; internal init; } = "";

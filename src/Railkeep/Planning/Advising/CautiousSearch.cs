@@ -19,7 +19,7 @@ internal sealed class CautiousSearch(PlanModel model, IReadOnlyList<RemovalBasis
     private const int WorstDraws = LifeDraws.Count / 5;
 
     private readonly Dictionary<(int Series, int Task, double Interval), double[]> taskCosts = [];
-    private Candidate? best;
+    private Candidate? best = comparison.Proven;
 
     /// <param name="start">Each series' choice to begin from: today's, or the cheapest where today's cycle may not be kept.</param>
     public Candidate? Run(IReadOnlyList<SeriesChoice> start)
@@ -78,7 +78,8 @@ internal sealed class CautiousSearch(PlanModel model, IReadOnlyList<RemovalBasis
         while (!comparison.AreSure(savings))
         {
             moves ??= [.. tasks.SelectMany((_, task) => Places(index, task, choices[index].Intervals).Select(interval => (task, interval)))];
-            var worst = Enumerable.Range(0, savings.Length).OrderBy(draw => savings[draw]).Take(WorstDraws).ToArray();
+            var margins = comparison.Margins(savings);
+            var worst = Enumerable.Range(0, margins.Length).OrderBy(draw => margins[draw]).Take(WorstDraws).ToArray();
             (double Merit, int At) chosen = (0, -1);
             foreach (var (at, (task, interval)) in moves.Index().Where(move => move.Item.Interval != tasks[move.Item.Task]))
             {

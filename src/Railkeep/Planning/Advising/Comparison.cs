@@ -19,15 +19,20 @@ internal sealed class Comparison(PlanModel model, Decision today, StudyDraws dra
     // A change must save in this share of the draws.
     private const double SureEnough = 0.9;
 
-    // A steep wear-out just past the reach is unlikely but dear, so no more than a few draws may lose this share of today's cost.
+    // A steep wear-out just past the reach is unlikely but dear, so the low end of the range may not lose this share of today's cost.
     private const double Harm = 0.02;
-    private const double MostChanceOfHarm = 0.025;
+    private const double MostChanceOfHarm = 0.05;
 
     private readonly double[] todays = draws.Costs(model, today);
 
     public double TodayCost { get; } = Arrangements.Describe(model, today).AnnualCost.Total;
 
     public Decision Today => today;
+
+    /// <summary>
+    /// A sure plan that goes past no reach, if there is one. Any other must then be sure against it too, or a safe saving would carry a gamble along.
+    /// </summary>
+    public Candidate? Proven { get; set; }
 
     public double LeastSaving => WorthChanging * TodayCost;
 
@@ -37,5 +42,10 @@ internal sealed class Comparison(PlanModel model, Decision today, StudyDraws dra
     public bool IsSure(Candidate candidate) => candidate.Saving > LeastSaving && AreSure(candidate.Savings);
 
     public bool AreSure(double[] savings) =>
-        DrawShares.Positive(savings) >= SureEnough && savings.Count(saving => saving < -Harm * TodayCost) <= MostChanceOfHarm * savings.Length;
+        Margins(savings) is var margins
+        && DrawShares.Positive(margins) >= SureEnough
+        && margins.Count(margin => margin < -Harm * TodayCost) <= MostChanceOfHarm * margins.Length;
+
+    /// <summary>Each draw's saving against today's practice or the proven plan, whichever is cheaper in it.</summary>
+    public double[] Margins(double[] savings) => Proven is null ? savings : [.. savings.Zip(Proven.Savings, (own, other) => own - Math.Max(0, other))];
 }

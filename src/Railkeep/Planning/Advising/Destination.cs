@@ -44,7 +44,7 @@ public sealed class Trial
     /// <summary>If the whole series could then take the interval.</summary>
     public double AnnualSaving { get; internal init; }
 
-    /// <summary>Of the further failures, if the trial runs into its last stop.</summary>
+    /// <summary>Of the further failures, at their mean cost, if the trial runs into its last stop.</summary>
     public double MostCost { get; internal init; }
 
     /// <summary>Wald's sequential test, read at each quarter of the trial.</summary>

@@ -48,6 +48,9 @@ internal sealed class Guardrails
     /// <summary>Within the safety rules alone; levels without work are still held.</summary>
     public Study Uncapped => study.WithSeries((_, i) => Guarded(i, task => safety[i][task], Caps[i].Held));
 
+    /// <summary>With no task taken past the age that experience covers.</summary>
+    public Study WithinReach => study.WithSeries((_, i) => Guarded(i, task => safety[i][task].UpTo(Caps[i].Proven[task]), levelCaps[i]));
+
     public static Study WithAnyShortage(Study study) =>
         study.WithSeries((series, _) => series with { Fleet = series.Fleet with { MostDaysShort = double.PositiveInfinity } });
 

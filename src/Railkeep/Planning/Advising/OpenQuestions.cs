@@ -35,7 +35,7 @@ internal static class OpenQuestions
         return new OpenQuestion
         {
             AnnualSaving = cheapest.Saving,
-            ChanceOfSaving = cheapest.Chance,
+            ChanceOfSaving = DrawShares.Positive([.. cheapest.Savings.Select((saving, draw) => saving - (advised.Chosen?.Savings[draw] ?? 0))]),
             Series = series.Name,
             Component = part.Name,
             Interval = age < TaskCost.Never ? age : null,

@@ -1,3 +1,4 @@
+using Railkeep.Cycles;
 using Railkeep.Planning.Search;
 
 namespace Railkeep.Planning;
@@ -37,6 +38,7 @@ internal sealed class Recommendation
         Optimum = found ?? (Breaches.Count == 0 ? new Optimum(new PlanModel(Rails.Capped, Today.Bases), new(today, cost, cost), null) : throw NoPlan());
         var comparison = new Comparison(Optimum.Model, today, Draws);
         var cheapest = comparison.Of(Optimum.Solution);
+        comparison.Proven = Breaches.Count == 0 && found is not null && GoesPastReach(cheapest.Decision) ? Proven(comparison) : null;
         var start = today.Series.Select((choice, i) => ofCycles[i].Count == 0 ? choice : cheapest.Decision.Series[i]).ToList();
         var sure =
             comparison.IsSure(cheapest) ? cheapest
@@ -84,6 +86,15 @@ internal sealed class Recommendation
     public Study Bounded => WithinShortage(Rails.Capped);
 
     public Study WithinShortage(Study of) => ShortageIsUnavoidable ? of : Rails.WithShortageBound(of);
+
+    private bool GoesPastReach(Decision decision) =>
+        decision.Series.Zip(Rails.Caps).Any(series => series.First.Tasks.Zip(series.Second.Proven).Any(task => task.First > task.Second * TaskCost.Slack));
+
+    private Candidate? Proven(Comparison comparison)
+    {
+        var solution = JointSearch.Solve(new PlanModel(WithinShortage(Rails.WithinReach), Today.Bases), Effort.Quick, null, cancellation);
+        return solution is not null && comparison.Of(solution) is var candidate && comparison.IsSure(candidate) ? candidate : null;
+    }
 
     // Most optima are not short of vehicles, so the bound is imposed only where it is broken.
     private Optimum? Cheapest()

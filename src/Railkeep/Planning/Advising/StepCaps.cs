@@ -20,6 +20,8 @@ internal sealed class StepCaps
         TaskReaches = [.. cycle.Components.Select((part, task) => ReachOnRecord(part) ?? tasks[task])];
         Tasks = [.. cycle.Components.Select((part, task) => Math.Max(Cap(TaskReaches[task], tasks[task]), levels[cycle.LevelOf(part)] ?? 0))];
 
+        Proven = [.. tasks.Select((now, task) => series.Stretch is null ? TaskCost.Never : Math.Max(TaskReaches[task] ?? TaskCost.Never, now ?? 0))];
+
         // A level that was lengthened lately has no more behind it than the records of its tasks.
         double? Recorded(int level) => cycle.Components.Where((_, task) => IsAt(task, level)).Max(ReachOnRecord);
         LevelReaches = [.. levels.Select((now, level) => Recorded(level) is { } age && age < now ? age : now)];
@@ -42,6 +44,9 @@ internal sealed class StepCaps
     public IReadOnlyList<double?> LevelReaches { get; }
 
     public IReadOnlyList<double> Tasks { get; }
+
+    /// <summary>The tasks' caps if there were no stretch at all.</summary>
+    public IReadOnlyList<double> Proven { get; }
 
     public IReadOnlyList<double> Levels { get; }
 

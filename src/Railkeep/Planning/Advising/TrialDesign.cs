@@ -9,6 +9,7 @@ internal sealed class TrialDesign(Recommendation advised)
     // Shares of the plan's cost that a destination must save to be shown, and that a trial must stand to win.
     private const double WorthShowing = 0.01;
     private const double WorthTrying = 0.005;
+    private const double YearsToRepay = 5;
 
     // The reach grows to the age that about ten lives have reached. A trial doubles an interval at most.
     private const int LivesNeeded = 10;
@@ -41,7 +42,7 @@ internal sealed class TrialDesign(Recommendation advised)
                 .Where(subject => subject.Saving > WorthTrying * cost)
                 .OrderByDescending(subject => subject.Saving)
                 .Select(Design)
-                .FirstOrDefault(trial => trial is not null),
+                .FirstOrDefault(trial => trial?.MostCost < YearsToRepay * trial?.AnnualSaving),
         };
     }
 
@@ -138,7 +139,7 @@ internal sealed class TrialDesign(Recommendation advised)
             Vehicles = vehicles,
             Days = (int)days,
             AnnualSaving = subject.Saving,
-            MostCost = (stops[^1].Failures * subject.Tasks.Max(task => parts[task].FailureCost)) - (failureCost * vehicles * usage),
+            MostCost = (stops[^1].Failures - stops[^1].Expected) * (rate > 0 ? failureCost / rate : subject.Tasks.Max(task => parts[task].FailureCost)),
             Stops = stops,
         };
     }
