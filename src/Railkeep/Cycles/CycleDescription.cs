@@ -74,7 +74,7 @@ internal static class CycleDescription
     {
         if (PastLimits(problem, today) is [_, ..] late)
         {
-            yield return $"Today's cycle takes these past their limits: {late}. Meeting the limits is part of the proposed cycle's cost.";
+            yield return TakenPastLimits(late);
         }
 
         if (
@@ -85,6 +85,9 @@ internal static class CycleDescription
             yield return $"The current interval of these is shorter than that of their level: {early}. Check it for a dropped digit, since it changes today's cost.";
         }
     }
+
+    public static Message TakenPastLimits(List<string> late) =>
+        $"Today's cycle takes these past their limits: {late}. Meeting the limits is part of the proposed cycle's cost.";
 
     public static List<string> PastLimits(CycleProblem problem, IReadOnlyList<double> taskIntervals) =>
         [.. problem.Components.Where((part, i) => !part.IsFurtherShare && taskIntervals[i] > part.Limit * TaskCost.Slack).Select(part => part.Name)];

@@ -63,6 +63,11 @@ internal static class PlanCautions
             yield return $"The intervals or bays of these are not what the study allows: {outside}.";
         }
 
+        if (study.Series.Any(series => series.Fleet.Traffic.Count > 0 && series.Cycle.Levels.Any(level => level.MaxDays is not null)))
+        {
+            yield return $"The simulation turns days into usage at today's traffic, so after a change of traffic it miscounts the visits that go by days.";
+        }
+
         if (!Arrangements.KeepsUp(model, decision))
         {
             yield return $"A shop cannot keep up with the whole traffic, so vehicles pile up in its queue. The cost of their waiting overstates what a depot would really pay.";

@@ -16,7 +16,7 @@ internal static class Breaches
         var (series, tasks) = (study.Series[index], today.TaskIntervals);
         if (CycleDescription.PastLimits(series.Cycle with { Calendar = series.Fleet.Calendar }, today) is [_, ..] late)
         {
-            yield return $"Today these are done later than their limits allow: {late}.";
+            yield return CycleDescription.TakenPastLimits(late);
         }
 
         var failing = series.Cycle.Components.Where((part, task) => part.MaxFailureRate is { } most && draws.Of(index, task).UpperRate(tasks[task]) > most);

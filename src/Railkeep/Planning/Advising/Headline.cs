@@ -5,6 +5,8 @@ namespace Railkeep.Planning;
 /// <summary>What a reader must know before signing a plan.</summary>
 internal static class Headline
 {
+    private const double MostFailuresInALife = 1_000;
+
     public static IEnumerable<Message> Of(Recommendation advised, Arrangement proposed, SafetyHolds holds) =>
         [.. OfReach(advised), .. OfSafety(advised, holds), .. OfShortage(advised, proposed), .. OfLevels(advised), .. OfGuesses(advised)];
 
@@ -69,6 +71,15 @@ internal static class Headline
         if (!study.Series.SelectMany(series => series.Cycle.Components).Any(part => SafetyRules.Guards(part) || part.Limit is not null))
         {
             yield return $"No component is marked critical or given a limit, so cost alone decides. Mark those that safety depends on before you act.";
+        }
+
+        // A rate typed per million km would pass for a loose one, and leave a critical part unguarded.
+        var loose = study.Series.SelectMany(series => series.Cycle.Components).Where(part =>
+            !part.IsFurtherShare && part.MaxFailureRate * part.Life.Quantile(0.5) > MostFailuresInALife * part.Count
+        );
+        if (loose.Select(part => part.Name).ToList() is [_, ..] unguarded)
+        {
+            yield return $"The max_failure_rate of these is too high to guard anything: {unguarded}. Give it per unit of usage: 2 failures in a million km is 0.000002.";
         }
 
         Message Named(SafetyHold hold) =>
