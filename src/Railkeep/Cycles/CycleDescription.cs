@@ -110,7 +110,11 @@ internal static class CycleDescription
             {
                 CostRate = whole.CostRate + share.CostRate,
                 FailureRate = whole.FailureRate + share.FailureRate,
-                Parts = (whole.Parts.Planned + share.Parts.Planned, whole.Parts.Failures + share.Parts.Failures, whole.Parts.Energy + share.Parts.Energy),
+                Parts = (
+                    whole.Parts.Planned + share.Parts.Planned,
+                    whole.Parts.Failures + share.Parts.Failures,
+                    whole.Parts.Energy + share.Parts.Energy
+                ),
             };
         }
 
@@ -216,8 +220,9 @@ internal static class CycleDescription
         }
 
         if (
-            Names(patched, (part, task) =>
-                part.Life.FinalHazard == 0 && task.Interval > part.Life.Mean && task.FailureRate * part.Life.Mean < part.Count
+            Names(
+                patched,
+                (part, task) => part.Life.FinalHazard == 0 && task.Interval > part.Life.Mean && task.FailureRate * part.Life.Mean < part.Count
             )
             is [_, ..] cheap
         )
@@ -226,8 +231,9 @@ internal static class CycleDescription
         }
 
         if (
-            Names(patched, (part, task) =>
-                task.Interval is { } interval && part.Life.CumulativeHazard(interval) > 10 && part.FailureCost > part.PlannedCost
+            Names(
+                patched,
+                (part, task) => task.Interval is { } interval && part.Life.CumulativeHazard(interval) > 10 && part.FailureCost > part.PlannedCost
             )
             is [_, ..] far
         )

@@ -62,7 +62,8 @@ internal sealed class TaskPlacer(CycleProblem problem, bool classic = false)
         VisitRates.Of([.. intervals]).Zip(problem.Levels, (rate, level) => rate * level.VisitCost).Sum();
 
     /// <summary>Infinite where some task has no place.</summary>
-    public double CostRate(IReadOnlyList<double> intervals) => VisitRate(intervals) + Tasks.Select((_, task) => BestOffer(task, intervals).Rate).Sum();
+    public double CostRate(IReadOnlyList<double> intervals) =>
+        VisitRate(intervals) + Tasks.Select((_, task) => BestOffer(task, intervals).Rate).Sum();
 
     private (double Interval, double Rate) BestOffer(int task, IReadOnlyList<double> intervals)
     {

@@ -82,9 +82,10 @@ internal sealed record Baseline(Decision? Decision, IReadOnlyList<RemovalBasis> 
         Component Narrowed(Component part, int task)
         {
             var window = SafetyRules.WindowOf(series, part, new LifeDraws(series, task, spreads)) ?? IntervalWindow.Open;
-            var reach = StepCaps.ReachOnRecord(part) is { } age && (part.Repair == RepairKind.Minimal || part.Life.Survival(age) > FewSurvivors)
-                ? Math.Max(ReachAllowance * age, intervals[series.Cycle.LevelOf(part)])
-                : TaskCost.Never;
+            var reach =
+                StepCaps.ReachOnRecord(part) is { } age && (part.Repair == RepairKind.Minimal || part.Life.Survival(age) > FewSurvivors)
+                    ? Math.Max(ReachAllowance * age, intervals[series.Cycle.LevelOf(part)])
+                    : TaskCost.Never;
             return part with { Window = window.UpTo(reach) };
         }
 
@@ -94,13 +95,18 @@ internal sealed record Baseline(Decision? Decision, IReadOnlyList<RemovalBasis> 
     private static Decision Overloaded(PlanModel model, List<Settled> settled)
     {
         var choices = model
-            .Series.Zip(settled, (series, given) =>
-            {
-                var cheapest = series.Cheapest(given.Intervals!);
-                return cheapest with { Tasks = [.. cheapest.Tasks.Zip(given.Tasks!, (best, current) => current ?? best)] };
-            })
+            .Series.Zip(
+                settled,
+                (series, given) =>
+                {
+                    var cheapest = series.Cheapest(given.Intervals!);
+                    return cheapest with { Tasks = [.. cheapest.Tasks.Zip(given.Tasks!, (best, current) => current ?? best)] };
+                }
+            )
             .ToList();
-        var staffing = model.Loads(model.Workloads(choices)).Select(load => load.Cheapest()?.Staffing ?? new Staffing(load.Most, load.Shop.Shifts[0]));
+        var staffing = model
+            .Loads(model.Workloads(choices))
+            .Select(load => load.Cheapest()?.Staffing ?? new Staffing(load.Most, load.Shop.Shifts[0]));
         return new Decision(choices, [.. staffing]);
     }
 

@@ -89,7 +89,9 @@ internal static class FleetStates
         var isOneOfMany = study.Series.Count > 1;
         var unplanned = isOneOfMany ? (Message)$"{series.Name}: unplanned repair" : $"Unplanned repair";
         var jobs = series
-            .Cycle.Levels.Select((level, i) => (level.Name, Title: (Message?)null, PerYear: plan.VisitsPerYear[i], plan.Cycle.Levels[i].Hours, level.Shop))
+            .Cycle.Levels.Select(
+                (level, i) => (level.Name, Title: (Message?)null, PerYear: plan.VisitsPerYear[i], plan.Cycle.Levels[i].Hours, level.Shop)
+            )
             .Append((Name: "unplanned", Title: unplanned, PerYear: plan.RepairsPerYear, Hours: series.Unplanned?.Hours ?? 0, series.Unplanned?.Shop));
         return from job in jobs
                let shop = Shop.IndexOf(study.Shops, job.Shop) is var at and >= 0 ? arrangement.Shops[at] : null

@@ -50,7 +50,11 @@ internal static class LawDraws
         var reshaped = life switch
         {
             Normal normal => new Normal(normal.Mu, normal.Sigma * Math.Exp(logWidening)),
-            _ when logWidening != 0 && deviation / life.Mean is > LeastVariation and < MostVariation => LifeLaw.FromMeanAndDeviation(life.Kind, life.Mean, deviation),
+            _ when logWidening != 0 && deviation / life.Mean is > LeastVariation and < MostVariation => LifeLaw.FromMeanAndDeviation(
+                life.Kind,
+                life.Mean,
+                deviation
+            ),
             _ => life,
         };
         return reshaped.Scaled(Math.Exp(spread * length));

@@ -41,7 +41,12 @@ internal sealed record Optimum(PlanModel Model, Solution Solution, double? InTur
                     (plan, i) =>
                         plan with
                         {
-                            Cycle = CycleDescription.Explain(plan.Cycle, Model.Series[i].Placer, Curves(i, decision, arrangement.AnnualCost.Total), Model.Series[i].Chains.Step),
+                            Cycle = CycleDescription.Explain(
+                                plan.Cycle,
+                                Model.Series[i].Placer,
+                                Curves(i, decision, arrangement.AnnualCost.Total),
+                                Model.Series[i].Chains.Step
+                            ),
                         }
                 ),
             ],

@@ -76,12 +76,19 @@ internal static class PlanCautions
 
     private static IEnumerable<Message> OfSeries(VehicleSeries series, SeriesPlan proposed, SeriesPlan? current)
     {
-        foreach (var caution in proposed.Cycle.Warnings.Concat(current is null ? [] : CycleDescription.Breaches(series.Cycle with { Calendar = series.Fleet.Calendar }, current.Cycle)))
+        foreach (
+            var caution in proposed.Cycle.Warnings.Concat(
+                current is null ? [] : CycleDescription.Breaches(series.Cycle with { Calendar = series.Fleet.Calendar }, current.Cycle)
+            )
+        )
         {
             yield return caution;
         }
 
-        var unpriced = series.Cycle.Components.Where(part => part is { StaysAtLevel: true, IsFurtherShare: false }).Select(part => part.Name).ToList();
+        var unpriced = series
+            .Cycle.Components.Where(part => part is { StaysAtLevel: true, IsFurtherShare: false })
+            .Select(part => part.Name)
+            .ToList();
         if (unpriced.Count > 0)
         {
             yield return $"These have no planned_cost, so their visit's cost is taken to include them and they stay at their level: {unpriced}. Price a task to let the plan move it.";
@@ -94,8 +101,7 @@ internal static class PlanCautions
 
         foreach (var part in series.Spares.Parts.Where(part => part.Component is not null))
         {
-            var failures =
-                current?.AnnualUsage * current?.Cycle.Tasks[Component.IndexOf(series.Cycle.Components, part.Component!)].FailureRate;
+            var failures = current?.AnnualUsage * current?.Cycle.Tasks[Component.IndexOf(series.Cycle.Components, part.Component!)].FailureRate;
             if (part.RemovalsPerYear > 3 * failures)
             {
                 yield return $"{part.Name} has {part.RemovalsPerYear} removals a year, but the law of {part.Component} gives only {failures:2} failures. All the removals are taken to follow the failures; check the law, and leave planned removals out.";

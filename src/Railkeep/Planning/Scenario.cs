@@ -65,7 +65,8 @@ public sealed record Scenario(string Name)
                         Cycle = series.Cycle with
                         {
                             // Under other traffic the same days hold another usage, so today's chain is no longer one to choose.
-                            StandingChain = Traffic == 1 || series.Cycle.Levels.All(level => level.MaxDays is null) ? series.Cycle.StandingChain : null,
+                            StandingChain =
+                                Traffic == 1 || series.Cycle.Levels.All(level => level.MaxDays is null) ? series.Cycle.StandingChain : null,
                             Levels = [.. series.Cycle.Levels.Select(level => level.ByDaysAlone ? level with { Cap = Cycles.TaskCost.Never } : level)],
                             Components = [.. series.Cycle.Components.Select(part => part with { FailureCost = part.FailureCost * FailureCost })],
                         },

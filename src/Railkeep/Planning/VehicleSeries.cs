@@ -35,7 +35,11 @@ public sealed record VehicleSeries(string Name, Fleet Fleet, CycleProblem Cycle)
             Cycle = Cycle with { Components = [.. Cycle.Components.Select(change)] },
         };
 
-    internal VehicleSeries WithLevels(Func<Level, int, Level> change) => this with { Cycle = Cycle with { Levels = [.. Cycle.Levels.Select(change)] } };
+    internal VehicleSeries WithLevels(Func<Level, int, Level> change) =>
+        this with
+        {
+            Cycle = Cycle with { Levels = [.. Cycle.Levels.Select(change)] },
+        };
 }
 
 /// <param name="Required">The vehicles that traffic needs. They run, and the rest stand in reserve and do not age.</param>

@@ -35,7 +35,11 @@ public class AdviceTests
     [Fact]
     public void One_step_keeps_to_the_cap_and_the_destination_lies_beyond_it()
     {
-        var study = Of([Filter, Wheels]) with { Simulation = new() { Replications = 0 }, Uncertainty = new() { Draws = 2 } };
+        var study = Of([Filter, Wheels]) with
+        {
+            Simulation = new() { Replications = 0 },
+            Uncertainty = new() { Draws = 2 },
+        };
         var plan = Planner.Plan(study, null, Token);
         Assert.Equal([22_000, 88_000], Cycle(plan).Intervals);
         Assert.Equal([22_000, 88_000], Cycle(plan).TaskIntervals);
@@ -50,7 +54,11 @@ public class AdviceTests
     [Fact]
     public void A_trial_whose_parts_fail_at_todays_rate_is_seldom_stopped()
     {
-        var study = Of([Filter, Wheels]) with { Simulation = new() { Replications = 0 }, Uncertainty = new() { Draws = 0 } };
+        var study = Of([Filter, Wheels]) with
+        {
+            Simulation = new() { Replications = 0 },
+            Uncertainty = new() { Draws = 0 },
+        };
         var trial = Planner.Plan(study, null, Token).Destination!.Trial!;
         Assert.InRange(trial.Interval, trial.From + 1, 2 * trial.From);
         Assert.InRange(trial.Days, 1, 730);
@@ -82,12 +90,16 @@ public class AdviceTests
             var best = 0.0;
             var proven = JointSearch.Solve(new PlanModel(advised.Rails.WithinReach, advised.Today.Bases), Effort.Full, null, Token)!;
             comparison.Proven = comparison.Of(proven) is var within && comparison.IsSure(within) ? within : null;
-            model.Series[0].Chains.ForEach((chain, _) =>
-            {
-                var decision = new Decision([model.Series[0].Cheapest([.. chain])], []);
-                var candidate = comparison.Of(new Solution(decision, Arrangements.Describe(model, decision).AnnualCost.Total, 0));
-                best = comparison.IsSure(candidate) ? Math.Max(best, candidate.Saving) : best;
-            });
+            model
+                .Series[0]
+                .Chains.ForEach(
+                    (chain, _) =>
+                    {
+                        var decision = new Decision([model.Series[0].Cheapest([.. chain])], []);
+                        var candidate = comparison.Of(new Solution(decision, Arrangements.Describe(model, decision).AnnualCost.Total, 0));
+                        best = comparison.IsSure(candidate) ? Math.Max(best, candidate.Saving) : best;
+                    }
+                );
             Assert.InRange(advised.Chosen?.Saving ?? 0, best * (1 - 1e-9), double.MaxValue);
             Assert.False(advised.Chosen?.Chance < 0.9);
             cautious += advised is { Chosen: not null, Unsure: not null } ? 1 : 0;
@@ -113,7 +125,11 @@ public class AdviceTests
         var check = Assert.Single(held.Advice!.Safety);
         Assert.InRange(check.Rate, 0, check.TodayRate!.Value * (1 + 1e-9));
         Assert.Equal("B", check.HoldsLevel);
-        Near.Equal(held.Proposed!.AnnualCost.Total - Planner.Optimize(Of([Filter, Wheels]), Token).Proposed!.AnnualCost.Total, check.SavingForgone!.Value, 1e-6);
+        Near.Equal(
+            held.Proposed!.AnnualCost.Total - Planner.Optimize(Of([Filter, Wheels]), Token).Proposed!.AnnualCost.Total,
+            check.SavingForgone!.Value,
+            1e-6
+        );
 
         var rated = Planner.Optimize(Of([Filter, Wheels with { Critical = true, MaxFailureRate = 1e-7 }]), Token).Advice!.Safety[0];
         Assert.InRange(rated.Interval!.Value, 60_001, 87_999);
@@ -156,7 +172,17 @@ public class AdviceTests
     [Fact]
     public void With_no_current_intervals_and_no_records_there_is_no_reach()
     {
-        var study = Of([Filter with { Current = null }, Wheels with { Current = null }], Light with { Current = null }, Heavy with { Current = null });
+        var study = Of(
+            [Filter with { Current = null }, Wheels with { Current = null }],
+            Light with
+            {
+                Current = null,
+            },
+            Heavy with
+            {
+                Current = null,
+            }
+        );
         var plan = Planner.Optimize(study, Token);
         Assert.Equal((AdviceKind.FirstPlan, false), (plan.Advice!.Kind, plan.Advice.HasReach));
         Assert.Equal(CycleOptimizer.Optimize(study.Series[0].Cycle).Intervals, Cycle(plan).Intervals);
@@ -166,16 +192,22 @@ public class AdviceTests
     public void The_one_percent_band_holds_no_dearer_interval()
     {
         var levels = Enumerable.Range(0, 12).SelectMany(seed => CycleOptimizer.Optimize(new RandomStudies(seed).Depot().Series[0].Cycle).Levels);
-        Assert.All(levels, level =>
-        {
-            var band = level.WithinOnePercent!;
-            Assert.InRange(level.Interval, band.From, band.To);
-            Assert.DoesNotContain(level.Curve, point => point.Interval >= band.From && point.Interval <= band.To && point.Excess > 0.01);
-        });
+        Assert.All(
+            levels,
+            level =>
+            {
+                var band = level.WithinOnePercent!;
+                Assert.InRange(level.Interval, band.From, band.To);
+                Assert.DoesNotContain(level.Curve, point => point.Interval >= band.From && point.Interval <= band.To && point.Excess > 0.01);
+            }
+        );
     }
 
     private static RepairCycle Cycle(Plan plan) => plan.Proposed!.Series[0].Cycle;
 
     private static Study Of(Component[] parts, params Level[] levels) =>
-        new("study") { Series = [new("S", new Fleet(40, 36, 400), new CycleProblem(parts, levels is [] ? [Light, Heavy] : levels) { Step = 1_000 })] };
+        new("study")
+        {
+            Series = [new("S", new Fleet(40, 36, 400), new CycleProblem(parts, levels is [] ? [Light, Heavy] : levels) { Step = 1_000 })],
+        };
 }

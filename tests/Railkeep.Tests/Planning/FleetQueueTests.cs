@@ -34,7 +34,8 @@ public class FleetQueueTests
             var study = new RandomStudies(seed).Depot();
             var model = new PlanModel(study, [new RemovalBasis(1e7, new double?[12])]);
             double[] rates = [.. Enumerable.Range(0, 4).Select(_ => 6 * study.Series[0].Fleet.Required * random.NextDouble())];
-            ShopLoad Load(double[] of) => model.Loads([new Workload(0, of[..3], [.. study.Series[0].Cycle.Levels.Select(level => level.Hours)], of[3], 0)])[0];
+            ShopLoad Load(double[] of) =>
+                model.Loads([new Workload(0, of[..3], [.. study.Series[0].Cycle.Levels.Select(level => level.Hours)], of[3], 0)])[0];
             var more = rates.Select((rate, i) => rate * (i == seed % 4 ? 1.05 : 1)).ToArray();
             var staffing = new Staffing(Load(more).FewestBays(study.Shops[0].Shifts[^1]) + random.Next(2), study.Shops[0].Shifts[^1]);
             Assert.True(Load(more).With(staffing).Delayed(0) >= Load(rates).With(staffing).Delayed(0));

@@ -56,7 +56,8 @@ internal sealed class InventedDepot
         }
     }
 
-    public double TodayRate => TrueRate([.. Levels.Select(level => level.Current!.Value)], [.. parts.Select(part => Levels[part.Level].Current!.Value)]);
+    public double TodayRate =>
+        TrueRate([.. Levels.Select(level => level.Current!.Value)], [.. parts.Select(part => Levels[part.Level].Current!.Value)]);
 
     /// <summary>With every task at its own level, on the planner's grid.</summary>
     public double LeastRate =>

@@ -18,7 +18,9 @@ public class VisitTimeTests
         double[] intervals = [10, 40, 240];
         double[] tasks = [10, 30, 40, 60, 80, 480];
         var parts = tasks.Select((_, i) => Pump with { Hours = 1 << i });
-        var placer = new TaskPlacer(new CycleProblem([.. parts], [.. intervals.Select(interval => new Level($"L{interval}", 0, 999, 0) { Hours = 5 })]));
+        var placer = new TaskPlacer(
+            new CycleProblem([.. parts], [.. intervals.Select(interval => new Level($"L{interval}", 0, 999, 0) { Hours = 5 })])
+        );
         var walked = Enumerable
             .Range(1, 48)
             .Select(visit => 10 * visit)
@@ -32,7 +34,11 @@ public class VisitTimeTests
     [InlineData(2)]
     public void The_simulation_agrees_on_tasks_that_take_time(int seed)
     {
-        var study = new RandomStudies(seed).Depot() with { Uncertainty = new() { Draws = 0 }, Simulation = new() { Replications = 4 } };
+        var study = new RandomStudies(seed).Depot() with
+        {
+            Uncertainty = new() { Draws = 0 },
+            Simulation = new() { Replications = 4 },
+        };
         study = study.WithSeries((series, _) => series.WithComponents((part, i) => part with { Hours = i % 4 }));
         var plan = Planner.Plan(study, null, Token);
         Assert.InRange(plan.Proposed!.Series[0].Cycle.Levels[2].Hours, study.Series[0].Cycle.Levels[2].Hours + 5, double.MaxValue);
@@ -85,10 +91,20 @@ public class VisitTimeTests
     {
         Plan With(double? price)
         {
-            var level = new Level("A", 10_000, 10_000, 500) { Current = 10_000, Hours = 60, Shop = "shop" };
+            var level = new Level("A", 10_000, 10_000, 500)
+            {
+                Current = 10_000,
+                Hours = 60,
+                Shop = "shop",
+            };
             var fleet = new Fleet(46, 40, 300) { DowntimeCostPerHour = 1, ShortageCostPerDay = price };
             var series = new VehicleSeries("S", fleet, new CycleProblem([Pump], [level]));
-            var study = new Study("") { Series = [series], Shops = [new("shop", 20) { CurrentBays = 9, Phases = 2 }], Uncertainty = new() { Draws = 0 } };
+            var study = new Study("")
+            {
+                Series = [series],
+                Shops = [new("shop", 20) { CurrentBays = 9, Phases = 2 }],
+                Uncertainty = new() { Draws = 0 },
+            };
             return Planner.Plan(study with { Simulation = new() { Replications = 8 } }, null, Token);
         }
 

@@ -19,7 +19,9 @@ internal static class Breaches
             yield return CycleDescription.TakenPastLimits(late);
         }
 
-        var failing = series.Cycle.Components.Where((part, task) => part.MaxFailureRate is { } most && draws.Of(index, task).UpperRate(tasks[task]) > most);
+        var failing = series.Cycle.Components.Where(
+            (part, task) => part.MaxFailureRate is { } most && draws.Of(index, task).UpperRate(tasks[task]) > most
+        );
         if (failing.Select(part => part.Name).ToList() is [_, ..] names)
         {
             yield return $"Today these are not shown to keep within their max_failure_rate: {names}.";

@@ -8,7 +8,13 @@ namespace Railkeep.Planning;
 /// Each chain starts with its tasks at their cheapest places, and gives up the moves that cost most in the worst draws until it saves in enough of
 /// them. That goes by the tasks' own prices; whatever passes is then staffed, stocked and checked by the whole model.
 /// </summary>
-internal sealed class CautiousSearch(PlanModel model, IReadOnlyList<RemovalBasis> bases, Comparison comparison, StudyDraws draws, CancellationToken cancellation)
+internal sealed class CautiousSearch(
+    PlanModel model,
+    IReadOnlyList<RemovalBasis> bases,
+    Comparison comparison,
+    StudyDraws draws,
+    CancellationToken cancellation
+)
 {
     // This many of the cheapest chains are tried, and as many of those nearest to today's.
     private const int ChainsOfEachKind = 200;
@@ -74,7 +80,8 @@ internal sealed class CautiousSearch(PlanModel model, IReadOnlyList<RemovalBasis
         var (series, savings) = (model.Series[index], Savings(choices, saving));
         double[] tasks = [.. choices[index].Tasks];
         List<(int Task, double Interval)>? moves = null;
-        double Loss(int task, double interval) => series.Usage * (series.Placer.Tasks[task].Rate(interval) - series.Placer.Tasks[task].Rate(tasks[task]));
+        double Loss(int task, double interval) =>
+            series.Usage * (series.Placer.Tasks[task].Rate(interval) - series.Placer.Tasks[task].Rate(tasks[task]));
         while (!comparison.AreSure(savings))
         {
             moves ??= [.. tasks.SelectMany((_, task) => Places(index, task, choices[index].Intervals).Select(interval => (task, interval)))];
@@ -125,7 +132,13 @@ internal sealed class CautiousSearch(PlanModel model, IReadOnlyList<RemovalBasis
         var savings = new double[LifeDraws.Count];
         foreach (var (i, series) in model.Series.Index())
         {
-            foreach (var (task, (now, then)) in comparison.Today.Series[i].Tasks.Zip(choices[i].Tasks).Index().Where(task => task.Item.First != task.Item.Second))
+            foreach (
+                var (task, (now, then)) in comparison
+                    .Today.Series[i]
+                    .Tasks.Zip(choices[i].Tasks)
+                    .Index()
+                    .Where(task => task.Item.First != task.Item.Second)
+            )
             {
                 TensorPrimitives.Add<double>(savings, TaskCosts(i, task, now), savings);
                 TensorPrimitives.Subtract<double>(savings, TaskCosts(i, task, then), savings);

@@ -47,5 +47,6 @@ internal sealed class Comparison(PlanModel model, Decision today, StudyDraws dra
         && margins.Count(margin => margin < -Harm * TodayCost) <= MostChanceOfHarm * margins.Length;
 
     /// <summary>Each draw's saving against today's practice or the proven plan, whichever is cheaper in it.</summary>
-    public double[] Margins(double[] savings) => Proven is null ? savings : [.. savings.Zip(Proven.Savings, (own, other) => own - Math.Max(0, other))];
+    public double[] Margins(double[] savings) =>
+        Proven is null ? savings : [.. savings.Zip(Proven.Savings, (own, other) => own - Math.Max(0, other))];
 }

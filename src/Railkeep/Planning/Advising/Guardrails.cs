@@ -26,7 +26,10 @@ internal sealed class Guardrails
         Caps = [.. study.Series.Select((series, i) => new StepCaps(series, today.Decision?.Series[i]))];
         IntervalWindow Window(VehicleSeries series, Component part, LifeDraws own) =>
             SafetyRules.WindowOf(series, part, own) ?? throw SafetyRules.Unmet(series, part, own);
-        safety = [.. study.Series.Select((series, i) => series.Cycle.Components.Select((part, task) => Window(series, part, draws.Of(i, task))).ToArray())];
+        safety =
+        [
+            .. study.Series.Select((series, i) => series.Cycle.Components.Select((part, task) => Window(series, part, draws.Of(i, task))).ToArray()),
+        ];
         levelCaps = [.. Caps.Select(caps => caps.Levels.ToArray())];
         for (var i = 0; i < study.Series.Count; i++)
         {
@@ -67,14 +70,19 @@ internal sealed class Guardrails
 
     /// <summary>Within the caps, with some components let off their rates.</summary>
     public Study Releasing(Func<int, int, bool> released) =>
-        study.WithSeries((_, i) => Guarded(i, task => (released(i, task) ? IntervalWindow.Open : safety[i][task]).UpTo(TaskCap(i, task)), levelCaps[i]));
+        study.WithSeries(
+            (_, i) => Guarded(i, task => (released(i, task) ? IntervalWindow.Open : safety[i][task]).UpTo(TaskCap(i, task)), levelCaps[i])
+        );
 
     public Study WithShortageBound(Study of) =>
         of.WithSeries(
             (series, i) =>
                 Current is null || series.Fleet.ShortageCostPerDay is not null
                     ? series
-                    : series with { Fleet = series.Fleet with { MostDaysShort = Current.Series[i].DaysShortPerYear + MoreDaysShort } }
+                    : series with
+                    {
+                        Fleet = series.Fleet with { MostDaysShort = Current.Series[i].DaysShortPerYear + MoreDaysShort },
+                    }
         );
 
     private VehicleSeries Guarded(int index, Func<int, IntervalWindow> window, IReadOnlyList<double> caps)
@@ -105,11 +113,13 @@ internal sealed class Guardrails
         var tightest = levelCaps[index].Select((cap, level) => own[level].Append(cap).Min()).ToArray();
         (double Excess, double[] Chain) nearest = (double.PositiveInfinity, []);
         Chains(index, Guarded(index, task => safety[index][task], [.. tightest.Select(_ => TaskCost.Never)]))
-            .ForEach((chain, _) =>
-            {
-                var excess = chain.Zip(tightest, (interval, cap) => Math.Log(Math.Max(1, interval / cap))).Sum();
-                nearest = excess < nearest.Excess ? (excess, [.. chain]) : nearest;
-            });
+            .ForEach(
+                (chain, _) =>
+                {
+                    var excess = chain.Zip(tightest, (interval, cap) => Math.Log(Math.Max(1, interval / cap))).Sum();
+                    nearest = excess < nearest.Excess ? (excess, [.. chain]) : nearest;
+                }
+            );
         foreach (var (level, interval) in nearest.Chain.Index().Where(level => level.Item > tightest[level.Index]))
         {
             levelCaps[index][level] = interval;

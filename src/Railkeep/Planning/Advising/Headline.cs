@@ -21,7 +21,8 @@ internal static class Headline
                 yield return advised.Study.About(
                     series,
                     advised.Kind == AdviceKind.KeepToday
-                        ? (Message)$"No other cycle fits the ranges without a long step beyond experience for: {widened}. Lower their min to allow one."
+                        ? (Message)
+                            $"No other cycle fits the ranges without a long step beyond experience for: {widened}. Lower their min to allow one."
                         : $"The min of these levels takes them further beyond experience than one step should go: {widened}. Lower their min, or watch their failures closely."
                 );
             }
@@ -31,7 +32,8 @@ internal static class Headline
                 yield return advised.Study.About(
                     series,
                     series.Stretch is null
-                        ? (Message)$"The study gives these levels no work of their own, so any saving from stretching them is not real: {empty}. Name their tasks in the level column."
+                        ? (Message)
+                            $"The study gives these levels no work of their own, so any saving from stretching them is not real: {empty}. Name their tasks in the level column."
                         : $"The study gives these levels no work of their own, so they are not stretched: {empty}. Name their tasks in the level column."
                 );
             }
@@ -49,7 +51,11 @@ internal static class Headline
             var far = series
                 .Cycle.Levels.Where((_, level) => IsFar(choice.Intervals[level], caps.LevelReaches[level]))
                 .Select(level => level.Name)
-                .Concat(series.Cycle.Components.Where((part, task) => !part.IsFurtherShare && IsFar(choice.Tasks[task], caps.TaskReaches[task])).Select(part => part.Name))
+                .Concat(
+                    series
+                        .Cycle.Components.Where((part, task) => !part.IsFurtherShare && IsFar(choice.Tasks[task], caps.TaskReaches[task]))
+                        .Select(part => part.Name)
+                )
                 .ToList();
             if (!AdviceSummary.HasReach(caps))
             {
@@ -60,7 +66,10 @@ internal static class Headline
             }
             else if (series.Stretch is not <= VehicleSeries.UsualStretch && advised.Kind != AdviceKind.KeepToday && far.Count > 0)
             {
-                yield return advised.Study.About(series, $"The study's stretch lets these go far beyond experience, where their laws are unproved: {far}.");
+                yield return advised.Study.About(
+                    series,
+                    $"The study's stretch lets these go far beyond experience, where their laws are unproved: {far}."
+                );
             }
         }
     }
@@ -74,16 +83,18 @@ internal static class Headline
         }
 
         // A rate typed per million km would pass for a loose one, and leave a critical part unguarded.
-        var loose = study.Series.SelectMany(series => series.Cycle.Components).Where(part =>
-            !part.IsFurtherShare && part.MaxFailureRate * part.Life.Quantile(0.5) > MostFailuresInALife * part.Count
-        );
+        var loose = study
+            .Series.SelectMany(series => series.Cycle.Components)
+            .Where(part => !part.IsFurtherShare && part.MaxFailureRate * part.Life.Quantile(0.5) > MostFailuresInALife * part.Count);
         if (loose.Select(part => part.Name).ToList() is [_, ..] unguarded)
         {
             yield return $"The max_failure_rate of these is too high to guard anything: {unguarded}. Give it per unit of usage: 2 failures in a million km is 0.000002.";
         }
 
         Message Named(SafetyHold hold) =>
-            study.Series[hold.Series].Cycle.Components[hold.Task].Name is var name && hold.Level is { } level ? (Message)$"{name} ({level})" : $"{name}";
+            study.Series[hold.Series].Cycle.Components[hold.Task].Name is var name && hold.Level is { } level
+                ? (Message)$"{name} ({level})"
+                : $"{name}";
         if (holds.Holds.Select(Named).Distinct().ToList() is [_, ..] names)
         {
             yield return holds.Holds.Any(hold => hold.Level is not null)

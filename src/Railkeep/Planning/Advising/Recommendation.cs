@@ -35,7 +35,8 @@ internal sealed class Recommendation
 
         // Today's practice needs no cap widened, so a cap gives way only where today's may not be kept.
         var found = Breaches.Count == 0 && Rails.Widened.Count > 0 ? null : Cheapest();
-        Optimum = found ?? (Breaches.Count == 0 ? new Optimum(new PlanModel(Rails.Capped, Today.Bases), new(today, cost, cost), null) : throw NoPlan());
+        Optimum =
+            found ?? (Breaches.Count == 0 ? new Optimum(new PlanModel(Rails.Capped, Today.Bases), new(today, cost, cost), null) : throw NoPlan());
         var comparison = new Comparison(Optimum.Model, today, Draws);
         var cheapest = comparison.Of(Optimum.Solution);
         comparison.Proven = Breaches.Count == 0 && found is not null && GoesPastReach(cheapest.Decision) ? Proven(comparison) : null;
@@ -88,7 +89,9 @@ internal sealed class Recommendation
     public Study WithinShortage(Study of) => ShortageIsUnavoidable ? of : Rails.WithShortageBound(of);
 
     private bool GoesPastReach(Decision decision) =>
-        decision.Series.Zip(Rails.Caps).Any(series => series.First.Tasks.Zip(series.Second.Proven).Any(task => task.First > task.Second * TaskCost.Slack));
+        decision
+            .Series.Zip(Rails.Caps)
+            .Any(series => series.First.Tasks.Zip(series.Second.Proven).Any(task => task.First > task.Second * TaskCost.Slack));
 
     private Candidate? Proven(Comparison comparison)
     {

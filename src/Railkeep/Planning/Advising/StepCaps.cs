@@ -31,7 +31,10 @@ internal sealed class StepCaps
             cycle.LevelOf(part) == level
                 ? tasks[task] is not TaskCost.Never && (part.Level is not null || tasks[task] is null || IsAt(task, level))
                 : part.Current is not null && IsAt(task, level);
-        WithoutWork = [.. levels.Select((now, level) => now is not null && !cycle.Components.Where((part, task) => IsWorkOf(part, task, level)).Any())];
+        WithoutWork =
+        [
+            .. levels.Select((now, level) => now is not null && !cycle.Components.Where((part, task) => IsWorkOf(part, task, level)).Any()),
+        ];
 
         // What such a level is for is not in the study, so stretching it would look free.
         Held = [.. levels.Select((now, level) => WithoutWork[level] && series.Stretch is not null ? now!.Value : TaskCost.Never)];

@@ -20,7 +20,9 @@ internal sealed class StudyDraws(Study study)
     {
         var forgone = Arrangements.Describe(model, decision).AnnualCost.Total - Arrangements.CostWithMoreBays(model, decision);
         var planned = model.Series.Zip(decision.Series, (series, choice) => series.WithoutFailures(choice)).ToList();
-        var rates = decision.Series.Select((choice, i) => choice.Tasks.Select((interval, task) => Of(i, task).FailureRates(interval)).ToArray()).ToList();
+        var rates = decision
+            .Series.Select((choice, i) => choice.Tasks.Select((interval, task) => Of(i, task).FailureRates(interval)).ToArray())
+            .ToList();
         Workload[] Drawn(int draw) =>
             [.. model.Series.Select((series, i) => series.WithFailures(planned[i], decision.Series[i], task => rates[i][task][draw]))];
         return [.. Enumerable.Range(0, LifeDraws.Count).Select(draw => forgone + Arrangements.CostWithMoreBays(model, decision.Shops, Drawn(draw)))];

@@ -95,7 +95,10 @@ internal sealed class TrialDesign(Recommendation advised)
     {
         var fleet = advised.Study.Series[subject.Series].Fleet;
         int Share(int parts) => Math.Clamp(fleet.Vehicles / parts, 1, LivesNeeded);
-        return Enumerable.Range(Share(4), Share(2) - Share(4) + 1).Select(vehicles => DesignFor(subject, vehicles)).FirstOrDefault(trial => trial is not null);
+        return Enumerable
+            .Range(Share(4), Share(2) - Share(4) + 1)
+            .Select(vehicles => DesignFor(subject, vehicles))
+            .FirstOrDefault(trial => trial is not null);
     }
 
     private Trial? DesignFor(Subject subject, int vehicles)
@@ -118,13 +121,19 @@ internal sealed class TrialDesign(Recommendation advised)
 
         // The alarming rate is the one at which the trial's failures eat the whole saving. Against it the log-likelihood ratio of k failures,
         // where today's rate gives μ, is k·ln r - (r - 1)·μ.
-        var affordable = (lives * subject.To * (CostRate(_ => subject.To) + (subject.Saving / series.Usage))) - (subject.From * CostRate(_ => subject.From));
+        var affordable =
+            (lives * subject.To * (CostRate(_ => subject.To) + (subject.Saving / series.Usage))) - (subject.From * CostRate(_ => subject.From));
         var ratio = Math.Clamp(failureCost > 0 ? affordable / (failureCost * usage) : MostAlarmingRatio, LeastAlarmingRatio, MostAlarmingRatio);
         TrialStop Stop(int reading)
         {
             var expected = rate * vehicles * usage * reading / Readings;
             var failures = (Math.Log((1 - MissedStop) / FalseStop) + ((ratio - 1) * expected)) / Math.Log(ratio);
-            return new TrialStop { Day = (int)Math.Ceiling(days * reading / Readings), Expected = expected, Failures = (int)Math.Ceiling(failures) };
+            return new TrialStop
+            {
+                Day = (int)Math.Ceiling(days * reading / Readings),
+                Expected = expected,
+                Failures = (int)Math.Ceiling(failures),
+            };
         }
 
         var stops = Enumerable.Range(1, Readings).Select(Stop).ToList();
@@ -139,7 +148,8 @@ internal sealed class TrialDesign(Recommendation advised)
             Vehicles = vehicles,
             Days = (int)days,
             AnnualSaving = subject.Saving,
-            MostCost = (stops[^1].Failures - stops[^1].Expected) * (rate > 0 ? failureCost / rate : subject.Tasks.Max(task => parts[task].FailureCost)),
+            MostCost =
+                (stops[^1].Failures - stops[^1].Expected) * (rate > 0 ? failureCost / rate : subject.Tasks.Max(task => parts[task].FailureCost)),
             Stops = stops,
         };
     }

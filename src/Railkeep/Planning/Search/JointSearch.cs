@@ -47,7 +47,10 @@ internal sealed class JointSearch
             return null;
         }
 
-        if (model.Staff(model.Workloads(free.Decision.Series), meetRequirement: true) is var (cost, shops) && cost <= free.Cost * Cycles.TaskCost.Slack)
+        if (
+            model.Staff(model.Workloads(free.Decision.Series), meetRequirement: true) is var (cost, shops)
+            && cost <= free.Cost * Cycles.TaskCost.Slack
+        )
         {
             return free with { Decision = free.Decision with { Shops = [.. shops.Select(shop => shop.Staffing)] } };
         }

@@ -53,7 +53,11 @@ internal sealed class PlanModel
         var room = Study.Series.Select((series, i) => meetRequirement ? Room(series, workloads[i]) : double.PositiveInfinity).ToArray();
         double Penalty(ShopOption[] shops) => meetRequirement ? ShortageCost(workloads, shops, keepBound: true) : 0;
         var best = StaffingSearch.Choose([.. loads.Select(load => load.Cheapest() is { } cheapest ? new[] { cheapest } : [])], room, Penalty);
-        if (meetRequirement && room.Min() >= 0 && (best.Shops.Length < loads.Length || best.Cost > best.Shops.Sum(shop => shop.Cost) * TaskCost.Slack))
+        if (
+            meetRequirement
+            && room.Min() >= 0
+            && (best.Shops.Length < loads.Length || best.Cost > best.Shops.Sum(shop => shop.Cost) * TaskCost.Slack)
+        )
         {
             best = StaffingSearch.Choose([.. loads.Select(load => load.Options().OrderBy(option => option.Cost).ToArray())], room, Penalty);
         }
@@ -72,7 +76,10 @@ internal sealed class PlanModel
             if (fleet.ShortageCostPerDay > 0 || (keepBound && fleet.MostDaysShort < Year.Days))
             {
                 var shortage = Shortage.Of(Study.Series[i], i, workloads[i], shops);
-                cost += keepBound && shortage.Days > fleet.MostDaysShort ? double.PositiveInfinity : shortage.VehicleDays * (fleet.ShortageCostPerDay ?? 0);
+                cost +=
+                    keepBound && shortage.Days > fleet.MostDaysShort
+                        ? double.PositiveInfinity
+                        : shortage.VehicleDays * (fleet.ShortageCostPerDay ?? 0);
             }
         }
 

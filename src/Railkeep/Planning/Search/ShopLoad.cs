@@ -140,7 +140,11 @@ internal sealed class ShopLoad(Shop shop, IReadOnlyList<SeriesModel> series)
         }
 
         var bayCost = bays * shift.Share * Year.Hours * shop.BayCostPerHour * shift.CostFactor;
-        return new ShopOption(staffing, queueing, visits, repairs, bayCost, cost, queue >= NegligibleQueue) { Load = Work / shift.Share, Shares = shares };
+        return new ShopOption(staffing, queueing, visits, repairs, bayCost, cost, queue >= NegligibleQueue)
+        {
+            Load = Work / shift.Share,
+            Shares = shares,
+        };
     }
 
     private int Fewest(Shift shift) => Math.Max(shop.Bays ?? 0, FewestBays(shift));

@@ -67,7 +67,11 @@ internal readonly record struct Shortage(double Days, double VehicleDays)
         }
 
         // The sums of weight × x^k, with x counted from the bays, where the weight is 1.
-        double total = 0, first = 0, second = 0, third = 0, weight = 1;
+        double total = 0,
+            first = 0,
+            second = 0,
+            third = 0,
+            weight = 1;
         for (var present = bays; present >= Math.Max(0, load - reach); weight *= present-- / load)
         {
             double x = present - bays;
@@ -83,7 +87,11 @@ internal readonly record struct Shortage(double Days, double VehicleDays)
         var tail = (queue - 1 + Math.Sqrt(((1 - queue) * (1 - queue)) + (4 * queue * total))) / 2;
         var waiting = tail * (1 + tail);
         total += tail;
-        (first, second, third) = ((first + waiting) / total, (second + (waiting * (1 + (2 * tail)))) / total, (third + (waiting * (1 + (6 * waiting)))) / total);
+        (first, second, third) = (
+            (first + waiting) / total,
+            (second + (waiting * (1 + (2 * tail)))) / total,
+            (third + (waiting * (1 + (6 * waiting)))) / total
+        );
         var (mean, variance) = (bays + first, second - (first * first));
         var skew = third - (3 * first * second) + (2 * first * first * first);
         return (variance - mean, skew - (3 * variance) + (2 * mean));
