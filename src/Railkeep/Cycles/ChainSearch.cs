@@ -28,7 +28,9 @@ internal sealed class ChainSearch
 
     public double Count => chains.Count;
 
-    /// <summary>Gives each chain's intervals and least cost per unit of usage, shortest chain first, if it has a place for every task. The array is reused.</summary>
+    /// <summary>
+    /// Gives each chain's intervals and least cost per unit of usage, shortest chain first, if it has a place for every task. The array is reused.
+    /// </summary>
     public void ForEach(Action<double[], double> visit)
     {
         var levels = placer.Problem.Levels;

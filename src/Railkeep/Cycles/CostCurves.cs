@@ -35,7 +35,9 @@ internal sealed class CostCurves(int levels)
         }
     }
 
-    /// <summary>The unbroken run of a level's intervals, around a given one, that all cost within 1% of the least; null if that one does not.</summary>
+    /// <summary>
+    /// The unbroken run of a level's intervals, around a given one, that all cost within 1% of the least; null if that one does not.
+    /// </summary>
     public ValueRange? WithinOnePercent(int level, double interval)
     {
         const double onePercent = 0.01;

@@ -18,7 +18,9 @@ public static class CycleOptimizer
                 $"The classic method takes one level at a time, not {problem.Levels.Count}. Give one level, or use the exact method."
             );
 
-    /// <summary>Today's cycle by the same model, each task at its current interval or else at its best place; null unless every level has a current interval.</summary>
+    /// <summary>
+    /// Today's cycle by the same model, each task at its current interval or else at its best place; null unless every level has a current interval.
+    /// </summary>
     public static RepairCycle? Current(CycleProblem problem)
     {
         if (problem.CurrentIntervals is not { } intervals)

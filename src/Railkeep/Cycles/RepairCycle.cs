@@ -30,13 +30,17 @@ public enum RangeEnd
 /// <param name="WorkList">The components that are done at every visit of this level.</param>
 public sealed record PlannedLevel(string Name, double Interval, IReadOnlyList<string> WorkList)
 {
-    /// <summary>The days between visits, where the calendar brings them and not usage. Interval is then what the mean vehicle runs in that time.</summary>
+    /// <summary>
+    /// The days between visits, where the calendar brings them and not usage. Interval is then what the mean vehicle runs in that time.
+    /// </summary>
     public double? Days { get; init; }
 
     /// <summary>The mean working hours of a visit, with the hours of the tasks that it holds.</summary>
     public double Hours { get; init; }
 
-    /// <summary>The run of allowed intervals around this one that each give a cycle within 1% of the least cost; null where it is not among them.</summary>
+    /// <summary>
+    /// The run of allowed intervals around this one that each give a cycle within 1% of the least cost; null where it is not among them.
+    /// </summary>
     public ValueRange? WithinOnePercent { get; init; }
 
     /// <summary>The bound beyond which a cheaper interval lies, if one does.</summary>

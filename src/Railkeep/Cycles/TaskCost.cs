@@ -48,7 +48,9 @@ internal sealed class TaskCost
     /// <summary>True where planned work cannot lessen failures, and nothing else calls for it.</summary>
     public bool IsBeyondHelp { get; }
 
-    /// <summary>True where a part left to fail keeps its age, and so settles at its final hazard. Otherwise it is taken as renewed at each failure.</summary>
+    /// <summary>
+    /// True where a part left to fail keeps its age, and so settles at its final hazard. Otherwise it is taken as renewed at each failure.
+    /// </summary>
     public bool SettlesUnrenewed => Settles(part.Life, part.Repair);
 
     private double Longest { get; }
@@ -110,7 +112,9 @@ internal sealed class TaskCost
         return best;
     }
 
-    /// <summary>The multiples of a visit's interval among which cost is traded against failures: those up to the cheapest, and through the ripples of M.</summary>
+    /// <summary>
+    /// The multiples of a visit's interval among which cost is traded against failures: those up to the cheapest, and through the ripples of M.
+    /// </summary>
     public IEnumerable<double> UsefulMultiples(double visit)
     {
         var cheapest = BestMultiple(visit).Interval;

@@ -31,7 +31,9 @@ internal static class VisitHours
         return hours;
     }
 
-    /// <summary>The level whose visits bring a task: the highest that goes into its interval a whole number of times, or else the nearest below it.</summary>
+    /// <summary>
+    /// The level whose visits bring a task: the highest that goes into its interval a whole number of times, or else the nearest below it.
+    /// </summary>
     public static int LevelOf(double interval, int own, IReadOnlyList<double> intervals)
     {
         var levels = Enumerable.Range(own, intervals.Count - own);

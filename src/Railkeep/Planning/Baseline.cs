@@ -5,7 +5,8 @@ using Railkeep.Planning.Search;
 namespace Railkeep.Planning;
 
 /// <summary>
-/// Today's practice, costed by the plan's own model. Whatever the study does not say about today is chosen at its best, so that savings are not overstated.
+/// Today's practice, costed by the plan's own model. Whatever the study does not say about today is chosen at its best, so that savings are not
+/// overstated.
 /// </summary>
 /// <param name="Decision">Null unless every level has a current interval.</param>
 /// <param name="Bases">For each series, the conditions under which its removals of spares were counted.</param>

@@ -39,7 +39,9 @@ public sealed record Plan(Arrangement? Proposed, Arrangement? Current)
     public FixedAssetsPlan? Assets { get; internal init; }
 }
 
-/// <summary>How good the cheapest arrangement within the cap and the safety rules is, in yearly costs. The advice may be a more cautious one.</summary>
+/// <summary>
+/// How good the cheapest arrangement within the cap and the safety rules is, in yearly costs. The advice may be a more cautious one.
+/// </summary>
 /// <param name="LowerBound">No feasible arrangement costs less.</param>
 /// <param name="Gap">The share by which the cheapest found may be above the best.</param>
 /// <param name="InTurn">The cost of choosing the cycle first, and the bays and stock after it; null where that leaves too few vehicles.</param>

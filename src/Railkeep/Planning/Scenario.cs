@@ -1,5 +1,4 @@
 using Railkeep.Calendars;
-using Railkeep.Planning.Search;
 
 namespace Railkeep.Planning;
 

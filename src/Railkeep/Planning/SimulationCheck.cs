@@ -83,7 +83,9 @@ internal static class SimulationCheck
         );
     }
 
-    /// <summary>Where the simulation is further from the computed figures than both the tolerance and its own error, and where it misses traffic.</summary>
+    /// <summary>
+    /// Where the simulation is further from the computed figures than both the tolerance and its own error, and where it misses traffic.
+    /// </summary>
     public static IEnumerable<Message> Cautions(Arrangement? computed, SimulatedFleet simulated)
     {
         static bool Differs(double value, Estimate ends, double tolerance) =>

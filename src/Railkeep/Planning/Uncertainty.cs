@@ -4,7 +4,9 @@ namespace Railkeep.Planning;
 /// <param name="Draws">Those in which the study was planned again, for Levels and AnnualRegret. The cost and the saving go by all 256.</param>
 /// <param name="Levels">Where each level's best interval falls when the study is planned again.</param>
 /// <param name="Saving">Of this plan against today's practice, both unchanged; null where today is not costed.</param>
-/// <param name="AnnualRegret">The mean yearly cost of keeping this plan instead of the best for the true laws: the most that perfect records could be worth.</param>
+/// <param name="AnnualRegret">
+/// The mean yearly cost of keeping this plan instead of the best for the true laws: the most that perfect records could be worth.
+/// </param>
 /// <param name="Swings">The inputs that matter most, widest first.</param>
 public sealed record Uncertainty(
     int Draws,

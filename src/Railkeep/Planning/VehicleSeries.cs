@@ -73,14 +73,18 @@ public sealed record Fleet(int Vehicles, int Required, double UsagePerDay)
         init => field = Bound.NotNegative.Check(value, nameof(DowntimeCostPerHour));
     }
 
-    /// <summary>Of one vehicle that traffic lacks for a day, on top of its downtime. With none, a plan may add three days short a year at most.</summary>
+    /// <summary>
+    /// Of one vehicle that traffic lacks for a day, on top of its downtime. With none, a plan may add three days short a year at most.
+    /// </summary>
     public double? ShortageCostPerDay
     {
         get;
         init => field = Bound.NotNegative.Check(value, nameof(ShortageCostPerDay));
     }
 
-    /// <summary>Later changes in the vehicles required, in order of time. A simulation follows them; a plan is made for <see cref="Required"/>.</summary>
+    /// <summary>
+    /// Later changes in the vehicles required, in order of time. A simulation follows them; a plan is made for <see cref="Required"/>.
+    /// </summary>
     public IReadOnlyList<TrafficChange> Traffic { get; init; } = [];
 
     /// <summary>The most days short in a year that a plan may have.</summary>

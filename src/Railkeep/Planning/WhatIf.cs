@@ -3,7 +3,9 @@ using Railkeep.Planning.Search;
 
 namespace Railkeep.Planning;
 
-/// <summary>Quick answers to changes in one study. Whatever a change leaves open is chosen at its best, so that the change is judged fairly.</summary>
+/// <summary>
+/// Quick answers to changes in one study. Whatever a change leaves open is chosen at its best, so that the change is judged fairly.
+/// </summary>
 internal sealed class WhatIf
 {
     private readonly IReadOnlyList<RemovalBasis> bases;

@@ -20,7 +20,9 @@ internal sealed record SimulatedDepot(
     Func<double, double> WaitQuantile
 );
 
-/// <summary>One shop with Poisson arrivals and any law of bay time, on the fleet simulation's engine. The caller makes sure that it has a steady state.</summary>
+/// <summary>
+/// One shop with Poisson arrivals and any law of bay time, on the fleet simulation's engine. The caller makes sure that it has a steady state.
+/// </summary>
 internal static class DepotSimulation
 {
     private const int Arrival = 0,

@@ -1,7 +1,9 @@
 namespace Railkeep.Simulation;
 
 /// <summary>What a fleet did over several replications.</summary>
-/// <param name="AnnualCostEstimate">For the whole traffic: what follows usage is scaled up by any traffic missed, so that no plan looks cheaper for running fewer trains.</param>
+/// <param name="AnnualCostEstimate">
+/// For the whole traffic: what follows usage is scaled up by any traffic missed, so that no plan looks cheaper for running fewer trains.
+/// </param>
 /// <param name="TrafficCovered">The share of the vehicle hours required that found a vehicle.</param>
 /// <param name="Costs">The mean yearly cost by kind.</param>
 public sealed record SimulatedFleet(

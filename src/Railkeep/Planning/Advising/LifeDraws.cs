@@ -17,7 +17,8 @@ internal sealed class LifeDraws
     // Typed-in laws come from one judgement, so this share of their errors' variance is common to all of them.
     private const double SharedVariance = 0.5;
 
-    // The rest is common to laws whose lives lie within about this share of each other, so that a component split in ten is no surer than it was whole.
+    // The rest is common to laws whose lives lie within about this share of each other, so that a component split in ten is no surer than it was
+    // whole.
     private const double AlikeLives = 0.1;
 
     // A new shape needs its own renewal function, while a new scale needs none. So the draws share a few shapes.

@@ -2,7 +2,9 @@ using Railkeep.Cycles;
 
 namespace Railkeep.Planning;
 
-/// <summary>How far one step may take a series' intervals: to its stretch times the age that experience covers, or today's if that is longer.</summary>
+/// <summary>
+/// How far one step may take a series' intervals: to its stretch times the age that experience covers, or today's if that is longer.
+/// </summary>
 internal sealed class StepCaps
 {
     // A task whose interval is within this factor of a level's is that level's work.

@@ -22,7 +22,8 @@ internal readonly record struct FleetQueue(double Load, double PlannedShare, dou
             bridged = 0;
         var steadiness = PlannedShare * PlannedShare / (Running + Reserve);
 
-        // A queue that lasts for whole cycles has gained all that periodic arrivals can give: κ has lost their p²/2, and the rest of the noise remains.
+        // A queue that lasts for whole cycles has gained all that periodic arrivals can give: κ has lost their p²/2, and the rest of the noise
+        // remains.
         var mostBridge = (1 - (Load / bays)) * ((Variability / (Variability - (PlannedShare * PlannedShare / 2))) - 1);
 
         // States far below the load have no weight.

@@ -51,8 +51,10 @@ internal sealed record Placement(
 }
 
 /// <summary>
-/// For one chain, the placements of tasks and the stocks that no other beats in cost, in bay repairs and, if that matters, in vehicles awaiting spares.
-/// They are built up one task at a time. Where they grow too many, near neighbours merge, and the survivor keeps their least values so that bounds stay true.
+/// For one chain, the placements of tasks and the stocks that no other beats in cost, in bay repairs and, if that matters, in vehicles awaiting
+/// spares.
+/// They are built up one task at a time. Where they grow too many, near neighbours merge, and the survivor keeps their least values so that bounds
+/// stay true.
 /// </summary>
 internal sealed class Placements(SeriesModel series, bool weighAwaiting, int most)
 {

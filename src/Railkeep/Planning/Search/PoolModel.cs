@@ -7,7 +7,9 @@ internal readonly record struct StockOption(int Stock, double Cost, double Await
 
 /// <summary>One pool of exchange units, whose removals follow its component's failures.</summary>
 /// <param name="task">The position of its component, or -1.</param>
-/// <param name="removalsPerFailureRate">Yearly removals over the component's failures per unit of usage; with no component, the removals themselves.</param>
+/// <param name="removalsPerFailureRate">
+/// Yearly removals over the component's failures per unit of usage; with no component, the removals themselves.
+/// </param>
 internal sealed class PoolModel(SparePart part, int task, double removalsPerFailureRate, SparePools rules, double downtimeCost, int? settled)
 {
     private const double NegligibleWaiting = 1e-5;

@@ -1,6 +1,8 @@
 namespace Railkeep.Planning.Search;
 
-/// <summary>Chooses one option for each shop: depth first, in order of cost, cut off by the least that the remaining shops can cost and delay.</summary>
+/// <summary>
+/// Chooses one option for each shop: depth first, in order of cost, cut off by the least that the remaining shops can cost and delay.
+/// </summary>
 internal static class StaffingSearch
 {
     /// <param name="options">By shop, the cheapest first.</param>
