@@ -72,7 +72,7 @@ internal static class PlanBrief
     private static Message Name(EffectKind kind, Units units) =>
         kind switch
         {
-            EffectKind.Failures => $"Failures per {units.RateName}",
+            EffectKind.Failures => $"All failures per {units.RateName}",
             EffectKind.DaysShort => $"Days a year short of vehicles",
             _ => $"Vehicles out of service",
         };
