@@ -26,8 +26,13 @@ internal sealed class InitCommand() : Verb("init")
         IReadOnlyList<OutputFile> files = Examples.Copy(name, folder);
         var study = Path.Combine(folder, Examples.StudyName);
         var json = new { Study = study, Files = files.Select(file => file.Path) };
-        return new Answer(json, () =>
-            new Document($"Study: {name}") { Decision = [$"Put your own figures in {study} and its tables. To plan it, run: railkeep plan {study}"] }
+        return new Answer(
+            json,
+            () =>
+                new Document($"Study: {name}")
+                {
+                    Decision = [$"Put your own figures in {study} and its tables. To plan it, run: railkeep plan {study}"],
+                }
         )
         {
             Files = _ => files,

@@ -39,9 +39,19 @@ internal sealed class PlanCommand() : Verb("plan")
         var json = PlanFile.Layout(study, plan);
         return new Answer(json[0], () => PlanReport.Write(study, plan, capacity, watches, Filing.Today))
         {
-            MoreJson = [.. json.Skip(1), new { plan.Records, Capacity = capacity, Monitoring = watches }],
+            MoreJson =
+            [
+                .. json.Skip(1),
+                new
+                {
+                    plan.Records,
+                    Capacity = capacity,
+                    Monitoring = watches,
+                },
+            ],
             Warnings = plan.Warnings,
-            Files = rendering => Write(rendering, study, plan, watches, checksums).Select(file => file with { Path = Path.Combine(folder, file.Path) }),
+            Files = rendering =>
+                Write(rendering, study, plan, watches, checksums).Select(file => file with { Path = Path.Combine(folder, file.Path) }),
         };
     }
 

@@ -62,7 +62,14 @@ internal sealed class SimulateCommand() : Verb("simulate")
                     run.Against,
                     run.AnnualSaving,
                     Course = run.Simulated.Series.Select(Course),
-                    Computed = run.Computed is { } computed ? new { computed.AnnualCost, computed.Fleet, computed.Shops } : null,
+                    Computed = run.Computed is { } computed
+                        ? new
+                        {
+                            computed.AnnualCost,
+                            computed.Fleet,
+                            computed.Shops,
+                        }
+                        : null,
                 },
             ],
             Warnings = run.Warnings,

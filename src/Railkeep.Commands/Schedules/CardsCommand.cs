@@ -41,8 +41,9 @@ internal sealed class CardsCommand() : Verb("cards")
         var sets = all.FindAll(set => wanted.Count == 0 || wanted.Contains(set.Level));
         var units = new Units(study.Unit, study.Currency);
         var path = Path.Combine(request.Get(StudyFields.Out, StudyFields.UsualOut), "cards.html");
-        return new Answer(new { Cycle = proposed ? "proposed" : "current", Levels = sets }, () =>
-            CardsReport.Write(study.Name, sets, cautions, proposed, units)
+        return new Answer(
+            new { Cycle = proposed ? "proposed" : "current", Levels = sets },
+            () => CardsReport.Write(study.Name, sets, cautions, proposed, units)
         )
         {
             Warnings = [.. cautions, .. CardsReport.Warnings(study, sets, operations, proposed)],

@@ -33,7 +33,10 @@ internal static class PointedThousands
             && (measure != Measure.None || text.EndsWith('0'))
         )
         {
-            folder.Warn(node.Place, $"\"{text}\" is read as {number.WithPoint:plain}. If the point parts the thousands, write {number.WithComma:plain}.");
+            folder.Warn(
+                node.Place,
+                $"\"{text}\" is read as {number.WithPoint:plain}. If the point parts the thousands, write {number.WithComma:plain}."
+            );
         }
     }
 }

@@ -13,6 +13,7 @@ internal static class CycleTables
             .Text($"Level", level => level.Item.Name)
             .When(today is not null, grid => grid.Number(units.InUsage($"Today"), level => today!.Levels[level.Index].Interval, "exact"))
             .Number(units.InUsage($"Proposed"), level => level.Item.Interval, "exact")
+            .When(cycle.Levels.Any(level => level.Days is not null), grid => grid.Number($"By the calendar, days", level => level.Item.Days))
             .Quantity($"Within 1% of least cost", level => level.Item.WithinOnePercent is { } near ? Range(near) : null)
             .Number($"Tasks", level => level.Item.WorkList.Count);
 
@@ -54,7 +55,7 @@ internal static class CycleTables
                 .OrderBy(task => task.Every)
                 .Select(task => task.Every == 1 ? (Message)$"{task.Component}" : $"{task.Component} ({CycleWording.When(task)})")
                 .ToList();
-            yield return new Heading($"{level.Name} every {units.Exactly(level.Interval)}", Minor: true);
+            yield return new Heading($"{level.Name} every {units.Due(level.Days is null ? level.Interval : null, level.Days)}", Minor: true);
             yield return new Paragraph(
                 (index, own.Count) switch
                 {
@@ -87,14 +88,14 @@ internal static class CycleTables
         var rows = cycle.Levels.SelectMany(level =>
             cycle
                 .Tasks.Index()
-                .Where(task => task.Item.IsDueAt(level.Interval) || task.Item.Level == level.Name)
+                .Where(task => level.WorkList.Contains(task.Item.Component) || task.Item.Level == level.Name)
                 .Select(task => (Level: level, Task: task.Item, Part: problem.Components[task.Index]))
         );
         return Grid.Of(rows, caption)
             .Text($"Level", row => row.Level.Name)
             .Text($"Component", row => row.Task.Component)
             .Number($"Count", row => row.Part.Count)
-            .Words($"Done at", row => row.Task.IsDueAt(row.Level.Interval) ? $"every visit" : CycleWording.When(row.Task))
+            .Words($"Done at", row => row.Level.WorkList.Contains(row.Task.Component) ? $"every visit" : CycleWording.When(row.Task))
             .Number(units.InUsage($"Interval"), row => row.Task.Interval)
             .Number(units.InMoney($"Planned cost"), row => row.Part.Count * row.Part.PlannedCost);
     }

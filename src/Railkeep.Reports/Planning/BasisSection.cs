@@ -14,8 +14,8 @@ internal static class BasisSection
         var evidence = parts.Select(part => part.Evidence).ToList();
         var (fitted, failures) = (evidence.Count(one => one is not null), evidence.Sum(one => (long?)one?.Failures ?? 0));
         yield return fitted == 0 ? (Message)$"Every life is typed in. None has been checked against the depot's records."
-            : fitted == evidence.Count ? (Message)$"The life of every component comes from the depot's records, which hold {failures:failure|failures}."
-            : $"The lives of {fitted} of the {evidence.Count} components come from the depot's records, which hold {failures:failure|failures}. The rest are typed in.";
+        : fitted == evidence.Count ? (Message)$"The life of every component comes from the depot's records, which hold {failures:failure|failures}."
+        : $"The lives of {fitted} of the {evidence.Count} components come from the depot's records, which hold {failures:failure|failures}. The rest are typed in.";
 
         if (parts.Where(part => part.Share is not null).Select(part => part.Name).ToList() is [_, ..] doubtful)
         {
@@ -36,18 +36,26 @@ internal static class BasisSection
 
     public static Grid Table(Study study, Message? caption) =>
         Grid.Of(study.Sources.OrderByDescending(source => source.Source), caption)
-            .Words($"Input", source => Split(source.Key) switch
-            {
-                (var what, { } owner) => $"{owner}: {what}",
-                var (what, _) => what,
-            })
+            .Words(
+                $"Input",
+                source =>
+                    Split(source.Key) switch
+                    {
+                        (var what, { } owner) => $"{owner}: {what}",
+                        var (what, _) => what,
+                    }
+            )
             .Number($"Value", source => source.Value, "exact")
-            .Words($"Source", source => source.Source switch
-            {
-                SourceKind.Assumed => $"assumed",
-                SourceKind.Measured => $"measured",
-                _ => $"given",
-            });
+            .Words(
+                $"Source",
+                source =>
+                    source.Source switch
+                    {
+                        SourceKind.Assumed => $"assumed",
+                        SourceKind.Measured => $"measured",
+                        _ => $"given",
+                    }
+            );
 
     private static Message Group(IGrouping<Message, string?> inputs) =>
         inputs.OfType<string>().Distinct().ToList() switch

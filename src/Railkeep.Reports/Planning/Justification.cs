@@ -207,7 +207,10 @@ internal sealed class Justification(Study study, Plan plan, IReadOnlyList<Failur
             ($"Reversibility", $"The intervals can be restored; wear and failures in the meantime cannot."),
             ($"Other recent changes", $"Not known to Railkeep."),
         ];
-        yield return Grid.Of(rows).Words($"Criterion", row => row.Criterion).Words($"Facts", row => row.Facts).Text($"The engineer's assessment", _ => null) with
+        yield return Grid.Of(rows)
+            .Words($"Criterion", row => row.Criterion)
+            .Words($"Facts", row => row.Facts)
+            .Text($"The engineer's assessment", _ => null) with
         {
             IsForm = true,
         };

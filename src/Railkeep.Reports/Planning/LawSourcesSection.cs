@@ -16,7 +16,10 @@ internal static class LawSourcesSection
         from series in study.Series
         let fitted = series.ListedComponents.Where(part => part.Evidence is not null).ToList()
         where fitted.Count > 0
-        select Table(fitted, units) with { Caption = study.Own(series.Name, $"Laws fitted to the depot's records") };
+        select Table(fitted, units) with
+        {
+            Caption = study.Own(series.Name, $"Laws fitted to the depot's records"),
+        };
 
     private static IEnumerable<Block> Blocks(IReadOnlyList<Component> parts, Units units)
     {
@@ -53,16 +56,20 @@ internal static class LawSourcesSection
     private static Grid<Component> Table(List<Component> parts, Units units) =>
         Grid.Of(parts)
             .Text($"Component", part => part.Name)
-            .When(parts[0].Evidence is not null, grid =>
-                grid.Text($"Source", part => part.Evidence!.Source).Number($"Failures", part => part.Evidence!.Failures)
+            .When(
+                parts[0].Evidence is not null,
+                grid => grid.Text($"Source", part => part.Evidence!.Source).Number($"Failures", part => part.Evidence!.Failures)
             )
-            .When(parts.Exists(part => part.Evidence?.Reach is not null), grid =>
-                grid.Number(units.InUsage($"Experience covers"), part => part.Evidence!.Reach, "3")
+            .When(
+                parts.Exists(part => part.Evidence?.Reach is not null),
+                grid => grid.Number(units.InUsage($"Experience covers"), part => part.Evidence!.Reach, "3")
             )
             .Words($"Law", part => part.Share is not null ? $"its level is in doubt" : FitWords.Name(part.Life))
-            .When(parts.Exists(HasParameters), grid =>
-                grid.Words($"Parameters", part => HasParameters(part) ? Parameters(part) : null)
-                    .Number(units.InUsage($"Mean life"), part => HasParameters(part) ? part.Life.Mean : null, "3")
+            .When(
+                parts.Exists(HasParameters),
+                grid =>
+                    grid.Words($"Parameters", part => HasParameters(part) ? Parameters(part) : null)
+                        .Number(units.InUsage($"Mean life"), part => HasParameters(part) ? part.Life.Mean : null, "3")
             )
             .When(parts.Exists(part => part.Limit is not null), grid => grid.Number(units.InUsage($"Limit"), part => part.Limit, "exact"));
 

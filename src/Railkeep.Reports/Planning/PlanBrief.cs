@@ -29,7 +29,12 @@ internal static class PlanBrief
         var (today, cost) = (plan.Current?.AnnualCost, plan.Proposed!.AnnualCost);
         var (divisor, _) = PlanTables.Scale(cost.Total, units);
         (Message Name, double? Today, double Proposed, bool IsWorse) Money(Message name, Func<AnnualCost, double> of) =>
-            (units.InMoney(PlanTables.Scaled(name, divisor)), today is null ? null : of(today) / divisor, of(cost) / divisor, today is not null && of(cost) > of(today));
+            (
+                units.InMoney(PlanTables.Scaled(name, divisor)),
+                today is null ? null : of(today) / divisor,
+                of(cost) / divisor,
+                today is not null && of(cost) > of(today)
+            );
         (Message Name, double? Today, double Proposed, bool IsWorse) Row(Effect effect)
         {
             var scale = effect.Kind == EffectKind.Failures ? units.Rated(1) : 1;
@@ -63,8 +68,9 @@ internal static class PlanBrief
             .Number($"Failures today", check => units.RateUsage * check.TodayRate, "3")
             .Number($"Failures proposed", check => units.RateUsage * check.Rate, "3")
             .Number($"At worst (95%)", check => units.RateUsage * check.UpperRate, "3")
-            .When(checks.Any(check => check.MaxFailureRate is not null), grid =>
-                grid.Number($"Most accepted", check => units.RateUsage * check.MaxFailureRate, "3")
+            .When(
+                checks.Any(check => check.MaxFailureRate is not null),
+                grid => grid.Number($"Most accepted", check => units.RateUsage * check.MaxFailureRate, "3")
             );
 
     public static Message GuardedCaption(Units units) => $"Critical and limited components, with failures per {units.RateName}";
@@ -100,7 +106,10 @@ internal static class PlanBrief
 
     private static IEnumerable<Message> Bounds(Study study, Plan plan, Units units)
     {
-        if (plan.Advice!.Reaches.Where(reach => reach is { CapBinds: true, IsLevel: true }).Select(reach => reach.Name).Distinct().ToList() is [_, ..] capped)
+        if (
+            plan.Advice!.Reaches.Where(reach => reach is { CapBinds: true, IsLevel: true }).Select(reach => reach.Name).Distinct().ToList()
+            is [_, ..] capped
+        )
         {
             yield return $"These go only as far as experience supports in one step: {capped}.";
         }

@@ -37,8 +37,10 @@ internal sealed class PlanDecision(Study study, Plan plan)
         if (proposed.Shops.Count > 0)
         {
             var changed = advice.Changes.Where(change => change.Kind is ChangeKind.Bays or ChangeKind.Shift).Select(change => change.Name).ToList();
-            var shops = proposed.Shops.Zip(study.Shops, (shop, given) =>
-                plan.HasChange && given.CurrentBays is not null && !changed.Contains(shop.Name) ? $"{Staffing(shop)} (as today)" : Staffing(shop)
+            var shops = proposed.Shops.Zip(
+                study.Shops,
+                (shop, given) =>
+                    plan.HasChange && given.CurrentBays is not null && !changed.Contains(shop.Name) ? $"{Staffing(shop)} (as today)" : Staffing(shop)
             );
             yield return $"Staff {shops.ToList():all}.";
         }
@@ -112,7 +114,9 @@ internal sealed class PlanDecision(Study study, Plan plan)
     }
 
     private static Message Staffing(ShopPlan shop) =>
-        shop.Shift.Share < 1 ? (Message)$"{shop.Bays:bay|bays} in {shop.Name} on the {shop.Shift.Name} pattern" : $"{shop.Bays:bay|bays} in {shop.Name}";
+        shop.Shift.Share < 1
+            ? (Message)$"{shop.Bays:bay|bays} in {shop.Name} on the {shop.Shift.Name} pattern"
+            : $"{shop.Bays:bay|bays} in {shop.Name}";
 
     private Message Verdict()
     {
@@ -120,8 +124,7 @@ internal sealed class PlanDecision(Study study, Plan plan)
         var (sum, share) = (units.Money(Math.Abs(saving)), Math.Abs(saving) / plan.Current?.AnnualCost.Total);
         return advice.Kind switch
         {
-            AdviceKind.FirstPlan =>
-                $"This is a first plan, at {cost} a year. Today's intervals are not all given, so no saving can be shown.",
+            AdviceKind.FirstPlan => $"This is a first plan, at {cost} a year. Today's intervals are not all given, so no saving can be shown.",
             AdviceKind.KeepToday when advice.OpenQuestion is null =>
                 $"Keep today's practice, at {cost} a year. No step that the evidence and the study's rules allow would cost less.",
             AdviceKind.KeepToday => $"Keep today's practice, at {cost} a year. No change is sure enough to save money.",
@@ -141,7 +144,8 @@ internal sealed class PlanDecision(Study study, Plan plan)
         {
             ( >= 0, 0) => $"All of the saving is cash.",
             ( < 0, 0) => $"All of the extra cost is cash.",
-            ( >= 0, > 0) => $"Of the saving, {money} is cash. The other {time} is the value of vehicles' time, which is real only if that time is used.",
+            ( >= 0, > 0) =>
+                $"Of the saving, {money} is cash. The other {time} is the value of vehicles' time, which is real only if that time is used.",
             ( >= 0, _) => $"Cash spending falls by {money}, but vehicles lose time worth {time}.",
             (_, > 0) => $"Cash spending rises by {money}. Against that, vehicles gain time worth {time}, which is real only if that time is used.",
             _ => $"Cash spending rises by {money}, and vehicles lose time worth {time}.",

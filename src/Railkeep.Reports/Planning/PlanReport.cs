@@ -47,11 +47,11 @@ internal static class PlanReport
     {
         IEnumerable<Block> Cycle(int i)
         {
-            var (cycle, today) = (proposed.Series[i].Cycle, plan.Current?.Series[i].Cycle);
+            var (cycle, today) = (proposed.Series[i].Cycle, plan.HasChange ? plan.Current!.Series[i].Cycle : null);
             return CycleCharts
                 .Picture(cycle, today, units)
                 .Append(CycleTables.Levels(cycle, today, units, units.LevelInterval))
-                .Concat(CycleCharts.Curves(cycle, today, units))
+                .Concat(cycle.Levels.Any(level => level.WithinOnePercent is not null) ? CycleCharts.Curves(cycle, today, units) : [])
                 .Concat(CycleCharts.Drivers(cycle, proposed.Series[i].AnnualUsage, units.InMoney($"Cost a year")));
         }
 
@@ -72,8 +72,9 @@ internal static class PlanReport
             () => SimulationReport.Check(study, plan, units),
             () => Scenarios(study, plan, proposed, units),
             () =>
-                ForEachSeries(study, i =>
-                    CycleTables.WorkLists(study.Series[i].Cycle, proposed.Series[i].Cycle, plan.Current?.Series[i].Cycle, units)
+                ForEachSeries(
+                    study,
+                    i => CycleTables.WorkLists(study.Series[i].Cycle, proposed.Series[i].Cycle, plan.Current?.Series[i].Cycle, units)
                 ),
             () => LawSourcesSection.Blocks(study, units),
             () => study.Sources.Count > 0 ? [new Folded($"Measured and assumed inputs", [BasisSection.Table(study, null)])] : [],
@@ -178,7 +179,7 @@ internal static class PlanReport
 
         if (study.Series.Any(series => series.Cycle.Levels.Any(level => level.MaxDays is not null)))
         {
-            yield return $"A level's max_days caps its interval at what the mean vehicle runs in that time.";
+            yield return $"A level that the calendar brings is due whether or not the vehicle runs. Its interval in usage is what the mean vehicle runs in that time.";
         }
 
         yield return $"A failure's cost covers its repair time, so only waiting is charged on top.";

@@ -1,3 +1,4 @@
+using Railkeep.Cycles;
 using Railkeep.Planning;
 using Railkeep.Reports.Cycles;
 using Railkeep.Reports.Documents;
@@ -67,9 +68,16 @@ internal static class PlanSheets
             var (cycle, today) = (proposed.Series[i].Cycle, plan.Current?.Series[i].Cycle);
             yield return CycleTables
                 .Levels(cycle, today, units, Own($"Cycle"))
-                .Number($"Visits a year", level => proposed.Series[i].VisitsPerYear[level.Index]);
+                .Number($"Visits a year", level => proposed.Series[i].VisitsPerYear[level.Index])
+                .Number($"Bay hours", level => level.Item.Hours);
             yield return CycleTables.WorkListRows(series.Cycle, cycle, units, Own($"Work lists"));
-            yield return CycleTables.Matrix(cycle, units, Own($"Task-by-visit matrix"));
+
+            // Intervals that do not nest have no fixed sequence of visits.
+            if (cycle.Levels.Zip(cycle.Levels.Skip(1)).All(pair => PlannedTask.Divides(pair.First.Interval, pair.Second.Interval)))
+            {
+                yield return CycleTables.Matrix(cycle, units, Own($"Task-by-visit matrix"));
+            }
+
             yield return CycleTables.Tasks(series.Cycle, cycle, today, units, Own($"Tasks"));
         }
 

@@ -47,10 +47,12 @@ internal static class PlanTables
         foreach (var (i, shop) in study.Shops.Index())
         {
             rows.Add(
-                ($"Bays in {shop.Name}", of =>
-                    columns.Any(column => column.Arrangement.Shops[i].Shift.Share < 1)
-                        ? (Message)$"{of.Shops[i].Bays} ({of.Shops[i].Shift.Name})"
-                        : $"{of.Shops[i].Bays}"
+                (
+                    $"Bays in {shop.Name}",
+                    of =>
+                        columns.Any(column => column.Arrangement.Shops[i].Shift.Share < 1)
+                            ? (Message)$"{of.Shops[i].Bays} ({of.Shops[i].Shift.Name})"
+                            : $"{of.Shops[i].Bays}"
                 )
             );
         }
@@ -65,8 +67,9 @@ internal static class PlanTables
         rows.Add(($"Vehicles available", of => $"{of.Fleet.Available:.1}"));
         rows.Add(($"Availability", of => $"{of.Fleet.Available / of.Fleet.Vehicles:%}"));
         rows.Add((units.InMoney($"Cost a year"), of => new Units().Money(of.AnnualCost.Total)));
-        return columns.Aggregate(Grid.Of(rows, caption).Words($"Item", row => row.Name), (grid, column) =>
-            grid.Quantity(column.Name, row => row.Of(column.Arrangement))
+        return columns.Aggregate(
+            Grid.Of(rows, caption).Words($"Item", row => row.Name),
+            (grid, column) => grid.Quantity(column.Name, row => row.Of(column.Arrangement))
         ) with
         {
             HasTotal = true,
@@ -80,11 +83,13 @@ internal static class PlanTables
         var (divisor, header) = Scale(inFull ? 0 : plan.Proposed!.AnnualCost.Total, units);
         var kinds = CostKinds.Where(kind => columns.Any(column => kind.Of(column.Arrangement.AnnualCost) != 0));
         return columns
-            .Aggregate(Grid.Of(kinds, caption).Words(header, kind => kind.Name), (grid, column) =>
-                grid.Number(column.Name, kind => kind.Of(column.Arrangement.AnnualCost) / divisor, ".1")
+            .Aggregate(
+                Grid.Of(kinds, caption).Words(header, kind => kind.Name),
+                (grid, column) => grid.Number(column.Name, kind => kind.Of(column.Arrangement.AnnualCost) / divisor, ".1")
             )
-            .When(columns.Count > 1, grid =>
-                grid.Number($"Saving", kind => (kind.Of(plan.Current!.AnnualCost) - kind.Of(plan.Proposed!.AnnualCost)) / divisor, ".1")
+            .When(
+                columns.Count > 1,
+                grid => grid.Number($"Saving", kind => (kind.Of(plan.Current!.AnnualCost) - kind.Of(plan.Proposed!.AnnualCost)) / divisor, ".1")
             ) with
         {
             HasTotal = true,
@@ -121,8 +126,9 @@ internal static class PlanTables
             ($"Available", fleet => fleet.Available),
         ];
         return TodayAndProposed(plan)
-            .Aggregate(Grid.Of(rows, caption).Words($"Mean number of vehicles", row => row.Name), (grid, column) =>
-                grid.Number(column.Name, row => row.Of(column.Arrangement.Fleet), ".2")
+            .Aggregate(
+                Grid.Of(rows, caption).Words($"Mean number of vehicles", row => row.Name),
+                (grid, column) => grid.Number(column.Name, row => row.Of(column.Arrangement.Fleet), ".2")
             ) with
         {
             HasTotal = true,

@@ -31,7 +31,9 @@ internal static class RecordSection
             ?
             [
                 new Heading($"Backtest"),
-                new Paragraph($"The laws were fitted without the log's last year, and then forecast its failures. About nine ranges in ten should hold."),
+                new Paragraph(
+                    $"The laws were fitted without the log's last year, and then forecast its failures. About nine ranges in ten should hold."
+                ),
                 forecasts,
             ]
             : [];
@@ -41,17 +43,26 @@ internal static class RecordSection
 
     private static Grid<(string Series, RecordedFigure Figure)> Figures(Study study, Plan plan, Units units, Message caption) =>
         Grid.Of(plan.Records.SelectMany(check => check.Figures, (check, figure) => (check.Series, Figure: figure)), caption)
-            .Words($"Item", row =>
-                study.Own(row.Series, row.Figure.Kind is RecordedKind.Failures or RecordedKind.Visits ? row.Figure.Name : units.InMoney(row.Figure.Name))
+            .Words(
+                $"Item",
+                row =>
+                    study.Own(
+                        row.Series,
+                        row.Figure.Kind is RecordedKind.Failures or RecordedKind.Visits ? row.Figure.Name : units.InMoney(row.Figure.Name)
+                    )
             )
             .Number($"Modelled", row => row.Figure.Modelled, "3")
             .Number($"Recorded", row => row.Figure.Recorded)
-            .Words($"Note", row => row.Figure switch
-            {
-                { IsBeyondChance: true } => $"a gap beyond chance",
-                { Kind: RecordedKind.FailureCost } => $"the model adds downtime and other harm",
-                _ => null,
-            });
+            .Words(
+                $"Note",
+                row =>
+                    row.Figure switch
+                    {
+                        { IsBeyondChance: true } => $"a gap beyond chance",
+                        { Kind: RecordedKind.FailureCost } => $"the model adds downtime and other harm",
+                        _ => null,
+                    }
+            );
 
     private static Grid<(string Series, FailureForecast Forecast)> Forecasts(Study study, Plan plan, Message? caption) =>
         Grid.Of(

@@ -110,8 +110,9 @@ internal static class SimulationReport
             .Words(header, kind => kind.Name)
             .When(computed is not null, grid => grid.Number($"Computed", kind => kind.Of(computed!.AnnualCost) / divisor, ".1"))
             .Number($"Simulated", kind => kind.Simulated.Mean, ".1")
-            .Quantity($"95% interval", kind =>
-                double.IsNaN(kind.Simulated.Low) ? null : (Message)$"{kind.Simulated.Low:.1} – {kind.Simulated.High:.1}"
+            .Quantity(
+                $"95% interval",
+                kind => double.IsNaN(kind.Simulated.Low) ? null : (Message)$"{kind.Simulated.Low:.1} – {kind.Simulated.High:.1}"
             ) with
         {
             HasTotal = true,

@@ -28,8 +28,9 @@ internal static class CardsReport
                     .Number($"Operations", set => set.Operations.Count)
                     .Number($"Without a time", set => set.Untimed)
                     .Number($"Person-hours", set => set.Untimed == set.Operations.Count ? null : set.LabourHours, ".2")
-                    .When(sets.Any(set => set.OccasionalLabourHours > 0), grid =>
-                        grid.Number($"At some visits", set => set.OccasionalLabourHours, ".2")
+                    .When(
+                        sets.Any(set => set.OccasionalLabourHours > 0),
+                        grid => grid.Number($"At some visits", set => set.OccasionalLabourHours, ".2")
                     )
                     .Number($"Bay hours", set => set.BayHours),
             ],

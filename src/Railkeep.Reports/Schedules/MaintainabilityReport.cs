@@ -93,13 +93,16 @@ internal static class MaintainabilityReport
             .Words($"Work", Name)
             .Words($"Weights", work => $"{work.Weights}")
             .Number($"Composite", work => work.Composite, ".3")
-            .When(rating.Base is not null, grid =>
-                grid.Number($"Base", work => work.BaseComposite, ".3")
-                    .Number($"Ratio", work => work.Ratio, ".2")
-                    .Number($"Bay time", work => work.HoursFactor, "%")
+            .When(
+                rating.Base is not null,
+                grid =>
+                    grid.Number($"Base", work => work.BaseComposite, ".3")
+                        .Number($"Ratio", work => work.Ratio, ".2")
+                        .Number($"Bay time", work => work.HoursFactor, "%")
             )
-            .When(rating.Work.Any(work => work.Hours is not null), grid =>
-                grid.Number($"Base hours", work => work.BaseHours).Number($"Hours", work => work.Hours)
+            .When(
+                rating.Work.Any(work => work.Hours is not null),
+                grid => grid.Number($"Base hours", work => work.BaseHours).Number($"Hours", work => work.Hours)
             );
 
     private static Grid<ShopEffect> Shops(BayEffect effect) =>
@@ -120,8 +123,9 @@ internal static class MaintainabilityReport
     private static Grid<(Message Name, Indices Indices)> IndexGrid(IEnumerable<(Message Name, Indices Indices)> rows, Message caption) =>
         Names
             .Index()
-            .Aggregate(Grid.Of(rows, caption).Words($"Unit", row => row.Name), (grid, index) =>
-                grid.Number(index.Item, row => row.Indices.All[index.Index], ".3")
+            .Aggregate(
+                Grid.Of(rows, caption).Words($"Unit", row => row.Name),
+                (grid, index) => grid.Number(index.Item, row => row.Indices.All[index.Index], ".3")
             );
 
     private static IEnumerable<Block> Evidence(Rating rating)

@@ -60,9 +60,9 @@ internal static class ScheduleReport
         }
 
         yield return figures.Late == 0 && PassesLimits(schedule)
-                ? (Message)$"The cycle calls for {figures.Visits:visit|visits} from {problem.Start} to {last}."
-            : figures.Late == 0 ? (Message)$"Make {figures.Visits:visit|visits} from {problem.Start} to {last}. None is late."
-            : $"Make {figures.Visits:visit|visits} from {problem.Start} to {last}. This is the least bad schedule found: it has {figures.Late:late visit|late visits}, the worst by {Span(schedule.Late.Max(late => late.DaysLate))}.";
+            ? (Message)$"The cycle calls for {figures.Visits:visit|visits} from {problem.Start} to {last}."
+        : figures.Late == 0 ? (Message)$"Make {figures.Visits:visit|visits} from {problem.Start} to {last}. None is late."
+        : $"Make {figures.Visits:visit|visits} from {problem.Start} to {last}. This is the least bad schedule found: it has {figures.Late:late visit|late visits}, the worst by {Span(schedule.Late.Max(late => late.DaysLate))}.";
         yield return proposed ? (Message)$"It follows the proposed cycle and bays." : $"It follows today's cycle and bays.";
         if (figures.Late > 0)
         {

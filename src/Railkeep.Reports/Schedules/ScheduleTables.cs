@@ -104,10 +104,13 @@ internal static class ScheduleTables
         var grid = Grid.Of(Enumerable.Range(0, problem.Days), $"Daily load")
             .Date($"Day", day => problem.From.AddDays(day), "day")
             .Number($"Most vehicles in at once", day => all[day].Most);
-        return schedule.Shops.Aggregate(grid, (sofar, shop) =>
-        {
-            var own = Daily(problem, schedule.Visits.Where(visit => visit.Shop == shop.Name));
-            return sofar.Number($"{shop.Name}: mean bays taken", day => own[day].Mean);
-        });
+        return schedule.Shops.Aggregate(
+            grid,
+            (sofar, shop) =>
+            {
+                var own = Daily(problem, schedule.Visits.Where(visit => visit.Shop == shop.Name));
+                return sofar.Number($"{shop.Name}: mean bays taken", day => own[day].Mean);
+            }
+        );
     }
 }

@@ -38,7 +38,12 @@ public sealed record StockWorth
     internal StockWorth(Study study, VehicleSeries series, StockPlan planned, CancellationToken cancellation)
     {
         var pool = study.Series.Count > 1 ? planned.Pool with { Name = $"{series.Name}: {planned.Part}" } : planned.Pool;
-        var terms = new StockTerms { Confidence = series.Spares.Confidence, HoldingRate = series.Spares.HoldingRate, DepreciationRate = 0 };
+        var terms = new StockTerms
+        {
+            Confidence = series.Spares.Confidence,
+            HoldingRate = series.Spares.HoldingRate,
+            DepreciationRate = 0,
+        };
         var (held, margin) = (pool.Stock ?? 0, series.Fleet.DowntimeCostPerHour);
         var pays = planned.SafetyStock > held && margin > 0 && pool.UnitCost > 0;
         (Series, Part) = (series.Name, planned.Part);

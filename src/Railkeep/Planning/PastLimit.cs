@@ -23,14 +23,12 @@ public sealed record PastLimit
     internal static List<PastLimit> Today(Study study) =>
         [
             .. from series in study.Series
-               from part in series.Cycle.Components
-               let level = series.Cycle.Levels[series.Cycle.LevelOf(part)]
-               let visits = level.Current is null && !level.ByDaysAlone
-                   ? 0
-                   : Math.Min(level.Current ?? level.Max, series.Fleet.Calendar.UsageIn(level))
-               let interval = Math.Max(part.StaysAtLevel ? 0 : part.Current ?? 0, visits)
-               where interval > part.Limit * TaskCost.Slack
-               select new PastLimit(series.Name, part.Name, level.Name, interval, part.Limit!.Value),
+            from part in series.Cycle.Components
+            let level = series.Cycle.Levels[series.Cycle.LevelOf(part)]
+            let visits = level.Current is null && !level.ByDaysAlone ? 0 : Math.Min(level.Current ?? level.Max, series.Fleet.Calendar.UsageIn(level))
+            let interval = Math.Max(part.StaysAtLevel ? 0 : part.Current ?? 0, visits)
+            where interval > part.Limit * TaskCost.Slack
+            select new PastLimit(series.Name, part.Name, level.Name, interval, part.Limit!.Value),
         ];
 
     /// <summary>One sentence for them all; none where there are none.</summary>

@@ -32,7 +32,9 @@ internal sealed record Practice(bool IsProposed, IReadOnlyList<(RepairCycle Cycl
         }
 
         var levels = study.Series.SelectMany(series => series.Cycle.Levels);
-        if (!proposed && levels.Where(level => level is { Current: null, ByDaysAlone: false }).Select(level => level.Name).ToList() is [_, ..] unknown)
+        if (
+            !proposed && levels.Where(level => level is { Current: null, ByDaysAlone: false }).Select(level => level.Name).ToList() is [_, ..] unknown
+        )
         {
             throw new InputException(
                 $"Today's cycle is not known, because these levels have no current interval: {unknown}. Add it, or use the proposed cycle."

@@ -25,8 +25,9 @@ public sealed class FirstPageTests : IDisposable
         // The hours were changed after they were marked, so they are the user's own.
         Assert.Contains("Assumed, not measured: the cost of an hour's downtime.", said, StringComparison.Ordinal);
         var page = File.ReadAllText(scratch["out/report.html"]);
-        Assert.All(["Worse than today", "What changes", "Assumed, not measured"], words =>
-            Assert.InRange(page.IndexOf(words, StringComparison.Ordinal), 0, page.IndexOf(">Appendix<", StringComparison.Ordinal))
+        Assert.All(
+            ["Worse than today", "What changes", "Assumed, not measured"],
+            words => Assert.InRange(page.IndexOf(words, StringComparison.Ordinal), 0, page.IndexOf(">Appendix<", StringComparison.Ordinal))
         );
         Assert.DoesNotContain("<b>Horn", page + File.ReadAllText(scratch["out/justification.html"]), StringComparison.Ordinal);
     }
@@ -48,8 +49,9 @@ public sealed class FirstPageTests : IDisposable
         Write("min: 5000, max: 40000, current: 10000", "");
         var total = (double)scratch.Json(Plan)["annualCost"]!["total"]!;
         var paper = File.ReadAllText(scratch["out/justification.html"]);
-        Assert.All(["s.yaml", "c.csv"], file =>
-            Assert.Contains(Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(scratch[file]))), paper, StringComparison.Ordinal)
+        Assert.All(
+            ["s.yaml", "c.csv"],
+            file => Assert.Contains(Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(scratch[file]))), paper, StringComparison.Ordinal)
         );
         Assert.All(["claims no compliance", "Approved by", "with Railkeep"], words => Assert.Contains(words, paper, StringComparison.Ordinal));
 

@@ -83,13 +83,19 @@ public sealed class LimitTests : IDisposable
         var hours = visits.Select(visit => ((string)visit!["level"]!, ((DateTime)visit["end"]! - (DateTime)visit["start"]!).TotalHours));
         Assert.Equal([("A", 8), ("B", 36)], hours.Distinct().Order());
         var cards = scratch.Json($"cards @s.yaml --out @out --cycle {cycle}")["levels"]!.AsArray();
-        Assert.Equal(["Filter", "Filter Pump"], cards.Select(set => string.Join(' ', set!["operations"]!.AsArray().Select(one => (string)one!["name"]!))));
+        Assert.Equal(
+            ["Filter", "Filter Pump"],
+            cards.Select(set => string.Join(' ', set!["operations"]!.AsArray().Select(one => (string)one!["name"]!)))
+        );
     }
 
     private void Write(string level, int? limit, string roster, string more = "")
     {
         scratch.Write("r.csv", roster);
-        scratch.Write("c.csv", FormattableString.Invariant($"component,mean,sd,planned_cost,failure_cost,limit\nBrake blocks,600000,90000,2,5000,{limit}\n"));
+        scratch.Write(
+            "c.csv",
+            FormattableString.Invariant($"component,mean,sd,planned_cost,failure_cost,limit\nBrake blocks,600000,90000,2,5000,{limit}\n")
+        );
         scratch.Write(
             "s.yaml",
             $$"""
