@@ -19,13 +19,13 @@ internal static class HistorySection
         .Labelled($"Separate table of failures");
     private static readonly Key<LawKind?> Law = Key.Choice(
             "law",
-            $"The law to fit, or best to rank all six; weibull by default.",
+            $"One law to fit, or best to rank all six. By default early, random and wear-out failures are fitted together, with their doubt.",
             WorkWords.LawOrBest
         )
         .Labelled($"Kind of law");
     private static readonly Key<int> MinFailures = Key.Whole(
             "min_failures",
-            $"With fewer, a component keeps the table's law; 10 by default.",
+            $"With fewer, a component keeps the table's law; by default 10 for one named law or a known shape, and otherwise none.",
             Bound.Count
         )
         .Labelled($"Fewest failures to fit");

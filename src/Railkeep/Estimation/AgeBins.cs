@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using Railkeep.Lifetimes;
+
 namespace Railkeep.Estimation;
 
 /// <summary>
@@ -54,7 +57,16 @@ internal sealed class AgeBins
         return logTotals[row] + (beyond * (logTotals[row + 1] - logTotals[row]));
     }
 
+    /// <summary>All the failures that a law with the same reach expects of the sample.</summary>
+    public double Expected(Bathtub life) =>
+        IsEmpty
+            ? 0
+            : (life.Early * Math.Exp(LogTotal(life.EarlyShape)))
+                + (life.Random * Math.Exp(LogTotal(1)))
+                + (life.Wear * Math.Exp(LogTotal(life.WearShape)));
+
     /// <summary>Spreads a number of failures over the bins as the hazard of this power would, and adds them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Spread(double failures, double power, Span<double> expected)
     {
         var (row, beyond) = Locate(power);
@@ -117,6 +129,7 @@ internal sealed class AgeBins
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Tabulate(double[] edges, double[] watched)
     {
         var hazards = Array.ConvertAll(edges, edge => Math.Pow(edge, LeastPower));

@@ -63,6 +63,7 @@ internal sealed class BathtubModel
     }
 
     /// <summary>A term that is present, with a prior of minus infinity where it is impossible.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public HazardTerm Term(FailureMode mode, double failures, double shape)
     {
         var logSize = failures > 0 && BathtubPrior.Allows(mode, shape) ? LogSize(failures, shape) : double.NaN;

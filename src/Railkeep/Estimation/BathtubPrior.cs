@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Railkeep.Lifetimes;
 
 namespace Railkeep.Estimation;
@@ -12,7 +13,7 @@ internal enum FailureMode
 
 /// <summary>
 /// What is believed of H(t) = a·(t/R)^e + c·(t/R) + w·(t/R)^b before the ages of the failures are seen. The three terms are independent.
-/// Sizes are logistic in their logarithm: that law has long tails, so records can overrule any belief. docs/methods/evidence.md gives the reasons.
+/// Sizes are logistic in their logarithm: that law has long tails, so records can overrule any belief. docs/methods/evidence.md lists them.
 /// </summary>
 internal sealed class BathtubPrior
 {
@@ -104,6 +105,7 @@ internal sealed class BathtubPrior
     }
 
     /// <summary>Against ln size and ln shape, up to a factor that no habit changes; for a term that is absent, its chance of being so.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Density(FailureMode mode, double logSize, double shape)
     {
         if (mode != FailureMode.Wear)

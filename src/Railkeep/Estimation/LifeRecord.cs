@@ -34,7 +34,7 @@ internal sealed record LifeRecord(LifeSample Sample, RepairKind Repair)
     /// </summary>
     public bool UsesUnknownAges => UsageAtUnknownAge > UsageAtKnownAge;
 
-    public double UsageAtKnownAge => Sample.Failed.Sum(age => age) + Sample.Survived.Sum(age => age) - Sample.Entered.Sum(age => age);
+    public double UsageAtKnownAge => Sample.Total(age => age);
 
     public long Failures => Sample.Failures + (UsesUnknownAges ? FailuresAtUnknownAge : 0);
 

@@ -120,6 +120,9 @@ public sealed class LifeSample
         return builder.Build();
     }
 
+    /// <summary>How much a function of age grew over all the usage watched. For H that is the failures to be expected.</summary>
+    internal double Total(Func<double, double> ofAge) => Math.Max(0, Failed.Sum(ofAge) + Survived.Sum(ofAge) - Entered.Sum(ofAge));
+
     // Failures fill one array from the front and survivors from the back, without a branch that the processor could not predict.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static LifeSample Partition(ReadOnlySpan<double> ages, ReadOnlySpan<bool> failed)

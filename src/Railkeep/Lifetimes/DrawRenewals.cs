@@ -1,10 +1,11 @@
 using System.Collections.Concurrent;
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 
 namespace Railkeep.Lifetimes;
 
 /// <summary>
-/// The renewal functions of many draws, to about 0.2%, which is far inside their spread. <see cref="RenewalEquation"/> would take a thousand
+/// The renewal functions of many draws, to about 0.5%, which is far inside their spread. <see cref="RenewalEquation"/> would take a thousand
 /// times as long. Each fourfold span of usage has its table, solved when first needed by the same scheme on one coarse grid.
 /// </summary>
 internal sealed class DrawRenewals(IReadOnlyList<Bathtub> draws)
@@ -64,6 +65,7 @@ internal sealed class DrawRenewals(IReadOnlyList<Bathtub> draws)
         return outer + ((x + 1) * (x - 2) * (((x - 1) * row[i]) - (x * row[i + 1])) / 2);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double[] Solve(Bathtub life, double end)
     {
         var row = new double[Cells + 1];
@@ -102,6 +104,7 @@ internal sealed class DrawRenewals(IReadOnlyList<Bathtub> draws)
         return row;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void FailureProbabilities(Bathtub life, double end, Span<double> failed)
     {
         var span = end / life.Reach;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Railkeep.Messages;
 
 namespace Railkeep.Lifetimes;
@@ -113,6 +114,7 @@ internal sealed class MeanLaw : WeibullSum
         return (logs[i] + (Step * x * (powers[i] + (x * (square + (x * cube))))), powers[i] + (x * ((2 * square) + (3 * x * cube))));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Add(double size, double power)
     {
         var (term, growth) = (size * Math.Exp(power * FirstLogAge), Math.Exp(power * Step));

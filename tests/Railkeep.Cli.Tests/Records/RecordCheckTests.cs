@@ -43,6 +43,15 @@ public sealed class RecordCheckTests : IDisposable
     }
 
     [Fact]
+    public void A_log_with_no_study_is_tested_as_one_of_renewed_parts()
+    {
+        var backtest = Backtest.Of(Load(out var lastYear, visits: false).Series[0].History!.Log)!;
+
+        Assert.Equal(lastYear, backtest.Total.Recorded);
+        Assert.True(backtest.Total.IsWithinRange);
+    }
+
+    [Fact]
     public void A_log_of_one_year_has_no_backtest() => Assert.Null(Backtest.Of(Load(out _, years: 1).Series[0]));
 
     [Fact]

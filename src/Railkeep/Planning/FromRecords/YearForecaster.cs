@@ -52,22 +52,21 @@ internal sealed class YearForecaster
     /// <param name="later">Those of the year.</param>
     public double[] Means(Component part, LifeRecord earlier, LifeRecord later)
     {
-        var (known, period) = (
-            later.UsageAtKnownAge > 0,
-            earlier.Interval ?? (part.Repair == RepairKind.Minimal ? part.Evidence?.Reach ?? later.UsageOfVehicle : null)
-        );
-        var groups = known && part.Repair == RepairKind.Renew ? Grouped(stretches[part.Name]) : null;
-        var ages = known && groups is null ? new AgeTotals(later.Sample) : null;
-        double Mean(LifeLaw life, Func<double, double> renewals) =>
-            (later.UsageAtUnknownAge > 0 ? later.UsageAtUnknownAge * life.LongRunRate(part.Repair, period) : 0)
-            + (groups?.Sum(group => group.Count * Renewals(life, renewals, group.Mean)) ?? ages?.Hazard(life) ?? 0);
+        var period = earlier.Interval ?? (part.Repair == RepairKind.Minimal ? part.Evidence?.Reach ?? later.UsageOfVehicle : null);
+        var groups = later.UsageAtKnownAge > 0 && part.Repair == RepairKind.Renew ? Grouped(stretches[part.Name]) : null;
+        double AtUnknownAges(LifeLaw life) => later.UsageAtUnknownAge > 0 ? later.UsageAtUnknownAge * life.LongRunRate(part.Repair, period) : 0;
+        double? Renewed(LifeLaw life, Func<double, double> renewals) => groups?.Sum(group => group.Count * Renewals(life, renewals, group.Mean));
         if (part.Life.Posterior is { } posterior)
         {
-            return [.. posterior.Draws.Select((life, draw) => Mean(life, usage => posterior.Renewals.Of(draw, usage)))];
+            var patched = groups is null ? new AgeBins(later.Sample, posterior.Reach, later.Sample.OldestAge) : null;
+            double Mean(Bathtub life, int draw) =>
+                AtUnknownAges(life) + (Renewed(life, usage => posterior.Renewals.Of(draw, usage)) ?? patched!.Expected(life));
+            return [.. posterior.Draws.Select(Mean)];
         }
 
         // The rate under a single law is known about as well as a count of its failures: gamma, with that shape.
-        var (mean, failures) = (Mean(part.Life, part.Life.Renewals), Math.Max(1, part.Evidence?.Failures ?? 0));
+        var mean = AtUnknownAges(part.Life) + (Renewed(part.Life, part.Life.Renewals) ?? later.Sample.Total(part.Life.CumulativeHazard));
+        var failures = Math.Max(1, part.Evidence?.Failures ?? 0);
         var random = new Random(failures);
         return
         [
@@ -110,20 +109,4 @@ internal sealed class YearForecaster
 
     /// <summary>Usage with no planned work in it, and the part's age as it began.</summary>
     private readonly record struct Stretch(double Age, double Length);
-
-    /// <summary>The failures that a sample's exposure expects: Σ H(end) - Σ H(entry).</summary>
-    private sealed class AgeTotals(LifeSample sample)
-    {
-        // Ages within 1 part in 16 of each other are replaced by two with the same first three moments.
-        private const int Bits = 4;
-
-        private readonly (Ages Failed, Ages Survived, Ages Entered) ages = (
-            sample.Failed.Condensed(Bits),
-            sample.Survived.Condensed(Bits),
-            sample.Entered.Condensed(Bits)
-        );
-
-        public double Hazard(LifeLaw life) =>
-            Math.Max(0, ages.Failed.Sum(life.CumulativeHazard) + ages.Survived.Sum(life.CumulativeHazard) - ages.Entered.Sum(life.CumulativeHazard));
-    }
 }
