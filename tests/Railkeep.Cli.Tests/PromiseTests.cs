@@ -36,7 +36,15 @@ public class PromiseTests
     public void A_new_public_result_has_no_public_constructor(string library)
     {
         // What users build themselves: these types, their parts, and life laws. Add a new kind of input here.
-        Type[] roots = [typeof(Study), typeof(Scheduling.ScheduleProblem)];
+        Type[] roots =
+        [
+            typeof(Study),
+            typeof(Scheduling.ScheduleProblem),
+            typeof(Railkeep.Planning.Assets.AssetRegister),
+            typeof(Railkeep.Planning.Assets.AssetType),
+            typeof(Railkeep.Depots.DepotLog),
+            typeof(Railkeep.Depots.DepotVisit),
+        ];
         var inputs = roots.SelectMany(root => Parts(root, [])).ToHashSet();
         var released = File.ReadAllLines(Path.Combine(Scratch.Project, "src", library, "PublicAPI.Shipped.txt")).ToHashSet();
         var types = Assembly.Load(library).GetExportedTypes();

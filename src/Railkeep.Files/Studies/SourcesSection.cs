@@ -15,10 +15,10 @@ internal static class SourcesSection
 
     private static readonly Key<IReadOnlyList<(string Name, double Value, Place Place)>> Assumed = Key.ByName(
         Key.Parsed("assumed", $"Inputs that are guesses, each with its value, such as fleet.required: 27, or with yes.", ReadMark)
-    );
+    ).Labelled($"Inputs that are assumed");
     private static readonly Key<IReadOnlyList<(string Name, double Value, Place Place)>> Measured = Key.ByName(
         Key.Parsed("measured", $"Inputs that were measured from records, written in the same way.", ReadMark)
-    );
+    ).Labelled($"Inputs that were measured");
 
     public static IReadOnlyList<Key> Keys { get; } = [Assumed, Measured];
 

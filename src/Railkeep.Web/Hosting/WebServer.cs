@@ -11,7 +11,9 @@ using Railkeep.Web.State;
 
 namespace Railkeep.Web.Hosting;
 
-/// <summary>The web app on the loopback address. It takes no settings from files or the environment, so nothing can make it listen elsewhere.</summary>
+/// <summary>
+/// The web app on the loopback address. It takes no settings from files or the environment, so nothing can make it listen elsewhere.
+/// </summary>
 internal sealed class WebServer(WebApplication app) : IAsyncDisposable
 {
     private const int UsualPort = 5180;

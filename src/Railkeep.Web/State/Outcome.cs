@@ -6,7 +6,9 @@ using Railkeep.Reports.Documents;
 
 namespace Railkeep.Web.State;
 
-/// <summary>An answer, as a report for the page and as the files that the command line would write. The files are made in the language of the moment.</summary>
+/// <summary>
+/// An answer, as a report for the page and as the files that the command line would write. The files are made in the language of the moment.
+/// </summary>
 internal sealed class Outcome
 {
     private readonly string name;

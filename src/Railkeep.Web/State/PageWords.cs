@@ -4,7 +4,9 @@ using Railkeep.Reports.Documents;
 
 namespace Railkeep.Web.State;
 
-/// <summary>Messages are written for the command line. On a page an option goes by its field's label, and advice to run a command is left out.</summary>
+/// <summary>
+/// Messages are written for the command line. On a page an option goes by its field's label, and advice to run a command is left out.
+/// </summary>
 internal static partial class PageWords
 {
     // Only these, so that dashes in the user's own text stay.

@@ -8,7 +8,9 @@ using Railkeep.Messages;
 
 namespace Railkeep.Web.State;
 
-/// <summary>The folder that the server was started in, and the studies in it. A new tab starts with the study and language that were chosen last.</summary>
+/// <summary>
+/// The folder that the server was started in, and the studies in it. A new tab starts with the study and language that were chosen last.
+/// </summary>
 internal sealed class Workspace(string root, Language language)
 {
     private const string ComponentsName = "components.csv";
@@ -19,7 +21,9 @@ internal sealed class Workspace(string root, Language language)
 
     public string? LastStudy { get; set; }
 
-    /// <summary>Each page's last finished work, by study and page, so that it survives a reload. Tabs share it, so what is put here never changes.</summary>
+    /// <summary>
+    /// Each page's last finished work, by study and page, so that it survives a reload. Tabs share it, so what is put here never changes.
+    /// </summary>
     public ConcurrentDictionary<(string? Study, string Page), object> Results { get; } = new();
 
     /// <param name="path">A study's file, or a folder.</param>

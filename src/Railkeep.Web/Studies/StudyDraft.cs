@@ -12,7 +12,9 @@ using Railkeep.Web.Tables;
 
 namespace Railkeep.Web.Studies;
 
-/// <summary>The open study with its unsaved changes and its faults. It may be saved unfinished, but not with a value that its field refuses.</summary>
+/// <summary>
+/// The open study with its unsaved changes and its faults. It may be saved unfinished, but not with a value that its field refuses.
+/// </summary>
 internal sealed class StudyDraft(string file, StudyFolder folder) : IDraft
 {
     private readonly FileDrafts drafts = new(folder.Root);

@@ -8,7 +8,9 @@ using Railkeep.Web.Tables;
 
 namespace Railkeep.Web.Studies;
 
-/// <summary>The study's form, made from the keys that its reader declares. Only the tabs are chosen here; a key that no tab names goes under "More".</summary>
+/// <summary>
+/// The study's form, made from the keys that its reader declares. Only the tabs are chosen here; a key that no tab names goes under "More".
+/// </summary>
 internal static partial class StudyForm
 {
     public const string TextTab = "text",

@@ -7,7 +7,9 @@ using Railkeep.Web.Tables;
 
 namespace Railkeep.Web.Studies;
 
-/// <summary>A table that a study points to. Its file and the corrections to its columns are kept in the study, so the command line reads it alike.</summary>
+/// <summary>
+/// A table that a study points to. Its file and the corrections to its columns are kept in the study, so the command line reads it alike.
+/// </summary>
 internal sealed class StudyTable(StudyDraft study, string path, TableKind kind, StudyFolder folder, FileDrafts drafts)
     : TableSlot(kind, folder, drafts)
 {

@@ -30,7 +30,7 @@ internal sealed partial record PastedBlock(int Row, int Column, IReadOnlyList<st
         if (Column + needed > width)
         {
             throw new InputException(
-                $"Nothing was pasted: the block has {needed:column|columns}, and the grid has room for {width - Column} from that cell. Copy fewer columns, or start further left."
+                $"Nothing was pasted: the block has {needed:column|columns}, and the grid has room for {width - Column}. Start further left."
             );
         }
 

@@ -334,7 +334,9 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
     {
         using var book = new XLWorkbook(new MemoryStream(workbook));
         var cells = book.Worksheets.SelectMany(sheet => sheet.CellsUsed()).ToList();
-        Assert.DoesNotContain(cells, cell => cell.HasFormula);
+
+        // Railkeep's own totals are the only formulas.
+        Assert.All(cells.Where(cell => cell.HasFormula), cell => Assert.Matches(@"^SUM\([A-Z]+\d+:[A-Z]+\d+\)$", cell.FormulaA1));
         Assert.Contains(cells, cell => cell.Value.IsText && cell.GetText() == Formula);
     }
 

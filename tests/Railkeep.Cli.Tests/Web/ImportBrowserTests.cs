@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Microsoft.Playwright;
 using static Microsoft.Playwright.Assertions;
 
 namespace Railkeep.Cli.Tests.Web;
@@ -60,7 +59,8 @@ public sealed class ImportBrowserTests(Chromium chromium) : IClassFixture<Chromi
     [Fact]
     public async Task A_misread_export_is_mended_on_the_page_and_later_ones_are_added_under_the_user_s_names()
     {
-        static byte[] Misnamed(byte[] orders) => [.. "Order,Vehicle,Type,Description,Start,End,Zzz"u8, .. orders[Array.IndexOf(orders, (byte)'\n')..]];
+        static byte[] Misnamed(byte[] orders) =>
+            [.. "Order,Vehicle,Type,Description,Start,End,Zzz"u8, .. orders[Array.IndexOf(orders, (byte)'\n')..]];
         await using var visit = await Visit.Start(chromium, scratch.Root);
         await visit.Upload("menu.csv", "Dish,Price\nSoup,3\n"u8.ToArray());
         await visit.See("This is not an export that can be read");

@@ -2,7 +2,9 @@ using Microsoft.Playwright;
 
 namespace Railkeep.Cli.Tests.Web;
 
-/// <summary>At both widths a page must fit, its controls must have names and take the keyboard, and its text must have WCAG's contrast of 4.5.</summary>
+/// <summary>
+/// At both widths a page must fit, its controls must have names and take the keyboard, and its text must have WCAG's contrast of 4.5.
+/// </summary>
 internal static class PageAudit
 {
     private const string Script = """

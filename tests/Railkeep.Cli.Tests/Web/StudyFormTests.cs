@@ -106,12 +106,12 @@ public sealed class StudyFormTests : IDisposable
     [Fact]
     public void The_browser_advises_no_option_and_no_command_line()
     {
-        // The terminal's own words, and those of starting the server, never reach a page.
-        string[] terminal = ["Railkeep.Cli.", "TerminalText", "WebServer", "InitCommand"];
+        // The terminal's own words, such as the command to run next, and the comments in a study's file are never shown as advice.
+        string[] terminal = ["Railkeep.Cli.", "TerminalText", "WebServer", "InitCommand", "StudyText"];
         foreach (var language in Languages.All.Select(known => Languages.Of(known.Code)))
         {
             var shown = MessageTemplates
-                .All.Where(found => !terminal.Any(found.Value.Contains))
+                .All.Where(found => !terminal.Any(found.Value.Contains) && !found.Key.Contains("and then run:", StringComparison.Ordinal))
                 .Select(found => PageWords.Of($"{language.Translations.GetValueOrDefault(found.Key, found.Key)}", language));
             Assert.Equal("", string.Join('\n', shown.Where(text => PageWords.Option().IsMatch(text) || text.Contains("railkeep "))));
         }

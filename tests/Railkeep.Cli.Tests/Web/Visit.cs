@@ -6,7 +6,9 @@ using Railkeep.Web.State;
 
 namespace Railkeep.Cli.Tests.Web;
 
-/// <summary>A browser tab on a server of its own, used through the labels that a user sees. Each step waits for its result, never for a time.</summary>
+/// <summary>
+/// A browser tab on a server of its own, used through the labels that a user sees. Each step waits for its result, never for a time.
+/// </summary>
 internal sealed class Visit(IPage page, WebServer server) : IAsyncDisposable
 {
     private const float Patience = 120_000;
