@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text.RegularExpressions;
 using Railkeep.Files.Text;
 
@@ -8,6 +9,8 @@ internal static partial class RowKinds
 {
     private const int MostFurnitureCells = 4,
         FewestLetters = 3;
+
+    private static readonly SearchValues<char> RuleSigns = SearchValues.Create("-=_─+|:` ");
 
     /// <summary>True for a page's number or title, a ruled line, a note of who printed it, or a signature.</summary>
     public static bool IsPageFurniture(IRecords records)
@@ -25,7 +28,7 @@ internal static partial class RowKinds
         {
             var text = records.Cell(cell);
             filled += text.IsEmpty ? 0 : 1;
-            rules += text.Length >= 3 && text[0] is '-' or '=' or '_' or '─' or ':' or '`' && !text.ContainsAnyExcept("-=_─+|:` ") ? 1 : 0;
+            rules += text.Length >= 3 && text[0] is '-' or '=' or '_' or '─' or ':' or '`' && !text.ContainsAnyExcept(RuleSigns) ? 1 : 0;
             numbers += text is [>= '0' and <= '9', ..] ? 1 : 0;
         }
 
