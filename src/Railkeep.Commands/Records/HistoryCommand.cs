@@ -2,89 +2,16 @@ using Railkeep.Commands.Verbs;
 using Railkeep.Estimation;
 using Railkeep.Files.Output;
 using Railkeep.Files.Records;
-using Railkeep.Files.Text;
 using Railkeep.Lifetimes;
 using Railkeep.Messages;
 using Railkeep.Records;
 using Railkeep.Reports.Records;
+using static Railkeep.Commands.Records.HistoryFields;
 
 namespace Railkeep.Commands.Records;
 
 internal sealed class HistoryCommand() : Verb("history")
 {
-    private static readonly Field<string> Log = Field.File(
-        "FILE",
-        $"A log with vehicle, odometer or date, event (planned, failure or reading), and a component or the level of a whole visit.",
-        required: true
-    );
-    private static readonly Field<string> Failures = Field.File(
-        "failures",
-        $"A second table that holds the failures; FILE then needs no event column."
-    );
-    private static readonly Field<string> FailuresSheet = Field.Text("failures-sheet", $"The sheet of that second table.", "NAME");
-
-    private static readonly Field<(string Name, string Value)> FailuresColumn = Field.Pairs(
-        "failures-column",
-        $"The second table's header for a column, where it differs. May be repeated.",
-        "NAME=HEADER",
-        header => header.Trim('"')
-    );
-
-    private static readonly Field<(string Name, WorkEvent Value)> Event = Field.Pairs(
-        "event",
-        $"What one of your words or codes means: planned, failure or reading. May be repeated.",
-        "WORD=EVENT",
-        WorkWords.Events.Read
-    );
-
-    private static readonly Field<(string Name, string Value)> Rename = Field.Pairs(
-        "rename",
-        $"The component that another name in the log stands for. May be repeated.",
-        "NAME=COMPONENT",
-        name => name.Length > 0 ? name : throw new InputException($"Give the component's name after the = sign.")
-    );
-
-    private static readonly Field<LawKind?> Law = Field.Choice(
-        "law",
-        $"The law to fit, or best to rank all six; weibull by default.",
-        WorkWords.LawOrBest
-    );
-    private static readonly Field<RepairKind> Repair = Field.Choice(
-        "repair",
-        $"What a failure does to the part's age; renew by default.",
-        Words.Repairs
-    );
-
-    private static readonly Field<(string Name, RepairKind Value)> RepairOf = Field.Pairs(
-        "repair-of",
-        $"The same for one component. May be repeated.",
-        "COMPONENT=REPAIR",
-        Words.Repairs.Read
-    );
-
-    private static readonly Field<string> Levels = Field.Text(
-        "levels",
-        $"The levels of whole visits, lowest first, where their names or counts do not show the order.",
-        "A,B,C"
-    );
-
-    private static readonly Field<(string Name, string Value)> LevelOf = Field.Pairs(
-        "level-of",
-        $"The lowest level whose visits renew a component, or none; by default the likeliest. May be repeated.",
-        "COMPONENT=LEVEL",
-        name => name
-    );
-
-    private static readonly Field<bool> AllFailed = Field.Flag("all-failed", $"Every row of a log without an event column is a failure.");
-    private static readonly Field<bool> NewAtZero = Field.Flag(
-        "new-at-zero",
-        $"Take every part as new at odometer 0, or with dates at its vehicle's first row."
-    );
-    private static readonly Field<bool> ByDate = Field.Flag("by-date", $"Take ages from the dates although the log has odometers.");
-    private static readonly Field<DateTime> From = new("from", $"The day from which failures were recorded.", "DATE", DateText.Typed);
-    private static readonly Field<DateTime> Until = new("until", $"The day up to which every vehicle was watched.", "DATE", DateText.Typed);
-    private static readonly Field<string> Lifetimes = Field.Output("lifetimes", $"Write the lives that were found to this CSV file.");
-
     public override Message Summary => $"From a log of work orders, a life law for each component.";
 
     public override IReadOnlyList<Field> Fields =>
@@ -105,7 +32,7 @@ internal sealed class HistoryCommand() : Verb("history")
             ByDate,
             From,
             Until,
-            Lifetimes,
+            HistoryFields.Lifetimes,
             RecordFields.Shape,
             RecordFields.Confidence,
             SharedFields.Unit,
@@ -128,7 +55,7 @@ internal sealed class HistoryCommand() : Verb("history")
                 };
         }
 
-        var csv = request.Has(Lifetimes) ? new LifetimesCsv() : null;
+        var csv = request.Has(HistoryFields.Lifetimes) ? new LifetimesCsv() : null;
         var levels = new LogLevels(log, ByComponent(request, log, LevelOf, name => LevelIn(log, name)));
         var repairs = ByComponent(request, log, RepairOf, repair => repair);
         var rules = new LogRules(name => repairs.GetValueOrDefault(name, request.Get(Repair, RepairKind.Renew)))
@@ -173,7 +100,7 @@ internal sealed class HistoryCommand() : Verb("history")
         )
         {
             Warnings = history.Warnings,
-            Files = _ => csv is null ? [] : [new OutputFile(request.Get(Lifetimes), csv.Bytes())],
+            Files = _ => csv is null ? [] : [new OutputFile(request.Get(HistoryFields.Lifetimes), csv.Bytes())],
         };
     }
 

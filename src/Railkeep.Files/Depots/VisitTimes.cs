@@ -5,7 +5,9 @@ using Railkeep.Records;
 
 namespace Railkeep.Files.Depots;
 
-/// <summary>Holds each visit's times against the rest of a depot's log. One mistyped year would fill a bay for good, or empty the depot for months.</summary>
+/// <summary>
+/// Holds each visit's times against the rest of a depot's log. One mistyped year would fill a bay for good, or empty the depot for months.
+/// </summary>
 internal sealed class VisitTimes(IReadOnlyList<DepotVisit> visits, InputFolder folder)
 {
     // A stay is out of all proportion at this many times one of the longer ones. It is mended at most of a year, and named at most of a month.

@@ -6,7 +6,9 @@ using static Railkeep.Files.Records.LogColumns;
 
 namespace Railkeep.Files.Records;
 
-/// <summary>Turns one table's rows into work orders. A whole visit has its level in the level column, or in place of its event or its component.</summary>
+/// <summary>
+/// Turns one table's rows into work orders. A whole visit has its level in the level column, or in place of its event or its component.
+/// </summary>
 /// <param name="part">The column that names the component.</param>
 /// <param name="implied">The event of a row that names none.</param>
 internal sealed class LogRows(Table table, TableColumn part, WorkEvent? implied, LogSource source, WorkLog log)

@@ -31,7 +31,9 @@ internal sealed class ComponentLives(string name, RepairKind repair, int positio
     /// <summary>The usage between each vehicle's first row and the part's first known renewal, or the start of watching.</summary>
     public double UsageLeftOut { get; set; }
 
-    /// <summary>The usage that was watched before the part's first known renewal, over all its positions. With its failures, it still tells a rate.</summary>
+    /// <summary>
+    /// The usage that was watched before the part's first known renewal, over all its positions. With its failures, it still tells a rate.
+    /// </summary>
     public double UsageAtUnknownAge { get; set; }
 
     public int FailuresAtUnknownAge { get; set; }

@@ -41,7 +41,11 @@ internal sealed class LogLives
                 Names.Comparer
             );
         var spans = named.Values.Select(part => part.Level).Distinct().ToDictionary(level => level ?? -1, level => new VisitSpans(log, level, rules));
-        var followers = named.Values.ToDictionary(part => part.Name, part => new PartFollower(part, spans[part.Level ?? -1], Quality, listener), Names.Comparer);
+        var followers = named.Values.ToDictionary(
+            part => part.Name,
+            part => new PartFollower(part, spans[part.Level ?? -1], Quality, listener),
+            Names.Comparer
+        );
         var ofSlot = log.Slots.ConvertAll(component => followers.GetValueOrDefault(log.Components[component]));
         for (var vehicle = 0; vehicle < log.Vehicles.Count; vehicle++)
         {
@@ -102,7 +106,7 @@ internal sealed class LogLives
     private void Follow(int vehicle, List<PartFollower?> followers, bool everySlot)
     {
         var rest = CollectionsMarshal.AsSpan(log.Vehicles[vehicle].Orders);
-        for (var slot = -1; slot < followers.Count; )
+        for (var slot = -1; slot < followers.Count;)
         {
             var count = 0;
             while (count < rest.Length && rest[count].Slot == slot)

@@ -61,11 +61,14 @@ internal sealed class PartFollower(ComponentLives lives, VisitSpans spans, LogQu
         if (lives.FirstGaps.Count == 0 || lives.Level is not null)
         {
             lives.FirstGaps.Clear();
-            lives.FirstGaps.AddRange(spans.Vehicles.Where(vehicle => vehicle.Visits > 1).Select(one => one.Renewals[^(one.Visits - 1)] - one.Renewals[^one.Visits]));
+            lives.FirstGaps.AddRange(
+                spans.Vehicles.Where(vehicle => vehicle.Visits > 1).Select(one => one.Renewals[^(one.Visits - 1)] - one.Renewals[^one.Visits])
+            );
         }
 
         lives.UsageAtUnknownAge = unknown - usageKnownEarly > Negligible * whole ? unknown - usageKnownEarly : 0;
-        lives.UsageLeftOut = lives.UsageAtUnknownAge + (lives.Positions * spans.Vehicles.Sum(one => Math.Max(0, Math.Min(one.From, one.End) - one.Start)));
+        lives.UsageLeftOut =
+            lives.UsageAtUnknownAge + (lives.Positions * spans.Vehicles.Sum(one => Math.Max(0, Math.Min(one.From, one.End) - one.Start)));
     }
 
     // A listener is told every stretch.

@@ -16,7 +16,9 @@ internal enum LevelVerdict
 }
 
 /// <summary>What a log says about which level of visit restores a component.</summary>
-/// <param name="Chances">For each of the log's levels, that it is the lowest to restore the component. With the chance of none, they add to 1.</param>
+/// <param name="Chances">
+/// For each of the log's levels, that it is the lowest to restore the component. With the chance of none, they add to 1.
+/// </param>
 internal sealed record RestoringLevel(string Component, int Failures, IReadOnlyList<double> Chances, double ChanceOfNone)
 {
     public const double ClearChance = 0.9;

@@ -78,7 +78,8 @@ internal static class Watch
         }
     }
 
-    // Carries vehicles on to the log's last day, each at its own pace if it has run long enough to show one. Returns those that have no dates to go by.
+    // Carries vehicles on to the log's last day, each at its own pace if it has run long enough to show one. Returns
+    // those that have no dates to go by.
     private static List<Span> Extend(WorkLog log, List<Span> open, List<Span> all)
     {
         var dated = all.FindAll(span => span.IsDated);
