@@ -144,7 +144,8 @@ public sealed class PlanTests : IDisposable
             new HashSet<string> { "Cycle", "Work lists", "Task-by-visit matrix", "Bays", "Costs", "Inputs" },
             book.Worksheets.Select(sheet => sheet.Name).ToHashSet()
         );
-        Assert.DoesNotContain(book.Worksheets.SelectMany(sheet => sheet.CellsUsed()), cell => cell.HasFormula);
+        var formulas = book.Worksheets.SelectMany(sheet => sheet.CellsUsed()).Where(cell => cell.HasFormula);
+        Assert.All(formulas, cell => Assert.Matches(@"^SUM\([A-Z]+\d+:[A-Z]+\d+\)$", cell.FormulaA1));
         Assert.Equal("=1+1", book.Worksheet("Task-by-visit matrix").Cell(2, 1).GetText());
         Near.Equal((double)plan["annualCost"]!["total"]!, book.Worksheet("Costs").LastRowUsed()!.Cell(3).GetDouble());
         Assert.DoesNotContain("<script", File.ReadAllText(scratch["out/report.html"]), StringComparison.Ordinal);
@@ -161,7 +162,7 @@ public sealed class PlanTests : IDisposable
             scratch.Run("plan @study.yaml --quick --out @out").Refused(2, "plan.xlsx", "Excel");
         }
 
-        Assert.Equal(("earlier", 3), (File.ReadAllText(scratch["out/report.html"]), Directory.GetFiles(scratch["out"]).Length));
+        Assert.Equal(("earlier", 4), (File.ReadAllText(scratch["out/report.html"]), Directory.GetFiles(scratch["out"]).Length));
     }
 
     [Fact]
