@@ -65,12 +65,15 @@ internal sealed class Chains
     /// <summary>The intervals that a level can take above a given link (the default one, for the lowest level) and still reach the top.</summary>
     public IEnumerable<Link> Above(int level, Link below) => Candidates(level, below).Where(link => counts[(level, link)] > 0);
 
+    // With only the calendar below it a level has nothing to nest with, so it takes a power of ten steps that leaves it some dozens of choices.
+    private static long RoundStride(long steps) => (long)Math.Pow(10, Math.Floor(Math.Log10(Math.Max(1, steps / 20))));
+
     // Rounded, so that three steps of 0.1 are 0.3.
     private double Interval(long steps) => double.IsInteger(Step) ? steps * Step : Numerals.Round(steps * Step, 14);
 
     private IEnumerable<Link> Candidates(int level, Link below)
     {
-        var stride = Math.Max(1, below.Steps);
+        var stride = below.Steps > 0 || level == 0 ? Math.Max(1, below.Steps) : RoundStride(ranges[level].Most - ranges[level].Least);
         var least = Math.Max(ranges[level].Least, (long)Math.Min(below.Interval / Step * TaskCost.Slack, MostSteps) + 1);
         for (var steps = (least + stride - 1) / stride * stride; steps <= ranges[level].Most; steps += stride)
         {

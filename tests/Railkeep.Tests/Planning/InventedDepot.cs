@@ -59,11 +59,11 @@ internal sealed class InventedDepot
     public double TodayRate =>
         TrueRate([.. Levels.Select(level => level.Current!.Value)], [.. parts.Select(part => Levels[part.Level].Current!.Value)]);
 
-    /// <summary>With every task at its own level, on the planner's grid.</summary>
+    /// <summary>The best that one step could reach: on the planner's grid, within 1.5 times today's intervals, with every task at its level.</summary>
     public double LeastRate =>
         (
-            from light in Enumerable.Range(6, 25).Select(steps => 1_000.0 * steps)
-            from heavy in Enumerable.Range(2, 29).Select(times => times * light).Where(interval => interval is >= 30_000 and <= 180_000)
+            from light in Enumerable.Range(6, 13).Select(steps => 1_000.0 * steps)
+            from heavy in Enumerable.Range(2, 29).Select(times => times * light).Where(interval => interval is >= 30_000 and <= 108_000)
             select TrueRate([light, heavy], [.. parts.Select(part => part.Level == 0 ? light : heavy)])
         ).Min();
 
