@@ -50,7 +50,8 @@ public class FleetQueueTests
         {
             Simulation = new() { Seed = seed, Replications = 48 },
         };
-        var plan = Planner.Optimize(study, TestContext.Current.CancellationToken).Proposed!;
+        var optimum = Optimum.Of(study, Baseline.Of(study, TestContext.Current.CancellationToken).Bases, TestContext.Current.CancellationToken);
+        var plan = Arrangements.Describe(optimum.Model, optimum.Solution.Decision);
         var simulated = Planner.Simulate(study, plan, null, TestContext.Current.CancellationToken);
         Near.Equal(plan.AnnualCost.Total, simulated.AnnualCost, 0.02);
         Near.Equal(plan.Fleet.Available, simulated.Available, 0.01);
