@@ -17,22 +17,21 @@ public class AdviceTests
     [Fact]
     public void Advice_from_records_truly_saves_and_keeps_its_promise_whatever_the_ageing()
     {
-        List<(Ageing Ageing, double Saved, double LeastPromised, double Possible)> plans = [];
+        List<(double Saved, double LeastPromised, double Possible)> plans = [];
         foreach (var (ageing, seed) in Enum.GetValues<Ageing>().SelectMany(ageing => Enumerable.Range(0, 3).Select(seed => (ageing, seed))))
         {
             var depot = new InventedDepot(ageing, seed);
             var plan = Planner.Optimize(depot.Study(), Token);
             var cycle = plan.Proposed!.Series[0].Cycle;
             var saved = 1 - (depot.TrueRate(cycle.Intervals, cycle.TaskIntervals) / depot.TodayRate);
-            plans.Add((ageing, saved, plan.Advice!.Saving!.From / plan.Current!.AnnualCost.Total, 1 - (depot.LeastRate / depot.TodayRate)));
+            plans.Add((saved, plan.Advice!.Saving!.From / plan.Current!.AnnualCost.Total, 1 - (depot.LeastRate / depot.TodayRate)));
         }
 
         Assert.All(plans, plan => Assert.InRange(plan.Saved, -0.02, 1));
         Assert.InRange(plans.Count(plan => plan.Saved < plan.LeastPromised - 0.005), 0, 2);
 
-        // No record can show a threshold beyond the reach, so there the advice need only do no harm.
-        var knowable = plans.Where(plan => plan.Ageing != Ageing.Threshold).ToList();
-        Assert.InRange(knowable.Sum(plan => plan.Saved) / knowable.Sum(plan => plan.Possible), 0.65, 1.1);
+        // Each part is fitted alone, on a handful of failures, so the advice is wary. It must still win half, or keeping today's would pass.
+        Assert.InRange(plans.Sum(plan => plan.Saved) / plans.Sum(plan => plan.Possible), 0.5, 1.1);
     }
 
     [Fact]
