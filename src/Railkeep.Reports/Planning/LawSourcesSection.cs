@@ -21,7 +21,7 @@ internal static class LawSourcesSection
             Caption = study.Own(series.Name, $"Laws fitted to the depot's records"),
         };
 
-    private static IEnumerable<Block> Blocks(IReadOnlyList<Component> parts, Units units)
+    private static IEnumerable<Block> Blocks(List<Component> parts, Units units)
     {
         var fitted = parts.Where(part => part.Evidence is not null).ToList();
         yield return new Heading($"Where the life laws came from");
