@@ -12,6 +12,7 @@ if (args is ["table", var tool, var project, var folder, .. var parts])
     [
         ("peers", PeerTable.Print),
         ("plans", WorkTable.Print),
+        ("import", ImportTable.Print),
         ("scaling", ScalingTable.Print),
         ("national", WorkTable.PrintNational),
     ];

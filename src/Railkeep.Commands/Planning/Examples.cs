@@ -23,18 +23,22 @@ internal static class Examples
     public static IReadOnlyList<string> Names { get; } =
     [.. Folders.Where(folder => folder.Any(entry => entry.File == StudyName)).Select(folder => folder.Key).Order(StringComparer.Ordinal)];
 
+    /// <summary>The examples that are raw exports, for import.</summary>
+    public static IReadOnlyList<string> Exports { get; } = ["exports", "exports-uk"];
+
     /// <summary>An example's files for a new folder, with the schema beside them. Nothing that is already there is replaced.</summary>
     public static IReadOnlyList<OutputFile> Copy(string name, string folder)
     {
-        if (!Names.Contains(name, StringComparer.OrdinalIgnoreCase))
+        var isStudy = Names.Contains(name, StringComparer.OrdinalIgnoreCase);
+        if (!isStudy && !Exports.Contains(name, StringComparer.OrdinalIgnoreCase))
         {
-            throw new InputException($"There is no example \"{name}\". {Spelling.Suggest(name, Names)}");
+            throw new InputException($"There is no example \"{name}\". {Spelling.Suggest(name, Names.Concat(Exports))}");
         }
 
         List<OutputFile> files =
         [
             .. Folders[name].Select(entry => new OutputFile(Path.Combine(folder, entry.File), Content(entry.File, entry.Resource))),
-            new(Path.Combine(folder, StudySchema.FileName), StudySchema.Write(StudyFile.Keys)),
+            .. isStudy ? [new(Path.Combine(folder, StudySchema.FileName), StudySchema.Write(StudyFile.Keys))] : Array.Empty<OutputFile>(),
         ];
         return files.Find(file => File.Exists(file.Path)) is { } taken
             ? throw new InputException($"This file is already there, and is not replaced. Choose an empty folder.", new Place(taken.Path))

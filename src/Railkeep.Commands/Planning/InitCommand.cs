@@ -10,7 +10,7 @@ internal sealed class InitCommand() : Verb("init")
 
     private static readonly Field<string> Example = Field.Text(
         "example",
-        $"The example to copy: {Examples.Names:all}. By default, {Examples.Usual}.",
+        $"The example to copy: {Examples.Names.Concat(Examples.Exports):all}. By default, {Examples.Usual}.",
         "NAME"
     );
 
@@ -24,14 +24,19 @@ internal sealed class InitCommand() : Verb("init")
     {
         var (folder, name) = (request.Get(Folder), request.Get(Example, Examples.Usual));
         IReadOnlyList<OutputFile> files = Examples.Copy(name, folder);
-        var study = Path.Combine(folder, Examples.StudyName);
+        var study = Examples.Exports.Contains(name, StringComparer.OrdinalIgnoreCase) ? null : Path.Combine(folder, Examples.StudyName);
         var json = new { Study = study, Files = files.Select(file => file.Path) };
         return new Answer(
             json,
             () =>
                 new Document($"Study: {name}")
                 {
-                    Decision = [$"Put your own figures in {study} and its tables. To plan it, run: railkeep plan {study}"],
+                    Decision =
+                    [
+                        study is null
+                            ? (Message)$"These are the exports of an invented depot. Give them to railkeep import."
+                            : $"Put your own figures in {study} and its tables. To plan it, run: railkeep plan {study}",
+                    ],
                 }
         )
         {

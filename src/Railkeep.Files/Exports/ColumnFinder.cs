@@ -120,14 +120,43 @@ internal sealed class ColumnFinder
         if (!Has(ExportColumn.Start, ExportColumn.Failed, ExportColumn.Scheduled, ExportColumn.Reported, ExportColumn.Period))
         {
             Claim(ExportColumn.Start, Free.Where(index => sample.Share(index, ExportSample.IsDate) > Mostly).Take(1), fromCells: true);
-            if (!Has(ExportColumn.End) && this[ExportColumn.Start] is var start and >= 0)
-            {
-                bool IsLater(string[] row, int index) => !(DateText.Read(row[index]).Value < DateText.Read(row[start]).Value);
-                var ends = Free.Where(index =>
-                    sample.Share(index, ExportSample.IsDate) > Mostly && sample.Rows.Count(row => IsLater(row, index)) > 0.9 * sample.Rows.Count
+        }
+
+        if (!Has(ExportColumn.End) && this[ExportColumn.Start] is var start and >= 0)
+        {
+            bool IsLater(string[] row, int index) =>
+                !(
+                    DateText.Read(row[index]) is { HasTwoReadings: false } end
+                    && DateText.Read(row[start]) is { HasTwoReadings: false } begun
+                    && end.Value < begun.Value
                 );
-                Claim(ExportColumn.End, ends.Take(1), fromCells: true);
-            }
+            var ends = Free.Where(index =>
+                sample.Share(index, ExportSample.IsDate) > Mostly && sample.Rows.Count(row => IsLater(row, index)) > 0.9 * sample.Rows.Count
+            );
+            Claim(ExportColumn.End, ends.Take(1), fromCells: true);
+        }
+
+        if (!Has(ExportColumn.Cost, ExportColumn.CostPart))
+        {
+            bool IsMoney(int index) => IsNumeric(index) && Figures.CurrencyIn($"{HeaderAt(index).Text} {sample.Filled(index)[0]}") is not null;
+            Claim(ExportColumn.Cost, Free.Where(IsMoney).ToList() is [var only] ? [only] : [], fromCells: true);
+        }
+
+        // "Job" or "Work" with a handful of values, beside free text, is the kind of work.
+        if (!Has(ExportColumn.Kind, ExportColumn.Plan) && sample.Rows.Count > 30 && All(ExportColumn.Text).Concat(Free.Where(IsProse)).Count() > 1)
+        {
+            Claim(
+                ExportColumn.Kind,
+                All(ExportColumn.Text)
+                    .Where(index =>
+                        sample.Distinct(index) <= 15
+                        && sample.Filled(index).Distinct().Average(cell => cell.Count(char.IsWhiteSpace)) <= 1
+                        && sample.Filled(index).Count > 0.9 * sample.Rows.Count
+                        && sample.Filled(index).Distinct().Any(NamesWork)
+                    )
+                    .Take(1),
+                fromCells: true
+            );
         }
 
         if (!Has(ExportColumn.Kind, ExportColumn.Plan))
@@ -137,8 +166,6 @@ internal sealed class ColumnFinder
 
         if (!Has(ExportColumn.Text, ExportColumn.Odometer, ExportColumn.Usage) || (!Has(ExportColumn.Text) && Has(ExportColumn.Kind)))
         {
-            bool IsProse(int index) =>
-                sample.Share(index, cell => cell.Contains(' ', StringComparison.Ordinal) && cell.Count(char.IsLetter) > cell.Length / 2) > 0.3;
             var texts = Free.Where(index => IsProse(index) && sample.Distinct(index) >= Math.Min(8, sample.Rows.Count / 2) && !IsAboutVehicle(index));
             Claim(ExportColumn.Text, texts.OrderByDescending(sample.Distinct).Take(1), fromCells: true);
         }
@@ -149,13 +176,20 @@ internal sealed class ColumnFinder
     private bool IsAboutVehicle(int index) =>
         this[ExportColumn.Vehicle] is var vehicle and >= 0 && sample.Distinct(vehicle) < sample.Rows.Count / 2 && sample.Determines(vehicle, index);
 
-    private bool IsKindOfWork(int index)
+    private static bool NamesWork(string cell)
     {
         const WordRole kinds = WordRole.Failure | WordRole.Planned | WordRole.Visit | WordRole.LevelCode | WordRole.Level;
-        return sample.Distinct(index) <= 30
-            && !IsAboutVehicle(index)
-            && sample.Share(index, cell => Tokens.Of(cell).Exists(word => (ShippedVocabulary.Railway.RoleOf(word.Token) & kinds) != 0)) > Mostly;
+        return Tokens.Of(cell).Exists(word => (ShippedVocabulary.Railway.RoleOf(word.Token) & kinds) != 0 && word.Token.Length > 1);
     }
+
+    private bool IsKindOfWork(int index) =>
+        sample.Distinct(index) <= 30
+        && !IsAboutVehicle(index)
+        && sample.Share(index, cell => NamesWork(cell) || cell.Length == 1) > Mostly
+        && sample.Filled(index).Distinct().Any(NamesWork);
+
+    private bool IsProse(int index) =>
+        sample.Share(index, cell => cell.Contains(' ', StringComparison.Ordinal) && cell.Count(char.IsLetter) > cell.Length / 2) > 0.3;
 
     // A spreadsheet numbers a repeated header, as "Description 2". "Cost, parts" and "Date (planned)" are not cost and date with a unit.
     private bool Names(string header, int index) =>
@@ -235,27 +269,24 @@ internal sealed class ColumnFinder
         bool IsDescription(int index) =>
             HeaderAt(index).Whole.TrimEnd(" 123".ToCharArray()) is "description" or "описание" or "опис" or "название" or "назва";
         var twins = Free.Where(IsDescription).ToList();
-        if (!Has(ExportColumn.Name) && this[ExportColumn.Vehicle] is var vehicle and >= 0)
+        if (this[ExportColumn.Vehicle] is not (>= 0 and var vehicle))
         {
-            Claim(
-                ExportColumn.Name,
-                twins
-                    .Where(index =>
-                        (twins.Count > 1 && index == vehicle + 1) || (IsAboutVehicle(index) && sample.Distinct(index) > sample.Distinct(vehicle) / 2)
-                    )
-                    .Take(1)
-            );
+            return;
         }
 
-        Claim(
-            ExportColumn.Due,
-            twins.Where(index =>
-                twins.Count > 1
-                && index > 0
-                && !claimed.ContainsKey(index)
-                && HeaderAt(index - 1).Whole.Split(' ').Any(word => word is "loc" or "location" or "floc" or "equipment" or "место")
-            )
+        // By their cells where vehicles come again, and by their place in a list too short for that.
+        var repeats = sample.Distinct(vehicle) < 0.8 * sample.Filled(vehicle).Count;
+        bool Follows(int index) =>
+            index == vehicle + 1
+            || (index > 0 && HeaderAt(index - 1).Whole.Split(' ').Any(word => word is "loc" or "location" or "floc" or "equipment" or "место"));
+        var names = twins.FindAll(index =>
+            repeats
+                ? sample.Determines(vehicle, index) && (twins.Count > 1 || sample.Distinct(index) > sample.Distinct(vehicle) / 2)
+                : twins.Count > 1 && Follows(index)
         );
+        names = names.Count == twins.Count && twins.Count > 1 ? names.FindAll(Follows) : names;
+        Claim(ExportColumn.Due, names);
+        Claim(ExportColumn.Name, Has(ExportColumn.Name) ? [] : names.OrderByDescending(sample.Distinct).Take(1));
     }
 
     private void SettleGroup()

@@ -1,4 +1,5 @@
 using Railkeep.Files.Tables;
+using Railkeep.Files.Text;
 using Railkeep.Imports.Rows;
 
 namespace Railkeep.Files.Exports;
@@ -92,7 +93,7 @@ internal abstract class ExportRows(ExportLayout layout, DepotExports exports, in
         {
             var alias = CellReader.Text(records, nameColumn);
             vehicles[key.ToString()] = above = exports.Vehicles.Find(
-                name.ToString(),
+                Unformatted(name),
                 series.IsEmpty ? null : series.ToString(),
                 alias.IsEmpty ? null : alias.ToString(),
                 table
@@ -101,6 +102,16 @@ internal abstract class ExportRows(ExportLayout layout, DepotExports exports, in
 
         return above;
     }
+
+    // A spreadsheet takes an equipment number for a quantity, and writes 10004206.0, 10 004 206 or 1.0004206E+07.
+    private static string Unformatted(ReadOnlySpan<char> name) =>
+        name.ContainsAnyExceptInRange('0', '9')
+        && name.Count('.') + name.Count(',') is var marks
+        && NumberText.Read(name) is { IsNumber: true, HasTwoReadings: false, Value: >= 1 and < 1e15 and var number }
+        && double.IsInteger(number)
+        && (marks != 1 || name is [.., '.' or ',', '0'] || name.Contains("E+", StringComparison.Ordinal))
+            ? number.ToString("0", System.Globalization.CultureInfo.InvariantCulture)
+            : name.ToString();
 
     private static string Glimpse(IRecords records)
     {

@@ -35,9 +35,12 @@ internal sealed class ExportSample
                 foreach (var (column, cell) in Rows[^1].Index().Where(cell => cell.Item.Length > 0))
                 {
                     filled[column].Add(cell);
-                    Marks[column] = records.IsTyped(column)
-                        ? Marks.GetValueOrDefault(column)
-                        : Marks.GetValueOrDefault(column) | (int)Figures.Read(cell).Proves;
+
+                    // The point in 01.2024 is no decimal mark.
+                    Marks[column] =
+                        records.IsTyped(column) || DateText.Month(cell) is not null
+                            ? Marks.GetValueOrDefault(column)
+                            : Marks.GetValueOrDefault(column) | (int)Figures.Read(cell).Proves;
                 }
             }
         }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Net;
 using Railkeep.Files.Tables;
 using Railkeep.Files.Text;
 using Railkeep.Imports.Rows;
@@ -126,20 +127,23 @@ internal sealed class OrderRows : ExportRows
             ? DepotExports.Intern(Exports.Texts, cell[..Math.Min(cell.Length, LongestText)])
             : 0;
 
+    // Web systems keep a long description as HTML.
+    private static string Plain(ReadOnlySpan<char> cell) =>
+        cell is ['<', .., '>']
+            ? WebUtility
+                .HtmlDecode(string.Join(' ', cell.ToString().Split('<').Select(part => part[(part.IndexOf('>', StringComparison.Ordinal) + 1)..])))
+                .Trim()
+            : cell.ToString();
+
     private int Description(IRecords records)
     {
-        if (texts.Length < 2 || CellReader.Text(records, texts[1]) is var more && (more.IsEmpty || more.SequenceEqual(records.Cell(texts[0]))))
-        {
-            return Text(records, texts.Length == 0 ? -1 : texts[0]);
-        }
-
-        // Web systems keep a long description as HTML.
-        var second = CellReader.Text(records, texts[1]).ToString();
-        second = second.StartsWith('<')
-            ? string.Join(' ', second.Split('<').Select(part => part[(part.IndexOf('>', StringComparison.Ordinal) + 1)..])).Trim()
-            : second;
-        var both = CellReader.Text(records, texts[0]).IsEmpty ? second : string.Concat(records.Cell(texts[0]), " | ", second);
-        return DepotExports.Intern(Exports.Texts, both.AsSpan(0, Math.Min(both.Length, LongestText)));
+        var first = CellReader.Text(records, texts.Length > 0 ? texts[0] : -1);
+        var second = CellReader.Text(records, texts.Length > 1 ? texts[1] : -1);
+        var both =
+            second.IsEmpty && first is not ['<', ..]
+                ? first
+                : string.Join(" | ", ((string[])[Plain(first), Plain(second)]).Where(text => text.Length > 0).Distinct());
+        return DepotExports.Intern(Exports.Texts, both[..Math.Min(both.Length, LongestText)]);
     }
 
     private double Cost(IRecords records)

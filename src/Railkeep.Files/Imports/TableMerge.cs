@@ -19,7 +19,7 @@ internal sealed class TableMerge
         Func<string, Dictionary<string, string>, Dictionary<string, string>, string, string>? carry = null
     )
     {
-        this.stored = stored;
+        this.stored = stored = stored is null || Encoding.UTF8.GetString(stored).TrimStart('\uFEFF') == earlier ? null : stored;
         var before = earlier is null ? new PlainTable(proposed.Key) : PlainTable.Read(path, Encoding.UTF8.GetBytes(earlier), proposed.Header);
         Table = PlainTable.Read(path, stored ?? proposed.ToBytes(), proposed.Header);
         if (stored is null)

@@ -135,7 +135,9 @@ internal static class SeriesSection
         }
 
         var daily = fleet.Find(UsagePerYear) / Year.Days / required ?? fleet.Get(UsagePerDay);
-        UsageUnit.CheckDaily(daily, folder.Unit, fleet.PlaceOf(fleet.Has(UsagePerYear) ? UsagePerYear : UsagePerDay));
+
+        // The plan shares a yearly usage among the required vehicles, but in truth the reserve has its part of it.
+        UsageUnit.CheckDaily(fleet.Find(UsagePerYear) / Year.Days / Math.Max(vehicles, required) ?? daily, folder.Unit, fleet.PlaceOf(fleet.Has(UsagePerYear) ? UsagePerYear : UsagePerDay));
         if (!fleet.Has(Required))
         {
             folder.Warn(

@@ -9,12 +9,11 @@ namespace Railkeep.Reports.Charts;
 /// <summary>Draws a chart as SVG to stand inline in a page. The page adds the title and the legend, where long text can wrap.</summary>
 internal static class ChartSvg
 {
-    private static int drawn;
-
     public static string Draw(Chart chart, Language language)
     {
         var width = chart.Half ? 450 : 920;
-        var height = chart.Height
+        var height =
+            chart.Height
             ?? (
                 chart.Y.Categories is { } rows ? 64 + (24 * rows.Count)
                 : chart.Half ? 270
@@ -121,11 +120,11 @@ internal static class ChartSvg
         }
     }
 
-    // The chart scales with the page, and its clip paths get names that no other chart on the page has.
+    // The chart scales with the page, and its clip paths are named after its content, so that no other chart has those names.
     private static string Inline(string svg, int width, int height, string title)
     {
         var root = XElement.Parse(svg.TrimStart('\uFEFF'));
-        var prefix = FormattableString.Invariant($"c{Interlocked.Increment(ref drawn)}");
+        var prefix = "c" + Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(System.Text.Encoding.UTF8.GetBytes(svg)), 0, 5);
         foreach (var attribute in root.Descendants().Attributes().Where(attribute => attribute.Name == "id" || attribute.Name == "clip-path"))
         {
             attribute.Value = attribute.Value.Replace("clipPath", prefix + "-", StringComparison.Ordinal);

@@ -60,7 +60,11 @@ internal static class ImportEvidence
                 .. levels.Select(level => new Chart(
                     $"{level.Name}",
                     Calendar(result),
-                    new ChartAxis(units.InUsage($"Since the last visit")) { Min = 0 },
+                    new ChartAxis(units.InUsage($"Since the last visit"))
+                    {
+                        Min = 0,
+                        Max = Math.Max(1.3 * level.Current, 1.05 * level.Points.Max(point => point.Usage)),
+                    },
                     [
                         new Dots($"A visit", [.. level.Points.Select(point => (point.When.ToOADate(), point.Usage))]),
                         new Rule($"Taken as today's", level.Current, Ink.Today, Level: true),
@@ -84,7 +88,10 @@ internal static class ImportEvidence
                 ? Chart.Bars(title, quantity, top.ConvertAll(part => (Message)$"{part.Component}"), (null, Ink.Main, top.Select(value))) with
                 {
                     Half = true,
-                    Note = $"These make {top.Sum(value) / series.Components.Sum(value):%} of the whole.",
+                    Note =
+                        top.Count < MostBars || top.Count == series.Components.Count
+                            ? null
+                            : (Message)$"These make {top.Sum(value) / series.Components.Sum(value):%} of the whole.",
                 }
                 : null!;
         yield return new Heading($"The failures", Minor: result.Series.Count > 1);
@@ -109,6 +116,11 @@ internal static class ImportEvidence
                 new Rule($"The whole record", per * series.Components.Sum(part => part.Rate), Ink.Muted, Level: true),
             ]
         );
+        if (series.Backtest is { } backtest)
+        {
+            yield return new Paragraph(backtest.Verdict);
+        }
+
         if (series.WorstVehicles.Count > 0)
         {
             yield return Grid.Of(series.WorstVehicles, $"The vehicles that fail most for their usage")

@@ -16,14 +16,13 @@ internal static class ImportReport
         var open = result.Questions.Where(question => !question.IsAnswered).ToList();
         return new($"What the depot's records show")
         {
-            Decision = [.. Summary(result, units), .. NextStep(result, folder)],
+            Decision = [.. Summary(result, units), .. open.Select(Ask), .. NextStep(result, folder)],
             Cautions = result.Cautions,
             IsAdverse = !result.CanPlan || result.Cautions.Count > 0,
             Tables =
             [
                 .. result.Levels.Count > 0 ? [Levels(result, units)] : Array.Empty<Grid>(),
                 .. result.Components.Count > 0 ? [Components(result, units, ShownFirst)] : Array.Empty<Grid>(),
-                .. open.Count > 0 ? [Questions(open)] : Array.Empty<Grid>(),
             ],
             Evidence = ImportEvidence.Of(result, units, result.Components.Count > ShownFirst),
             Assumptions =
@@ -69,7 +68,7 @@ internal static class ImportReport
         {
             { IsListed: true } => $"{part.Level}, by the task list",
             { Level: { } level } => $"{level}",
-            { PossibleLevels.Count: > 0 } => $"not clear: {part.PossibleLevels}",
+            { PossibleLevels: [var one, var other] } => $"{one} or {other}",
             _ => $"not clear",
         };
 
@@ -161,32 +160,18 @@ internal static class ImportReport
             .Number($"Hours", level => level.Hours)
             .Number(units.InMoney($"Cost of a visit"), level => level.VisitCost, "3");
 
-    private static Grid Questions(List<Question> open) =>
-        Grid.Of(open, $"Only you can say")
-            .Words($"Question", question => question.Text)
-            .Words(
-                $"Until you answer",
-                question =>
-                    question switch
-                    {
-                        { Kind: QuestionKind.DowntimeCost } => $"It costs nothing, which flatters long visits.",
-                        { Kind: QuestionKind.Required } => $"{question.Value}, as ran on all but the worst days.",
-                        { Kind: QuestionKind.Critical, Components.Count: > 0 } => $"None is. Likely: {question.Components:all}.",
-                        { Kind: QuestionKind.Critical } => $"None is.",
-                        { Kind: QuestionKind.Limits } => $"Half to twice today's intervals are allowed.",
-                        _ => (Message)$"The costs in the study are placeholders.",
-                    }
-            )
-            .Text(
-                $"Where",
-                question =>
-                    question.Kind switch
-                    {
-                        QuestionKind.DowntimeCost => "study.yaml: downtime_cost_per_hour",
-                        QuestionKind.Required => "study.yaml: required",
-                        QuestionKind.Critical => "components.csv: critical",
-                        QuestionKind.Limits => "study.yaml: max; components.csv: limit",
-                        _ => "study.yaml: visit_cost; components.csv: repair_cost",
-                    }
-            );
+    private static Message Ask(Question question)
+    {
+        Message meanwhile = question switch
+        {
+            { Kind: QuestionKind.DowntimeCost } => $"Until you give downtime_cost_per_hour in the study, it costs nothing.",
+            { Kind: QuestionKind.Required } => $"The study assumes {question.Value}, as ran on all but the worst days.",
+            { Kind: QuestionKind.Critical, Components.Count: > 0 } =>
+                $"None is marked in components.csv yet. These are likely: {question.Components:all}.",
+            { Kind: QuestionKind.Critical } => $"None is marked in components.csv yet.",
+            { Kind: QuestionKind.Limits } => $"The study allows half to twice today's intervals.",
+            _ => $"Give each level's visit_cost in the study and the repair_cost in components.csv, and import again.",
+        };
+        return $"{question.Text} {meanwhile}";
+    }
 }

@@ -5,6 +5,7 @@ using Railkeep.Imports.Rows;
 using Railkeep.Imports.Usage;
 using Railkeep.Imports.Wording;
 using Railkeep.Messages;
+using Railkeep.Planning.FromRecords;
 
 namespace Railkeep.Imports;
 
@@ -189,7 +190,8 @@ internal static class DepotImport
     )
     {
         string NameOf(short component) => component < 0 ? remainder : labels.Components[component];
-        var restoring = Restorers.Of(series, NameOf);
+        var restoring = SeriesLog.Restorers(series, NameOf);
+        series.Backtest = series is { Levels.Count: 0, Failures: > 0 } ? Backtest.Of(SeriesLog.Log(series, NameOf)) : null;
         string? Listed(short component) => series.Levels.FirstOrDefault(level => tasks[component].Contains(level.Name))?.Name;
 
         // A listed part that has never failed may be one that its task keeps from failing.
@@ -217,7 +219,7 @@ internal static class DepotImport
         var counts = new int[4];
         foreach (var vehicle in exports.Vehicles.All)
         {
-            foreach (var order in CollectionsMarshal.AsSpan(vehicle.Orders))
+            foreach (var order in vehicle.Orders.Where(order => !order.IsRepeat))
             {
                 counts[(int)order.Label.Event]++;
                 counts[3] += order.Label is { Event: OrderEvent.Failure, Component: >= 0 } ? 1 : 0;

@@ -11,7 +11,9 @@ internal static class ImportCautions
     {
         foreach (var table in result.Files)
         {
-            var lost = result.RowNotes.Where(group => group.File == table.Name && group.LeftOut && !group.Fault.IsRoutine()).ToList();
+            var lost = result
+                .RowNotes.Where(group => group.File == table.Name && group.LeftOut && !group.Fault.IsRoutine() && group.Fault != RowFault.Repeated)
+                .ToList();
             if (lost.Sum(group => group.Rows) is var rows && rows > Math.Max(2, 0.05 * table.Rows))
             {
                 yield return $"{rows} of the {table.Rows:row|rows} of {table.Name} are left out, most for this reason: {lost.MaxBy(group => group.Rows)!.Reason}";
@@ -23,7 +25,8 @@ internal static class ImportCautions
             yield return $"Nothing shows whether these types of order are planned work or failures, so they count as neither: {types}. Give each a rule.";
         }
 
-        var loose = result.Orders.Planned - result.Exports.Vehicles.All.Sum(vehicle => vehicle.Orders.Count(order => order.Label.IsVisit));
+        var loose =
+            result.Orders.Planned - result.Exports.Vehicles.All.Sum(vehicle => vehicle.Orders.Count(order => order.Label.IsVisit && order.Counts));
         if (result.Levels.Count > 0 && loose > 0.1 * result.Orders.Planned)
         {
             yield return $"{loose:planned order|planned orders} of {result.Orders.Planned} name no level, so the plan leaves out their cost. If they are visits, give them a rule.";

@@ -114,12 +114,14 @@ internal sealed record ImportedLevel(string Series, string Name, double Current,
         if (
             below is { } lower
             && Math.Max(2, Math.Round(interval / lower)) * lower is var nested
-            && (gaps < FewestGaps || Math.Abs((interval / nested) - 1) <= NestingSlack || interval < 1.1 * lower)
+            && ((gaps < FewestGaps && interval > 1.5 * lower) || Math.Abs((interval / nested) - 1) <= NestingSlack)
         )
         {
             return nested;
         }
 
-        return Numerals.Round(Math.Max(interval, 1e-3), Math.Abs((Numerals.Round(interval, 2) / interval) - 1) <= 0.015 ? 2 : 3);
+        // A higher level cannot come more often than the one that it includes.
+        interval = Math.Max(interval, 1.05 * below ?? 0.01);
+        return Numerals.Round(interval, Math.Abs((Numerals.Round(interval, 2) / interval) - 1) <= 0.015 ? 2 : 3);
     }
 }

@@ -1,4 +1,5 @@
 using Railkeep.Imports.Usage;
+using Railkeep.Planning.FromRecords;
 
 namespace Railkeep.Imports.Figures;
 
@@ -28,7 +29,10 @@ internal sealed class ImportedSeries
         var idle = present.Count(vehicle => vehicle.Usage(timeline.Until - (RecentDays / 2), timeline.Until) <= 0);
         var standing = Standing(present, Math.Max(timeline.From, yearAgo), timeline.Until, ShareOfTime);
         Running = Math.Max(1, Vehicles - idle - Math.Max(standing, idle == 0 ? 1 : 0));
-        Roster = [.. vehicles.Index().Where(pair => !pair.Item.HasLeft).Select(pair => Row(pair.Item, Visits.ByVehicle[pair.Index]))];
+        Roster =
+        [
+            .. vehicles.Index().Where(pair => !pair.Item.HasLeft).Select(pair => Row(pair.Item, Visits.ByVehicle[pair.Index], timeline.InDays)),
+        ];
     }
 
     public string Name { get; }
@@ -51,6 +55,9 @@ internal sealed class ImportedSeries
     public IReadOnlyList<FailingVehicle> WorstVehicles => Figures.Worst;
 
     public IReadOnlyList<RecordedMonth> Months => Figures.Months;
+
+    /// <summary>For a series with no visits; that of any other is in its plan.</summary>
+    public Backtest? Backtest { get; set; }
 
     public bool CanPlan => Levels.Count > 0 && Vehicles > 0 && UsagePerYear > 0 && Components.Count > 0;
 
@@ -76,7 +83,7 @@ internal sealed class ImportedSeries
         Array.Sort(starts);
         Array.Sort(ends);
         List<double> timeWith = [0];
-        for (var (i, j, now) = (0, 0, from); j < ends.Length;)
+        for (var (i, j, now) = (0, 0, from); j < ends.Length; )
         {
             var (open, arrives) = (i - j, i < starts.Length && starts[i] < ends[j]);
             var next = arrives ? starts[i++] : ends[j++];
@@ -93,13 +100,15 @@ internal sealed class ImportedSeries
         return most;
     }
 
-    private RosterRow Row(WatchedVehicle vehicle, List<RecordedVisit> visits)
+    private RosterRow Row(WatchedVehicle vehicle, List<RecordedVisit> visits, bool inDays)
     {
         var last = Levels.Select((_, k) => visits.FindLastIndex(visit => visit.Level >= k)).ToList();
         var from = Math.Max(vehicle.From, vehicle.Until - RecentDays);
         return new(
             vehicle.Name,
-            vehicle.Stays.Running(from, vehicle.Until) is var days and >= 1 ? vehicle.Usage(from, vehicle.Until) / days : vehicle.Curve.Pace,
+            !inDays && vehicle.Stays.Running(from, vehicle.Until) is var days and >= 1
+                ? vehicle.Usage(from, vehicle.Until) / days
+                : vehicle.Curve.Pace,
             [.. last.Select(at => vehicle.Usage(at < 0 ? vehicle.From : visits[at].Start, vehicle.Until))],
             [.. last.Select(at => at < 0 ? (DateTime?)null : DateTime.FromOADate(visits[at].Start))]
         );

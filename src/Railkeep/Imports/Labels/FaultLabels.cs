@@ -7,7 +7,7 @@ namespace Railkeep.Imports.Labels;
 internal sealed class FaultLabels
 {
     /// <summary>An engineer can check this many groups, and each still has failures enough to say something.</summary>
-    private const int MostComponents = 56,
+    private const int MostComponents = 58,
         MostTerms = 25,
         MostCodes = 500;
 
@@ -18,7 +18,7 @@ internal sealed class FaultLabels
     private readonly Dictionary<string, string?> renamed = new(Names.Comparer);
     private readonly Dictionary<(string, int), string?> settled = [];
 
-    /// <param name="failures">How many failures have each wording.</param>
+    /// <param name="failures">How many failures, and planned orders on one part, have each wording.</param>
     public FaultLabels(
         DepotExports exports,
         FaultWords words,
@@ -71,7 +71,7 @@ internal sealed class FaultLabels
             : Worded(words.Corpus.SentenceOf(wording.Text));
 
     public (string? Component, string Words, RuleSource Source) Worded(int sentence) =>
-        (frequent.Of(sentence) ?? words.Best(sentence)) switch
+        (frequent.Of(sentence) is { } term && Final(term.Component!, 3) is not null ? term : words.Best(sentence)) switch
         {
             { Component: { } component, Precision: Precision.Own } own => (component, own.Words, RuleSource.Yours),
             { Component: { } component } found => (
@@ -142,13 +142,16 @@ internal sealed class FaultLabels
     {
         var named = vocabulary.Entries.Where(entry => entry.Names.Count > 0).ToDictionary(entry => entry.Names["en"]);
         var systems = named
-            .Values.Where(entry => entry.System is not null && !entry.Critical)
+            .Values.Where(entry => entry.System is not null && (!entry.Critical || named[entry.System].Critical))
             .ToDictionary(entry => entry.Names[language], entry => named[entry.System!].Names[language]);
-        var kept = named
-            .Values.Where(entry => entry.Critical)
-            .Select(entry => entry.Names[language])
-            .Concat(rules.Select(rule => rule.Component).OfType<string>())
-            .ToHashSet();
+        var weights = named.Values.ToDictionary(
+            entry => entry.Names[language],
+            entry =>
+                entry.Critical ? 2
+                : entry.Precision == Precision.Common ? 0.5
+                : 1
+        );
+        var kept = rules.Select(rule => rule.Component).OfType<string>().ToHashSet();
         var counts = uncoded
             .Select(pair => ((frequent.Of(pair.Key) ?? words.Best(pair.Key))?.Component, pair.Value))
             .Where(pair => pair.Component is not null && !renamed.ContainsKey(pair.Component))
@@ -156,8 +159,7 @@ internal sealed class FaultLabels
             .ToDictionary();
         while (counts.Count > MostComponents && counts.Where(pair => !kept.Contains(pair.Key)).ToList() is [_, ..] free)
         {
-            // Joining a system loses less than joining the remainder does, so it is preferred for up to four times the orders.
-            var (rarest, orders) = free.OrderBy(pair => pair.Value * (systems.ContainsKey(pair.Key) ? 1 : 4))
+            var (rarest, orders) = free.OrderBy(pair => pair.Value * weights.GetValueOrDefault(pair.Key, 1))
                 .ThenBy(pair => pair.Key, StringComparer.Ordinal)
                 .First();
             counts.Remove(rarest);

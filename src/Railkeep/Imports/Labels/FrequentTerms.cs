@@ -17,11 +17,13 @@ internal sealed class FrequentTerms
     public FrequentTerms(FaultWords words, IReadOnlyDictionary<int, int> failures, int room)
     {
         Dictionary<string, TermUse> uses = [];
-        var (all, named) = (0L, 0L);
+        var (all, named, unnamed) = (0L, 0L, 0L);
         foreach (var (sentence, count) in failures)
         {
             var found = words.Best(sentence);
-            (all, named) = (all + count, named + (found?.Precision > Precision.Common ? count : 0));
+            all += count;
+            named += found?.Precision > Precision.Broad ? count : 0;
+            unnamed += found?.Precision > Precision.Common ? 0 : count;
             foreach (var term in words.Unexplained(sentence))
             {
                 var use = uses.GetValueOrDefault(term.Stem) ?? (uses[term.Stem] = new TermUse(term.Stem));
@@ -35,7 +37,7 @@ internal sealed class FrequentTerms
 
         // Greedy, so that "tooth" counts only where "bucket" has not already named the order. A count can only fall, so a stale one is a bound.
         var queue = new PriorityQueue<TermUse, (long, string)>(
-            terms.Where(use => !use.IsAside(named, all - named)).Select(use => (use, (-Open(use), use.Stem))),
+            terms.Where(use => !use.IsAside(named, unnamed)).Select(use => (use, (-Open(use), use.Stem))),
             Comparer<(long, string)>.Create(
                 (one, other) => one.Item1 != other.Item1 ? one.Item1.CompareTo(other.Item1) : string.CompareOrdinal(one.Item2, other.Item2)
             )
@@ -54,8 +56,8 @@ internal sealed class FrequentTerms
                     Precision.Frequent
                 );
 
-                // A word that mostly stands alone is a part in its own right, and says more than the system that is named beside it.
-                var takesBroad = use.Companion is null && open >= use.Beside.Values.Sum();
+                // A word that often stands alone is a part in its own right, and says more than the system that is named beside it.
+                var takesBroad = use.Companion is null && 2 * open >= use.Broad.Sum(entry => (long)entry.Orders);
                 use.Open.Concat(takesBroad ? use.Broad : []).ToList().ForEach(entry => chosen.TryAdd(entry.Sentence, phrase));
             }
         }
@@ -78,7 +80,7 @@ internal sealed class FrequentTerms
 
         public List<(int Sentence, int Orders)> Broad { get; } = [];
 
-        /// <summary>Its other orders, by their component.</summary>
+        /// <summary>Its orders that name a particular component, by that component.</summary>
         public Dictionary<string, long> Beside { get; } = [];
 
         public string Spelling =>
@@ -89,7 +91,7 @@ internal sealed class FrequentTerms
             Beside.Count > 0
             && Beside.MaxBy(pair => pair.Value) is var (component, orders)
             && orders >= Math.Max(FewestOrders, Faithful * Beside.Values.Sum())
-            && 2 * orders >= Open.Sum(entry => (long)entry.Orders)
+            && orders >= Open.Concat(Broad).Sum(entry => (long)entry.Orders)
                 ? component
                 : null;
 
@@ -102,12 +104,17 @@ internal sealed class FrequentTerms
                 return;
             }
 
+            if (found.Precision == Precision.Broad)
+            {
+                Broad.Add((sentence, orders));
+                return;
+            }
+
             Beside[component] = Beside.GetValueOrDefault(component) + orders;
-            Broad.AddRange(found.Precision == Precision.Broad ? [(sentence, orders)] : []);
         }
 
         /// <summary>True for a remark such as "warranty", which is as common beside many components as it is without one.</summary>
         public bool IsAside(long named, long unnamed) =>
-            Beside.Count >= 3 && Companion is null && 3.0 * Beside.Values.Sum() / named > (double)Open.Sum(entry => (long)entry.Orders) / unnamed;
+            Beside.Count >= 3 && Companion is null && 2.0 * Beside.Values.Sum() / named > (double)Open.Sum(entry => (long)entry.Orders) / unnamed;
     }
 }

@@ -94,7 +94,8 @@ internal sealed class LevelFinder(Corpus corpus)
                 return new(KeyOf(Word(at + 1) + Word(at + 2)[0]), at, at + 2, true);
             }
 
-            if (IsLetter(at + 1) || IsNumber(at + 1, 1))
+            // In "service T2516" the letter begins a vehicle's number.
+            if ((IsLetter(at + 1) && Word(at + 2) is not (Tokens.AnyNumber or [>= '0' and <= '9', _, ..])) || IsNumber(at + 1, 1))
             {
                 var last = IsLetter(at + 1) && IsNumber(at + 2, 1) ? at + 2 : at + 1;
                 return new(KeyOf((IsLetter(at + 1) ? "" : Stems.Of(Word(at))) + Joined(at + 1, last)), at, last, true);

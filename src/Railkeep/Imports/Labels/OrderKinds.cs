@@ -66,7 +66,17 @@ internal sealed class OrderKinds
         var kind =
             rule is not null ? new(rule.Event ?? OrderEvent.Planned, rule.Words, RuleSource.Yours)
             : types[words.Kind] is { } typed && (Said(words) != OrderEvent.Other || IsLevel(words.Kind)) ? typed
+            : Said(words) == OrderEvent.Other ? new(OrderEvent.Other, WordOf(words.Text, WordRole.Other), RuleSource.Vocabulary)
             : new OrderKind(Said(words) ?? Unsaid(words), "", RuleSource.Inferred);
+
+        if (
+            kind is { Event: OrderEvent.Planned, Source: not RuleSource.Yours }
+            && (Roles(words.Text) & WordRole.Cancelled) != 0
+            && corpus[corpus.SentenceOf(words.Text)].Length <= 3
+        )
+        {
+            return new(OrderEvent.Other, exports.Texts[words.Text], RuleSource.Vocabulary, Happened: false);
+        }
 
         // A failure has happened as soon as it is reported; a visit only once it has begun.
         return kind.Event != OrderEvent.Failure && !overruled && IsWaiting(words)
@@ -78,6 +88,9 @@ internal sealed class OrderKinds
         Roles(words.Status) is var status && (status & WordRole.Done) == 0 && (words.Unstarted || (status & WordRole.Waiting) != 0);
 
     private WordRole Roles(int text) => corpus.RolesIn(corpus.SentenceOf(text));
+
+    private string WordOf(int text, WordRole role) =>
+        corpus.Words[Array.Find(corpus[corpus.SentenceOf(text)].ToArray(), word => (corpus.Roles[word] & role) != 0)].TrimEnd('.');
 
     private bool IsLevel(int text) => mention(corpus.SentenceOf(text)) is { IsCoded: true };
 
@@ -101,8 +114,13 @@ internal sealed class OrderKinds
     {
         var (roles, level) = (corpus.RolesIn(sentence), mention(sentence));
 
-        // "Leak after TO-3" is a failure, and "TO-3, leak repaired" a visit.
-        if (level is { IsCoded: true } && ((roles & Complaint) == 0 || (level.First == 0 && (roles & WordRole.Failure) == 0)))
+        // "Leak after TO-3" is a failure, and "TO-3, leak repaired" a visit. "Replace pump P1" names no level at all.
+        var lead = corpus[sentence][..(level?.First ?? 0)].ToArray().Aggregate(WordRole.None, (all, word) => all | corpus.Roles[word]);
+        if (
+            level is { IsCoded: true }
+            && (lead & (Complaint | WordRole.Action)) == 0
+            && (level.First == 0 || faults.Best(sentence) is null || (lead & WordRole.Planned) != 0)
+        )
         {
             return OrderEvent.Planned;
         }
@@ -123,6 +141,7 @@ internal sealed class OrderKinds
         double all = other + planned + failed + silent;
         OrderKind Known(OrderEvent what) => new(what, name, RuleSource.Vocabulary);
         OrderKind Inferred(OrderEvent what) => new(what, name, RuleSource.Inferred);
+        level = Names.Key(name).StartsWith("PM", StringComparison.Ordinal) && level?.First == 0 && name.Length <= 4 ? null : level;
         var isCode = name.Any(char.IsAsciiDigit) && level is not { IsCoded: true } && !name.Contains(' ', StringComparison.Ordinal);
         if (!isCode && (roles & WordRole.Failure) != 0)
         {

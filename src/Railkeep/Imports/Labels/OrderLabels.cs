@@ -71,7 +71,14 @@ internal sealed class OrderLabels
                 : kinds[wording];
         }
 
-        parts = new FaultLabels(exports, faults, vocabulary, rules, Count(OrderEvent.Failure), Language);
+        parts = new FaultLabels(
+            exports,
+            faults,
+            vocabulary,
+            rules,
+            [.. orders.Select((count, at) => kinds[at].Event != OrderEvent.Other && visits[at] is null ? count : 0)],
+            Language
+        );
         var tally = new RuleTally();
         rules.ToList().ForEach(rule => tally.Add(rule, RuleSource.Yours, 0, ""));
         var labels = kinds

@@ -10,14 +10,18 @@ namespace Railkeep.Imports.Labels;
 internal static class Regularity
 {
     public const double Regular = 0.6,
-        Random = 0.85;
+        Random = 0.75;
 
-    private const int FewestGaps = 8;
+    private const int FewestGaps = 8,
+        MostGaps = 5_000;
+
+    /// <summary>A gap over this many medians is a time in store or a missing export. Without such gaps, random orders give about 0.9.</summary>
+    private const double LongestGap = 5;
 
     /// <summary>For each group that has gaps enough; a negative group is none.</summary>
     public static Dictionary<int, double> Scatter(DepotExports exports, Func<ExportedOrder, int> groupOf)
     {
-        Dictionary<int, (int Count, double Sum, double Squares)> gaps = [];
+        Dictionary<int, List<double>> gaps = [];
         Dictionary<int, double> last = [];
         foreach (var vehicle in exports.Vehicles.All)
         {
@@ -25,20 +29,28 @@ internal static class Regularity
             foreach (var order in vehicle.Orders)
             {
                 var group = groupOf(order);
-                if (group >= 0 && last.TryGetValue(group, out var before) && order.Day - before is var gap and > 0)
+                if (
+                    group >= 0
+                    && last.TryGetValue(group, out var before)
+                    && order.Day - before is var gap and > 0
+                    && (CollectionsMarshal.GetValueRefOrAddDefault(gaps, group, out _) ??= []) is { Count: < MostGaps } sample
+                )
                 {
-                    ref var sums = ref CollectionsMarshal.GetValueRefOrAddDefault(gaps, group, out _);
-                    sums = (sums.Count + 1, sums.Sum + gap, sums.Squares + (gap * gap));
+                    sample.Add(gap);
                 }
 
                 last[group] = order.Day;
             }
         }
 
-        return gaps.Where(pair => pair.Value.Count >= FewestGaps)
-            .ToDictionary(
-                pair => pair.Key,
-                pair => Math.Sqrt(Math.Max(0, (pair.Value.Count * pair.Value.Squares / (pair.Value.Sum * pair.Value.Sum)) - 1))
-            );
+        return gaps.Where(pair => pair.Value.Count >= FewestGaps).ToDictionary(pair => pair.Key, pair => Variation(pair.Value));
+    }
+
+    private static double Variation(List<double> gaps)
+    {
+        var longest = LongestGap * gaps.Order().ElementAt(gaps.Count / 2);
+        gaps.RemoveAll(gap => gap > longest);
+        var mean = gaps.Average();
+        return Math.Sqrt(gaps.Average(gap => (gap - mean) * (gap - mean))) / mean;
     }
 }

@@ -1,5 +1,6 @@
 using Railkeep.Imports.Rows;
 using Railkeep.Imports.Wording;
+using Railkeep.Records;
 
 namespace Railkeep.Imports.Labels;
 
@@ -37,26 +38,45 @@ internal sealed class VisitLevels
                     candidates.Add(new Candidate());
                 }
 
-                candidates[levelOfWording[wording]].Add(level, exports.Texts[text], planned[wording], NamesPart(level, text));
+                candidates[levelOfWording[wording]]
+                    .Add(level, exports.Texts[text], planned[wording], SignOf(level, text, text == exports.Wordings[wording].Plan));
             }
         }
 
-        // "Bogie overhaul" beside A and B exams is work on a part; in a substation's log, "transformer overhaul" may be all there is.
+        // A level comes round again and again. One too rare to show that is believed by its name, or beside a level that does show it.
         var scatter = Regularity.Scatter(exports, order => levelOfWording[order.Wording]);
-        var hasWholeVisits = candidates.Exists(level => !level.NamesPart && level.Orders >= FewestVisits);
-        foreach (var (index, level) in candidates.Index().Where(pair => !pair.Item.IsCoded))
+        var hasCycle = scatter.Any(level => level.Value < Regularity.Regular && candidates[level.Key].Sign != Sign.PartWork);
+        foreach (var (index, level) in candidates.Index().Where(pair => pair.Item.Sign != Sign.RuleName))
         {
-            var irregular = scatter.GetValueOrDefault(index, double.NaN);
-            level.IsRejected =
-                level.Orders < FewestVisits
-                || irregular > Regularity.Random
-                || (level.NamesPart && (hasWholeVisits || !(irregular < Regularity.Regular)));
+            var (irregular, isRepeated) = (scatter.GetValueOrDefault(index, double.NaN), level.Orders >= FewestVisits);
+            level.IsRejected = level.Sign switch
+            {
+                Sign.Visit => irregular > Regularity.Random || !(isRepeated || (hasCycle && level.IsCoded)),
+                Sign.Bare => irregular >= Regularity.Regular || (double.IsNaN(irregular) && !(hasCycle && isRepeated)),
+                _ => hasCycle || !(irregular < Regularity.Regular),
+            };
         }
 
         foreach (var level in candidates.Where(level => !level.IsRejected).OrderByDescending(level => level.Orders).Skip(MostPlans))
         {
             level.IsRejected = true;
         }
+    }
+
+    /// <summary>How well its words alone show that something is a level, the weakest first.</summary>
+    private enum Sign
+    {
+        /// <summary>"Change brake pads".</summary>
+        PartWork,
+
+        /// <summary>"Bogie overhaul", "X2".</summary>
+        Bare,
+
+        /// <summary>"B exam", "minor service".</summary>
+        Visit,
+
+        /// <summary>"TO-3", as the railway's rules call it.</summary>
+        RuleName,
     }
 
     /// <summary>The name is null for planned work that makes no level.</summary>
@@ -67,8 +87,25 @@ internal sealed class VisitLevels
 
     private LevelMention Whole(int text) => new(LevelFinder.KeyOf(exports.Texts[text]), 0, -1, false);
 
-    private bool NamesPart(LevelMention level, int text) =>
-        !level.IsCoded && faults.Best(faults.Corpus.SentenceOf(text)) is { Precision: >= Precision.Broad };
+    private Sign SignOf(LevelMention level, int text, bool isPlan)
+    {
+        var sentence = faults.Corpus.SentenceOf(text);
+        var roles = faults
+            .Corpus[sentence]
+            .ToArray()
+            .Where((_, at) => level.Last < 0 || (at >= level.First && at <= level.Last))
+            .Select(word => faults.Corpus.Roles[word]);
+        var namesVisit = roles.Any(role => (role & (WordRole.Visit | WordRole.Periodic)) != 0 && (role & WordRole.Action) == 0);
+        var namesPart = faults.Best(sentence) is not null;
+        return level.IsCoded && (LevelNames.Rank(level.Key) ?? LevelNames.Rank(LevelFinder.Spelling(exports.Texts[text], level))) is not null
+                ? Sign.RuleName
+            : (namesVisit && level.IsCoded)
+            || ((namesVisit || isPlan || level.IsCoded && level.First == 0) && !namesPart && !level.Key.StartsWith("PM", StringComparison.Ordinal))
+                ? Sign.Visit
+            : namesVisit || !(namesPart || (level.Last >= 0 && (faults.Corpus.RolesIn(sentence) & WordRole.Action) != 0 && In(text) is null))
+                ? Sign.Bare
+            : Sign.PartWork;
+    }
 
     private (LevelMention Level, int Text)? Find(OrderWords words)
     {
@@ -131,7 +168,7 @@ internal sealed class VisitLevels
             {
                 plans[group.Key] = (coded, group.Key);
             }
-            else if (isClear && (In(said[0].Text)!.IsCoded || groups.Count > MostPlans))
+            else if (isClear)
             {
                 plans[group.Key] = (In(said[0].Text)!, said[0].Text);
             }
@@ -139,6 +176,13 @@ internal sealed class VisitLevels
             {
                 plans[group.Key] = (Whole(group.Key), group.Key);
             }
+        }
+
+        // Two plans whose texts both say "service" are still two levels.
+        var alike = plans.Where(plan => !plan.Value.Level.IsCoded).GroupBy(plan => plan.Value.Level.Key).Where(same => same.Count() > 1);
+        foreach (var (plan, _) in groups.Count <= MostPlans ? alike.SelectMany(same => same).ToList() : [])
+        {
+            plans[plan] = (Whole(plan), plan);
         }
     }
 
@@ -151,15 +195,15 @@ internal sealed class VisitLevels
 
         public bool IsCoded { get; private set; }
 
-        public bool NamesPart { get; private set; } = true;
+        public Sign Sign { get; private set; }
 
         public bool IsRejected { get; set; }
 
         public string Name => field ??= spellings.OrderByDescending(pair => pair.Value).ThenBy(pair => pair.Key, StringComparer.Ordinal).First().Key;
 
-        public void Add(LevelMention level, string text, int orders, bool namesPart)
+        public void Add(LevelMention level, string text, int orders, Sign sign)
         {
-            (Orders, IsCoded, NamesPart) = (Orders + orders, IsCoded || level.IsCoded, NamesPart && namesPart);
+            (Orders, IsCoded, Sign) = (Orders + orders, IsCoded || level.IsCoded, sign > Sign ? sign : Sign);
             if (read++ < SpellingsRead && LevelFinder.Spelling(text, level) is var spelling)
             {
                 spellings[spelling] = spellings.GetValueOrDefault(spelling) + orders;

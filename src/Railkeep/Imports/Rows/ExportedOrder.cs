@@ -62,6 +62,11 @@ internal struct ExportedOrder
 
     public OrderLabel Label;
 
+    /// <summary>True for a row that repeats another in every cell that is read. It is labelled like its twin, and not counted.</summary>
+    public bool IsRepeat;
+
+    public readonly bool Counts => Label.Happened && !IsRepeat;
+
     public readonly double End => float.IsNaN(Hours) ? Start : Start + (Hours / 24);
 
     public readonly double Day => Math.Floor(Start);

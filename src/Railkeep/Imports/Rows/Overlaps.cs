@@ -162,10 +162,10 @@ internal static class Overlaps
 
                 if (one.Table == other.Table)
                 {
-                    if (one.Wording == other.Wording && one.Cost.Equals(other.Cost) && one.Hours.Equals(other.Hours))
+                    if (!other.IsRepeat && one.Wording == other.Wording && one.Cost.Equals(other.Cost) && one.Hours.Equals(other.Hours))
                     {
                         exports.Note(other.Table, other.Line, RowFault.Repeated, FormattableString.Invariant($"{one.Line}"));
-                        other.Wording = Dropped;
+                        other.IsRepeat = true;
                     }
                 }
                 else if (IsSameKind(exports, exports.Wordings[one.Wording], exports.Wordings[other.Wording], one.Table, other.Table))
@@ -187,7 +187,11 @@ internal static class Overlaps
     {
         // A notification may have the breakdown's hours, and its order the cost.
         (later.Cost, later.Hours) = (double.IsNaN(later.Cost) ? earlier.Cost : later.Cost, float.IsNaN(later.Hours) ? earlier.Hours : later.Hours);
-        exports.Note(earlier.Table, earlier.Line, RowFault.Superseded);
+        if (!earlier.IsRepeat)
+        {
+            exports.Note(earlier.Table, earlier.Line, RowFault.Superseded);
+        }
+
         earlier.Wording = Dropped;
     }
 }

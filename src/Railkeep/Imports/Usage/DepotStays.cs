@@ -16,7 +16,7 @@ internal sealed class DepotStays
     {
         foreach (var order in orders)
         {
-            if (!order.Label.Happened || !(order.Hours > 0))
+            if (!order.Counts || !(order.Hours > 0))
             {
                 continue;
             }

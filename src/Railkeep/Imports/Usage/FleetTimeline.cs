@@ -11,7 +11,7 @@ internal sealed record WatchedVehicle(ExportedVehicle Source, double From, doubl
 
     public string Name => Source.Name;
 
-    public IEnumerable<ExportedOrder> Orders => Source.Orders.Where(order => order.Label.Happened && order.Start >= From && order.Start <= Until);
+    public IEnumerable<ExportedOrder> Orders => Source.Orders.Where(order => order.Counts && order.Start >= From && order.Start <= Until);
 
     public double UsageAt(double time) => Curve.At(time) - zero;
 
@@ -141,7 +141,7 @@ internal sealed class FleetTimeline
             [],
             [],
         ];
-        foreach (var order in exports.Vehicles.All.SelectMany(vehicle => vehicle.Orders).Where(order => order.Label.Happened))
+        foreach (var order in exports.Vehicles.All.SelectMany(vehicle => vehicle.Orders).Where(order => order.Counts))
         {
             CollectionsMarshal.GetValueRefOrAddDefault(days[(int)order.Label.Event], (int)order.Day, out _)++;
         }
@@ -191,7 +191,7 @@ internal sealed class FleetTimeline
     /// <param name="lastReport">The last day for which any vehicle's usage is known.</param>
     private WatchedVehicle Watch(ExportedVehicle vehicle, UsageCurve curve, DepotStays stays, double gap, double lastReport)
     {
-        var orders = vehicle.Orders.FindAll(order => order.Label.Happened);
+        var orders = vehicle.Orders.FindAll(order => order.Counts);
         var (first, last) = orders.Count == 0 ? (Until, From) : (orders[0].Day, orders[^1].Day + 1);
         var silence = Math.Max(ReportedDays, SilentGaps * gap);
         var (from, until) = (first - From > silence ? first : From, Until - last > silence ? last : Until);

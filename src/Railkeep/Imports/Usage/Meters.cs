@@ -91,7 +91,7 @@ internal sealed class Meters
     private void TakeOrdersOdometers()
     {
         var (steps, falls) = (0L, 0L);
-        IEnumerable<ExportedOrder> Metered(ExportedVehicle vehicle) => vehicle.Orders.Where(order => order.Usage > 0 && order.Label.Happened);
+        IEnumerable<ExportedOrder> Metered(ExportedVehicle vehicle) => vehicle.Orders.Where(order => order.Usage > 0 && order.Counts);
         foreach (var (one, next) in exports.Vehicles.All.SelectMany(vehicle => Metered(vehicle).Zip(Metered(vehicle).Skip(1))))
         {
             (steps, falls) = one.Day == next.Day ? (steps, falls) : (steps + 1, falls + (next.Usage < one.Usage ? 1 : 0));
@@ -216,7 +216,9 @@ internal sealed class Meters
         }
 
         Query(row, RowFault.MeterChanged);
-        return startsAfresh ? Math.Max(expected, row.Value) : expected;
+
+        // A new meter that began at zero within the step has counted a part of it.
+        return startsAfresh && row.Value < 1.5 * expected ? Math.Max(expected, row.Value) : expected;
     }
 
     private List<(double Time, double Usage)> Accumulate(ExportedVehicle vehicle, DepotStays stays, double pace)

@@ -79,7 +79,7 @@ internal static class WordReadings
                     [.. longer.Union(near)],
                     word.Length >= (token[^1] == '.' ? ShortestAbbreviation : ShortestSlip - 1) && near.Except(longer).Count() == 0
                 )
-                : new([stem], near, stem.Length >= ShortestSlip);
+                : new([stem], near, stem.Length >= ShortestSlip && own <= Math.Max(2, usage.Count / 500));
         }
 
         return [.. corpus.Words.Select(Read)];
