@@ -17,6 +17,8 @@ internal static class Names
     /// <summary>Equal for two names exactly when they are the same. It makes a string, so a loop over many rows keeps it by spelling.</summary>
     public static string Key(ReadOnlySpan<char> name)
     {
+        // Some systems keep й as и and a mark.
+        name = name.ContainsAnyInRange('\u0300', '\u036F') ? name.ToString().Normalize() : name;
         var key = name.Length <= 256 ? stackalloc char[name.Length] : new char[name.Length];
         var length = 0;
         for (var i = 0; i < name.Length; i++)

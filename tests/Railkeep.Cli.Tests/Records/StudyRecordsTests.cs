@@ -1,6 +1,5 @@
 using Railkeep.Cycles;
 using Railkeep.Files.Studies;
-using Railkeep.Lifetimes;
 
 namespace Railkeep.Cli.Tests.Records;
 

@@ -40,7 +40,13 @@ internal sealed class FaultLabels
             .AggregateBy(fault => words.Corpus.SentenceOf(fault.Words.Text), 0, (sum, fault) => sum + fault.Orders)
             .ToDictionary();
         frequent = new FrequentTerms(words, uncoded, MostTerms);
-        FoldRareComponents(uncoded, vocabulary, rules, language);
+        if (RareComponents(uncoded, vocabulary, rules, language) is { Count: > 0 } rare)
+        {
+            // An order whose part is too rare to stand alone may say something else that is not.
+            words.Demote(rare);
+            frequent = new FrequentTerms(words, uncoded, MostTerms);
+            RareComponents(uncoded, vocabulary, rules, language).ToList().ForEach(pair => renamed[pair.Key] = pair.Value);
+        }
 
         // A rule whose words are a component's name renames it, or merges it with another.
         foreach (var rule in rules.Where(rule => rule.Component is not null))
@@ -81,6 +87,10 @@ internal sealed class FaultLabels
             ),
             _ => (null, "", RuleSource.Unassigned),
         };
+
+    /// <summary>The component that a task works on, which may be one that only the failures' own words have named.</summary>
+    public string? OfTask(int sentence) =>
+        Worded(sentence).Component ?? words.Unexplained(sentence).Select(term => frequent.Named(term.Stem)).OfType<string>().Select(name => Final(name, 3)).FirstOrDefault();
 
     // A name can be folded into its system, join a code, and then be renamed by the user.
     private string? Final(string component, int steps)
@@ -138,7 +148,7 @@ internal sealed class FaultLabels
     }
 
     // The rarest components join their systems, and then the remainder, until few enough are left.
-    private void FoldRareComponents(Dictionary<int, int> uncoded, RailwayVocabulary vocabulary, IReadOnlyList<LabelRule> rules, string language)
+    private Dictionary<string, string?> RareComponents(Dictionary<int, int> uncoded, RailwayVocabulary vocabulary, IReadOnlyList<LabelRule> rules, string language)
     {
         var named = vocabulary.Entries.Where(entry => entry.Names.Count > 0).ToDictionary(entry => entry.Names["en"]);
         var systems = named
@@ -157,17 +167,20 @@ internal sealed class FaultLabels
             .Where(pair => pair.Component is not null && !renamed.ContainsKey(pair.Component))
             .AggregateBy(pair => pair.Component!, 0L, (sum, pair) => sum + pair.Value)
             .ToDictionary();
+        Dictionary<string, string?> rare = [];
         while (counts.Count > MostComponents && counts.Where(pair => !kept.Contains(pair.Key)).ToList() is [_, ..] free)
         {
             var (rarest, orders) = free.OrderBy(pair => pair.Value * weights.GetValueOrDefault(pair.Key, 1))
                 .ThenBy(pair => pair.Key, StringComparer.Ordinal)
                 .First();
             counts.Remove(rarest);
-            var system = renamed[rarest] = systems.GetValueOrDefault(rarest) is { } whole && !renamed.ContainsKey(whole) ? whole : null;
+            var system = rare[rarest] = systems.GetValueOrDefault(rarest) is { } whole && !rare.ContainsKey(whole) ? whole : null;
             if (system is not null)
             {
                 counts[system] = counts.GetValueOrDefault(system) + orders;
             }
         }
+
+        return rare.ToDictionary(pair => pair.Key, pair => pair.Value is { } system && rare.TryGetValue(system, out var above) ? above : pair.Value);
     }
 }

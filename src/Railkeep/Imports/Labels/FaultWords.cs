@@ -5,15 +5,16 @@ namespace Railkeep.Imports.Labels;
 /// <summary>The phrases of the user's rules and of the vocabulary that each sentence holds.</summary>
 internal sealed class FaultWords
 {
-    private readonly PhraseBook book;
+    private readonly List<Phrase> phrases;
     private readonly PhraseMatch?[] best;
     private readonly bool[] sought;
+    private PhraseBook book;
 
     /// <param name="orders">How many orders have each sentence.</param>
     public FaultWords(Corpus corpus, long[] orders, RailwayVocabulary vocabulary, IReadOnlyList<LabelRule> rules, string language)
     {
         Corpus = corpus;
-        List<Phrase> phrases =
+        phrases =
         [
             .. rules
                 .Where(rule => rule.Component is not null)
@@ -51,6 +52,17 @@ internal sealed class FaultWords
         return best[sentence]?.Phrase;
     }
 
+    /// <summary>From now on the phrases of each of these components name its system, and no more precisely than the system's own do; or name nothing.</summary>
+    public void Demote(IReadOnlyDictionary<string, string?> systems)
+    {
+        Phrase Demoted(Phrase phrase) =>
+            phrase is { Component: { } name, Precision: < Precision.Own } && systems.TryGetValue(name, out var system)
+                ? phrase with { Component = system, Precision = phrase.Precision > Precision.Broad ? Precision.Broad : phrase.Precision }
+                : phrase;
+        book = new PhraseBook(phrases.Select(Demoted));
+        Array.Clear(sought);
+    }
+
     /// <summary>The words of a sentence that no phrase takes and that could name a part.</summary>
     public IEnumerable<Term> Unexplained(int sentence)
     {
@@ -59,6 +71,8 @@ internal sealed class FaultWords
         var covered = book.Find(terms).Aggregate(0UL, (all, match) => all | match.Covers);
         return terms
             .Where((term, at) => (covered & (1UL << at)) == 0 && Corpus.Roles[term.Word] == WordRole.None && term.Stem.Length >= shortest)
+            .Reverse()
+            .DistinctBy(term => term.Word)
             .DistinctBy(term => term.Stem);
     }
 }

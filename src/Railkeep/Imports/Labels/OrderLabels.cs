@@ -139,7 +139,7 @@ internal sealed class OrderLabels
             || Tokens.Of(name).Exists(word => word.Token.Length == 1 && LevelFinder.KeyOf(word.Token) == key);
         var component = Components.Indices.ContainsKey(task.Text)
             ? task.Text
-            : parts.Worded(faults.Corpus.SentenceOf(exports.Texts.Add(task.Text))).Component;
+            : parts.OfTask(faults.Corpus.SentenceOf(exports.Texts.Add(task.Text)));
         return (Levels.Values.ToList().FindIndex(IsLevel), component is null ? -1 : Components.Add(component));
     }
 

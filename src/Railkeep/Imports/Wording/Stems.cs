@@ -53,6 +53,8 @@ internal static class Stems
         word.TrimEnd('.') switch
         {
             { Length: <= Shortest } tiny => tiny,
+            "teeth" => "tooth",
+            "feet" => "foot",
             [.. var stem, 'i', 'e', 's'] when stem is not "bog" => stem + "y",
             [.., 'x', 'e', 's'] or [.., 'c' or 's', 'h', 'e', 's'] or [.., 's', 's', 'e', 's'] => word.TrimEnd('.')[..^2],
             [.. var stem, not ('s' or 'u' or 'i') and var last, 's'] => stem + last,

@@ -59,6 +59,11 @@ internal static class WordReadings
                 return new([stem], longer, false);
             }
 
+            if (word is [_, _, _, _, .., 'i', 'n', 'g'] && usage.GetValueOrDefault(word[..^3]) > usage[word])
+            {
+                return new([Stems.Of(word[..^3])], [], false);
+            }
+
             if (RunTogether(word, IsKnown, part => roles.GetValueOrDefault(part) != WordRole.None) is var (first, second))
             {
                 return new([Stems.Of(first), Stems.Of(second)], [], false);
@@ -77,7 +82,7 @@ internal static class WordReadings
                 ? new(
                     [stem],
                     [.. longer.Union(near)],
-                    word.Length >= (token[^1] == '.' ? ShortestAbbreviation : ShortestSlip - 1) && near.Except(longer).Count() == 0
+                    word.Length >= (token[^1] == '.' ? ShortestAbbreviation + 1 : ShortestSlip - 1) && near.Except(longer).Count() == 0
                 )
                 : new([stem], near, stem.Length >= ShortestSlip && own <= Math.Max(2, usage.Count / 500));
         }
