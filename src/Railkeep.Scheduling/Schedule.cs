@@ -51,6 +51,9 @@ public sealed record Visit(string Id, string Vehicle, string Level, string? Shop
 
     /// <summary>Its start in the previous schedule.</summary>
     public DateTime? PreviousStart { get; init; }
+
+    /// <summary>Why it has another day or level than in the previous schedule, or was dropped; null where it has not changed so.</summary>
+    public Message? WhyMoved { get; internal init; }
 }
 
 public enum LateCause
@@ -67,7 +70,7 @@ public enum LateCause
 }
 
 /// <param name="Level">Of the visit; for one that finds no place, the highest that is overdue.</param>
-/// <param name="Due">When the first of the overdue levels fell due.</param>
+/// <param name="Due">When the first of the overdue levels fell due, or ran out of its tolerance if it has one.</param>
 /// <param name="Start">Null where it finds no place within the horizon.</param>
 /// <param name="DaysLate">Until its start, or else until the horizon's end.</param>
 /// <param name="UsageOver">The usage beyond the interval by then, if the vehicle keeps running.</param>
@@ -104,4 +107,14 @@ public sealed record ScheduleQuality(int LateAtLeast, double Gap, int Rounds, bo
 /// <param name="Kept">With the same level and start.</param>
 /// <param name="Retimed">With the same level and day, at another hour.</param>
 /// <param name="Moved">To another day or level.</param>
-public sealed record ScheduleChanges(int Kept, int Retimed, int Moved, int Added, IReadOnlyList<Visit> Dropped);
+public sealed record ScheduleChanges(int Kept, int Retimed, int Moved, int Added, IReadOnlyList<Visit> Dropped)
+{
+    /// <summary>The previous schedule's visits in the first 14 days of this one.</summary>
+    public int Soon { get; internal init; }
+
+    /// <summary>Those of them that keep their day and level.</summary>
+    public int SoonKept { get; internal init; }
+
+    /// <summary>Visits that the previous schedule had before the start and that were not done. They count among the moved.</summary>
+    public int Missed { get; internal init; }
+}

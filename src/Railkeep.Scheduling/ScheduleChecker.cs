@@ -9,6 +9,13 @@ internal sealed class ScheduleChecker(ScheduleProblem problem, Schedule schedule
     private readonly DateTime from = problem.Start.ToDateTime(TimeOnly.MinValue),
         until = problem.Start.AddDays(problem.Days).ToDateTime(TimeOnly.MinValue);
 
+    private readonly HashSet<(string Vehicle, string Level, DateTime Day)> firm =
+    [
+        .. problem
+            .Previous.Where(old => old.Start < problem.From.AddDays(ScheduleProblem.FirmDays))
+            .Select(old => (old.Vehicle, old.Level, old.Start.Date)),
+    ];
+
     /// <summary>Each broken rule, in words for a bug report.</summary>
     public static IEnumerable<string> Faults(ScheduleProblem problem, Schedule schedule) =>
         new ScheduleChecker(problem, schedule)
@@ -47,8 +54,9 @@ internal sealed class ScheduleChecker(ScheduleProblem problem, Schedule schedule
         double Used(int k) => Math.Max(usage[k] / levels[k].Interval, days[k] / levels[k].MaxDays ?? 0);
         double DaysLeft(int k, double usageSince, double daysSince) =>
             Math.Min((levels[k].Interval - usageSince) / Math.Max(vehicle.UsagePerDay, 1e-30), levels[k].MaxDays - daysSince ?? double.MaxValue);
-        bool InWindow(int k) => Used(k) > 1 - problem.Early - Slack || DaysLeft(k, usage[k], days[k]) < (1 / 24.0) + Slack;
-        bool Overdue(int upTo, double margin) => Enumerable.Range(0, upTo + 1).Any(k => DaysLeft(k, usage[k], days[k]) < margin);
+        bool InWindow(int k, double early) => Used(k) > 1 - early - Slack || DaysLeft(k, usage[k], days[k]) < (1 / 24.0) + Slack;
+        double DaysAllowed(int k) => DaysLeft(k, usage[k] - levels[k].UsageTolerance, days[k] - levels[k].DaysTolerance);
+        bool Overdue(int upTo, double margin) => Enumerable.Range(0, upTo + 1).Any(k => DaysAllowed(k) < margin);
         void Pass(DateTime time, bool running)
         {
             var passed = Math.Max(0, (time - clock).TotalDays);
@@ -79,8 +87,11 @@ internal sealed class ScheduleChecker(ScheduleProblem problem, Schedule schedule
             yield return ("shifts", vehicle.Name, shop is null || Open(shop, visit.Start, visit.Start.AddMinutes(1)) > Slack);
 
             Pass(visit.Start, running: true);
-            var merged = Enumerable.Range(0, k).Any(InWindow) && DaysLeft(k, usage[k], days[k]) < DaysLeft(0, 0, 0) + Slack;
-            yield return ("windows", vehicle.Name, pinned || merged || InWindow(k));
+            var early = Math.Max(problem.Early, firm.Contains((visit.Vehicle, visit.Level, visit.Start.Date)) ? problem.HeldEarly : 0);
+            var merged = Enumerable.Range(0, k).Any(lower => InWindow(lower, early)) && DaysLeft(k, usage[k], days[k]) < DaysLeft(0, 0, 0) + Slack;
+            yield return ("windows", vehicle.Name, pinned || merged || InWindow(k, early));
+            var passesOver = Enumerable.Range(k + 1, levels.Count - k - 1).Any(higher => DaysAllowed(higher) < -Slack);
+            yield return ("overdue repairs", vehicle.Name, pinned || !passesOver);
             var listed = late.RemoveAll(one => one.Start == visit.Start) > 0;
             yield return (
                 "the late list",

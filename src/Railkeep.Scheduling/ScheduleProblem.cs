@@ -13,7 +13,11 @@ public sealed record ScheduleProblem(
     IReadOnlyList<RosterVehicle> Roster
 )
 {
-    internal const double UsualEarly = 0.1;
+    internal const double UsualEarly = 0.1,
+        UsualHeldEarly = 0.25;
+
+    /// <summary>The first days, whose dates the depot has already promised to traffic and its crews.</summary>
+    internal const int FirmDays = 14;
 
     internal static Bound Horizons { get; } = Bound.WholeBetween(1, 1_100);
 
@@ -56,6 +60,12 @@ public sealed record ScheduleProblem(
 
     internal IReadOnlyList<PastLimit> PastLimits { get; init; } = [];
 
+    /// <summary>True where visits come a little before they are due by usage, so that its usual scatter does not move them.</summary>
+    internal bool KeepsReserve { get; init; }
+
+    /// <summary>In place of <see cref="Early"/>, where it is more, for a visit of the firm days that keeps its previous day.</summary>
+    internal double HeldEarly { get; init; }
+
     internal DateTime From => Start.ToDateTime(TimeOnly.MinValue);
 
     internal DateTime Until => From.AddDays(Days);
@@ -68,11 +78,17 @@ public sealed record ScheduleProblem(
         DateOnly start,
         int days,
         CancellationToken cancellation = default
-    )
+    ) => Of(study, Practice.Of(study, proposed, cancellation), roster, start, days);
+
+    internal static ScheduleProblem Of(Study study, Practice practice, IReadOnlyList<RosterVehicle> roster, DateOnly start, int days)
     {
-        var practice = Practice.Of(study, proposed, cancellation);
         static ScheduledLevel Level(VisitRule rule) =>
-            new(rule.Level.Name, rule.Usage ?? ScheduledLevel.NoUsageLimit, rule.Hours, rule.Level.Shop, rule.Days) { Limits = rule.Limits };
+            new(rule.Level.Name, rule.Usage ?? ScheduledLevel.NoUsageLimit, rule.Hours, rule.Level.Shop, rule.Days)
+            {
+                Limits = rule.Limits,
+                UsageTolerance = rule.MostUsage - rule.Usage ?? 0,
+                DaysTolerance = rule.MostDays - rule.Days ?? 0,
+            };
         var series = study.Series.Select(
             (one, i) => new ScheduledSeries(one.Name, VehiclesOf(one, roster), one.Fleet.Required, practice.Rules(study, i).ConvertAll(Level))
         );
@@ -112,6 +128,12 @@ public sealed record ScheduledLevel(string Name, double Interval, double Hours, 
     internal static double NoUsageLimit => Bound.Positive.Most;
 
     internal IReadOnlyList<TaskLimit> Limits { get; init; } = [];
+
+    /// <summary>The usage beyond the interval within which a visit is not yet late.</summary>
+    internal double UsageTolerance { get; init; }
+
+    /// <summary>The same beyond <see cref="MaxDays"/>.</summary>
+    internal double DaysTolerance { get; init; }
 }
 
 /// <param name="UnplannedBays">The mean number of bays that unplanned work keeps busy while the shop is open.</param>
@@ -142,6 +164,9 @@ public sealed record RosterVehicle(string Name, string Series, double UsagePerDa
 
     /// <summary>The same in days. Needed where a level has a limit in days.</summary>
     public IReadOnlyList<double>? DaysSince { get; init; }
+
+    /// <summary>The levels of its visits on record, oldest first; empty where no record reaches the schedule's start.</summary>
+    internal IReadOnlyList<int> PastVisits { get; init; } = [];
 }
 
 /// <summary>A time in which no vehicle may stand in a bay, or in any bay of a shop.</summary>

@@ -19,10 +19,30 @@ internal sealed record ScheduleRequest(Study Study, bool Proposed, IReadOnlyList
 
     public IReadOnlyList<Visit> Previous { get; init; } = [];
 
+    public bool KeepsReserve { get; init; }
+
+    public double HeldEarly { get; init; }
+
+    /// <summary>True where the roster comes from the study's records, so that the study keeps its schedules.</summary>
+    public bool IsFromRecords { get; init; }
+
+    /// <summary>True where the start, the roster or the cycle is not the study's own.</summary>
+    public bool IsWhatIf { get; init; }
+
+    /// <summary>True where the study or the user names the previous schedule.</summary>
+    public bool NamesPrevious { get; init; }
+
+    /// <summary>The day that the roster is as of, where that is known and is not the start.</summary>
+    public DateOnly? RosterDay { get; init; }
+
     /// <summary>Costs today's practice or plans the study, whichever the schedule follows.</summary>
-    public ScheduleProblem Pose(CancellationToken cancellation) =>
-        ScheduleProblem.Of(Study, Proposed, Roster, Start, Days, cancellation) with
+    public ScheduleProblem Pose(CancellationToken cancellation) => Pose(Practice.Of(Study, Proposed, cancellation));
+
+    public ScheduleProblem Pose(Practice practice) =>
+        ScheduleProblem.Of(Study, practice, Roster, Start, Days) with
         {
+            KeepsReserve = KeepsReserve,
+            HeldEarly = HeldEarly,
             Early = Early,
             MarginDays = MarginDays,
             Holidays = Holidays,

@@ -25,6 +25,8 @@ public static class Scheduler
         var allowance = new Allowance(TimeLimits.Check(seconds), progress, cancellation);
         problem = Identities.WithOwnSpellings(problem);
         var site = Check(problem);
+        var unavoidable = LateCauses.Unavoidable(site);
+        OverdueRepairs.Book(site);
         var whenDue = FirstDrafts.WhenDue(site, allowance);
         var yardstick = new Outcome(whenDue).Figures;
         var draft = FirstDrafts.ByVehicle(site, allowance) is { } planned && planned.Cost <= whenDue.Cost ? planned : whenDue;
@@ -32,17 +34,12 @@ public static class Scheduler
         var rounds = new RollingSearch(draft, allowance, new Random(seed), solver).Run();
 
         var outcome = new Outcome(draft);
-        var (visits, changes) = Identities.Give(problem, outcome.Visits);
+        var (visits, changes) = Identities.Give(problem, outcome.Visits, new MoveCauses(draft).Of);
         var overruns = LimitOverrun.Of(problem, visits);
         var schedule = new Schedule(problem.Start, problem.Days, visits, outcome.Late, outcome.Shops, outcome.Figures)
         {
             WhenDue = yardstick,
-            Quality = new ScheduleQuality(
-                LateCauses.Unavoidable(site),
-                1 - (outcome.Figures.BaseIntervalUsed ?? 1),
-                rounds,
-                allowance.StoppedByClock
-            ),
+            Quality = new ScheduleQuality(unavoidable, 1 - (outcome.Figures.BaseIntervalUsed ?? 1), rounds, allowance.StoppedByClock),
             Changes = changes,
             PastLimits = problem.PastLimits,
             LimitOverruns = overruns,

@@ -37,8 +37,8 @@ internal sealed class CardsCommand() : Verb("cards")
         var wanted = request.All(Level with { Parse = known.Read });
         var practice = Practice.Of(study, proposed, request.Cancellation);
         var all = CardSet.Of(study, practice, operations);
-        List<Message> cautions = [.. PastLimit.Warning(practice.PastLimits(study))];
         var sets = all.FindAll(set => wanted.Count == 0 || wanted.Contains(set.Level));
+        List<Message> cautions = [.. PastLimit.Warning(practice.PastLimits(study)), .. CardsReport.Drafts(sets)];
         var units = new Units(study.Unit, study.Currency);
         var path = Path.Combine(request.Get(StudyFields.Out, StudyFields.UsualOut), "cards.html");
         return new Answer(

@@ -27,8 +27,14 @@ internal static class LevelTables
 
     private static TableColumn MaxDays { get; } = new("max_days", "макс діб|макс суток");
 
+    private static TableColumn Tolerance { get; } = new("tolerance", "допуск");
+
     public static TableKind Kind { get; } =
-        new("levels", [Level, Min, Max, VisitCost, Current, Hours, Shop, MaxDays]) { Usual = [Level, Min, Max, VisitCost], Text = [Level, Shop] };
+        new("levels", [Level, Min, Max, VisitCost, Current, Hours, Shop, MaxDays, Tolerance])
+        {
+            Usual = [Level, Min, Max, VisitCost],
+            Text = [Level, Shop],
+        };
 
     public static TableKind Changes { get; } = new("intervals", [Level, Current, Proposed, VisitCost, Hours]) { Text = [Level] };
 
@@ -79,6 +85,7 @@ internal static class LevelTables
             Hours = row.OptionalNumber(Hours, Bound.NotNegative) ?? 0,
             Shop = row.OptionalText(Shop),
             MaxDays = days,
+            Tolerance = inStudy ? row.OptionalNumber(Tolerance, Railkeep.Cycles.Level.Tolerances) ?? 0 : 0,
         };
     }
 

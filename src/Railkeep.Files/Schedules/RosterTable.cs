@@ -15,11 +15,14 @@ internal static partial class RosterTable
         "daily usage|km per day|добовий пробіг|середньодобовий пробіг|пробіг за добу|суточный пробег|среднесуточный пробег|пробег в сутки"
     );
 
+    private static readonly TableColumn AsOf = new("as_of", "as of|станом на|по состоянию на");
+
     /// <summary>Without the columns of the levels, which differ from study to study.</summary>
     public static TableKind Kind { get; } =
-        new("roster", [Vehicle, Series, UsagePerDay]) { Usual = [Vehicle, UsagePerDay], Text = [Vehicle, Series] };
+        new("roster", [Vehicle, Series, UsagePerDay, AsOf]) { Usual = [Vehicle, UsagePerDay], Text = [Vehicle, Series, AsOf] };
 
-    public static IReadOnlyList<RosterVehicle> Read(InputFolder folder, TableSource source, Study study, DateTime start)
+    /// <summary>The vehicles, and of the days that their rows are said to be as of, the furthest from the start.</summary>
+    public static (IReadOnlyList<RosterVehicle> Vehicles, DateTime? AsOf) Read(InputFolder folder, TableSource source, Study study, DateTime start)
     {
         var names = study
             .Series.SelectMany(series => series.Cycle.Levels)
@@ -79,7 +82,7 @@ internal static partial class RosterTable
         }
 
         Warn(table, study, roster, undated, uneven);
-        return roster;
+        return (roster, table.Select(row => row.OptionalDate(AsOf)?.Date).MaxBy(day => (day - start)?.Duration()));
     }
 
     public static TableKind KindWith(IEnumerable<string> levels)

@@ -15,6 +15,7 @@ internal static class VisitTable
     private static readonly TableColumn Bay = new("bay", "стійло|стойло|позиція|позиция");
     private static readonly TableColumn Start = new("start", "початок|начало");
     private static readonly TableColumn End = new("end", "кінець|закінчення|конец|окончание");
+    private static readonly TableColumn Due = new("due", "термін|срок");
     private static readonly TableColumn Revision = new("revision", "редакція|редакция");
 
     public static byte[] Write(IEnumerable<Visit> visits)
@@ -35,7 +36,7 @@ internal static class VisitTable
 
     public static IReadOnlyList<Visit> Read(InputFolder folder, TableSource source)
     {
-        var table = folder.ReadTable(source with { TakesNoSettings = !source.InStudy }, Id, Vehicle, Level, Shop, Bay, Start, End, Revision);
+        var table = folder.ReadTable(source with { TakesNoSettings = !source.InStudy }, Id, Vehicle, Level, Shop, Bay, Start, End, Due, Revision);
         table.RequireColumns(Id, Vehicle, Level, Start, End);
         return
         [
@@ -51,6 +52,7 @@ internal static class VisitTable
                     row.Date(End)
                 )
                 {
+                    Due = row.OptionalDate(Due),
                     Revision = row.OptionalWhole(Revision, Bound.WholeBetween(0, 1_000_000)) ?? 0,
                 }),
         ];

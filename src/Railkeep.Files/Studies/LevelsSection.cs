@@ -30,6 +30,9 @@ internal static class LevelsSection
             $"The visit falls due after this many days, if usage has not brought it sooner. Alone, it makes a calendar level.",
             Bound.Positive
         ).Labelled($"Most days between visits");
+    private static readonly Key<double> Tolerance =
+        Key.Number("tolerance", $"The share of its interval by which a visit may come late, never past a limit; 0 by default.", Level.Tolerances)
+            .Labelled($"Share of the interval that a visit may come late");
     private static readonly Key<IReadOnlyList<Section>> List = Key.List(
         "levels",
         $"The repair levels, the most frequent first: a list, or the path of a table.",
@@ -41,7 +44,8 @@ internal static class LevelsSection
         VisitCost,
         Hours,
         Shop,
-        MaxDays
+        MaxDays,
+        Tolerance
     ).Labelled($"Repair levels");
 
     public static Key<object> Levels { get; } = Key.ListOrTable(List, LevelTables.Kind);
@@ -97,7 +101,12 @@ internal static class LevelsSection
         {
             if (level.Find(MaxDays) is { } days && !((Key[])[Min, Max, Interval, Current]).Any(level.Has))
             {
-                return Level.ByDays(level.Get(Name), days, level.Get(VisitCost)) with { Hours = level.Get(Hours, 0), Shop = level.Find(Shop) };
+                return Level.ByDays(level.Get(Name), days, level.Get(VisitCost)) with
+                {
+                    Hours = level.Get(Hours, 0),
+                    Shop = level.Find(Shop),
+                    Tolerance = level.Get(Tolerance, 0),
+                };
             }
 
             var (min, max) = level.Find(Interval) is { } interval ? (interval, interval) : (level.Get(Min), level.Get(Max));
@@ -112,6 +121,7 @@ internal static class LevelsSection
                 Hours = level.Get(Hours, 0),
                 Shop = level.Find(Shop),
                 MaxDays = level.Find(MaxDays),
+                Tolerance = level.Get(Tolerance, 0),
             };
         });
 }

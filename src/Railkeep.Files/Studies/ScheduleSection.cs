@@ -1,4 +1,5 @@
 using Railkeep.Cards;
+using Railkeep.Files.Imports;
 using Railkeep.Files.Schedules;
 using Railkeep.Files.Studies.Yaml;
 using Railkeep.Files.Tables;
@@ -39,6 +40,10 @@ internal static class ScheduleSection
             ScheduleProblem.Margins
         ).Labelled($"Days in hand");
 
+    private static Key<bool> Steady { get; } =
+        Key.Flag("steady", $"Keep a reserve against scatter in usage, so that dates hold. On by default where the roster comes from the records.")
+            .Labelled($"Keep dates steady");
+
     private static Key<double> TimeLimit { get; } =
         Key.Number("time_limit", $"The most seconds to search; 10 by default.", Scheduler.TimeLimits).Labelled($"Seconds to search");
 
@@ -46,8 +51,11 @@ internal static class ScheduleSection
         Key.Table("previous", $"The schedule.csv that this schedule replaces. Few of its visits are moved.").Labelled($"Earlier schedule");
 
     private static Key<Section> Schedule { get; } =
-        Key.Section("schedule", $"The dated schedule.", [Cycle, Roster, Start, Days, Early, Margin, TimeLimit, Previous, .. CalendarKeys.Keys])
-            .Labelled($"Schedule");
+        Key.Section(
+            "schedule",
+            $"The dated schedule.",
+            [Cycle, Roster, Start, Days, Early, Margin, Steady, TimeLimit, Previous, .. CalendarKeys.Keys]
+        ).Labelled($"Schedule");
 
     private static Key<bool> CardsCycle { get; } =
         Cycle with
@@ -81,9 +89,10 @@ internal static class ScheduleSection
 
     public static ScheduleRequest Read(Section root, Study study, InputFolder folder, ScheduleOverrides given)
     {
+        var recorded = HistoryRoster.FirstDay(study);
         var section = root.Find(Schedule)
             ?? (
-                given is { Roster: not null, Start: not null }
+                given is { Roster: not null, Start: not null } || (recorded is not null && given.Roster is null)
                     ? new Section(new Node(root.Place, Entries: []), [])
                     : throw new InputException(
                         $"The study has no \"schedule\" section. Add one with a roster and a start, or give --roster and --start.",
@@ -97,7 +106,10 @@ internal static class ScheduleSection
             throw new InputException($"Two series are called {twins.Key}. Give each a name of its own.", new Place(root.Place.File));
         }
 
-        var start = given.Start ?? section.Get(Start);
+        var fromHistory = recorded is not null && given.Roster is null && !section.Has(Roster);
+        var isImported = ImportFolder.Holds(TableKeys.Resolve(root.Place, "."));
+        var ownStart = section.Has(Start) ? section.Get(Start) : fromHistory ? recorded : null;
+        var start = given.Start ?? ownStart ?? section.Get(Start);
         if (start != start.Date)
         {
             throw new InputException(
@@ -106,7 +118,16 @@ internal static class ScheduleSection
             );
         }
 
-        var roster = RosterTable.Read(folder, given.Roster ?? section.Get(Roster), study, start);
+        var (roster, asOf) = fromHistory
+            ? (HistoryRoster.Read(folder, study, start), recorded)
+            : RosterTable.Read(folder, given.Roster ?? section.Get(Roster), study, start);
+
+        // An import's last reading may bear the date of the midnight that ends its last day.
+        var recordsAreCurrent = (recorded - start)?.TotalDays is 0 or 1;
+        var startWasEdited = isImported && (recorded - ownStart)?.TotalDays is < 0 or > 1;
+        asOf ??= given.Roster is not null ? null : startWasEdited ? recorded : ownStart;
+        roster = recordsAreCurrent || fromHistory ? HistoryRoster.WithPastVisits(roster, study, start) : roster;
+        var steady = section.Get(Steady, fromHistory || isImported);
         var previous = (given.Previous ?? section.Find(Previous)) is { } source ? VisitTable.Read(folder, source) : [];
         if (!proposed && study.Shops.Where(shop => (shop.CurrentBays ?? shop.Bays) is null).Select(shop => shop.Name).ToList() is [_, ..] unknown)
         {
@@ -117,7 +138,13 @@ internal static class ScheduleSection
         {
             Early = section.Get(Early, ScheduleProblem.UsualEarly),
             MarginDays = section.Get(Margin, 0),
+            KeepsReserve = steady && !section.Has(Margin),
+            HeldEarly = steady && !section.Has(Early) ? ScheduleProblem.UsualHeldEarly : 0,
             Previous = previous,
+            NamesPrevious = given.Previous is not null || section.Has(Previous),
+            IsFromRecords = fromHistory || isImported,
+            IsWhatIf = given.Roster is not null || proposed != IsProposed(root, study) || (start != ownStart && !fromHistory),
+            RosterDay = asOf is { } day && day != start && !(fromHistory && recordsAreCurrent) ? DateOnly.FromDateTime(day) : null,
         };
         return CalendarKeys.Apply(section, request);
     }

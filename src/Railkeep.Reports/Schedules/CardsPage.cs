@@ -23,6 +23,12 @@ public sealed class CardsPage
 
     internal Language Language { get; }
 
+    /// <summary>Why a set, or a work order made from it, has no place to sign.</summary>
+    internal static Message WhyDraft(CardSet set) =>
+        set.Guessed.Count > 0
+            ? (Message)$"Draft, not for signing. It is only a guess when these are done: {set.Guessed}. Give the level and today's interval of each in the component table."
+            : $"Draft, not for signing. No task is known for this visit. Give each component its level, or add a table of operations.";
+
     internal static byte[] Write(string name, Imprint imprint, IReadOnlyList<CardSet> sets, bool proposed, Units units, Language language) =>
         HtmlReport.Write<CardsView>(
             new CardsPage(imprint, sets, proposed, units, language),

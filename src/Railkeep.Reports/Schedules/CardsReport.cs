@@ -17,7 +17,9 @@ internal static class CardsReport
             Decision =
             [
                 proposed ? (Message)$"The cards follow the proposed cycle." : $"The cards follow today's cycle.",
-                $"Open cards.html in a browser and print it on A4. Have each set checked and signed before use.",
+                sets.Any(set => set.ForSigning)
+                    ? (Message)$"Open cards.html in a browser and print it on A4. Have each set checked and signed before use."
+                    : $"No card is ready to sign.",
             ],
             Cautions = cautions,
             IsAdverse = cautions.Count > 0,
@@ -47,8 +49,44 @@ internal static class CardsReport
         };
     }
 
+    public static Message LeftOff(IReadOnlyList<string> components) =>
+        $"These components are left off, since only the records suggest their level: {components}. If one is a task, give its level in the component table.";
+
+    /// <summary>The levels whose cards and work orders have no place to sign.</summary>
+    public static IEnumerable<Message> Drafts(IReadOnlyList<CardSet> sets)
+    {
+        List<string> Levels(Func<CardSet, bool> holds) => [.. sets.Where(holds).Select(set => set.Level).Distinct()];
+        if (Levels(set => set.Guessed.Count > 0) is [_, ..] guessed)
+        {
+            yield return $"The cards and work orders of {guessed:all} are drafts, since it is only a guess when these are done: {sets.SelectMany(set => set.Guessed).Distinct()}. Give the level and today's interval of each in the component table.";
+        }
+
+        if (Levels(set => set is { ForSigning: false, Guessed: [] }) is [_, ..] empty)
+        {
+            yield return $"No task is known for {empty:all}, so their cards and work orders are drafts. Give each component its level, or add a table of operations.";
+        }
+    }
+
     public static IEnumerable<Message> Warnings(Study study, IReadOnlyList<CardSet> sets, IReadOnlyList<Operation> operations, bool proposed)
     {
+        if (sets.SelectMany(set => set.Unconfirmed).Distinct().ToList() is [_, ..] unconfirmed)
+        {
+            yield return LeftOff(unconfirmed);
+        }
+
+        var missing = (
+            from set in sets
+            from row in operations
+            where row.Level == set.Level && (row.Series ?? set.Series) == set.Series
+            where study.Series.First(series => series.Name == set.Series).Cycle.Components.Any(part => part.Name == row.Component)
+            where !set.Operations.Any(one => one.Name == row.Name && one.Component == row.Component)
+            select row
+        ).Distinct().ToList();
+        if (missing.ConvertAll(row => (Message)$"{row.Name} ({row.Level!})") is [_, ..] named)
+        {
+            yield return $"These operations are left off the level that their rows name, because the cycle does not have their components' tasks there: {named:all}. Correct the level, or clear the component to do them at every such visit.";
+        }
+
         var used = sets.SelectMany(set => set.Operations).ToList();
         if (operations.Count == 0)
         {
@@ -60,7 +98,10 @@ internal static class CardsReport
         }
 
         if (
-            operations.ExceptBy(used.Select(one => (one.Name, one.Component)), one => (one.Name, one.Component)).Select(one => one.Name).ToList()
+            operations
+                .ExceptBy(used.Concat(missing).Select(one => (one.Name, one.Component)), one => (one.Name, one.Component))
+                .Select(one => one.Name)
+                .ToList()
             is [_, ..] idle
         )
         {

@@ -6,6 +6,7 @@ namespace Railkeep.Reports.Schedules;
 internal static class ScheduleReport
 {
     private const int FirstVisits = 15;
+    private const double FullUse = 0.98;
 
     public static Document Write(string name, ScheduleProblem problem, Schedule schedule, bool proposed, Units units) =>
         new($"Schedule of visits: {name}")
@@ -39,6 +40,9 @@ internal static class ScheduleReport
             [
                 $"Each vehicle runs its daily usage evenly, and none while it is at a visit. Replan from a newer roster when usage drifts.",
                 $"A visit may come early by {problem.Early:%} of its own interval, or earlier where it takes the place of the last lower visit. A higher visit includes the lower ones.",
+                .. problem.HeldEarly > problem.Early
+                    ? [$"To keep its day in the first {ScheduleProblem.FirmDays:day|days}, a visit may come early by {problem.HeldEarly:%}."]
+                    : Array.Empty<Message>(),
                 $"A visit takes its level's mean hours, with those of the tasks that it holds.",
                 $"Work pauses outside shifts and on holidays, and the vehicle keeps its bay.",
                 $"Bay time is kept for the mean amount of unplanned work. Vehicles under unplanned repair are not counted against traffic here.",
@@ -69,6 +73,11 @@ internal static class ScheduleReport
             yield return $"Stand the late vehicles down from their due dates, or get leave to run them.";
         }
 
+        if (schedule.Late.Any(late => late.Start is null && problem.Series.All(series => series.Levels[0].Name != late.Level)))
+        {
+            yield return $"A vehicle that waits for an overdue repair gets no lower visits. If it has leave to run, pin them.";
+        }
+
         if (quality.LateAtLeast > 0)
         {
             yield return figures.Late == quality.LateAtLeast
@@ -86,6 +95,11 @@ internal static class ScheduleReport
             yield return $"Vehicles use {used:%} of the base interval on average, so no schedule can gain more than {quality.Gap:%} of it.";
         }
 
+        if (problem.KeepsReserve && !ScheduleTables.HasTolerance(problem) && figures.BaseIntervalUsed < FullUse)
+        {
+            yield return $"Visits come a little early so that their dates hold. If your rules allow a tolerance on the intervals, give it in the levels to win that back.";
+        }
+
         if (schedule.WhenDue.Late != figures.Late || schedule.WhenDue.DaysLate != figures.DaysLate)
         {
             yield return $"Bringing each in when due would give {schedule.WhenDue.Late:late visit|late visits} and {Span(schedule.WhenDue.DaysLate)} of lateness in all, against {Span(figures.DaysLate)} here.";
@@ -99,6 +113,17 @@ internal static class ScheduleReport
         if (schedule.Changes is { } changes)
         {
             yield return $"Against the previous schedule: {changes.Kept} kept, {changes.Retimed} at another hour of the same day, {changes.Moved} moved, {changes.Added} added and {changes.Dropped.Count} dropped.";
+        }
+
+        if (schedule.Changes is { Soon: > 0 } firm)
+        {
+            yield return $"Visits of the first {ScheduleProblem.FirmDays:day|days} that keep their day: {firm.SoonKept} of {firm.Soon}.";
+        }
+
+        if (schedule.Changes is { Missed: > 0 })
+        {
+            var missed = schedule.Visits.Where(visit => visit.PreviousStart < problem.From && visit.Start >= problem.From);
+            yield return $"These visits were missed, and are booked again: {missed.Select(visit => (Message)$"{visit.Vehicle} ({visit.Level})").ToList()}.";
         }
 
         if (quality.StoppedByClock)

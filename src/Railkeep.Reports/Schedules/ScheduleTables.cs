@@ -56,7 +56,11 @@ internal static class ScheduleTables
             .When(problem.Series.Count > 1, grid => grid.Text($"Series", row => row.Series))
             .Text($"Level", row => row.Level.Name)
             .Quantity($"Interval", row => units.Due(row.Level.Interval < ScheduledLevel.NoUsageLimit ? row.Level.Interval : null, row.Level.MaxDays))
+            .When(HasTolerance(problem), grid => grid.Quantity($"Late after", row => Allowed(row.Level, units)))
             .Number($"Bay hours", row => row.Level.Hours);
+
+    public static bool HasTolerance(ScheduleProblem problem) =>
+        problem.Series.Any(series => series.Levels.Any(level => level.UsageTolerance + level.DaysTolerance > 0));
 
     public static Grid Shops(Schedule schedule) =>
         Grid.Of(schedule.Shops, $"Shops")
@@ -69,14 +73,15 @@ internal static class ScheduleTables
     public static Grid Changes(Schedule schedule)
     {
         var changed = schedule
-            .Visits.Where(visit => visit.PreviousStart != visit.Start)
+            .Visits.Where(visit => visit.PreviousStart != visit.Start || visit.WhyMoved is not null)
             .Select(visit => (Visit: visit, Was: visit.PreviousStart, Now: (DateTime?)visit.Start))
             .Concat(schedule.Changes!.Dropped.Select(old => (Visit: old, Was: (DateTime?)old.Start, Now: (DateTime?)null)));
         return Grid.Of(changed.OrderBy(change => change.Visit.Start), $"Changes")
             .Text($"Vehicle", change => change.Visit.Vehicle)
             .Text($"Level", change => change.Visit.Level)
             .Date($"Previous start", change => change.Was)
-            .Date($"Start", change => change.Now);
+            .Date($"Start", change => change.Now)
+            .Words($"Reason", change => change.Visit.WhyMoved);
     }
 
     /// <summary>For each day, the mean and the greatest number of these visits that are going on.</summary>
@@ -97,6 +102,9 @@ internal static class ScheduleTables
 
         return days;
     }
+
+    private static Message Allowed(ScheduledLevel level, Units units) =>
+        units.Due(level.Interval < ScheduledLevel.NoUsageLimit ? level.Interval + level.UsageTolerance : null, level.MaxDays + level.DaysTolerance);
 
     private static Grid<int> Load(ScheduleProblem problem, Schedule schedule)
     {

@@ -22,7 +22,9 @@ internal static class FirstDrafts
             allowance.Cancellation.ThrowIfCancellationRequested();
             var (rules, standing, pins) = next;
             Stay? pin = pins < rules.Pins.Count ? rules.Pins[pins] : null;
-            var own = Next(site.Time, ledger, rules, standing) is { } found && !(found.End >= pin?.Start) ? found : (Stay?)null;
+            var own = (pins > 0 || !rules.IsUrgent) && Next(site.Time, ledger, rules, standing) is { } found && !(found.End >= pin?.Start)
+                ? found
+                : (Stay?)null;
             if ((own ?? pin) is { } stay)
             {
                 if (!stay.Pinned)
@@ -85,7 +87,7 @@ internal static class FirstDrafts
         }
 
         // The highest level that would otherwise bring the vehicle back within half a base interval.
-        var due = Math.Max(standing.Free, rules.Latest(standing, top));
+        var due = Math.Max(standing.Free, rules.StartBy(standing.FirstDue(top)));
         var level = Enumerable.Range(0, top + 1).Last(k => standing.Due(k) <= Math.Max(standing.FirstDue(top), due + (rules.Levels[0].Ticks / 2)));
         var earliest = rules.Earliest(standing, level);
         var start = Math.Max(due, earliest);
@@ -96,7 +98,7 @@ internal static class FirstDrafts
 
         for (; start < time.End; start++)
         {
-            if (ledger.Fit(rules, level, start) is { } stay)
+            if (ledger.Fit(rules, Math.Max(level, standing.HighestOverdue(start)), start) is { } stay)
             {
                 return stay;
             }

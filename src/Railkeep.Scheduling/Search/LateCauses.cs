@@ -10,17 +10,17 @@ internal static class LateCauses
     public static LateCause Of(Draft draft, VehicleRules rules, Standing standing, int level, Stay? stay)
     {
         var (site, latest) = (draft.Site, rules.Latest(standing, level));
-        if (standing.FirstDue(level) + VehicleRules.Rounding < site.Time.Now)
+        if (standing.FirstDeadline(level) + VehicleRules.Rounding < site.Time.Now)
         {
             return LateCause.AlreadyOverdue;
         }
 
         // An overdue level may have been passed over at earlier visits, so its window is taken from its own due point.
-        var width = site.Problem.Early * rules.Levels[Enumerable.Range(0, level + 1).MinBy(standing.Due)].Ticks;
+        var width = site.Problem.Early * rules.Levels[Enumerable.Range(0, level + 1).MinBy(standing.Deadline)].Ticks;
         var earliest = (int)Math.Clamp(latest - width, site.Time.Now, Math.Max(site.Time.Now, latest));
         if (stay is { Pinned: true } || rules.Pins.Exists(pin => pin.Start <= latest && pin.End > earliest))
         {
-            return LateCause.Pinned;
+            return rules.IsUrgent ? LateCause.EarlierVisit : LateCause.Pinned;
         }
 
         var route = draft.Routes[rules.Index];
@@ -52,7 +52,7 @@ internal static class LateCauses
     private static bool IsDoomed(Site site, VehicleRules rules, int level)
     {
         // Lower visits could put off a due point by usage, so only one that no visit can precede counts.
-        var due = rules.First.Due(level);
+        var due = rules.First.Deadline(level);
         if (due >= site.Time.Horizon || rules.Pins.Exists(pin => pin.Start < site.Time.Now || pin.Start <= due))
         {
             return false;
@@ -64,7 +64,8 @@ internal static class LateCauses
         );
     }
 
-    private static LateCause Bar(Draft draft, VehicleRules rules, int level, int start)
+    /// <summary>What keeps a visit from a start, in a draft that does not hold the vehicle's own visits.</summary>
+    public static LateCause Bar(Draft draft, VehicleRules rules, int level, int start)
     {
         var (timed, ledger, time) = (rules.Levels[level], draft.Ledger, draft.Site.Time);
         if (timed.Place.Finish(start, timed.Work) is not (>= 0 and var end))

@@ -62,20 +62,21 @@ internal sealed class Outcome
             Due = before.FirstDue(stay.Level) is var due && due < DaysKnown * (double)time.PerDay ? Date(due) : null,
             IntervalUsed = Math.Max(usage / timed.Level.Interval, rules.Used(before, stay.Level, start)),
             BaseIntervalUsed = rules.Used(before, 0, start),
-            Pinned = stay.Pinned,
+            Pinned = stay.Pinned && !rules.IsUrgent,
         };
     }
 
     private LateVisit? Lateness(VehicleRules rules, Standing before, Stay? stay, double[] usage)
     {
         var tick = stay?.Start ?? time.Horizon;
-        var overdue = Enumerable.Range(0, stay?.Level + 1 ?? rules.Levels.Length).Where(k => before.Due(k) + VehicleRules.Rounding < tick).ToList();
+        var covered = Enumerable.Range(0, stay?.Level + 1 ?? rules.Levels.Length);
+        var overdue = covered.Where(k => before.Deadline(k) + VehicleRules.Rounding < tick).ToList();
         if (overdue.Count == 0 || tick < time.Now)
         {
             return null;
         }
 
-        var (due, level) = (Date(before.FirstDue(overdue[^1])), stay?.Level ?? overdue[^1]);
+        var (due, level) = (Date(before.FirstDeadline(overdue[^1])), stay?.Level ?? overdue[^1]);
         var cause = LateCauses.Of(draft, rules, before, level, stay);
         return new LateVisit(
             rules.Vehicle.Name,

@@ -3,7 +3,8 @@ namespace Railkeep.Scheduling.Search;
 /// <summary>What the search weighs, in base intervals thrown away. They are far apart, so that lateness rules, then moves, then usage, then the load.</summary>
 internal static class Prices
 {
-    public const double Moved = 0.5,
+    public const double FirmMoved = 5,
+        Moved = 0.5,
         Retimed = 0.05;
 
     /// <summary>Of a visit to a full shop, over one to an empty shop.</summary>
@@ -16,5 +17,6 @@ internal static class Prices
     public const double PastHorizon = 0.05;
 
     /// <summary>The square shares a shortage among vehicles, so that none is left out for months.</summary>
-    public static double Late(double days) => 50 + (10 * days) + (days * days);
+    /// <param name="weight">The level's, so that a repair's delay is not outbid by the short visits that its bay could hold.</param>
+    public static double Late(double days, double weight = 1) => 50 + (weight * ((10 * days) + (days * days)));
 }

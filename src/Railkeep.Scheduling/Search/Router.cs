@@ -62,7 +62,13 @@ internal sealed class Router(Draft draft, VehicleRules rules, Allowance allowanc
             queue.Enqueue(new Step(step, null, 0, 0, 0), step.Paid + rules.Closing(step.After, step.Stay?.Start));
         }
 
-        for (var level = 0; level < rules.Levels.Length && until >= time.Now; level++)
+        if (until < time.Now || (rules.IsUrgent && step.Pins == 0))
+        {
+            return;
+        }
+
+        var waits = false;
+        for (var level = 0; level < rules.Levels.Length; level++)
         {
             var (earliest, latest) = (rules.Earliest(step.After, level), rules.Latest(step.After, level));
             for (var start = Math.Min(latest, until - 1); start >= earliest; start--)
@@ -70,23 +76,46 @@ internal sealed class Router(Draft draft, VehicleRules rules, Allowance allowanc
                 start -= Try(step, level, start, until) ? start % stretch : 0;
             }
 
-            foreach (var (wanted, start) in rules.Margin == 0 ? rules.Previous : [.. rules.Previous, (level, latest - rules.Margin)])
+            TryPrevious(step, level, latest, until);
+            if (rules.StartBy(step.After.Aim(level) - rules.Margin) is var aim && aim < latest && aim >= earliest)
             {
-                if (wanted == level && start >= earliest)
-                {
-                    Try(step, level, start, until);
-                }
+                Try(step, level, aim, until);
             }
 
-            if (earliest <= latest + rules.Levels[0].Ticks)
+            // A vehicle that finds no bay for a lower visit waits for the higher one, however far off that is.
+            if (waits || earliest <= Math.Max(latest, step.After.Free) + rules.Levels[0].Ticks)
             {
-                TryLate(step, level, Math.Max(earliest, latest + 1), until);
+                waits = !TryLate(step, level, Math.Max(earliest, latest + 1), until);
+            }
+        }
+    }
+
+    // Each previous start, and where that will not do, the last hour of its day that will.
+    private void TryPrevious(Step step, int level, int latest, int until)
+    {
+        foreach (var (wanted, previous) in rules.Previous)
+        {
+            if (wanted != level)
+            {
+                continue;
+            }
+
+            var (earliest, midnight) = (rules.EarliestHeld(step.After, level, previous), previous - (previous % time.PerDay));
+            if (previous >= earliest && Try(step, level, previous, until) && previous <= latest)
+            {
+                continue;
+            }
+
+            var start = Math.Min(latest, midnight + time.PerDay - 1);
+            while (start >= Math.Max(earliest, midnight) && !Try(step, level, start, until))
+            {
+                start--;
             }
         }
     }
 
     // The first free start after the due point. In a crowded shop most routes cross the same full stretch, so it is remembered.
-    private void TryLate(Step step, int level, int from, int until)
+    private bool TryLate(Step step, int level, int from, int until)
     {
         var start = from;
         while (start < time.End && (barred[level].From <= start && start < barred[level].Until || ledger.Fit(rules, level, start) is null))
@@ -96,16 +125,26 @@ internal sealed class Router(Draft draft, VehicleRules rules, Allowance allowanc
         }
 
         barred[level] = start - from > barred[level].Until - barred[level].From ? (from, start) : barred[level];
-        while (start < Math.Min(until, time.End) && !Try(step, level, start, until))
+        for (; start < Math.Min(until, time.End) && step.After.HighestOverdue(start) <= level; start++)
         {
-            start++;
+            if (Try(step, level, start, until))
+            {
+                return true;
+            }
         }
+
+        return false;
     }
 
     private bool Try(Step step, int level, int start, int until)
     {
         allowance.Steps++;
-        if (ledger.Fit(rules, level, start) is not { } stay || stay.End > until || start >= until || !IsWithinRation(step, stay))
+        if (start >= until || step.After.HighestOverdue(start) > level)
+        {
+            return false;
+        }
+
+        if (ledger.Fit(rules, level, start) is not { } stay || stay.End > until || !IsWithinRation(step, stay))
         {
             return false;
         }

@@ -1,26 +1,5 @@
 namespace Railkeep.Scheduling.Search;
 
-/// <summary>A visit in ticks.</summary>
-/// <param name="Lane">Null where it takes no bay.</param>
-internal readonly record struct Stay(int Level, int Start, int End, Lane? Lane, bool Pinned = false);
-
-/// <summary>A level as one vehicle meets it.</summary>
-/// <param name="UsageTicks">The running time in which the vehicle uses up the interval.</param>
-/// <param name="Weight">The bay hours that the level adds to the one below, in base visits; 1 at least.</param>
-internal sealed record TimedLevel(ScheduledLevel Level, Workplace Place, int Work, double UsageTicks, double DayTicks, double Weight)
-{
-    public double Ticks => Math.Min(UsageTicks, DayTicks);
-}
-
-/// <summary>A vehicle after a visit: when each level will fall due, by usage and by days, if it runs on.</summary>
-internal sealed record Standing(int Free, double[] ByUsage, double[] ByDays)
-{
-    public double Due(int level) => Math.Min(ByUsage[level], ByDays[level]);
-
-    /// <summary>When the first of the levels up to this one falls due.</summary>
-    public double FirstDue(int level) => level == 0 ? Due(0) : Math.Min(Due(level), FirstDue(level - 1));
-}
-
 /// <summary>One vehicle's rules: when it falls due, how early it may come, and what a visit at a given time costs.</summary>
 internal sealed class VehicleRules
 {
@@ -32,20 +11,36 @@ internal sealed class VehicleRules
         DaysBetweenVisits = 3,
         MostDaysOverdue = 60;
 
+    // Days of running that scatter by a quarter, independently, add up to 0.25 √days. The reserve is 1.2 of these, over a month at most.
+    private const double ReservePerRootDay = 1.2 * 0.25,
+        DaysBetweenPlans = 30;
+
     private readonly Timeline time;
     private readonly double early;
+    private readonly double heldEarly;
     private readonly int rest;
+    private readonly int firmUntil;
+    private readonly bool keepsReserve;
 
     public VehicleRules(int index, RosterVehicle vehicle, IEnumerable<Visit> previous, Site site)
     {
         var problem = site.Problem;
         (Index, Vehicle, time, early) = (index, vehicle, site.Time, problem.Early);
+        (heldEarly, keepsReserve) = (Math.Max(early, problem.HeldEarly), problem.KeepsReserve);
+        firmUntil = time.Now + (ScheduleProblem.FirmDays * time.PerDay);
         Series = problem.Series.Index().First(series => series.Item.Name == vehicle.Series).Index;
         var levels = problem.Series[Series].Levels.ToList();
 
         // A vehicle in store creeps, so that every due point is finite. If it is overdue, it has only just become so.
         var perDay = Math.Max(vehicle.UsagePerDay, Creep * levels.Min(level => level.Interval));
         var longestOverdue = perDay > vehicle.UsagePerDay ? 1 : Never;
+        double Reserve(ScheduledLevel level)
+        {
+            var days = level.Interval / perDay;
+            var needed = (ReservePerRootDay * Math.Sqrt(Math.Min(days, DaysBetweenPlans))) - (level.UsageTolerance / perDay);
+            return keepsReserve ? Math.Clamp(needed, 0, early * days) : 0;
+        }
+
         Levels =
         [
             .. levels.Select(
@@ -58,13 +53,19 @@ internal sealed class VehicleRules
                         Math.Min(Never, level.MaxDays * time.PerDay ?? Never),
                         k == 0 || levels[0].Hours == 0 ? 1 : Math.Clamp((level.Hours - levels[k - 1].Hours) / levels[0].Hours, 1, 20)
                     )
+                    {
+                        UsageGrace = level.UsageTolerance / perDay * time.PerDay,
+                        DayGrace = level.DaysTolerance * time.PerDay,
+                        Reserve = Reserve(level) * time.PerDay,
+                    }
             ),
         ];
         double ShareLeft(int k) => 1 - (vehicle.UsageSince[k] / levels[k].Interval);
         First = new Standing(
             time.Now,
-            [.. Levels.Select((timed, k) => time.Now + Math.Max(-longestOverdue, timed.UsageTicks * ShareLeft(k)))],
-            [.. Levels.Select((timed, k) => time.Now + timed.DayTicks - (timed.Level.MaxDays is null ? 0 : vehicle.DaysSince![k] * time.PerDay))]
+            [.. Levels.Select((timed, k) => time.Now + Math.Max(-longestOverdue - timed.UsageGrace, timed.UsageTicks * ShareLeft(k)))],
+            [.. Levels.Select((timed, k) => time.Now + timed.DayTicks - (timed.Level.MaxDays is null ? 0 : vehicle.DaysSince![k] * time.PerDay))],
+            Levels
         );
         Previous =
         [
@@ -91,6 +92,9 @@ internal sealed class VehicleRules
     /// <summary>In order of time.</summary>
     public List<Stay> Pins { get; } = [];
 
+    /// <summary>True where its only pin is not the user's, but an overdue repair that was booked before all else.</summary>
+    public bool IsUrgent { get; set; }
+
     public (int Level, int Start)[] Previous { get; }
 
     public Standing After(Standing before, Stay stay)
@@ -103,20 +107,28 @@ internal sealed class VehicleRules
             (usage[k], days[k]) =
                 k <= stay.Level
                     ? (stay.End + Levels[k].UsageTicks, stay.End + Levels[k].DayTicks)
-                    : (usage[k] + (usage[k] + Rounding >= start ? stay.End - start : 0), days[k]);
+                    : (usage[k] + (usage[k] + Levels[k].UsageGrace + Rounding >= start ? stay.End - start : 0), days[k]);
         }
 
-        return new Standing(stay.End, usage, days);
+        return new Standing(stay.End, usage, days, Levels);
     }
 
     public double Used(Standing standing, int level, int tick) =>
         1 - Math.Min((standing.ByUsage[level] - tick) / Levels[level].UsageTicks, (standing.ByDays[level] - tick) / Levels[level].DayTicks);
 
     /// <summary>The last start that is not late.</summary>
-    public int Latest(Standing standing, int level) => (int)Math.Clamp(Math.Floor(standing.FirstDue(level) + Rounding), -1, time.End - 1);
+    public int Latest(Standing standing, int level) => (int)Math.Clamp(Math.Floor(standing.FirstDeadline(level) + Rounding), -1, time.End - 1);
+
+    /// <summary>The last start at or before a time.</summary>
+    public int StartBy(double tick) => (int)Math.Clamp(Math.Floor(tick + Rounding), -1, time.End - 1);
+
+    /// <summary>The first start allowed to a visit that keeps the day of a previous one.</summary>
+    public int EarliestHeld(Standing standing, int level, int previous) => Earliest(standing, level, previous < firmUntil ? heldEarly : early);
 
     /// <summary>The first start allowed: within the level's own window, or in place of the last lower visit before it falls due.</summary>
-    public int Earliest(Standing standing, int level)
+    public int Earliest(Standing standing, int level) => Earliest(standing, level, early);
+
+    private int Earliest(Standing standing, int level, double share)
     {
         // A heavy repair is wasted if the level above falls due with it in the same shop, since that one covers it.
         var sharesShop = level > 0 && level + 1 < Levels.Length && Levels[level + 1].Place == Levels[level].Place;
@@ -129,7 +141,7 @@ internal sealed class VehicleRules
         double Opens(int k) =>
             Math.Min(
                 Math.Floor(standing.Due(k) + Rounding),
-                Math.Min(standing.ByUsage[k] - (early * Levels[k].UsageTicks), standing.ByDays[k] - (early * Levels[k].DayTicks))
+                Math.Min(standing.ByUsage[k] - (share * Levels[k].UsageTicks), standing.ByDays[k] - (share * Levels[k].DayTicks))
             );
         var opens = Opens(level);
         for (var lower = 0; lower < level; lower++)
@@ -148,12 +160,14 @@ internal sealed class VehicleRules
     {
         var cost = Overdue(standing, 0, level + 1, start);
 
-        // The margin is there to be spent on keeping a previous visit.
-        var intrusion = Margin == 0 || Previous.Contains((level, start)) ? 0 : Prices.WithinMargin;
+        // The margin and the tolerance are there to be spent on keeping a previous visit; the reserve only in the firm days.
+        var intrusion = (start < firmUntil || !keepsReserve) && KeepsDay(level, start) ? 0 : Prices.WithinMargin;
         for (var k = 0; k <= level; k++)
         {
-            var unused = 1 - Used(standing, k, start + Margin);
-            cost += Levels[k].Weight * (unused >= 0 ? unused : intrusion * Math.Min(-unused, Margin / Levels[k].Ticks));
+            var (timed, tick) = (Levels[k], start + Margin);
+            var unused = Math.Min((standing.ByUsage[k] - timed.Reserve - tick) / timed.UsageTicks, (standing.ByDays[k] - tick) / timed.DayTicks);
+            var inHand = (Margin + timed.Reserve + standing.Deadline(k) - standing.Due(k)) / timed.Ticks;
+            cost += timed.Weight * (unused >= 0 ? unused : intrusion * Math.Min(-unused, inHand));
         }
 
         return cost;
@@ -164,10 +178,10 @@ internal sealed class VehicleRules
         var cost = 0.0;
         for (var k = fromLevel; k < belowLevel; k++)
         {
-            if (standing.Due(k) is var due && due + Rounding < tick)
+            if (standing.Deadline(k) is var due && due + Rounding < tick)
             {
                 var days = (tick - Math.Max(due, time.Now - (MostDaysOverdue * time.PerDay))) / time.PerDay;
-                cost += Prices.Late(Math.Max(0, days)) * (due < time.Horizon ? 1 : Prices.PastHorizon);
+                cost += Prices.Late(Math.Max(0, days), Levels[k].Weight) * (due < time.Horizon ? 1 : Prices.PastHorizon);
             }
         }
 
@@ -184,7 +198,7 @@ internal sealed class VehicleRules
             if (day <= start / time.PerDay && !(day <= lastStart / time.PerDay))
             {
                 cost +=
-                    old.Level != level || day != start / time.PerDay ? Prices.Moved
+                    old.Level != level || day != start / time.PerDay ? (old.Start < firmUntil ? Prices.FirmMoved : Prices.Moved)
                     : old.Start != start ? Prices.Retimed
                     : 0;
             }
@@ -219,5 +233,18 @@ internal sealed class VehicleRules
         }
 
         yield return (standing, null);
+    }
+
+    private bool KeepsDay(int level, int start)
+    {
+        foreach (var old in Previous)
+        {
+            if (old.Level == level && old.Start / time.PerDay == start / time.PerDay)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 }

@@ -31,41 +31,50 @@ internal sealed record CardSet(string Series, string Level, double? Interval, do
     /// <summary>The tasks on these cards that the cycle takes past their limits.</summary>
     public IReadOnlyList<PastLimit> PastLimits { get; private init; } = [];
 
+    /// <summary>The tasks that are, or may belong, on these cards although no rule says so.</summary>
+    public IReadOnlyList<string> Guessed { get; private init; } = [];
+
+    /// <summary>The components that are left off, since only the records suggest this level or a lower one for them.</summary>
+    public IReadOnlyList<string> Unconfirmed { get; private init; } = [];
+
+    /// <summary>False for a draft, which is empty or rests on a guess.</summary>
+    public bool ForSigning => Operations.Count > 0 && Guessed.Count == 0;
+
+    /// <summary>By component, for the tasks that are due only at some visits.</summary>
+    internal IReadOnlyDictionary<string, Rotation> Rotations { get; private init; } = new Dictionary<string, Rotation>();
+
     public static List<CardSet> Of(Study study, Practice practice, IReadOnlyList<Operation> operations)
     {
         var passed = practice.PastLimits(study);
         return
         [
             .. from series in study.Series.Index()
+               let own = operations.Where(operation => (operation.Series ?? series.Item.Name) == series.Item.Name).ToList()
                from rule in practice.Rules(study, series.Index).Index()
-               let work = Work(series.Item, practice.Series[series.Index].Cycle, rule.Index, operations)
+               let tasks = new LevelTasks(series.Item.Cycle, practice.Series[series.Index].Cycle, rule.Index, own, practice.IsProposed)
+               let work = Work(series.Item, practice.Series[series.Index].Cycle, rule.Index, tasks.Due, own)
                select new CardSet(series.Item.Name, rule.Item.Level.Name, rule.Item.Usage, rule.Item.Days, rule.Item.Hours, work)
                {
                    PastLimits = passed.FindAll(task => task.Series == series.Item.Name && work.Exists(one => one.Component == task.Component)),
+                   Guessed = tasks.Guessed,
+                   Unconfirmed = tasks.Unconfirmed,
+                   Rotations = tasks.Rotations,
                },
         ];
     }
 
-    private static List<Operation> Work(VehicleSeries series, RepairCycle cycle, int level, IReadOnlyList<Operation> operations)
+    private static List<Operation> Work(
+        VehicleSeries series,
+        RepairCycle cycle,
+        int level,
+        Dictionary<string, (int Count, double? Limit, PlannedTask? Occasional)> due,
+        IReadOnlyList<Operation> operations
+    )
     {
         var levels = series.Cycle.Levels.Select(one => one.Name).ToList();
-        var always = cycle.Levels[level].WorkList.ToHashSet();
-
-        // A task at every third TO-3 is on the cards of TO-3 and of the higher levels that can take that visit's place.
-        var due = cycle
-            .Tasks.Zip(series.Cycle.Components)
-            .Where(pair =>
-                always.Contains(pair.First.Component)
-                || (pair.First.Interval is not null && levels.IndexOf(pair.First.Level ?? pair.Second.Level ?? levels[0]) <= level)
-            )
-            .ToDictionary(
-                pair => pair.First.Component,
-                pair => (pair.Second.Count, pair.Second.Limit, Occasional: always.Contains(pair.First.Component) ? null : pair.First)
-            );
         var own = operations
             .Where(operation =>
-                (operation.Series ?? series.Name) == series.Name
-                && (operation.Level is null || (levels.IndexOf(operation.Level) is >= 0 and var lowest && lowest <= level))
+                (operation.Level is null || (levels.IndexOf(operation.Level) is >= 0 and var lowest && lowest <= level))
                 && (operation.Component is null || due.ContainsKey(operation.Component))
             )
             .ToList();

@@ -109,6 +109,9 @@ public sealed record Component(string Name, LifeLaw Life, double PlannedCost, do
     /// <summary>True where the table gave no life, so that <see cref="Life"/> only holds a place until the records supply one.</summary>
     internal bool AwaitsLife { get; init; }
 
+    /// <summary>True where its table gives neither level nor interval, so that its level is only what the records suggest.</summary>
+    internal bool LevelIsInferred { get; init; }
+
     /// <summary>The intervals that a plan's safety rules and its cap on the step leave to the task.</summary>
     internal IntervalWindow Window { get; init; } = IntervalWindow.Open;
 

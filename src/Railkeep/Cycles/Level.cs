@@ -52,6 +52,11 @@ public sealed record Level(string Name, double Min, double Max, double VisitCost
     /// <summary>True where the level goes by the calendar alone: <see cref="MaxDays"/> is today's rule, and Min and Max play no part.</summary>
     public bool ByDaysAlone { get; private init; }
 
+    internal static Bound Tolerances { get; } = Bound.Between(0, 0.5);
+
+    /// <summary>The share of its interval by which the rules let a visit come after its due point. A plan does not count on it.</summary>
+    internal double Tolerance { get; init; }
+
     /// <summary>The longest interval that a plan's cap on the step leaves to it.</summary>
     internal double Cap { get; init; } = TaskCost.Never;
 

@@ -10,6 +10,12 @@ internal sealed record TaskLimit(string Component, double Limit, double MostUsag
 /// <param name="Hours">The mean, with the hours of the tasks that it holds.</param>
 internal sealed record VisitRule(Level Level, double? Usage, double? Days, double Hours, IReadOnlyList<TaskLimit> Limits)
 {
+    /// <summary>The usage beyond which the visit is overdue: with its level's tolerance, as far as the limits of its tasks allow.</summary>
+    public double? MostUsage { get; private init; }
+
+    /// <summary>The same in days.</summary>
+    public double? MostDays { get; private init; }
+
     public static VisitRule Of(CycleProblem problem, RepairCycle cycle, int index, bool proposed)
     {
         var (level, planned) = (problem.Levels[index], cycle.Levels[index]);
@@ -33,9 +39,14 @@ internal sealed record VisitRule(Level Level, double? Usage, double? Days, doubl
             usage = Math.Min(usage ?? double.PositiveInfinity, task.Limit / task.Visits);
         }
 
+        // Each of a task's intervals may use the tolerance, so each gets only its share of the limit. A cycle that passes one gets none.
+        var allowed = limited.Select(task => task.Limit / task.Visits).DefaultIfEmpty(double.PositiveInfinity).Min();
+        var mostUsage = usage is { } due ? Math.Max(due, Math.Min(due * (1 + level.Tolerance), allowed)) : (double?)null;
+        var mostDays = days * ((usage ?? planned.Interval) > allowed * TaskCost.Slack ? 1 : 1 + level.Tolerance);
+
         // A task at every nth visit has had the n - 1 intervals before this one, which are taken as run in full.
-        var each = usage ?? planned.Interval;
+        var each = mostUsage ?? planned.Interval;
         var limits = limited.Select(task => new TaskLimit(task.Name, task.Limit, task.Limit - ((task.Visits - 1) * each)));
-        return new VisitRule(level, usage, days, planned.Hours, [.. limits]);
+        return new VisitRule(level, usage, days, planned.Hours, [.. limits]) { MostUsage = mostUsage, MostDays = mostDays };
     }
 }

@@ -19,7 +19,17 @@ public class SchedulerTests
         Assert.Empty(ScheduleChecker.Faults(problem, schedule));
         Assert.InRange(schedule.Quality.LateAtLeast, 0, Math.Min(schedule.Late.Count, schedule.WhenDue.Late));
 
-        var again = problem with { Previous = schedule.Visits, Holidays = [Monday.AddDays(9)], Pinned = [] };
+        ScheduledLevel Loose(ScheduledLevel level) => level with { UsageTolerance = seed % 3 * 400, DaysTolerance = seed % 4 };
+        var again = problem with
+        {
+            Previous = schedule.Visits,
+            Holidays = [Monday.AddDays(9)],
+            Pinned = [],
+            Series = [.. problem.Series.Select(series => series with { Levels = [.. series.Levels.Select(Loose)] })],
+            Roster = [.. problem.Roster.Select((one, i) => one with { UsageSince = [.. one.UsageSince.Select(since => since * (0.8 + (i % 5 * 0.1)))] })],
+            KeepsReserve = seed % 2 == 0,
+            HeldEarly = seed % 2 == 0 ? ScheduleProblem.UsualHeldEarly : 0,
+        };
         Assert.Empty(ScheduleChecker.Faults(again, Solve(again, 0.02)));
     }
 
@@ -118,6 +128,7 @@ public class SchedulerTests
             ("windows", problem, With(Shifted(-60))),
             ("the late list", problem, With(Shifted(30))),
             ("missed visits", problem, good with { Visits = [second] }),
+            ("overdue repairs", Depot(2, [8_000, 41_000], [8_000, 41_000]), good),
             ("identifiers", problem, With(first with { Id = second.Id })),
             ("shifts", problem with { Holidays = [DateOnly.FromDateTime(first.Start)] }, good),
             ("closures", problem with { Closures = [new("shop", first.Start, first.End, first.Bay)] }, good),

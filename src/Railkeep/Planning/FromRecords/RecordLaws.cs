@@ -20,6 +20,15 @@ internal static class RecordLaws
         }
 
         var limited = series with { Cycle = series.Cycle with { Components = parts } };
-        return series.History is { } history ? new HistoryLaws(limited, history, warn).Apply() : limited;
+        if (series.History is not { } history)
+        {
+            return limited;
+        }
+
+        return new HistoryLaws(limited, history, warn)
+            .Apply()
+            .WithComponents((part, i) =>
+                part with { LevelIsInferred = part.Level is not null && parts.ElementAtOrDefault(i) is null or { Level: null, Current: null } }
+            );
     }
 }
