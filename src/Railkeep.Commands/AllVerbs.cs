@@ -4,6 +4,7 @@ using Railkeep.Commands.Imports;
 using Railkeep.Commands.Planning;
 using Railkeep.Commands.Records;
 using Railkeep.Commands.Schedules;
+using Railkeep.Commands.Status;
 using Railkeep.Commands.Verbs;
 
 namespace Railkeep.Commands;
@@ -12,5 +13,13 @@ namespace Railkeep.Commands;
 internal static class AllVerbs
 {
     public static IReadOnlyList<Verb> List =>
-        [new ImportCommand(), .. PlanningCommands.All, .. ScheduleCommands.All, .. RecordCommands.All, .. AssetCommands.All, .. DepotCommands.All];
+        [
+            new ImportCommand(),
+            new StatusCommand(),
+            .. PlanningCommands.All,
+            .. ScheduleCommands.All,
+            .. RecordCommands.All,
+            .. AssetCommands.All,
+            .. DepotCommands.All,
+        ];
 }

@@ -13,12 +13,14 @@ internal static class ImportTable
         Bench.Header("work", "measured", "target");
         Bench.Row("`import` of 100,000 orders and their readings", Import(bench, 100_000, 3).ToString(), "3 s");
         Bench.Row("`import` of 5,000,000 orders and their readings", Import(bench, 5_000_000, 1).ToString(), "30 s, 2 GB");
+        Import(bench, 500_000, 1, ordersEach: 500);
+        Bench.Row("`status` of 1,000 vehicles and 500,000 orders", bench.Tool("status imported500000 --html status.html", 3).ToString(), "3 s");
     }
 
     /// <summary>Into a new folder each time. The last is named "imported" and the number of orders.</summary>
-    public static Run Import(Bench bench, int orders, int times)
+    public static Run Import(Bench bench, int orders, int times, int ordersEach = OrdersEach)
     {
-        var (files, folder) = (Exports(bench.Inputs, orders), $"imported{orders}");
+        var (files, folder) = (Exports(bench.Inputs, orders, ordersEach), $"imported{orders}");
         Run Once()
         {
             if (Directory.Exists(bench.Inputs.PathOf(folder)))
@@ -32,7 +34,7 @@ internal static class ImportTable
         return Enumerable.Range(0, times).Select(_ => Once()).OrderBy(run => run.Seconds).ElementAt(times / 2);
     }
 
-    private static string Exports(Inputs inputs, int orders)
+    private static string Exports(Inputs inputs, int orders, int ordersEach)
     {
         string[] parts =
         [
@@ -41,8 +43,8 @@ internal static class ImportTable
         ];
         string[] faults = ["leaking", "seized", "noisy", "not working", "replaced", "worn", "cracked", "faulty"];
         string[] remarks = ["", " per driver", " no 1 end", " no 2 end", " - failed in service", " (warranty)"];
-        var (random, start, vehicles) = (new Random(1), new DateTime(2016, 1, 1), orders / OrdersEach);
-        var gap = (start.AddMonths(Months) - start).TotalDays / OrdersEach;
+        var (random, start, vehicles) = (new Random(1), new DateTime(2016, 1, 1), orders / ordersEach);
+        var gap = (start.AddMonths(Months) - start).TotalDays / ordersEach;
         using StreamWriter list = new(inputs.PathOf($"orders{orders}.csv")),
             readings = new(inputs.PathOf($"readings{orders}.csv"));
         list.WriteLine("Order,Vehicle,Work type,Description,Status,Actual start,Actual finish,Total cost");

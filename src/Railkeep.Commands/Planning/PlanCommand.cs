@@ -16,12 +16,16 @@ internal sealed class PlanCommand() : Verb("plan")
 
     public override Message Summary => $"From a study to a costed plan: the cycle, work lists, bays and spares.";
 
-    public override IReadOnlyList<Field> Fields => [StudyFields.Study, StudyFields.Out, Quick, StudyFields.Seed, StudyFields.Threads];
+    public override IReadOnlyList<Field> Fields =>
+        [StudyFields.Study, StudyFields.Out, Quick, .. Adopting.Fields, StudyFields.Seed, StudyFields.Threads];
 
     public override Answer Run(Request request)
     {
         var checksums = request.Folder.Checksums = [];
-        var study = StudyFile.Read(request.Folder, request.Get(StudyFields.Study)).Study;
+        var document = StudyFile.Open(request.Folder, request.Get(StudyFields.Study));
+        var study = StudyFile.Read(request.Folder, document).Study;
+        request.Exclude(Quick, Adopting.Trial);
+        var adopting = new Adopting(request, study, document);
         study = study with
         {
             Simulation = study.Simulation with
@@ -37,8 +41,10 @@ internal sealed class PlanCommand() : Verb("plan")
         var watches = FailureWatch.Of(study, plan);
         var folder = request.Get(StudyFields.Out, StudyFields.UsualOut);
         var json = PlanFile.Layout(study, plan);
-        return new Answer(json[0], () => PlanReport.Write(study, plan, capacity, watches, Filing.Today))
+        var adopted = adopting.Of(plan, checksums);
+        return new Answer(json[0], () => AdoptionWords.AddTo(PlanReport.Write(study, plan, capacity, watches, Filing.Today), study, adopted))
         {
+            Commit = adopted.Count == 0 ? null : () => [AdoptionFile.Add(document.Place.File, study.Adoptions!, adopted)],
             MoreJson =
             [
                 .. json.Skip(1),
@@ -47,6 +53,7 @@ internal sealed class PlanCommand() : Verb("plan")
                     plan.Records,
                     Capacity = capacity,
                     Monitoring = watches,
+                    Adopted = adopted,
                 },
             ],
             Warnings = plan.Warnings,

@@ -55,7 +55,10 @@ public static class StudyFile
     }
 
     /// <summary>The study, and its keys for the commands that read further sections. Warnings go to the folder.</summary>
-    internal static (Study Study, Section Root) Read(InputFolder folder, string path)
+    internal static (Study Study, Section Root) Read(InputFolder folder, string path) => Read(folder, Open(folder, path));
+
+    /// <summary>The text of a study, named by its file or its folder.</summary>
+    internal static Node Open(InputFolder folder, string path)
     {
         path = Directory.Exists(path) && File.Exists(Path.Combine(path, "study.yaml")) ? Path.Combine(path, "study.yaml") : path;
         var home = Path.GetDirectoryName(path) is { Length: > 0 } parent ? parent : ".";
@@ -64,17 +67,23 @@ public static class StudyFile
             throw new InputException($"An import into this folder was interrupted. Finish it with: railkeep import --out \"{home}\"", new Place(path));
         }
 
-        return Read(folder, YamlText.Read(path, folder.ReadBytes(path)));
+        return YamlText.Read(path, folder.ReadBytes(path));
     }
 
     internal static (Study Study, Section Root) Read(InputFolder folder, Node document)
     {
-        var (study, root) = ReadAsWritten(folder, document);
-        return (RecordLaws.Apply(study, folder.Warn), root);
+        var (study, root) = ReadKeys(folder, document);
+        return (AdoptionFile.Apply(RecordLaws.Apply(study, folder.Warn), study, document, folder), root);
     }
 
-    /// <summary>The study with its records read, and no law fitted to them yet.</summary>
+    /// <summary>The study with its records read and its adopted plan in force, and no law fitted.</summary>
     internal static (Study Study, Section Root) ReadAsWritten(InputFolder folder, Node document)
+    {
+        var (study, root) = ReadKeys(folder, document);
+        return (AdoptionFile.Apply(study, study, document, folder), root);
+    }
+
+    private static (Study Study, Section Root) ReadKeys(InputFolder folder, Node document)
     {
         if (document.Entries is not { } entries)
         {

@@ -1,5 +1,7 @@
 using Railkeep.Calendars;
+using Railkeep.Cycles;
 using Railkeep.Messages;
+using Railkeep.Planning.Adopting;
 
 namespace Railkeep.Planning;
 
@@ -30,6 +32,20 @@ public sealed record Study(string Name)
     public IReadOnlyList<Message> Warnings { get; init; } = [];
 
     internal FixedAssets? Assets { get; init; }
+
+    /// <summary>Null for a study that was not read from a file.</summary>
+    internal AdoptionRecord? Adoptions { get; init; }
+
+    /// <summary>Where each key of a level came from.</summary>
+    internal Func<string, SourceKind> SourceOf(int series, Level level) =>
+        key =>
+            Sources
+                .FirstOrDefault(mark =>
+                    mark.Key.Equals($"series.{Series[series].Name}.levels.{level.Name}.{key}", StringComparison.OrdinalIgnoreCase)
+                    || (series == 0 && mark.Key.Equals($"levels.{level.Name}.{key}", StringComparison.OrdinalIgnoreCase))
+                )
+                ?.Source
+            ?? SourceKind.Given;
 
     internal Study WithSeries(Func<VehicleSeries, int, VehicleSeries> change) => this with { Series = [.. Series.Select(change)] };
 

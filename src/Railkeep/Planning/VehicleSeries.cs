@@ -1,4 +1,5 @@
 using Railkeep.Cycles;
+using Railkeep.Planning.Adopting;
 using Railkeep.Planning.FromRecords;
 using Railkeep.Spares;
 
@@ -21,6 +22,9 @@ public sealed record VehicleSeries(string Name, Fleet Fleet, CycleProblem Cycle)
     internal SeriesHistory? History { get; init; }
 
     internal IReadOnlyList<WearRecords> Wear { get; init; } = [];
+
+    /// <summary>How much of today's intervals has been run, where they come from an adopted plan.</summary>
+    internal Experience Experience { get; init; } = Experience.None;
 
     /// <summary>No interval is taken past this many times the age that experience covers; null lifts the cap.</summary>
     public double? Stretch

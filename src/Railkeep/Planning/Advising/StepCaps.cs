@@ -19,14 +19,15 @@ internal sealed class StepCaps
         bool IsAt(int task, int level) => tasks[task] / levels[level] is > 1 / SameVisit and < SameVisit;
         double Cap(double? reach, double? now) => Math.Max(series.Stretch * reach ?? TaskCost.Never, now ?? 0);
 
-        TaskReaches = [.. cycle.Components.Select((part, task) => ReachOnRecord(part) ?? tasks[task])];
+        TaskReaches = [.. cycle.Components.Select((part, task) => ReachOnRecord(part) ?? series.Experience.Covers(cycle, part, tasks[task]))];
         Tasks = [.. cycle.Components.Select((part, task) => Math.Max(Cap(TaskReaches[task], tasks[task]), levels[cycle.LevelOf(part)] ?? 0))];
 
         Proven = [.. tasks.Select((now, task) => series.Stretch is null ? TaskCost.Never : Math.Max(TaskReaches[task] ?? TaskCost.Never, now ?? 0))];
 
         // A level that was lengthened lately has no more behind it than the records of its tasks.
         double? Recorded(int level) => cycle.Components.Where((_, task) => IsAt(task, level)).Max(ReachOnRecord);
-        LevelReaches = [.. levels.Select((now, level) => Recorded(level) is { } age && age < now ? age : now)];
+        var practised = cycle.Levels.Zip(levels, series.Experience.Covers);
+        LevelReaches = [.. practised.Select((run, level) => Recorded(level) is { } age && age < run ? age : run)];
 
         // A task that a lower level could do is no work of a higher one just because the guess about today puts it there.
         bool IsWorkOf(Component part, int task, int level) =>

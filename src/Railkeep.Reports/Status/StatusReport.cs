@@ -1,0 +1,198 @@
+using Railkeep.Planning;
+using Railkeep.Planning.Adopting;
+using Railkeep.Reports.Charts;
+using Railkeep.Reports.Documents;
+using Railkeep.Status;
+
+namespace Railkeep.Reports.Status;
+
+/// <summary>The page that a depot opens in the morning.</summary>
+internal static class StatusReport
+{
+    // Longer lists are folded away under the most urgent rows.
+    private const int MostRows = 25;
+    private const int MostCharts = 4;
+    private const int MonthsPerTick = 3;
+
+    public static Document Write(Study study, DepotStatus status)
+    {
+        var units = new Units(study.Unit, study.Currency);
+        var headline = new StatusHeadline(study, status, units);
+        List<Message> cautions = [.. headline.Cautions(), .. status.Warnings];
+        var slipped = status.Scheduled.Where(visit => visit.Outcome is VisitOutcome.Late or VisitOutcome.Missed).OrderBy(visit => !visit.NeedsAction);
+        var due = WithoutIncluded(status.Due);
+        Grid[] tables =
+        [
+            StatusTables.Due(due.Take(MostRows), units, Cut($"Overdue and due soon", due.Count)),
+            StatusTables.Alarms(study, status.Alarms),
+            StatusTables.Scheduled(slipped.Take(MostRows), Cut($"Scheduled visits that were late or missed", slipped.Count())),
+            StatusTables.Months(status.Months, units),
+        ];
+        return new Document($"Status: {study.Name}")
+        {
+            Decision = [.. headline.Sentences()],
+            Cautions = cautions,
+            IsAdverse = status.NeedsAction || cautions.Count > 0 || status.Plan?.Range?.To < 0,
+            Figures = [.. Figures(status, units)],
+            Tables = [.. tables.Where(table => table.Rows.Count > 0)],
+            Evidence = Evidence(study, status, units),
+            Assumptions = [.. Assumptions(status)],
+        };
+    }
+
+    // A higher visit that comes at about the same time includes the lower one.
+    private static List<DueVisit> WithoutIncluded(IReadOnlyList<DueVisit> visits)
+    {
+        var own = visits.ToLookup(due => due.Vehicle);
+        bool IsIncluded(DueVisit due) => own[due.Vehicle].Any(other => other.Rank > due.Rank && other.Date <= due.Date?.AddDays(ScheduledVisit.GraceDays));
+        return [.. visits.Where(due => due.Remaining < 0 || !IsIncluded(due))];
+    }
+
+    private static Message Cut(Message caption, int rows) => rows > MostRows ? $"{caption}: the first {MostRows} of {rows}" : caption;
+
+    private static IEnumerable<Figure> Figures(DepotStatus status, Units units)
+    {
+        yield return new($"Vehicles overdue", $"{status.Due.Where(due => due.NeedsAction).DistinctBy(due => due.Vehicle).Count()}");
+
+        // A few days are too few to judge by.
+        if ((status.Months.LastOrDefault(one => one.Days > DueVisit.SoonDays) ?? status.Months.LastOrDefault()) is not { } month)
+        {
+            yield break;
+        }
+
+        Message Note(Message? plan) => plan is null ? StatusTables.Name(month) : $"{StatusTables.Name(month)}; by plan {plan}";
+        yield return new(
+            $"Failures per {units.RateName}",
+            $"{StatusTables.Rated(month.FailuresPerMillion, units):3}",
+            Note(StatusTables.Rated(month.PlannedFailuresPerMillion, units) is { } rate ? (Message)$"{rate:3}" : null)
+        );
+        if (month.Availability is { } available)
+        {
+            yield return new($"Availability", $"{available:%}", Note(month.PlannedAvailability is { } share ? (Message)$"{share:%}" : null));
+        }
+
+        if (month.Spend is { } spend)
+        {
+            yield return new($"Spend", units.Money(spend), Note(month.PlannedSpend is { } sum ? units.Money(sum) : null));
+        }
+    }
+
+    private static IEnumerable<Block> Evidence(Study study, DepotStatus status, Units units)
+    {
+        foreach (var chart in Charts(study, status, units))
+        {
+            yield return chart;
+        }
+
+        if (WithoutIncluded(status.Due).Count > MostRows)
+        {
+            yield return new Folded($"Everything that is overdue or due soon", [StatusTables.Due(status.Due, units, null)]);
+        }
+
+        if (status.Scheduled.Count > 0)
+        {
+            yield return new Folded($"Every scheduled visit of the last month", [StatusTables.Scheduled(status.Scheduled, null)]);
+        }
+
+        if (status.Adoptions.Count > 0)
+        {
+            yield return new Heading($"What was in force when");
+            yield return StatusTables.Adoptions(study, status.Adoptions, units);
+        }
+
+        if (status.Plan is { Levels: [_, ..] levels })
+        {
+            yield return Grid.Of(levels, $"The next step needs each longer interval to have been run {Experience.LivesNeeded:time|times}")
+                .Words($"Level", level => StatusTables.Of(study, level.Series, $"{level.Level}"))
+                .Number($"Times run", level => level.Lives);
+        }
+
+        if (status.Vehicles.Count == 0)
+        {
+            yield break;
+        }
+
+        (Message Title, Recurrences Found)[] kinds =
+        [
+            ($"The same part failed again within {Recurrences.RepeatDays:day|days}", status.Repeats),
+            ($"Failures within {Recurrences.AfterVisitDays:day|days} after a visit", status.AfterVisits),
+        ];
+        foreach (var (title, found) in kinds.Where(kind => kind.Found.Expected > 0 || kind.Found.Observed > 0))
+        {
+            yield return new Heading(title);
+            yield return new Paragraph($"In the last twelve months: {found.Observed}. Chance alone would give about {found.Expected:2}.");
+            if (found.LastMonth.Count > 0)
+            {
+                var table = StatusTables.Recurring(found.LastMonth);
+                yield return found.LastMonth.Count > MostRows ? new Folded(table.Caption!, [table with { Caption = null }]) : table;
+            }
+        }
+
+        yield return new Folded($"Each vehicle's last twelve months", [StatusTables.Vehicles(study, status.Vehicles, units)]);
+    }
+
+    private static IEnumerable<Chart> Charts(Study study, DepotStatus status, Units units)
+    {
+        static ChartAxis Axis(int count, int step, Func<int, DateOnly> month) =>
+            new(null)
+            {
+                Min = -0.6,
+                Max = count - 0.4,
+                Ticks = [.. Enumerable.Range(0, count).Where(i => (count - 1 - i) % step == 0).Select(i => ((double)i, (Message)$"{StatusTables.Label(month(i))}"))],
+            };
+        foreach (var alarm in status.Alarms.Take(MostCharts))
+        {
+            var months = alarm.Counts.Reverse().Select((count, i) => (Day: status.AsOf.AddMonths(i + 1 - alarm.Counts.Count), Box: Box.Column(i, 0, count))).ToList();
+            var tested = months.ToLookup(month => month.Day > alarm.From.AddDays(DueVisit.SoonDays), month => month.Box);
+            yield return new Chart(
+                StatusTables.Of(study, alarm.Series, $"{alarm.Component}: failures by month"),
+                Axis(months.Count, 2 * MonthsPerTick, i => months[i].Day),
+                new ChartAxis($"Failures") { Min = 0, Whole = true },
+                [new Boxes($"Earlier months", [.. tested[false]], Ink.Muted), new Boxes($"Beyond the forecast", [.. tested[true]], Ink.Danger)]
+            )
+            {
+                Half = true,
+            };
+        }
+
+        (Message Title, Func<MonthFigures, double?> Actual, Func<MonthFigures, double?> Plan, string? Format)[] figures =
+        [
+            ($"Failures per {units.RateName}", month => StatusTables.Rated(month.FailuresPerMillion, units), month => StatusTables.Rated(month.PlannedFailuresPerMillion, units), null),
+            ($"Availability", month => month.Availability, month => month.PlannedAvailability, "%"),
+            (units.InMoney($"Spend"), month => month.Spend, month => month.PlannedSpend, null),
+        ];
+        foreach (var (title, actual, plan, format) in figures.Where(figure => status.Months.Count(month => figure.Actual(month) is not null) > 1))
+        {
+            List<(double, double)> Points(Func<MonthFigures, double?> figure) => [.. status.Months.Select((month, i) => ((double)i, figure(month) ?? double.NaN))];
+            yield return new Chart(
+                title,
+                Axis(status.Months.Count, MonthsPerTick, i => status.Months[i].Month),
+                new ChartAxis(null) { Min = format is null ? 0 : null, Max = format is null ? null : 1, Format = format },
+                [new Line($"On record", Points(actual)), new Line($"By plan", Points(plan), Ink.Today) { Dashed = true }]
+            )
+            {
+                Half = true,
+            };
+        }
+    }
+
+    private static IEnumerable<Message> Assumptions(DepotStatus status)
+    {
+        yield return $"Due soon means within {DueVisit.SoonDays:day|days} at the vehicle's own pace, or within a tenth of the interval. Work that is not in the records counts as not done.";
+        if (status.HasScatter)
+        {
+            yield return $"A vehicle within its level's tolerance is not counted as overdue. An interval that was measured from the records is no rule, so it has a tolerance of a tenth until you type your own or adopt a plan.";
+        }
+
+        if (status.Months.Count > 0)
+        {
+            yield return $"A month's plan is the visits that the intervals in force ask for over the usage really run, and the failures that the adopted plan expects, or else the rate of the two years before. Both are taken at the log's mean costs and hours.";
+            yield return $"An alarm holds the last one, three or six months against the two years before them. By chance alone the whole fleet has about one a year at most.";
+        }
+
+        if (status.Plan?.Realised is not null)
+        {
+            yield return $"The saving and its promise cover visits, tasks and failures with their downtime, and not bays, stock, queues or energy. A visit that is only put off does not count as saved.";
+        }
+    }
+}
