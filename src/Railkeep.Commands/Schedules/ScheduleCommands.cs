@@ -4,5 +4,5 @@ namespace Railkeep.Commands.Schedules;
 
 internal static class ScheduleCommands
 {
-    public static IReadOnlyList<Verb> All => [new ScheduleCommand(), new CardsCommand(), new MaintainabilityCommand()];
+    public static IReadOnlyList<Verb> All => [new ScheduleCommand(), new ProgrammeCommand(), new CardsCommand(), new MaintainabilityCommand()];
 }

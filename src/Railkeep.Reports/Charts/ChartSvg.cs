@@ -9,6 +9,8 @@ namespace Railkeep.Reports.Charts;
 /// <summary>Draws a chart as SVG to stand inline in a page. The page adds the title and the legend, where long text can wrap.</summary>
 internal static class ChartSvg
 {
+    private const double NarrowestTarget = 7;
+
     public static string Draw(Chart chart, Language language)
     {
         var width = chart.Half ? 450 : 920;
@@ -42,8 +44,27 @@ internal static class ChartSvg
             IsDocument = false,
             TextMeasurer = new TextRuler(),
         };
-        return Inline(exporter.ExportToString(model), width, height, PlotAxes.Clean(language.Say(chart.Title)));
+        var root = Inline(exporter.ExportToString(model), width, height, PlotAxes.Clean(language.Say(chart.Title)));
+        root.Add(Subjects(chart, model, language, root.Name.Namespace));
+        return root.ToString(SaveOptions.DisableFormatting);
     }
+
+    // A clear patch over each box that stands for something, wide enough to point at. The axes have their scales only after the export.
+    private static IEnumerable<XElement> Subjects(Chart chart, PlotModel model, Language language, XNamespace svg) =>
+        from box in chart.Layers.OfType<Boxes>().SelectMany(boxes => boxes.Items)
+        where box.Subject is not null
+        let area = new OxyRect(model.Axes[0].Transform(box.X0, box.Y0, model.Axes[1]), model.Axes[0].Transform(box.X1, box.Y1, model.Axes[1]))
+        let width = Math.Max(area.Width, NarrowestTarget)
+        select new XElement(
+            svg + "rect",
+            new XAttribute("x", Math.Round(area.Center.X - (width / 2), 1)),
+            new XAttribute("y", Math.Round(area.Top, 1)),
+            new XAttribute("width", Math.Round(width, 1)),
+            new XAttribute("height", Math.Round(area.Height, 1)),
+            new XAttribute("fill", "transparent"),
+            new XAttribute("data-subject", PlotAxes.Clean(box.Subject!.Value.Key)),
+            new XElement(svg + "title", PlotAxes.Clean(language.Say(box.Subject!.Value.Words)))
+        );
 
     private static void Add(PlotModel model, Layer layer, Chart chart)
     {
@@ -121,7 +142,7 @@ internal static class ChartSvg
     }
 
     // The chart scales with the page, and its clip paths are named after its content, so that no other chart has those names.
-    private static string Inline(string svg, int width, int height, string title)
+    private static XElement Inline(string svg, int width, int height, string title)
     {
         var root = XElement.Parse(svg.TrimStart('\uFEFF'));
         var prefix = "c" + Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(System.Text.Encoding.UTF8.GetBytes(svg)), 0, 5);
@@ -135,6 +156,6 @@ internal static class ChartSvg
             new XAttribute("role", "img"),
             new XAttribute("aria-label", title)
         );
-        return root.ToString(SaveOptions.DisableFormatting);
+        return root;
     }
 }

@@ -55,6 +55,9 @@ internal sealed record Boxes(Message? Label, IReadOnlyList<Box> Items, Ink Ink =
 
 internal readonly record struct Box(double X0, double X1, double Y0, double Y1)
 {
+    /// <summary>What it stands for: a key by which a page knows it, and the words shown under the pointer.</summary>
+    public (string Key, Message Words)? Subject { get; init; }
+
     /// <summary>A horizontal bar in a row.</summary>
     public static Box Bar(double row, double from, double to) => new(from, to, row - 0.35, row + 0.35);
 

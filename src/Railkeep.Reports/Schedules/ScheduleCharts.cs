@@ -162,6 +162,11 @@ internal sealed class ScheduleCharts(ScheduleProblem problem, Schedule schedule)
     {
         // The shortest visit stays visible, and a hairline parts two that touch.
         var least = problem.Days / 500.0;
+        Box Bar(int row, Visit visit) =>
+            Box.Bar(row, Day(visit.Start), Math.Max(Day(visit.End) - (least / 2), Day(visit.Start) + least)) with
+            {
+                Subject = (visit.Id, (Message)$"{visit.Vehicle}, {visit.Level}, {visit.Start}"),
+            };
         var bars = levels.Select(
             (level, k) =>
                 new Boxes(
@@ -171,7 +176,7 @@ internal sealed class ScheduleCharts(ScheduleProblem problem, Schedule schedule)
                             (row, i) =>
                                 row
                                     .Visits.Where(visit => visit.Level == level)
-                                    .Select(visit => Box.Bar(i, Day(visit.Start), Math.Max(Day(visit.End) - (least / 2), Day(visit.Start) + least)))
+                                    .Select(visit => Bar(i, visit))
                         ),
                     ],
                     LevelInks[k % LevelInks.Length]

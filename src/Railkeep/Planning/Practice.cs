@@ -8,20 +8,29 @@ namespace Railkeep.Planning;
 /// <param name="Shops">In the study's order.</param>
 internal sealed record Practice(bool IsProposed, IReadOnlyList<(RepairCycle Cycle, double RepairsPerYear)> Series, IReadOnlyList<Staffing> Shops)
 {
+    /// <summary>Its yearly figures, as a plan gives them: today's are costed with bays enough to keep up.</summary>
+    public Func<Arrangement> Costed { get; private init; } = null!;
+
     public static Practice Of(Study study, bool proposed, CancellationToken cancellation)
     {
         Require(study, proposed);
         if (proposed)
         {
             var plan = Planner.Optimize(study, cancellation).Proposed!;
-            return new Practice(true, [.. plan.Series.Select(series => (series.Cycle, series.RepairsPerYear))], Decision.Of(plan).Shops);
+            return new Practice(true, [.. plan.Series.Select(series => (series.Cycle, series.RepairsPerYear))], Decision.Of(plan).Shops)
+            {
+                Costed = () => plan,
+            };
         }
 
         var today = Baseline.Of(study, cancellation);
         var (model, decision) = (new PlanModel(study, today.Bases), today.AsGiven!);
         var cycles = model.Series.Zip(decision.Series, (series, choice) => CycleDescription.Of(series.Placer, choice.Intervals, choice.Tasks));
         var shops = study.Shops.Zip(decision.Shops, (shop, chosen) => chosen with { Bays = shop.CurrentBays ?? shop.Bays ?? chosen.Bays });
-        return new Practice(false, [.. cycles.Zip(model.Workloads(decision.Series), (cycle, workload) => (cycle, workload.Repairs))], [.. shops]);
+        return new Practice(false, [.. cycles.Zip(model.Workloads(decision.Series), (cycle, workload) => (cycle, workload.Repairs))], [.. shops])
+        {
+            Costed = () => Arrangements.Describe(model, today.Decision!),
+        };
     }
 
     public static void Require(Study study, bool proposed)
