@@ -38,7 +38,7 @@ internal sealed class ProgrammeCommand() : Verb("programme")
         var tables = new ProgrammeTables(programme, new Units(study.Unit, study.Currency));
         OutputFile File(string kind, byte[] content) =>
             new(Path.Combine(request.Get(StudyFields.Out, StudyFields.UsualOut), "programme." + kind), content);
-        return new Answer(programme, () => ProgrammeReport.Write(study.Name, tables, proposed) with { Imprint = Filing.Today })
+        return new Answer(programme, () => ProgrammeReport.Write(study.Name, tables, proposed))
         {
             MoreJson = [new { Cycle = proposed ? "proposed" : "current" }],
             Warnings = [.. programme.Cautions, .. programme.Warnings],

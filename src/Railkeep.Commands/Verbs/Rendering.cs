@@ -12,7 +12,7 @@ internal sealed class Rendering(Answer answer, Request request)
 
     public IReadOnlyList<Message> Warnings { get; } = [.. request.Folder.Warnings.Concat(answer.Warnings).Distinct()];
 
-    public Document Document => field ??= WithWarnings(answer.Report());
+    public Document Document => field ??= Finished(answer.Report());
 
     public byte[] Json => field ??= JsonText.Write([answer.Json, .. answer.MoreJson], Warnings);
 
@@ -21,14 +21,19 @@ internal sealed class Rendering(Answer answer, Request request)
     /// <summary>A workbook with a sheet for each table, named after its caption, and a last one to sign where the document has signers.</summary>
     public byte[] Workbook(IEnumerable<Grid> tables)
     {
-        var imprint = Document.Imprint is { } made ? Language.Say(made.Line) : null;
+        var imprint = Language.Say(Document.Imprint!.Line);
         IEnumerable<Sheet> approval = Document.Signers.Count == 0
             ? []
-            : [Sheet(Imprint.Approval(Document.Signers, $"Approval")) with { Notes = [Language.Say(Document.Title), imprint ?? ""] }];
+            : [Sheet(Imprint.Approval(Document.Signers, $"Approval")) with { Notes = [Language.Say(Document.Title), imprint] }];
         return Files.Output.Workbook.Write(tables.Select(Sheet).Concat(approval), imprint);
     }
 
-    private Document WithWarnings(Document report) => report with { Warnings = [.. Warnings.Except(report.Cautions)] };
+    private Document Finished(Document report) =>
+        report with
+        {
+            Warnings = [.. Warnings.Except(report.Cautions)],
+            Imprint = report.Imprint ?? Filing.Today,
+        };
 
     public Sheet Sheet(Grid grid) =>
         new(

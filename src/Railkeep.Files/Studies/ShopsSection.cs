@@ -61,7 +61,7 @@ internal static class ShopsSection
         UnplannedFirst
     ).Labelled($"Shops");
 
-    public static IReadOnlyList<Key> Keys { get; } = [Shops, Patterns];
+    public static IReadOnlyList<Key> Keys { get; } = [Shops, Patterns, CrewsSection.Crews];
 
     public static IReadOnlyList<Shop> Read(Section root)
     {

@@ -49,22 +49,34 @@ internal static class ChartSvg
         return root.ToString(SaveOptions.DisableFormatting);
     }
 
-    // A clear patch over each box that stands for something, wide enough to point at. The axes have their scales only after the export.
-    private static IEnumerable<XElement> Subjects(Chart chart, PlotModel model, Language language, XNamespace svg) =>
-        from box in chart.Layers.OfType<Boxes>().SelectMany(boxes => boxes.Items)
-        where box.Subject is not null
-        let area = new OxyRect(model.Axes[0].Transform(box.X0, box.Y0, model.Axes[1]), model.Axes[0].Transform(box.X1, box.Y1, model.Axes[1]))
-        let width = Math.Max(area.Width, NarrowestTarget)
-        select new XElement(
-            svg + "rect",
-            new XAttribute("x", Math.Round(area.Center.X - (width / 2), 1)),
-            new XAttribute("y", Math.Round(area.Top, 1)),
-            new XAttribute("width", Math.Round(width, 1)),
-            new XAttribute("height", Math.Round(area.Height, 1)),
-            new XAttribute("fill", "transparent"),
-            new XAttribute("data-subject", PlotAxes.Clean(box.Subject!.Value.Key)),
-            new XElement(svg + "title", PlotAxes.Clean(language.Say(box.Subject!.Value.Words)))
-        );
+    // A clear patch over each box that stands for something: wide enough to point at, but only halfway to its neighbours in the row.
+    // The axes have their scales only after the export.
+    private static IEnumerable<XElement> Subjects(Chart chart, PlotModel model, Language language, XNamespace svg)
+    {
+        var (x, y) = (model.Axes[0], model.Axes[1]);
+        foreach (var row in chart.Layers.OfType<Boxes>().SelectMany(boxes => boxes.Items).Where(box => box.Subject is not null).GroupBy(box => box.Y0))
+        {
+            var boxes = row.OrderBy(box => box.X0).ToList();
+            double Between(int i) => x.Transform((boxes[i].X1 + boxes[i + 1].X0) / 2);
+            foreach (var (i, box) in boxes.Index())
+            {
+                var area = new OxyRect(x.Transform(box.X0, box.Y0, y), x.Transform(box.X1, box.Y1, y));
+                var margin = Math.Max(0, NarrowestTarget - area.Width) / 2;
+                var left = Math.Max(area.Left - margin, i > 0 ? Between(i - 1) : 0);
+                var right = Math.Min(area.Right + margin, i + 1 < boxes.Count ? Between(i) : double.PositiveInfinity);
+                yield return new XElement(
+                    svg + "rect",
+                    new XAttribute("x", Math.Round(left, 1)),
+                    new XAttribute("y", Math.Round(area.Top, 1)),
+                    new XAttribute("width", Math.Round(Math.Max(0, right - left), 1)),
+                    new XAttribute("height", Math.Round(area.Height, 1)),
+                    new XAttribute("fill", "transparent"),
+                    new XAttribute("data-subject", PlotAxes.Clean(box.Subject!.Value.Key)),
+                    new XElement(svg + "title", PlotAxes.Clean(language.Say(box.Subject.Value.Words)))
+                );
+            }
+        }
+    }
 
     private static void Add(PlotModel model, Layer layer, Chart chart)
     {

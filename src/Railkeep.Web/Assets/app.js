@@ -27,6 +27,15 @@ for (const type of ["dragover", "drop"]) {
   addEventListener(type, event => event.target.type === "file" || event.preventDefault());
 }
 
+// A click on a chart's bar goes to the form that acts on it, where the page has one.
+addEventListener("click", event => {
+  const bar = event.target.closest?.("[data-subject]");
+  const field = document.querySelector("input.picked");
+  if (!bar || !field) return;
+  field.value = bar.dataset.subject;
+  field.dispatchEvent(new Event("change", { bubbles: true }));
+});
+
 // Several cells from a spreadsheet go to the grid as one block. A single cell is pasted as any text is.
 addEventListener("paste", event => {
   const cell = document.activeElement?.closest("[data-cell]");

@@ -21,6 +21,7 @@ internal static class Catalogue
     [
         new(Verbs["plan"], $"Plan") { Action = $"Run the plan" },
         new(Verbs["schedule"], $"Schedule", "start days cycle") { Action = $"Make the schedule", StudyTab = "roster" },
+        new(Verbs["programme"], $"Year's programme", "cycle") { Action = $"Draw up the programme", StudyTab = "shops" },
         new(Verbs["cards"], $"Work cards", "cycle level")
         {
             Action = $"Make the cards",
@@ -138,6 +139,7 @@ internal static class Catalogue
         ($"Records", [("", $"Start"), ("import", $"Check the records"), ("study", $"Edit the study")]),
         ($"Plan", [.. Links("plan"), ("what-if", $"What if"), .. Links("simulate")]),
         ($"Schedule", Links("schedule", "cards")),
+        ($"Programme", Links("programme")),
     ];
 
     /// <summary>The pages that need no study, which the menu folds under one heading.</summary>

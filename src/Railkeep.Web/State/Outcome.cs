@@ -28,6 +28,8 @@ internal sealed class Outcome
 
     public Document Document { get; }
 
+    public object Result => answer.Json;
+
     public FileStamps Inputs { get; }
 
     public IReadOnlyList<string> FileNames { get; }

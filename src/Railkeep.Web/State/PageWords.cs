@@ -37,6 +37,7 @@ internal static partial class PageWords
         {
             Decision = [.. document.Decision.Select(reword)],
             Cautions = [.. document.Cautions.Select(reword)],
+            Brief = [.. document.Brief.Select(Reword)],
             Evidence = document.Evidence.Select(Reword),
             Assumptions = [.. document.Assumptions.Select(reword)],
             Warnings = [.. document.Warnings.Select(reword)],

@@ -40,6 +40,8 @@ internal sealed class VerbRun(Verb verb, IReadOnlyDictionary<string, string[]> g
                         }
                     );
                     Begin($"Writing the report");
+                    token.ThrowIfCancellationRequested();
+                    answer.Commit?.Invoke();
                     return new Outcome(verb.Name.Replace(' ', '-'), answer, folder, language);
                 },
                 token

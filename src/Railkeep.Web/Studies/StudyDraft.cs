@@ -193,6 +193,28 @@ internal sealed class StudyDraft(string file, StudyFolder folder) : IDraft
         Check();
     }
 
+    /// <summary>Makes one change to the saved study and saves it, unless the study would then be refused.</summary>
+    public void SaveIfSound(Func<YamlDraft, YamlDraft> change)
+    {
+        Reload();
+        Edit(change);
+        Check();
+        try
+        {
+            if (Fault is { } fault)
+            {
+                throw new InputException(fault.Problem);
+            }
+
+            drafts.Save();
+        }
+        catch
+        {
+            Discard();
+            throw;
+        }
+    }
+
     private static YamlDraft Typed(YamlDraft yaml, string path, string text) =>
         StudyForm.KeyAt(path)!.Shape switch
         {

@@ -26,7 +26,7 @@ internal static partial class StudyForm
         ("levels", $"Levels", "levels cycle"),
         ("components", $"Components", "components"),
         ("history", $"Records", "history wear"),
-        ("shops", $"Shops", "shops shifts"),
+        ("shops", $"Shops", "shops shifts crews"),
         ("spares", $"Spares", "spares"),
         ("roster", $"Roster", "schedule"),
         ("calendar", $"Calendar", "schedule.holidays schedule.closures schedule.pinned schedule.traffic"),

@@ -1,6 +1,6 @@
 using Railkeep.Reports.Documents;
 
-namespace Railkeep.Commands.Planning;
+namespace Railkeep.Commands.Verbs;
 
 internal static class Filing
 {
