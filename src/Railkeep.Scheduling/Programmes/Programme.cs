@@ -67,7 +67,10 @@ internal sealed record ProgrammeLevel(
 
 /// <param name="To">The last day.</param>
 /// <param name="Cost">Its visits and their tasks, and its days' share of the rest of the budget.</param>
-internal sealed record ProgrammeMonth(DateOnly From, DateOnly To, int Visits, double Cost);
+internal sealed record ProgrammeMonth(DateOnly From, DateOnly To, int Visits, double Cost)
+{
+    internal Message Name => $"{From:month}";
+}
 
 /// <param name="Overdue">True where it is past due on the first day.</param>
 internal sealed record HeavyRepair(string Vehicle, string Series, string Level, DateOnly Date, bool Overdue, bool Pinned);

@@ -97,7 +97,7 @@ internal static class YearPlanner
             var full = programme.Months.Where((month, i) => shop.LoadByMonth[i] > 1 && month.To.DayNumber - month.From.DayNumber >= 14).ToList();
             if (full.Count > 0)
             {
-                yield return $"More work falls due than the shop {shop.Name} can take in these months: {full.Select(month => MonthName(month.From))}. Bring some repairs forward.";
+                yield return $"More work falls due than the shop {shop.Name} can take in these months: {full.Select(month => month.Name)}. Bring some repairs forward.";
             }
         }
 
@@ -127,6 +127,4 @@ internal static class YearPlanner
             yield return $"No timed operation names the trade of these crews: {idle}. Check the table of operations.";
         }
     }
-
-    public static Message MonthName(DateOnly day) => $"{day.Year:plain}-{day.ToString("MM", System.Globalization.CultureInfo.InvariantCulture)}";
 }

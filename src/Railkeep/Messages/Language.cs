@@ -48,7 +48,8 @@ internal sealed record Language(
 
     /// <summary>
     /// Writes one value. A number takes a format of <see cref="Numerals.Write"/>, or "bay|bays" to be followed by its noun.
-    /// A date takes "day" to leave out the time. A list is joined with commas, and shortened where it is long unless the format is "all".
+    /// A date takes "day" to leave out the time, and a day "month" to name its month.
+    /// A list is joined with commas, and shortened where it is long unless the format is "all".
     /// </summary>
     public string Write(object? value, string? format = null) =>
         value switch
@@ -59,6 +60,7 @@ internal sealed record Language(
             int whole => WriteNumber(whole, format),
             long whole => WriteNumber(whole, format),
             double number => WriteNumber(number, format),
+            DateOnly day when format == "month" => day.ToString(DatePattern.Trim('d').Trim('-', '.'), CultureInfo.InvariantCulture),
             DateOnly day => day.ToString(DatePattern, CultureInfo.InvariantCulture),
             DateTime time => time.ToString(format == "day" ? DatePattern : DatePattern + " HH:mm", CultureInfo.InvariantCulture),
             IEnumerable items => WriteList([.. items.Cast<object?>()], format),

@@ -64,7 +64,7 @@ internal static class ProgrammeReport
             );
         yield return new Chart(
             $"Days in repair, by the month in which a visit starts",
-            new ChartAxis($"Month") { Categories = [.. programme.Months.Select(month => YearPlanner.MonthName(month.From))] },
+            new ChartAxis($"Month") { Categories = [.. programme.Months.Select(month => month.Name)] },
             new ChartAxis($"Days in repair") { Min = 0 },
             [.. programme.Levels.Select(Stacked)]
         );

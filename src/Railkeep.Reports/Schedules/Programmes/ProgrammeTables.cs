@@ -35,7 +35,7 @@ internal sealed record ProgrammeTables(Programme Programme, Units Units)
                 .Text($"Vehicle", own => own.Key),
             (grid, month) =>
                 grid.Text(
-                    YearPlanner.MonthName(month.From),
+                    month.Name,
                     own => string.Join(", ", own.Where(repair => month.From <= repair.Date && repair.Date <= month.To).Select(repair => repair.Level))
                 )
         );
@@ -127,8 +127,8 @@ internal sealed record ProgrammeTables(Programme Programme, Units Units)
 
     private static Message NameOf(ProgrammeMonth month) =>
         month.From.Day == 1 && month.To.AddDays(1).Day == 1
-            ? YearPlanner.MonthName(month.From)
-            : $"{YearPlanner.MonthName(month.From)} ({month.From.Day}–{month.To.Day})";
+            ? month.Name
+            : $"{month.Name} ({month.From.Day}–{month.To.Day})";
 
     // The row of totals has no item.
     private static Grid<T?> Totalled<T>(IEnumerable<T> items, Message caption, Func<T, Message> name, Message? header = null)
