@@ -1,3 +1,4 @@
+using Railkeep.Commands.Planning;
 using Railkeep.Commands.Verbs;
 using Railkeep.Files.Tables;
 using Railkeep.Web.State;
@@ -25,6 +26,9 @@ internal sealed class Calculator(Verb verb, Message title, string usual = "")
     /// <summary>The tab of the study that holds what only this page reads.</summary>
     public string? StudyTab { get; init; }
 
+    /// <summary>True for a page that brings its answer up to date whenever it is opened.</summary>
+    public bool RunsItself { get; init; }
+
     public Dictionary<string, TableKind> Tables { get; } = [];
 
     /// <summary>For the fields whose names mean something else in other commands.</summary>
@@ -40,10 +44,12 @@ internal sealed class Calculator(Verb verb, Message title, string usual = "")
     public IReadOnlyList<Field> OtherFields => field ??= [.. Shown.Except(UsualFields).OrderBy(one => one.Kind == FieldKind.InputFile)];
 
     // Outputs are downloads, the settings for reading a table stand with the table, and the law to fit stands with the life.
+    // Adopting has a form of its own, so that running a plan again never adopts it.
     private IReadOnlyList<Field> Shown =>
         field ??= [
             .. verb
                 .Fields.Except(SharedFields.Table)
+                .Except(Adopting.Fields)
                 .Where(one =>
                     one.Kind != FieldKind.OutputPath
                     && one.Name != StudyField

@@ -127,7 +127,11 @@ internal sealed class CalculatorForm(Calculator calculator, Session session) : I
         example = Snapshot;
     }
 
-    public async Task Run()
+    /// <summary>Runs it, unless an answer is on the way.</summary>
+    public Task Update() => LastRun is { IsRunning: true } ? Task.CompletedTask : Run();
+
+    /// <param name="once">Values for this run alone.</param>
+    public async Task Run(IEnumerable<(string Name, string Value)>? once = null)
     {
         LastRun?.Dispose();
         (LastRun, refusal) = (null, null);
@@ -141,7 +145,7 @@ internal sealed class CalculatorForm(Calculator calculator, Session session) : I
         Refresh();
         try
         {
-            LastRun = new VerbRun(calculator.Verb, Given(), session.Folder.Reader());
+            LastRun = new VerbRun(calculator.Verb, Given(once ?? []), session.Folder.Reader());
         }
         catch (InputException fault)
         {
@@ -187,10 +191,10 @@ internal sealed class CalculatorForm(Calculator calculator, Session session) : I
                 .Select(setting => (setting.Option, setting.Value!))
                 .Concat(source.Columns.Select(column => ("column", $"{column.Key}={column.Value}")));
 
-    private Dictionary<string, string[]> Given()
+    private Dictionary<string, string[]> Given(IEnumerable<(string Name, string Value)> once)
     {
         var fields = calculator.Verb.Fields;
-        List<(string Name, string Value)> given = [];
+        List<(string Name, string Value)> given = [.. once];
         foreach (var field in fields)
         {
             var usesFile = field.Name != Life || this[LifeEntry.Way] == LifeEntry.FromFile;

@@ -12,6 +12,8 @@ namespace Railkeep.Web.Calculators;
 /// <summary>The app's pages, by the question that they answer.</summary>
 internal static class Catalogue
 {
+    public const string Today = "status";
+
     private const string AgeExample = "life.mean=400000 life.sd=133000 planned-cost=1062 failure-cost=106240 current=200000 unit=km";
     private const string IntervalFields = "life planned-cost failure-cost current unit currency";
 
@@ -19,6 +21,7 @@ internal static class Catalogue
 
     private static readonly Calculator[] OfStudies =
     [
+        new(Verbs[Today], $"The depot today", "vehicle") { Action = $"Show", RunsItself = true },
         new(Verbs["plan"], $"Plan") { Action = $"Run the plan" },
         new(Verbs["schedule"], $"Schedule", "start days cycle") { Action = $"Make the schedule", StudyTab = "roster" },
         new(Verbs["programme"], $"Year's programme", "cycle") { Action = $"Draw up the programme", StudyTab = "shops" },
@@ -136,6 +139,7 @@ internal static class Catalogue
     /// <summary>The depot's own work, in the order in which it is done.</summary>
     public static IReadOnlyList<(Message Topic, IReadOnlyList<(string Address, Message Title)> Links)> Menu { get; } =
     [
+        ($"Today", Links(Today)),
         ($"Records", [("", $"Start"), ("import", $"Check the records"), ("study", $"Edit the study")]),
         ($"Plan", [.. Links("plan"), ("what-if", $"What if"), .. Links("simulate")]),
         ($"Schedule", Links("schedule", "cards")),
@@ -149,6 +153,8 @@ internal static class Catalogue
         ($"One asset", Links(OfAssets)),
         ($"Depot and fleet", Links(OfDepots)),
     ];
+
+    public static Calculator At(string address) => Calculators.First(page => page.Address == address);
 
     private static (string, Message)[] Links(params string[] addresses) => Links([.. OfStudies.Where(page => addresses.Contains(page.Address))]);
 

@@ -1,5 +1,7 @@
+using Microsoft.AspNetCore.Components;
 using Railkeep.Imports;
 using Railkeep.Reports.Documents;
+using Railkeep.Web.Calculators;
 using Railkeep.Web.Parts;
 
 namespace Railkeep.Web.Imports;
@@ -20,4 +22,21 @@ public abstract class ImportView : View
             .Distinct()
             .Order(StringComparer.OrdinalIgnoreCase)
             .Select(name => (name, (Message)$"{name}"));
+
+    /// <summary>A new study has its levels to check; later exports bring the news of the month.</summary>
+    private protected async Task ShowAdded(NavigationManager navigation, bool asNew)
+    {
+        var address = asNew ? "import/levels" : Catalogue.Today;
+        if (navigation.ToBaseRelativePath(navigation.Uri) != address)
+        {
+            navigation.NavigateTo(address);
+        }
+
+        if (!asNew)
+        {
+            var status = CalculatorForm.Of(Catalogue.At(address), Session);
+            status.Clear();
+            await status.Run();
+        }
+    }
 }

@@ -1,6 +1,7 @@
 using Railkeep.Commands.Verbs;
 using Railkeep.Files;
 using Railkeep.Files.Output;
+using Railkeep.Files.Studies;
 using Railkeep.Messages;
 using Railkeep.Reports.Documents;
 
@@ -21,7 +22,9 @@ internal sealed class Outcome
         var report = answer.Report();
         report = report with { Evidence = [.. report.Evidence] };
         (this.name, this.answer, this.folder) = (name, answer with { Report = () => report }, folder);
-        Inputs = new FileStamps(folder.FilesRead);
+
+        // A first adoption changes the study by a file that was not there to be read.
+        Inputs = new FileStamps([.. folder.FilesRead, .. folder.FilesRead.Where(StudyFolder.IsStudy).Select(AdoptionFile.PathOf)]);
         Document = In(language).Document;
         FileNames = [.. FilesIn(language).Select(file => file.Path)];
     }
@@ -29,6 +32,9 @@ internal sealed class Outcome
     public Document Document { get; }
 
     public object Result => answer.Json;
+
+    /// <summary>True where the run changed the study's folder.</summary>
+    public bool HasCommitted => answer.Commit is not null;
 
     public FileStamps Inputs { get; }
 

@@ -51,6 +51,6 @@ internal static partial class PageWords
     private static partial Regex ColumnSetting();
 
     // A closing sentence that spells out a command line.
-    [GeneratedRegex(@"(?<=\.) [^.]*\brailkeep (init|fit|import|plan)\b.*$")]
+    [GeneratedRegex(@"(?<=\.) [^.]*\brailkeep (init|fit|import|plan|schedule|status|check)\b.*$")]
     private static partial Regex CommandToRun();
 }

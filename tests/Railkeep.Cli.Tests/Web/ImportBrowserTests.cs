@@ -87,6 +87,7 @@ public sealed class ImportBrowserTests(Chromium chromium) : IClassFixture<Chromi
         await visit.See("Drop later exports here");
         await visit.Upload(("orders.csv", Misnamed(InventedExports.Orders(Earlier - 60, Days))), ("km.csv", InventedExports.Readings(Days)));
         await visit.See($"Orders: {2 * InventedExports.Failures(Earlier)} before, {2 * Failures} now");
+        await visit.Go("Check the records");
         await Expect(visit.Field("ПР-1: name")).ToBeVisibleAsync();
         var levels = scratch.Json("import --out @depot")["levels"]!.AsArray();
         Assert.Equal([("ТО-3", 600), ("ПР-1", 2500)], levels.Select(level => ((string)level!["name"]!, (int)(double)level["visitCost"]!)));
