@@ -62,6 +62,9 @@ internal static class Identities
         return ([.. visits.Select(Named)], problem.Previous.Count == 0 ? null : Changes(problem, own, matches));
     }
 
+    /// <summary>One that was to be still going on is not called missed, since an export may hold only finished orders.</summary>
+    public static bool IsOver(ScheduleProblem problem, Visit old) => old.Start < problem.From && old.End <= problem.From;
+
     private static bool KeepsDay(Visit visit, Visit old) => visit.Level == old.Level && visit.Start.Date == old.Start.Date;
 
     /// <summary>A vehicle's visits with the previous ones that they may stand for, the best claims first.</summary>
@@ -117,7 +120,7 @@ internal static class Identities
         {
             Soon = coming.Count(IsSoon),
             SoonKept = sameDay.Count(pair => IsSoon(pair.Value)),
-            Missed = matches.Count(pair => pair.Value.Start < problem.From && pair.Key.Start >= problem.From),
+            Missed = matches.Count(pair => IsOver(problem, pair.Value) && pair.Key.Start >= problem.From),
         };
     }
 

@@ -6,7 +6,8 @@ namespace Railkeep.Reports.Schedules;
 internal static class ScheduleReport
 {
     private const int FirstVisits = 15;
-    private const double FullUse = 0.98;
+    private const double FullUse = 0.98,
+        SteadyShare = 0.9;
 
     public static Document Write(string name, ScheduleProblem problem, Schedule schedule, bool proposed, Units units) =>
         new($"Schedule of visits: {name}")
@@ -118,11 +119,16 @@ internal static class ScheduleReport
         if (schedule.Changes is { Soon: > 0 } firm)
         {
             yield return $"Visits of the first {ScheduleProblem.FirmDays:day|days} that keep their day: {firm.SoonKept} of {firm.Soon}.";
+            if (firm.SoonKept < SteadyShare * firm.Soon && !problem.KeepsReserve && problem.MarginDays == 0)
+            {
+                yield return $"To hold more dates next time, turn on steady dates in the study's schedule, or give the levels a tolerance.";
+            }
         }
 
         if (schedule.Changes is { Missed: > 0 })
         {
-            var missed = schedule.Visits.Where(visit => visit.PreviousStart < problem.From && visit.Start >= problem.From);
+            var over = problem.Previous.Where(old => Identities.IsOver(problem, old)).Select(old => old.Id).ToHashSet();
+            var missed = schedule.Visits.Where(visit => over.Contains(visit.Id) && visit.Start >= problem.From);
             yield return $"These visits were missed, and are booked again: {missed.Select(visit => (Message)$"{visit.Vehicle} ({visit.Level})").ToList()}.";
         }
 

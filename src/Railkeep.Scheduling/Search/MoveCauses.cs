@@ -15,7 +15,9 @@ internal sealed class MoveCauses(Draft draft)
 
         if (old.Start < draft.Site.Problem.From)
         {
-            return $"It was missed: the roster does not show it as done.";
+            return Identities.IsOver(draft.Site.Problem, old)
+                ? (Message)$"It was missed: the roster does not show it as done."
+                : $"It was to be under way at the start, and the roster does not show it. Pin it if it has begun.";
         }
 
         if (visit.Level != old.Level)
