@@ -101,7 +101,7 @@ internal sealed class ScheduleCommand() : Verb("schedule")
         }
     }
 
-    private static OutputFile[] Write(Rendering rendering, Printout printout, IReadOnlyList<CardSet> sets, string folder)
+    private static OutputFile[] Write(Rendering rendering, Printout printout, List<CardSet> sets, string folder)
     {
         var (problem, schedule) = (printout.Problem, printout.Schedule);
         var sheets = ScheduleTables.Sheets(problem, schedule, printout.Units);

@@ -20,13 +20,14 @@ public class SchedulerTests
         Assert.InRange(schedule.Quality.LateAtLeast, 0, Math.Min(schedule.Late.Count, schedule.WhenDue.Late));
 
         ScheduledLevel Loose(ScheduledLevel level) => level with { UsageTolerance = seed % 3 * 400, DaysTolerance = seed % 4 };
+        RosterVehicle Drifted(RosterVehicle one, int i) => one with { UsageSince = [.. one.UsageSince.Select(sum => sum * (0.8 + (i % 5 * 0.1)))] };
         var again = problem with
         {
             Previous = schedule.Visits,
             Holidays = [Monday.AddDays(9)],
             Pinned = [],
             Series = [.. problem.Series.Select(series => series with { Levels = [.. series.Levels.Select(Loose)] })],
-            Roster = [.. problem.Roster.Select((one, i) => one with { UsageSince = [.. one.UsageSince.Select(since => since * (0.8 + (i % 5 * 0.1)))] })],
+            Roster = [.. problem.Roster.Select(Drifted)],
             KeepsReserve = seed % 2 == 0,
             HeldEarly = seed % 2 == 0 ? ScheduleProblem.UsualHeldEarly : 0,
         };

@@ -114,7 +114,8 @@ public sealed partial class ShopFloorTests : IDisposable
         scratch.Write("parts.csv", Parts + "Pump,150000,50000,50,3000,,\n");
         Assert.All(scratch.Json("cards @study.yaml --out @out")["levels"]!.AsArray(), level => Assert.False((bool)level!["forSigning"]!));
         scratch.Run("schedule @study.yaml --out @out").Answered();
-        Assert.All(Sheets("cards.html").Concat(Sheets("work-orders.html")), sheet => Assert.DoesNotContain("Signature", sheet, StringComparison.Ordinal));
+        var sheets = Sheets("cards.html").Concat(Sheets("work-orders.html"));
+        Assert.All(sheets, sheet => Assert.DoesNotContain("Signature", sheet, StringComparison.Ordinal));
     }
 
     [Fact]
