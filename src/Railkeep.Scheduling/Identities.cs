@@ -75,7 +75,7 @@ internal static class Identities
         IEnumerable<Visit> previous
     )
     {
-        var levels = problem.Series.First(series => series.Name == vehicle.Series).Levels.ToList();
+        var levels = problem.LevelsOf(vehicle);
 
         // A past visit was missed if the roster puts the last one of its level over half an interval before it.
         bool IsMissed(Visit old)

@@ -38,7 +38,7 @@ public sealed record LimitOverrun
 
     private static IEnumerable<LimitOverrun> Of(ScheduleProblem problem, RosterVehicle vehicle, IEnumerable<Visit> visits)
     {
-        var levels = problem.Series.First(series => series.Name == vehicle.Series).Levels.ToList();
+        var levels = problem.LevelsOf(vehicle);
         var (usage, clock) = (vehicle.UsageSince.ToArray(), problem.From);
         foreach (var visit in visits.OrderBy(visit => visit.Start).Append(null))
         {

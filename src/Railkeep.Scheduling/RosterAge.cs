@@ -35,7 +35,7 @@ internal static class RosterAge
         List<(DateTime Start, double Days)> shifts = [];
         foreach (var vehicle in problem.Roster.Where(vehicle => vehicle.UsagePerDay > 0))
         {
-            var levels = problem.Series.First(series => series.Name == vehicle.Series).Levels.ToList();
+            var levels = problem.LevelsOf(vehicle);
             double DaysLeft(int k) =>
                 Math.Min(
                     (levels[k].Interval - vehicle.UsageSince[k]) / vehicle.UsagePerDay,

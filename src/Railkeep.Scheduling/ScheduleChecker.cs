@@ -49,7 +49,7 @@ internal sealed class ScheduleChecker(ScheduleProblem problem, Schedule schedule
 
     private IEnumerable<(string, string, bool)> Vehicle(RosterVehicle vehicle, List<Visit> visits, List<LateVisit> late)
     {
-        var levels = problem.Series.First(series => series.Name == vehicle.Series).Levels.ToList();
+        var levels = problem.LevelsOf(vehicle);
         var (usage, days, clock) = (vehicle.UsageSince.ToArray(), vehicle.DaysSince?.ToArray() ?? new double[levels.Count], from);
         double Used(int k) => Math.Max(usage[k] / levels[k].Interval, days[k] / levels[k].MaxDays ?? 0);
         double DaysLeft(int k, double usageSince, double daysSince) =>

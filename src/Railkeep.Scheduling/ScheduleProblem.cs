@@ -100,6 +100,19 @@ public sealed record ScheduleProblem(
         return new ScheduleProblem(start, days, [.. series], [.. shops], roster) { PastLimits = practice.PastLimits(study) };
     }
 
+    /// <summary>Its series' levels, with a trial's interval in place of the fleet's. A trial has no tolerance, and ends at the level above.</summary>
+    internal List<ScheduledLevel> LevelsOf(RosterVehicle vehicle)
+    {
+        var levels = Series.First(series => series.Name == vehicle.Series).Levels.ToList();
+        if (vehicle.Trial is var (name, interval) && Names.Find(levels, level => level.Name, name) is { } k)
+        {
+            var above = levels.Skip(k + 1).Select(level => level.Interval).Append(interval).Min();
+            levels[k] = levels[k] with { Interval = above, UsageTolerance = 0 };
+        }
+
+        return levels;
+    }
+
     internal static int VehiclesOf(VehicleSeries series, IReadOnlyList<RosterVehicle> roster) =>
         Math.Max(series.Fleet.Vehicles, roster.Count(vehicle => vehicle.Series == series.Name));
 }
@@ -167,6 +180,9 @@ public sealed record RosterVehicle(string Name, string Series, double UsagePerDa
 
     /// <summary>The levels of its visits on record, oldest first; empty where no record reaches the schedule's start.</summary>
     internal IReadOnlyList<int> PastVisits { get; init; } = [];
+
+    /// <summary>The level that it runs to a longer interval, in an adopted trial.</summary>
+    internal (string Level, double Interval)? Trial { get; init; }
 }
 
 /// <summary>A time in which no vehicle may stand in a bay, or in any bay of a shop.</summary>

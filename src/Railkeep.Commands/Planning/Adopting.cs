@@ -15,17 +15,21 @@ internal sealed class Adopting
 {
     private readonly Request request;
     private readonly Study study;
-    private readonly DateOnly? end, planFrom, trialFrom;
+    private readonly DateOnly? end,
+        planFrom,
+        trialFrom;
 
     public Adopting(Request request, Study study, Node document)
     {
-        (this.request, this.study, end) = (request, study, StudyDates.EndOfRecords(study, document));
+        (this.request, this.study, end) = (request, study, study.Adoptions!.EndOfRecords);
         request.OnlyWith(Trial, Vehicles);
-        var entries = study.Adoptions!.Entries;
+        var entries = study.Adoptions.Entries;
         DateOnly? From(Field<DateTime> field, Func<Adoption, bool> like)
         {
             var day = request.Has(field) ? DateOnly.FromDateTime(request.Get(field)) : (DateOnly?)null;
-            return entries.LastOrDefault(entry => entry.Plan is not null || like(entry)) is { } last && (day < last.From || (day == last.From && like(last)))
+            return
+                entries.LastOrDefault(entry => entry.Plan is not null || like(entry)) is { } last
+                && (day < last.From || (day == last.From && like(last)))
                 ? throw new InputException(
                     $"The record already has an entry from {last.From}. Choose a later day, or remove that entry to withdraw it.",
                     new Place(AdoptionFile.PathOf(document.Place.File))
@@ -76,7 +80,9 @@ internal sealed class Adopting
     }
 
     private static DateTime Day(string text) =>
-        DateText.Typed(text) is { Year: >= 1900 and < 9000 } day ? day : throw new InputException($"\"{text}\" is no day on which a plan could start.");
+        DateText.Typed(text) is { Year: >= 1900 and < 9000 } day
+            ? day
+            : throw new InputException($"\"{text}\" is no day on which a plan could start.");
 
     private AdoptedTrial TrialOf(Plan plan)
     {
@@ -87,16 +93,23 @@ internal sealed class Adopting
         }
 
         var series =
-            (end is { } day ? new StatusRequest(study, day, [], []).Tracks().Find(one => one.Series.Name == trial.Series) : null)
-            ?? throw new InputException($"A trial is followed in the log of work orders, and this study has none with dates. Add one, or import the depot's exports.");
+            (end is { } day ? SeriesTrack.Of(study, day).Find(one => one.Series.Name == trial.Series) : null)
+            ?? throw new InputException(
+                $"A trial is followed in the log of work orders, and this study has none with dates. Add one, or import the depot's exports."
+            );
         var known = series.Present.Select(vehicle => vehicle.Name).ToList();
         string Known(string name) =>
-            known[Names.Find(known, one => one, name) ?? throw new InputException($"The records have no vehicle \"{name}\". {Spelling.Suggest(name, known)}")];
+            known[
+                Names.Find(known, one => one, name)
+                    ?? throw new InputException($"The records have no vehicle \"{name}\". {Spelling.Suggest(name, known)}")
+            ];
         List<string> vehicles = request.Has(Vehicles)
             ? [.. request.All(Vehicles).Select(Known).Distinct()]
             : TrialProgress.Candidates(series, trial.Name, trial.Vehicles);
         return vehicles.Count == trial.Vehicles
             ? Adopter.TrialOf(trial, vehicles)
-            : throw new InputException($"The stopping rule is made for {trial.Vehicles:vehicle|vehicles}, and the trial has {vehicles.Count}. Name that many.");
+            : throw new InputException(
+                $"The stopping rule is made for {trial.Vehicles:vehicle|vehicles}, and the trial has {vehicles.Count}. Name that many."
+            );
     }
 }

@@ -31,7 +31,7 @@ internal sealed class StatusCommand() : Verb("status")
         Practice.Require(study, proposed: true);
         var start = StudyDates.HasRoster(document) ? StudyDates.Start(document) : null;
         var end =
-            StudyDates.EndOfRecords(study, document)
+            study.Adoptions!.EndOfRecords
             ?? start
             ?? throw new InputException(
                 $"A status needs dates: a history with a date column, or a schedule with a roster and a start. Add one, or import the depot's exports.",
@@ -52,7 +52,7 @@ internal sealed class StatusCommand() : Verb("status")
         );
         return new Answer(
             status,
-            () => (status.History is { } history ? VehicleReport.Write(study, status.AsOf, history) : StatusReport.Write(study, status)) with { Imprint = Filing.Today }
+            () => status.History is { } history ? VehicleReport.Write(study, status.AsOf, history) : StatusReport.Write(study, status)
         )
         {
             Warnings = status.Warnings,

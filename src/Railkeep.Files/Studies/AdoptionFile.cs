@@ -3,10 +3,10 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using Railkeep.Files.Output;
 using Railkeep.Files.Studies.Yaml;
-using Railkeep.Files.Text;
 using Railkeep.Planning;
 using Railkeep.Planning.Adopting;
-using Railkeep.Records;
+using Railkeep.Scheduling;
+using Railkeep.Status;
 
 namespace Railkeep.Files.Studies;
 
@@ -30,15 +30,18 @@ internal sealed record AdoptionFile(int Railkeep, IReadOnlyList<Adoption> Adopte
 
     /// <summary>Studies that share a folder each have their own.</summary>
     public static string PathOf(string study) =>
-        Path.Combine(Path.GetDirectoryName(study) ?? "", Path.GetFileNameWithoutExtension(study) is var name && name == "study" ? "adopted.json" : name + "-adopted.json");
+        Path.Combine(
+            Path.GetDirectoryName(study) ?? "",
+            Path.GetFileNameWithoutExtension(study) is var name && name == "study" ? "adopted.json" : name + "-adopted.json"
+        );
 
     /// <summary>The study with the plan in force as today's practice.</summary>
     /// <param name="written">The same study before its laws were fitted.</param>
     public static Study Apply(Study study, Study written, Node document, InputFolder folder)
     {
         var path = PathOf(document.Place.File);
-        var today = new[] { StudyDates.EndOfRecords(written, document), StudyDates.Start(document) }.Max();
-        var record = new AdoptionRecord(File.Exists(path) ? Read(path, folder.ReadBytes(path)) : [], today, written);
+        var (entries, end) = (File.Exists(path) ? Read(path, folder.ReadBytes(path)) : [], StudyDates.EndOfRecords(written, document));
+        var record = new AdoptionRecord(entries, end, StudyDates.Start(document), written);
         return new InForce(record, words => folder.Warn(new Place(path), words)).Apply(study);
     }
 
@@ -48,6 +51,29 @@ internal sealed record AdoptionFile(int Railkeep, IReadOnlyList<Adoption> Adopte
         var (path, file) = (PathOf(study), new AdoptionFile(Version, [.. record.Entries.Concat(added).OrderBy(entry => entry.From)]));
         OutputFiles.Write([new(path, [.. JsonSerializer.SerializeToUtf8Bytes(file, Json.AdoptionFile), (byte)'\n'])], []);
         return path;
+    }
+
+    /// <summary>Gives the vehicles of each trial of a level its interval, unless its stopping rule has been met.</summary>
+    public static List<RosterVehicle> WithTrials(IEnumerable<RosterVehicle> roster, Study study, Place place, InputFolder folder)
+    {
+        var trials =
+            study.Adoptions is { EndOfRecords: { } end } record && record.InForce.Any(entry => entry.Trial is not null)
+                ? TrialProgress.Of(record, SeriesTrack.Of(study, end))
+                : [];
+        foreach (var trial in trials.Where(trial => trial is { State: not TrialState.Stopped, Design.IsLevel: false }).Select(trial => trial.Design))
+        {
+            folder.Warn(
+                new Place(PathOf(place.File)),
+                $"{trial.Name} is on trial at {trial.Interval:exact} on {trial.Vehicles:all}. Their work orders still list it at the fleet's interval; strike it out until it is due."
+            );
+        }
+
+        return
+        [
+            .. roster.Select(vehicle =>
+                TrialProgress.On(trials, vehicle.Name) is { } trial ? vehicle with { Trial = (trial.Name, trial.Interval) } : vehicle
+            ),
+        ];
     }
 
     private static List<Adoption> Read(string path, byte[] bytes)
@@ -60,7 +86,10 @@ internal sealed record AdoptionFile(int Railkeep, IReadOnlyList<Adoption> Adopte
             using var json = JsonDocument.Parse(bytes.AsMemory(bytes is [0xEF, 0xBB, 0xBF, ..] ? 3 : 0));
             if (json.RootElement.GetProperty("railkeep").GetInt32() is var version and > Version)
             {
-                throw new InputException($"This folder is in format {version}, and this Railkeep reads up to {Version}. Install a newer Railkeep.", new Place(path));
+                throw new InputException(
+                    $"This folder is in format {version}, and this Railkeep reads up to {Version}. Install a newer Railkeep.",
+                    new Place(path)
+                );
             }
 
             var entries = json.Deserialize(Json.AdoptionFile)!.Adopted;
@@ -97,33 +126,3 @@ internal sealed record AdoptionFile(int Railkeep, IReadOnlyList<Adoption> Adopte
 
 [JsonSerializable(typeof(AdoptionFile))]
 internal sealed partial class AdoptionJson : JsonSerializerContext;
-
-/// <summary>How far a study's dates reach. The core has no clock, so these say what is in force.</summary>
-internal static class StudyDates
-{
-    /// <summary>The schedule's first day, if the study gives one.</summary>
-    public static DateOnly? Start(Node document) =>
-        OfSchedule(document, "start")?.Text is { Length: > 0 } text ? DateOnly.FromDateTime(DateText.Typed(text)) : null;
-
-    public static bool HasRoster(Node document) => OfSchedule(document, "roster") is { IsEmpty: false } && Start(document) is not null;
-
-    /// <summary>The day after the last on record; null without a dated log.</summary>
-    public static DateOnly? EndOfRecords(Study study, Node document)
-    {
-        var logs = study.Series.Select(series => series.History?.Log).OfType<WorkLog>().Where(log => log.LastDay > 0).ToList();
-        if (logs.Count == 0)
-        {
-            return null;
-        }
-
-        // Readings alone, at the midnight that opens a month or the schedule, close the day before.
-        var last = logs.Max(log => log.LastDay);
-        var date = DateOnly.FromDateTime(WorkOrder.DateOf(last));
-        bool HasJob(VehicleLog vehicle) => vehicle.Orders.Exists(order => order.Day >= last && order.Event != WorkEvent.Reading);
-        var closes = double.IsInteger(last) && (date.Day == 1 || date == Start(document)) && !logs.SelectMany(log => log.Vehicles).Any(HasJob);
-        return closes ? date : date.AddDays(1);
-    }
-
-    private static Node? OfSchedule(Node document, string key) =>
-        document.Entries?.FirstOrDefault(entry => entry.Key == "schedule").Value?.Entries?.FirstOrDefault(entry => entry.Key == key).Value;
-}

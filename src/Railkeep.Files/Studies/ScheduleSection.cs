@@ -127,6 +127,7 @@ internal static class ScheduleSection
         var startWasEdited = isImported && (recorded - ownStart)?.TotalDays is < 0 or > 1;
         asOf ??= given.Roster is not null ? null : startWasEdited ? recorded : ownStart;
         roster = recordsAreCurrent || fromHistory ? HistoryRoster.WithPastVisits(roster, study, start) : roster;
+        roster = AdoptionFile.WithTrials(roster, study, root.Place, folder);
         var steady = section.Get(Steady, fromHistory || isImported);
         var previous = (given.Previous ?? section.Find(Previous)) is { } source ? VisitTable.Read(folder, source) : [];
         if (!proposed && study.Shops.Where(shop => (shop.CurrentBays ?? shop.Bays) is null).Select(shop => shop.Name).ToList() is [_, ..] unknown)

@@ -25,7 +25,9 @@ internal static class AdoptionWords
 
     private static Message Adopted(Adoption entry, bool isAhead, Units units) =>
         entry.Trial is { } trial
-            ? $"The trial is adopted from {entry.From}: {trial.Name} at {units.Exactly(trial.Interval)} on {trial.Vehicles:all}. The schedule keeps the fleet's interval for them, so put those visits off yourself; the status shows when they are due."
-        : isAhead ? (Message)$"This plan is adopted from {entry.From}. It becomes today's practice once the records, or the schedule's start, reach that day."
+            ? $"The trial is adopted from {entry.From}: {trial.Name} at {units.Exactly(trial.Interval)} on {trial.Vehicles:all}. The status watches its stopping rule."
+        : isAhead
+            ? (Message)
+                $"This plan is adopted from {entry.From}. It becomes today's practice once the records, or the schedule's start, reach that day."
         : $"This plan is adopted from {entry.From}, and is now today's practice.";
 }

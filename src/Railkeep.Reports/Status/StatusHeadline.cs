@@ -74,6 +74,15 @@ internal sealed class StatusHeadline(Study study, DepotStatus status, Units unit
             yield return $"These also fail beyond their forecast: {status.Alarms.Skip(MostAlarms).Select(alarm => alarm.Component).ToList()}.";
         }
 
+        foreach (var level in status.Plan?.Levels.Where(level => level.IsIgnored) ?? [])
+        {
+            yield return StatusTables.Of(
+                study,
+                level.Series,
+                $"The adopted interval of {level.Level} is not being kept: {level.EarlyVisits} of its last {level.Visits} visits came at about the old one."
+            );
+        }
+
         if (status.Plan is { FallsShort: true } plan)
         {
             yield return $"{Saving(plan)} That is short of the promise by more than chance: check that the new intervals are kept, and plan again.";
@@ -82,25 +91,37 @@ internal sealed class StatusHeadline(Study study, DepotStatus status, Units unit
 
     private IEnumerable<Message> News()
     {
-        if (status.Due.Where(due => !due.NeedsAction).Select(due => due.Vehicle).Except(status.Due.Where(due => due.NeedsAction).Select(due => due.Vehicle)).Count() is var soon and > 0)
+        if (
+            status
+                .Due.Where(due => !due.NeedsAction)
+                .Select(due => due.Vehicle)
+                .Except(status.Due.Where(due => due.NeedsAction).Select(due => due.Vehicle))
+                .Count()
+            is var soon
+                and > 0
+        )
         {
             yield return $"Due now or soon: {soon:vehicle|vehicles}.";
         }
 
         if (status.Scheduled.CountBy(visit => visit.Outcome).ToDictionary() is { Count: > 0 } counts)
         {
-            var (done, late, missed) = (counts.GetValueOrDefault(VisitOutcome.Done), counts.GetValueOrDefault(VisitOutcome.Late), counts.GetValueOrDefault(VisitOutcome.Missed));
+            var (done, late, missed) = (
+                counts.GetValueOrDefault(VisitOutcome.Done),
+                counts.GetValueOrDefault(VisitOutcome.Late),
+                counts.GetValueOrDefault(VisitOutcome.Missed)
+            );
             yield return $"Scheduled visits of the last month: {done} on time, {late} late, {missed} missed.";
         }
 
         if (status.Plan is { FallsShort: false } plan)
         {
             yield return plan.Range is not { } range ? $"The plan adopted from {plan.From} is in force. The records cannot show its saving yet."
-                : range.From > 0 || range.To < 0 ? Saving(plan)
-                : $"{Saving(plan)} It is too early to tell that from no saving.";
+            : range.From > 0 || range.To < 0 ? Saving(plan)
+            : $"{Saving(plan)} It is too early to tell that from no saving.";
         }
 
-        if (status.Plan is { FallsShort: false, Realised: > 0 } early && Levels(early, covered: false) is [_, ..] unproved)
+        if (status.Plan is { NeedsAction: false, Realised: > 0 } early && Levels(early, covered: false) is [_, ..] unproved)
         {
             yield return $"That saving is provisional: the longer interval of {unproved} has not been run enough yet, and any failures that it brings come late.";
         }
@@ -117,7 +138,10 @@ internal sealed class StatusHeadline(Study study, DepotStatus status, Units unit
     }
 
     private Message Saving(PlanProgress plan) =>
-        $"Since {plan.From} the adopted plan has saved {units.Money(plan.Realised!.Value)} (90% range {units.Money(plan.Range!.From)} to {units.Money(plan.Range.To)}), against {units.Money(plan.Promised!.Value)} promised.";
+        plan.Realised < 0
+            ? (Message)
+                $"Since {plan.From} the adopted plan has cost {units.Money(-plan.Realised.Value)} more than the old practice (give or take {units.Money(plan.Range!.To - plan.Realised.Value)}), against a promised saving of {units.Money(plan.Promised!.Value)}."
+            : $"Since {plan.From} the adopted plan has saved {units.Money(plan.Realised!.Value)} (give or take {units.Money(plan.Range!.To - plan.Realised.Value)}), against {units.Money(plan.Promised!.Value)} promised.";
 
     private Message Trial(TrialProgress trial) =>
         trial.State switch

@@ -32,7 +32,7 @@ internal static class StatusReport
         {
             Decision = [.. headline.Sentences()],
             Cautions = cautions,
-            IsAdverse = status.NeedsAction || cautions.Count > 0 || status.Plan?.Range?.To < 0,
+            IsAdverse = status.NeedsAction || cautions.Count > 0 || status.Plan?.Realised < 0,
             Figures = [.. Figures(status, units)],
             Tables = [.. tables.Where(table => table.Rows.Count > 0)],
             Evidence = Evidence(study, status, units),
@@ -44,7 +44,8 @@ internal static class StatusReport
     private static List<DueVisit> WithoutIncluded(IReadOnlyList<DueVisit> visits)
     {
         var own = visits.ToLookup(due => due.Vehicle);
-        bool IsIncluded(DueVisit due) => own[due.Vehicle].Any(other => other.Rank > due.Rank && other.Date <= due.Date?.AddDays(ScheduledVisit.GraceDays));
+        bool IsIncluded(DueVisit due) =>
+            own[due.Vehicle].Any(other => other.Rank > due.Rank && other.Date <= due.Date?.AddDays(ScheduledVisit.GraceDays));
         return [.. visits.Where(due => due.Remaining < 0 || !IsIncluded(due))];
     }
 
@@ -138,11 +139,17 @@ internal static class StatusReport
             {
                 Min = -0.6,
                 Max = count - 0.4,
-                Ticks = [.. Enumerable.Range(0, count).Where(i => (count - 1 - i) % step == 0).Select(i => ((double)i, (Message)$"{StatusTables.Label(month(i))}"))],
+                Ticks =
+                [
+                    .. Enumerable.Range(0, count).Where(i => (count - 1 - i) % step == 0).Select(i => ((double)i, StatusTables.Label(month(i)))),
+                ],
             };
         foreach (var alarm in status.Alarms.Take(MostCharts))
         {
-            var months = alarm.Counts.Reverse().Select((count, i) => (Day: status.AsOf.AddMonths(i + 1 - alarm.Counts.Count), Box: Box.Column(i, 0, count))).ToList();
+            var months = alarm
+                .Counts.Reverse()
+                .Select((count, i) => (Day: status.AsOf.AddMonths(i + 1 - alarm.Counts.Count), Box: Box.Column(i, 0, count)))
+                .ToList();
             var tested = months.ToLookup(month => month.Day > alarm.From.AddDays(DueVisit.SoonDays), month => month.Box);
             yield return new Chart(
                 StatusTables.Of(study, alarm.Series, $"{alarm.Component}: failures by month"),
@@ -157,17 +164,28 @@ internal static class StatusReport
 
         (Message Title, Func<MonthFigures, double?> Actual, Func<MonthFigures, double?> Plan, string? Format)[] figures =
         [
-            ($"Failures per {units.RateName}", month => StatusTables.Rated(month.FailuresPerMillion, units), month => StatusTables.Rated(month.PlannedFailuresPerMillion, units), null),
+            (
+                $"Failures per {units.RateName}",
+                month => StatusTables.Rated(month.FailuresPerMillion, units),
+                month => StatusTables.Rated(month.PlannedFailuresPerMillion, units),
+                null
+            ),
             ($"Availability", month => month.Availability, month => month.PlannedAvailability, "%"),
             (units.InMoney($"Spend"), month => month.Spend, month => month.PlannedSpend, null),
         ];
         foreach (var (title, actual, plan, format) in figures.Where(figure => status.Months.Count(month => figure.Actual(month) is not null) > 1))
         {
-            List<(double, double)> Points(Func<MonthFigures, double?> figure) => [.. status.Months.Select((month, i) => ((double)i, figure(month) ?? double.NaN))];
+            List<(double, double)> Points(Func<MonthFigures, double?> figure) =>
+                [.. status.Months.Select((month, i) => ((double)i, figure(month) ?? double.NaN))];
             yield return new Chart(
                 title,
                 Axis(status.Months.Count, MonthsPerTick, i => status.Months[i].Month),
-                new ChartAxis(null) { Min = format is null ? 0 : null, Max = format is null ? null : 1, Format = format },
+                new ChartAxis(null)
+                {
+                    Min = format is null ? 0 : null,
+                    Max = format is null ? null : 1,
+                    Format = format,
+                },
                 [new Line($"On record", Points(actual)), new Line($"By plan", Points(plan), Ink.Today) { Dashed = true }]
             )
             {
@@ -192,7 +210,7 @@ internal static class StatusReport
 
         if (status.Plan?.Realised is not null)
         {
-            yield return $"The saving and its promise cover visits, tasks and failures with their downtime, and not bays, stock, queues or energy. A visit that is only put off does not count as saved.";
+            yield return $"The saving and its promise cover visits, tasks and failures with their downtime, and not bays, stock, queues or energy. A visit that is only put off does not count as saved. The margin is the 90% range of chance in failures and prices.";
         }
     }
 }

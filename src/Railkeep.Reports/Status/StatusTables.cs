@@ -16,14 +16,7 @@ internal static class StatusTables
             .Quantity($"Interval", due => StatusHeadline.Amount(due, due.Interval, units))
             .Quantity($"Left to run", due => StatusHeadline.Amount(due, due.Remaining, units))
             .Date($"Falls due", due => due.Date?.ToDateTime(default), "day")
-            .Words(
-                $"Note",
-                due =>
-                    due.NeedsAction ? $"overdue"
-                    : due.Remaining < 0 ? $"past due, within the tolerance"
-                    : due.IsOnTrial ? (Message)$"on trial"
-                    : null
-            );
+            .When(visits.Any(due => Note(due) is not null), grid => grid.Words($"Note", Note));
 
     public static Grid Alarms(Study study, IEnumerable<Alarm> alarms) =>
         Grid.Of(alarms, $"Components that fail beyond their forecast")
@@ -108,8 +101,16 @@ internal static class StatusTables
 
     public static double? Rated(double? perMillion, Units units) => perMillion is { } rate ? units.Rated(rate) : null;
 
-    public static string Label(DateOnly month) => month.ToString("yyyy-MM", System.Globalization.CultureInfo.InvariantCulture);
+    public static Message Label(DateOnly month) => $"{month:month}";
 
     public static Message Name(MonthFigures month) =>
-        month.Days < DateTime.DaysInMonth(month.Month.Year, month.Month.Month) ? (Message)$"{Label(month.Month)} ({month.Days:day|days})" : $"{Label(month.Month)}";
+        month.Days < DateTime.DaysInMonth(month.Month.Year, month.Month.Month)
+            ? (Message)$"{Label(month.Month)} ({month.Days:day|days})"
+            : Label(month.Month);
+
+    private static Message? Note(DueVisit due) =>
+        due.NeedsAction ? $"overdue"
+        : due.Remaining < 0 ? $"past due, within the tolerance"
+        : due.IsOnTrial ? (Message)$"on trial"
+        : null;
 }

@@ -26,7 +26,8 @@ internal static class VehicleReport
             Decision =
             [
                 overdue is not null ? $"On {asOf} it was overdue for {overdue.Level} by {StatusHeadline.Amount(overdue, -overdue.Remaining, units)}."
-                : next is not null ? (Message)$"On {asOf} its next visit was {next.Level}, with {StatusHeadline.Amount(next, next.Remaining, units)} left to run."
+                : next is not null
+                    ? (Message)$"On {asOf} its next visit was {next.Level}, with {StatusHeadline.Amount(next, next.Remaining, units)} left to run."
                 : $"The records up to {asOf} do not show when it is next due.",
                 $"In the last twelve months it ran {units.Of(Math.Round(year.Usage))} and had {year.Failures:failure|failures}; at the rate of its series it would have had {history.ExpectedFailures:.1}.",
             ],
@@ -48,14 +49,21 @@ internal static class VehicleReport
             )
             .Number(units.InUsage($"Since the last of its kind"), job => job.SinceLast is { } run ? Math.Round(run) : null)
             .When(jobs.Any(job => job.Hours is not null), grid => grid.Number($"Hours", job => job.Hours))
-            .When(jobs.Any(job => job.Cost is not null), grid => grid.Number(units.InMoney($"Cost"), job => job.Cost is { } cost ? Math.Round(cost) : null));
+            .When(
+                jobs.Any(job => job.Cost is not null),
+                grid => grid.Number(units.InMoney($"Cost"), job => job.Cost is { } cost ? Math.Round(cost) : null)
+            );
 
     private static IEnumerable<Block> Evidence(Study study, VehicleHistory history, Units units)
     {
         if (history.Jobs.Count > 1)
         {
             var levels = study.Series.First(series => series.Name == history.LastYear.Series).Cycle.Levels.Select(level => level.Name).Reverse();
-            List<string> rows = [.. levels.Intersect(history.Jobs.Select(job => job.Level!)), .. history.Jobs.Select(job => job.Component).OfType<string>().Distinct()];
+            List<string> rows =
+            [
+                .. levels.Intersect(history.Jobs.Select(job => job.Level!)),
+                .. history.Jobs.Select(job => job.Component).OfType<string>().Distinct(),
+            ];
             List<(double, double)> Points(WorkEvent kind) =>
                 [.. history.Jobs.Where(job => job.Event == kind).Select(job => (job.Usage, (double)rows.IndexOf(job.Level ?? job.Component!)))];
             yield return new Chart(

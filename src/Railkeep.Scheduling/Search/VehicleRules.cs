@@ -29,7 +29,7 @@ internal sealed partial class VehicleRules
         (heldEarly, keepsReserve) = (Math.Max(early, problem.HeldEarly), problem.KeepsReserve);
         firmUntil = time.Now + (ScheduleProblem.FirmDays * time.PerDay);
         Series = problem.Series.Index().First(series => series.Item.Name == vehicle.Series).Index;
-        var levels = problem.Series[Series].Levels.ToList();
+        var levels = problem.LevelsOf(vehicle);
 
         // A vehicle in store creeps, so that every due point is finite. If it is overdue, it has only just become so.
         var perDay = Math.Max(vehicle.UsagePerDay, Creep * levels.Min(level => level.Interval));

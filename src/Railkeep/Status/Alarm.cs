@@ -6,7 +6,15 @@ namespace Railkeep.Status;
 /// <param name="From">The first day of the months in which it is counted; they end with the records.</param>
 /// <param name="Chance">Of so many or more, if nothing had changed.</param>
 /// <param name="Vehicles">Those on which it failed, the most often first.</param>
-internal sealed record Alarm(string Component, string Series, int Observed, double Expected, DateOnly From, double Chance, IReadOnlyList<string> Vehicles)
+internal sealed record Alarm(
+    string Component,
+    string Series,
+    int Observed,
+    double Expected,
+    DateOnly From,
+    double Chance,
+    IReadOnlyList<string> Vehicles
+)
 {
     /// <summary>The failures in each month, the latest first.</summary>
     internal IReadOnlyList<int> Counts { get; private init; } = [];
@@ -15,7 +23,10 @@ internal sealed record Alarm(string Component, string Series, int Observed, doub
     {
         var parts = fleet.SelectMany(series => series.Components.Select((_, i) => (Series: series, Index: i))).ToList();
         var runs = RunTest.Find([.. parts.Select(part => TestOf(part.Series, part.Index))]);
-        return [.. parts.Zip(runs, (part, run) => run is null ? null : Of(part.Series, part.Index, run)).OfType<Alarm>().OrderBy(alarm => alarm.Chance)];
+        return
+        [
+            .. parts.Zip(runs, (part, run) => run is null ? null : Of(part.Series, part.Index, run)).OfType<Alarm>().OrderBy(alarm => alarm.Chance),
+        ];
     }
 
     private static List<Period> Months(SeriesTrack series) => [.. Enumerable.Range(0, RunTest.MonthsNeeded).Select(series.MonthBack)];

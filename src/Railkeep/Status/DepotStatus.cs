@@ -13,9 +13,6 @@ internal sealed record StatusRequest(Study Study, DateOnly End, IReadOnlyList<St
     public IReadOnlyCollection<string> Mixed { get; init; } = [];
 
     public string? Vehicle { get; init; }
-
-    public List<SeriesTrack> Tracks() =>
-        [.. Study.Series.Index().Where(series => series.Item.History?.Log.LastDay > 0).Select(series => new SeriesTrack(Study, series.Index, End))];
 }
 
 /// <summary>Where a depot stands on its last day on record. No law is fitted and no plan is made.</summary>
@@ -23,7 +20,7 @@ internal sealed class DepotStatus
 {
     public DepotStatus(StatusRequest request)
     {
-        var (study, fleet) = (request.Study, request.Tracks());
+        var (study, fleet) = (request.Study, SeriesTrack.Of(request.Study, request.End));
         (AsOf, Adoptions) = (request.End.AddDays(-1), study.Adoptions?.Entries ?? []);
         (Alarms, Months) = (Alarm.Of(fleet), MonthFigures.Of(fleet));
         (Repeats, AfterVisits) = (Recurrences.Repeats(fleet, request.Mixed), Recurrences.AfterVisits(fleet));
@@ -32,12 +29,21 @@ internal sealed class DepotStatus
 
         var standings = request.Roster.ToList();
         var rules = study.Series.Select((_, i) => DueRule.Of(study, i)).ToList();
-        var levels = standings.SelectMany(vehicle => DueVisit.Of(study, vehicle, request.End, rules[vehicle.Series], TrialOf(vehicle))).ToList();
+        var levels = standings
+            .SelectMany(vehicle => DueVisit.Of(study, vehicle, request.End, rules[vehicle.Series], TrialProgress.On(Trials, vehicle.Vehicle)))
+            .ToList();
         Due = [.. levels.Where(due => due.IsSoon).OrderBy(due => (!due.NeedsAction, due.Remaining >= 0, due.Date ?? DateOnly.MaxValue, -due.Rank))];
         Scheduled = [.. Judge(request, fleet, levels).OrderBy(visit => visit.Start)];
         History = request.Vehicle is { } name ? VehicleHistory.Of(fleet, name, levels) : null;
         HasScatter = rules.SelectMany(series => series).Any(rule => Math.Max(rule.UsageTolerance, rule.DaysTolerance) > 0);
-        Gaps = [.. study.Series.SelectMany((series, i) => GapsOf(series, fleet.Find(one => one.Index == i), standings.FindAll(one => one.Series == i)).Select(words => study.About(series, words)))];
+        Gaps =
+        [
+            .. study.Series.SelectMany(
+                (series, i) =>
+                    GapsOf(series, fleet.Find(one => one.Index == i), standings.FindAll(one => one.Series == i))
+                        .Select(words => study.About(series, words))
+            ),
+        ];
         Warnings = [.. PastLimit.Warning(PastLimit.Today(study)), .. Gaps];
     }
 
@@ -49,7 +55,7 @@ internal sealed class DepotStatus
         || Alarms.Count > 0
         || Scheduled.Any(visit => visit.NeedsAction)
         || Trials.Any(trial => trial.NeedsAction)
-        || Plan is { FallsShort: true };
+        || Plan is { NeedsAction: true };
 
     /// <summary>What is overdue or due soon, the most urgent first.</summary>
     public IReadOnlyList<DueVisit> Due { get; }
@@ -92,7 +98,10 @@ internal sealed class DepotStatus
             yield return $"No visit of these levels is on record, so it is not known when they fall due: {unseen}. Add their visits to the log, or give an up-to-date roster.";
         }
 
-        if (levels.Where(level => level is { Current: null, ByDaysAlone: false } && level.Min < level.Max).Select(level => level.Name).ToList() is [_, ..] open)
+        if (
+            levels.Where(level => level is { Current: null, ByDaysAlone: false } && level.Min < level.Max).Select(level => level.Name).ToList()
+            is [_, ..] open
+        )
         {
             yield return $"These levels have no current interval, so they are taken to fall due at their max: {open}.";
         }
@@ -122,7 +131,4 @@ internal sealed class DepotStatus
             .SelectMany(series => series.Present.SelectMany(vehicle => ScheduledVisit.Judge(series, vehicle, asked[vehicle.Name], due[vehicle.Name])))
             .Where(visit => visit.Start >= month || visit.Done >= month || visit.NeedsAction);
     }
-
-    private AdoptedTrial? TrialOf(Standing vehicle) =>
-        Trials.LastOrDefault(trial => trial.State != TrialState.Stopped && trial.Design.Vehicles.Contains(vehicle.Vehicle, Names.Comparer))?.Design;
 }

@@ -19,7 +19,16 @@ internal enum DueBy
 /// <param name="Remaining">Negative where it is overdue.</param>
 /// <param name="Date">When it falls or fell due at the vehicle's pace; null for one that stands.</param>
 /// <param name="NeedsAction">True where it is overdue by more than the tolerance.</param>
-internal sealed record DueVisit(string Vehicle, string Series, string Level, DueBy By, double Remaining, double Interval, DateOnly? Date, bool NeedsAction)
+internal sealed record DueVisit(
+    string Vehicle,
+    string Series,
+    string Level,
+    DueBy By,
+    double Remaining,
+    double Interval,
+    DateOnly? Date,
+    bool NeedsAction
+)
 {
     public const int SoonDays = 14;
 
@@ -58,10 +67,15 @@ internal sealed record DueVisit(string Vehicle, string Series, string Level, Due
                 continue;
             }
 
-            var tried = trial is { IsLevel: true } && Names.Same(trial.Name, rule.Level.Name) ? trial.Interval : (double?)null;
+            var tried = Names.Same(trial?.Name, rule.Level.Name) ? trial?.Interval : null;
             DueVisit?[] both =
             [
-                (tried ?? rule.Usage) is { } run ? Due(k, DueBy.Usage, run, rule.Most(run), usage, vehicle.Pace) with { IsOnTrial = tried is not null } : null,
+                (tried ?? rule.Usage) is { } run
+                    ? Due(k, DueBy.Usage, run, tried ?? rule.Most(run), usage, vehicle.Pace) with
+                    {
+                        IsOnTrial = tried is not null,
+                    }
+                    : null,
                 rule.Level.MaxDays is { } time ? Due(k, DueBy.Days, time, time * (1 + rule.DaysTolerance), days, 1) : null,
             ];
             yield return both.OfType<DueVisit>().MinBy(due => (!due.NeedsAction, due.Remaining >= 0, due.Date ?? DateOnly.MaxValue))!;

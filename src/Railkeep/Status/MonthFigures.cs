@@ -78,7 +78,10 @@ internal sealed record MonthFigures(
             var counted = from;
             foreach (var job in vehicle.Between(from - Year.Days, until))
             {
-                var like = job.IsVisit ? usual.Visits[job.Level] : job.Event == Records.WorkEvent.Failure ? usual.Failures[series.ComponentOf(job)] : null;
+                var like =
+                    job.IsVisit ? usual.Visits[job.Level]
+                    : job.Event == Records.WorkEvent.Failure ? usual.Failures[series.ComponentOf(job)]
+                    : null;
                 var leaves = Math.Min(Math.Min(until, vehicle.LastDay), job.Day + ((job.Hours >= 0 ? job.Hours : like?.MeanHours ?? 0) / 24));
                 (days, counted) = (days + Math.Max(0, leaves - Math.Max(counted, job.Day)), Math.Max(counted, leaves));
             }
@@ -91,7 +94,10 @@ internal sealed record MonthFigures(
     {
         var (month, usual) = (series.Between(from, until), series.Lately);
         var middle = DateOnly.FromDayNumber((from.DayNumber + until.DayNumber) / 2);
-        var before = Enumerable.Range(1, SeriesTrack.BaselineMonths).Select(back => series.Between(from.AddMonths(-back), from.AddMonths(1 - back))).ToList();
+        var before = Enumerable
+            .Range(1, SeriesTrack.BaselineMonths)
+            .Select(back => series.Between(from.AddMonths(-back), from.AddMonths(1 - back)))
+            .ToList();
         if (before.Count(period => period.Usage > 0) < RunTest.FewestMonths)
         {
             return month.Usage > 0 ? null : (0, 0, 0);

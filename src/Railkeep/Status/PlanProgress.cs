@@ -1,13 +1,6 @@
 using Railkeep.Planning;
-using Railkeep.Planning.Adopting;
 
 namespace Railkeep.Status;
-
-/// <summary>A level that the plan in force lengthened, and the lives that have run its new interval.</summary>
-internal sealed record ProvingLevel(string Series, string Level, int Lives)
-{
-    public bool IsCovered => Lives >= Experience.LivesNeeded;
-}
 
 /// <summary>The plan in force against its promise. The sums are since its first day; they are null where the records cannot show them.</summary>
 /// <param name="Range">The middle 90% of what chance leaves open about the realised saving.</param>
@@ -30,6 +23,8 @@ internal sealed record PlanProgress(
     // Visits that come a little early cost a little of any promise.
     private const double LeastShortfall = 0.1;
 
+    public bool NeedsAction => FallsShort || Levels.Any(level => level.IsIgnored);
+
     public static PlanProgress? Of(Study study, IReadOnlyList<SeriesTrack> fleet, bool hasAlarms)
     {
         if (study.Adoptions?.InForce.LastOrDefault(entry => entry.Plan is not null) is not { } adopted)
@@ -37,20 +32,25 @@ internal sealed record PlanProgress(
             return null;
         }
 
-        var savings = fleet.Select(RealisedSaving.Of).OfType<RealisedSaving>().ToList();
+        var levels = fleet.SelectMany(ProvingLevel.Of).ToList();
+        var savings = fleet
+            .Select(series => RealisedSaving.Of(series, levels.FindAll(level => level.Series == series.Series.Name)))
+            .OfType<RealisedSaving>()
+            .ToList();
         var (promised, realised) = (savings.Sum(saving => saving.Promised), savings.Sum(saving => saving.Realised));
         var noise = Math.Sqrt(savings.Sum(saving => saving.Variance));
         var isShort = savings.Count > 0 && realised + (ShortDeviate * noise) < promised - (LeastShortfall * Math.Abs(promised));
-        var levels = fleet.SelectMany(Lengthened).ToList();
-        var isSupported = !isShort && !hasAlarms && levels.Exists(level => level.IsCovered);
+        var isSupported = !isShort && !hasAlarms && levels.Exists(level => level is { IsCovered: true, IsIgnored: false });
         return savings.Count == 0
             ? new(adopted.From, null, null, null, false, levels, isSupported)
-            : new(adopted.From, promised, realised, new(realised - (RangeDeviate * noise), realised + (RangeDeviate * noise)), isShort, levels, isSupported);
+            : new(
+                adopted.From,
+                promised,
+                realised,
+                new(realised - (RangeDeviate * noise), realised + (RangeDeviate * noise)),
+                isShort,
+                levels,
+                isSupported
+            );
     }
-
-    private static IEnumerable<ProvingLevel> Lengthened(SeriesTrack series) =>
-        from last in series.Plans.TakeLast(1)
-        from level in last.Plan.Levels
-        where level.Interval > level.Before
-        select new ProvingLevel(series.Series.Name, level.Name, Experience.LivesAt(series.Series, last.Plan, level, last.From));
 }

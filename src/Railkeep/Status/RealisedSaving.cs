@@ -6,7 +6,7 @@ namespace Railkeep.Status;
 internal readonly record struct RealisedSaving(double Promised, double Realised, double Variance)
 {
     /// <summary>Null where the log cannot show it: it has no visits, no usage before the plan or none since, or the old practice was not costed.</summary>
-    public static RealisedSaving? Of(SeriesTrack series)
+    public static RealisedSaving? Of(SeriesTrack series, List<ProvingLevel> lengthened)
     {
         if (series.Plans is not [.., var (from, plan)] || plan.SavingRate is not { } rate || series.Log.Visits == 0)
         {
@@ -21,15 +21,24 @@ internal readonly record struct RealisedSaving(double Promised, double Realised,
             return null;
         }
 
-        var parts = Visits(series, from, before, since).Concat(Jobs(series, before, since)).ToList();
+        // Where the depot ignores one new interval, it gets no credit for another until it has been seen to keep it.
+        bool IsDoubted(ProvingLevel level) => level.IsIgnored || (!level.IsCovered && lengthened.Exists(other => other.IsIgnored));
+        var doubted = series.Levels.Select(level => lengthened.Exists(one => Names.Same(one.Level, level.Name) && IsDoubted(one))).ToList();
+        var parts = Visits(series, from, before, since, doubted).Concat(Jobs(series, before, since)).ToList();
         return new(rate * since.Usage, parts.Sum(part => part.Saving), parts.Sum(part => part.Variance));
     }
 
     // A longer interval at first only puts visits off. So each level is also charged with the growth in the share of it that the vehicles have used.
-    private static IEnumerable<(double Saving, double Variance)> Visits(SeriesTrack series, DateOnly from, Period before, Period since)
+    private static IEnumerable<(double Saving, double Variance)> Visits(
+        SeriesTrack series,
+        DateOnly from,
+        Period before,
+        Period since,
+        List<bool> doubted
+    )
     {
         double Used(int level, DateOnly day) =>
-            level < series.Levels.Count && series.RuleOn(series.End, level) is var rule
+            level < series.Levels.Count && series.RuleOn(doubted[level] ? from.AddDays(-1) : series.End, level) is var rule
                 ? series.Vehicles.Sum(vehicle =>
                     vehicle.Since(level, Math.Min(SeriesTrack.Day(day), Math.BitIncrement(vehicle.LastDay))) is var run
                         ? Math.Max(run.Usage / rule.Usage ?? 0, run.Days / rule.Days ?? 0)
@@ -45,7 +54,10 @@ internal readonly record struct RealisedSaving(double Promised, double Realised,
                 + (series.Series.Fleet.DowntimeCostPerHour * (own.MeanHours ?? usual.MeanHours ?? level.Hours));
             var asked = series.VisitsAsked(from.AddDays(-1), k, since) - series.VisitsAsked(from.AddDays(-1), k + 1, since);
             var unmade = asked - (Accrued(k) - Accrued(k + 1));
-            yield return ((unmade * Price(old)) - (made.Count * Price(made)), usual.CostVariance * (made.Count + (unmade * unmade / Math.Max(1, old.Costed))));
+            yield return (
+                (unmade * Price(old)) - (made.Count * Price(made)),
+                usual.CostVariance * (made.Count + (unmade * unmade / Math.Max(1, old.Costed)))
+            );
         }
     }
 

@@ -83,7 +83,9 @@ internal sealed record Recurrences(int Observed, double Expected, IReadOnlyList<
                         failures++;
                         if (level >= 0 && job.Day - left < AfterVisitDays)
                         {
-                            found.Add(new(vehicle.Name, series.Components[series.ComponentOf(job)], job.Date, job.Day - left, series.Levels[level].Name));
+                            found.Add(
+                                new(vehicle.Name, series.Components[series.ComponentOf(job)], job.Date, job.Day - left, series.Levels[level].Name)
+                            );
                         }
                     }
                 }

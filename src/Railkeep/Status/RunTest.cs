@@ -48,8 +48,12 @@ internal sealed class RunTest(IReadOnlyList<int> counts, IReadOnlyList<double> e
 
     // The mid-p tail, P(X > x) + P(X = x)/2, by the incomplete beta function, which also takes counts that a dispersion has divided.
     private static double Tail(double inside, double outside, double share) =>
-        share >= 1 ? 1
-        : ((inside > 0 ? SpecialFunctions.BetaRegularized(inside, outside + 1, share) : 1) + (outside > 0 ? SpecialFunctions.BetaRegularized(inside + 1, outside, share) : 0)) / 2;
+        share >= 1
+            ? 1
+            : (
+                (inside > 0 ? SpecialFunctions.BetaRegularized(inside, outside + 1, share) : 1)
+                + (outside > 0 ? SpecialFunctions.BetaRegularized(inside + 1, outside, share) : 0)
+            ) / 2;
 
     private List<int> Baseline(int first) => [.. Enumerable.Range(first, SeriesTrack.BaselineMonths).Where(month => exposures[month] > 0)];
 
@@ -82,7 +86,9 @@ internal sealed class RunTest(IReadOnlyList<int> counts, IReadOnlyList<double> e
     private double Excess(IEnumerable<int> months, IEnumerable<int> others, double dispersion)
     {
         var (inside, outside) = (Sum(months), Sum(others));
-        return inside.Exposure > 0 ? Tail(inside.Count / dispersion, outside.Count / dispersion, inside.Exposure / (inside.Exposure + outside.Exposure)) : 1;
+        return inside.Exposure > 0
+            ? Tail(inside.Count / dispersion, outside.Count / dispersion, inside.Exposure / (inside.Exposure + outside.Exposure))
+            : 1;
     }
 
     // Failures that come in clusters scatter more than Poisson's. Pearson's χ² over its degrees of freedom says by how much.

@@ -30,24 +30,33 @@ internal sealed record ScheduledVisit(string Vehicle, string Level, DateTime Sta
     /// Each visit on record answers one scheduled visit of its level or below: the heaviest first, and then the nearest. It must lie within
     /// half an interval of the date, or it is the next visit and not this one.
     /// </summary>
-    public static IEnumerable<ScheduledVisit> Judge(SeriesTrack series, VehicleTrack vehicle, IEnumerable<ScheduledVisit> asked, IEnumerable<DueVisit> due)
+    public static IEnumerable<ScheduledVisit> Judge(
+        SeriesTrack series,
+        VehicleTrack vehicle,
+        IEnumerable<ScheduledVisit> asked,
+        IEnumerable<DueVisit> due
+    )
     {
         var end = SeriesTrack.Day(series.End);
         var visits = asked
-            .Select(visit => (Visit: visit, Day: WorkOrder.DayOf(visit.Start), Level: Names.Find(series.Levels, level => level.Name, visit.Level) ?? -1))
+            .Select(visit =>
+                (Visit: visit, Day: WorkOrder.DayOf(visit.Start), Level: Names.Find(series.Levels, level => level.Name, visit.Level) ?? -1)
+            )
             .Where(visit => visit.Level >= 0 && visit.Day < end)
             .ToList();
         double Reach(int level) =>
             series.RuleOn(series.End, level) is var rule
                 ? Math.Max(GraceDays, Math.Min(rule.Usage / vehicle.Pace ?? double.PositiveInfinity, rule.Days ?? double.PositiveInfinity) / 2)
                 : 0;
-        var pairs = visits.Index().SelectMany(asked =>
-            vehicle
-                .Between(asked.Item.Day - Reach(asked.Item.Level), asked.Item.Day + Reach(asked.Item.Level))
-                .ToArray()
-                .Where(job => job.Level >= asked.Item.Level)
-                .Select(job => (asked.Index, Job: job, Order: (-asked.Item.Level, Math.Abs(job.Day - asked.Item.Day))))
-        );
+        var pairs = visits
+            .Index()
+            .SelectMany(asked =>
+                vehicle
+                    .Between(asked.Item.Day - Reach(asked.Item.Level), asked.Item.Day + Reach(asked.Item.Level))
+                    .ToArray()
+                    .Where(job => job.Level >= asked.Item.Level)
+                    .Select(job => (asked.Index, Job: job, Order: (-asked.Item.Level, Math.Abs(job.Day - asked.Item.Day))))
+            );
         Dictionary<int, WorkOrder> answers = [];
         foreach (var (index, job, _) in pairs.OrderBy(pair => pair.Order))
         {
@@ -62,7 +71,11 @@ internal sealed record ScheduledVisit(string Vehicle, string Level, DateTime Sta
             var own = due.FirstOrDefault(one => one.Rank == level);
             if (answers.TryGetValue(index, out var job))
             {
-                yield return visit with { Done = job.Date, Outcome = Math.Floor(job.Day) - Math.Floor(day) > GraceDays ? VisitOutcome.Late : VisitOutcome.Done };
+                yield return visit with
+                {
+                    Done = job.Date,
+                    Outcome = Math.Floor(job.Day) - Math.Floor(day) > GraceDays ? VisitOutcome.Late : VisitOutcome.Done,
+                };
             }
             else if (own is not { IsOnTrial: true, Remaining: >= 0 })
             {

@@ -17,7 +17,7 @@ internal sealed class SeriesTrack
     private readonly Dictionary<(double From, double Until), Period> periods = [];
 
     /// <param name="end">The day after the last on record.</param>
-    public SeriesTrack(Study study, int index, DateOnly end)
+    private SeriesTrack(Study study, int index, DateOnly end)
     {
         (Index, Series, End) = (index, study.Series[index], end);
         Log = Series.History!.Log;
@@ -47,6 +47,10 @@ internal sealed class SeriesTrack
 
     /// <summary>The last three years, whose mean costs and hours stand in where an order gives none.</summary>
     public Period Lately => Between(End.AddYears(-3), End);
+
+    /// <summary>For each series that has a dated log.</summary>
+    public static List<SeriesTrack> Of(Study study, DateOnly end) =>
+        [.. study.Series.Index().Where(series => series.Item.History?.Log.LastDay > 0).Select(series => new SeriesTrack(study, series.Index, end))];
 
     public static double Day(DateOnly date) => WorkOrder.DayOf(date.ToDateTime(default));
 

@@ -5,7 +5,9 @@ namespace Railkeep.Status;
 /// <summary>Orders of one kind, with the costs and hours that they give.</summary>
 internal sealed class Tally
 {
-    private double cost, costSquares, hours;
+    private double cost,
+        costSquares,
+        hours;
 
     public int Count { get; private set; }
 

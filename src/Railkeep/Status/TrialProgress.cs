@@ -22,7 +22,16 @@ internal enum TrialState
 /// <param name="StopAt">The count that stops it, or stopped it.</param>
 /// <param name="Lives">Those that have run the trial's interval.</param>
 /// <param name="NeedsAction">True where it was stopped within the last two months, or a vehicle has run the trial's interval since.</param>
-internal sealed record TrialProgress(DateOnly From, AdoptedTrial Design, TrialState State, int Day, int Failures, int StopAt, int Lives, bool NeedsAction)
+internal sealed record TrialProgress(
+    DateOnly From,
+    AdoptedTrial Design,
+    TrialState State,
+    int Day,
+    int Failures,
+    int StopAt,
+    int Lives,
+    bool NeedsAction
+)
 {
     private const int ReminderDays = 62;
 
@@ -40,13 +49,27 @@ internal sealed record TrialProgress(DateOnly From, AdoptedTrial Design, TrialSt
         ];
     }
 
+    /// <summary>The trial of a level that a vehicle is on. It goes on after its end, until it is stopped or a new plan is adopted.</summary>
+    public static AdoptedTrial? On(IEnumerable<TrialProgress> trials, string vehicle) =>
+        trials
+            .LastOrDefault(trial =>
+                trial is { State: not TrialState.Stopped, Design.IsLevel: true } && trial.Design.Vehicles.Contains(vehicle, Names.Comparer)
+            )
+            ?.Design;
+
     /// <summary>The vehicles that fall due first, so that the trial starts at once.</summary>
     public static List<string> Candidates(SeriesTrack series, string name, int count)
     {
         var part = series.Series.Cycle.Components.FirstOrDefault(one => Names.Same(one.Name, name));
         var level = Names.Find(series.Levels, one => one.Name, name) ?? (part is null ? 0 : series.Series.Cycle.LevelOf(part));
         var running = series.Present.Where(vehicle => vehicle.Pace > 0);
-        return [.. running.OrderByDescending(vehicle => vehicle.Since(level, SeriesTrack.Day(series.End)).Usage).Take(count).Select(vehicle => vehicle.Name)];
+        return
+        [
+            .. running
+                .OrderByDescending(vehicle => vehicle.Since(level, SeriesTrack.Day(series.End)).Usage)
+                .Take(count)
+                .Select(vehicle => vehicle.Name),
+        ];
     }
 
     private static TrialProgress Of(DateOnly from, AdoptedTrial trial, SeriesTrack series)
@@ -60,7 +83,15 @@ internal sealed record TrialProgress(DateOnly From, AdoptedTrial Design, TrialSt
             .Select(job => (int)(job.Day - start) + 1)
             .Order()
             .ToList();
-        int Lives(DateOnly since) => Experience.LivesAt(series.Log, vehicles.Select(vehicle => vehicle.Log), trial.Name, trial.IsLevel, trial.Interval, since);
+        int Lives(DateOnly since) =>
+            Experience.LivesAt(
+                series.Log,
+                vehicles.Select(vehicle => vehicle.Log),
+                trial.Name,
+                trial.IsLevel,
+                Experience.Least(trial.Before, trial.Interval),
+                since
+            );
         if (trial.Stops.FirstOrDefault(stop => days.Count >= stop.Failures && days[stop.Failures - 1] <= stop.Day) is { } met)
         {
             var day = days[met.Failures - 1];

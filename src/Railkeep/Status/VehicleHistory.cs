@@ -28,7 +28,16 @@ internal sealed record VehicleYear(string Vehicle, string Series, double Usage, 
 /// <param name="Usage">Since the vehicle's first row.</param>
 /// <param name="Level">Of a whole visit, which names no component.</param>
 /// <param name="SinceLast">The usage since its last visit of this level or above, or since this part's last failure or renewal.</param>
-internal sealed record VehicleJob(DateTime Date, double Usage, WorkEvent Event, string? Level, string? Component, double? SinceLast, double? Hours, double? Cost);
+internal sealed record VehicleJob(
+    DateTime Date,
+    double Usage,
+    WorkEvent Event,
+    string? Level,
+    string? Component,
+    double? SinceLast,
+    double? Hours,
+    double? Cost
+);
 
 /// <summary>All that is on record of one vehicle.</summary>
 /// <param name="Levels">How far it is from each.</param>

@@ -80,8 +80,12 @@ public sealed class AdoptionTests : IDisposable
         depot.Export(scratch);
         var status = scratch.Json("status @study");
         var plan = status["plan"]!;
-        Assert.Equal([adopted[0]], status["due"]!.AsArray().Where(due => (string?)due!["level"] == "A exam").Select(due => (double)due!["interval"]!).Distinct());
+        Assert.Equal(
+            [adopted[0]],
+            status["due"]!.AsArray().Where(due => (string?)due!["level"] == "A exam").Select(due => (double)due!["interval"]!).Distinct()
+        );
         Assert.InRange(follows ? (double)plan["promised"]! : 0, (double)plan["range"]!["from"]!, (double)plan["range"]!["to"]!);
+        Assert.Equal(!follows, (bool)plan["levels"]![0]!["isIgnored"]!);
         Assert.Equal((!follows, follows), ((bool)plan["fallsShort"]!, (bool)plan["supportsNextStep"]!));
     }
 
@@ -101,7 +105,11 @@ public sealed class AdoptionTests : IDisposable
         Write(0);
         scratch.Write("study.yaml", Typed + "history: { table: log.csv }\n");
         var trial = scratch.Json("plan @study.yaml --out @out --adopt 2025-01-01 --adopt-trial 2025-01-01")["adopted"]![1]!["trial"]!;
-        var (tried, every, days) = (trial["vehicles"]!.AsArray().Select(name => (string)name!).ToList(), (int)((double)trial["interval"]! / 500), (int)trial["days"]!);
+        var (tried, every, days) = (
+            trial["vehicles"]!.AsArray().Select(name => (string)name!).ToList(),
+            (int)((double)trial["interval"]! / 500),
+            (int)trial["days"]!
+        );
         Assert.Equal(fleet.Take(tried.Count).Select(vehicle => $"V{vehicle}"), tried);
         Assert.Equal("running", (string?)scratch.Json("status @study.yaml")["trials"]![0]!["state"]);
 
@@ -115,6 +123,19 @@ public sealed class AdoptionTests : IDisposable
         var status = scratch.Json("status @study.yaml");
         Assert.Equal(state, (string?)status["trials"]![0]!["state"]);
         Assert.Equal(state == "stopped", scratch.Run("status @study.yaml").Answered().Contains("Stop the trial", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void A_stored_record_opens_and_the_schedule_gives_the_trials_vehicles_their_interval()
+    {
+        var stored = Path.Combine(Scratch.Project, "tests", "fixtures", "json", "inputs", "depot");
+        Directory.GetFiles(stored).ToList().ForEach(file => File.Copy(file, scratch[Path.GetFileName(file)], overwrite: true));
+        scratch.Write("study.yaml", File.ReadAllText(scratch["study.yaml"]) + "schedule: { start: 2025-02-01, early: 0, steady: false }\n");
+        var visits = scratch.Json("schedule @study.yaml --days 30 --time-limit 1 --out @out")["visits"]!.AsArray();
+        DateTime Due(string vehicle) => (DateTime)visits.First(visit => (string?)visit!["vehicle"] == vehicle)!["due"]!;
+
+        // V4 is on trial at 16,000 km, two days' running more than the fleet's, and had its last visit a day before V5.
+        Assert.Equal(1, (Due("V4") - Due("V5")).TotalDays, 0.2);
     }
 
     private static double[] Intervals(JsonNode plan) => [.. plan["cycle"]!.Each<double>("levels", "interval")];

@@ -5,8 +5,12 @@ namespace Railkeep.Cli.Tests.Status;
 
 public class DepotYearTests
 {
-    private const int Vehicles = 12, Doors = 2, Forgotten = 3;
-    private const int RunMonth = 2, ForgottenMonth = 5, SkippingFrom = 8;
+    private const int Vehicles = 12,
+        Doors = 2,
+        Forgotten = 3;
+    private const int RunMonth = 2,
+        ForgottenMonth = 5,
+        SkippingFrom = 8;
 
     [Fact]
     public void A_year_of_import_status_and_schedule_reports_each_trouble_in_its_month_and_nothing_else()
@@ -15,7 +19,8 @@ public class DepotYearTests
         var depot = new RunningDepot(seed: 1, Vehicles);
         depot.RunByRule(18, InventedDepot.Intervals);
         depot.Export(scratch, "--downtime-cost 60");
-        List<string> planted = [], reported = [];
+        List<string> planted = [],
+            reported = [];
         Asked? skipped = null;
         for (var month = 0; month < 12; month++)
         {
@@ -30,18 +35,30 @@ public class DepotYearTests
             }
 
             // A heavy repair late in the month gets only a light visit, so that it is missed before it is far overdue.
-            if (month >= SkippingFrom && skipped is null && (skipped = visits.Find(visit => visit is { Level: 2, Day.Day: > 12 and < 25 })) is not null)
+            if (
+                month >= SkippingFrom
+                && skipped is null
+                && (skipped = visits.Find(visit => visit is { Level: 2, Day.Day: > 12 and < 25 })) is not null
+            )
             {
                 visits[visits.IndexOf(skipped)] = skipped with { Level = 0 };
                 planted.Add($"{month} missed {skipped.Vehicle}");
             }
 
-            depot.RunMonth((vehicle, day) => visits.Where(visit => visit.Vehicle == RunningDepot.Name(vehicle) && visit.Day == day).Max(visit => (int?)visit.Level) ?? -1);
+            depot.RunMonth(
+                (vehicle, day) =>
+                    visits.Where(visit => visit.Vehicle == RunningDepot.Name(vehicle) && visit.Day == day).Max(visit => (int?)visit.Level) ?? -1
+            );
             depot.Export(scratch);
             var status = scratch.Json("status @study");
             IEnumerable<string> Urgent(string list, string word) =>
                 status[list]!.AsArray().Where(item => (bool)item!["needsAction"]!).Select(item => $"{month} {word} {item!["vehicle"]}").Distinct();
-            List<string> found = [.. status.Each<string>("alarms", "component").Select(part => $"{month} alarm {part}"), .. Urgent("due", "overdue"), .. Urgent("scheduled", "missed")];
+            List<string> found =
+            [
+                .. status.Each<string>("alarms", "component").Select(part => $"{month} alarm {part}"),
+                .. Urgent("due", "overdue"),
+                .. Urgent("scheduled", "missed"),
+            ];
             reported.AddRange(found);
             Assert.Equal(found.Count > 0, (bool)status["needsAction"]!);
             Assert.Equal(InventedDepot.Text($"{depot.Today.AddDays(-1):yyyy-MM-dd}"), (string?)status["asOf"]);
@@ -62,6 +79,7 @@ public class DepotYearTests
 
     private sealed record Asked(string Vehicle, int Level, DateTime Day)
     {
-        public static Asked Of(JsonNode? visit) => new((string)visit!["vehicle"]!, ((string)visit["level"]!)[0] - 'A', ((DateTime)visit["start"]!).Date);
+        public static Asked Of(JsonNode? visit) =>
+            new((string)visit!["vehicle"]!, ((string)visit["level"]!)[0] - 'A', ((DateTime)visit["start"]!).Date);
     }
 }

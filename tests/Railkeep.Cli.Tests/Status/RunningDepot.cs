@@ -10,16 +10,25 @@ internal sealed class RunningDepot
     private const double MeanLife = 160_000;
 
     private readonly Random random;
-    private readonly double[] paces, odometers;
+    private readonly double[] paces,
+        odometers;
     private readonly DateTime[] free;
-    private readonly StringBuilder orders = new(), readings = new();
+    private readonly StringBuilder orders = new(),
+        readings = new();
     private int number = 70_000;
 
     public RunningDepot(int seed, int vehicles)
     {
         random = new(seed);
-        (paces, odometers, free) = ([.. Enumerable.Range(0, vehicles).Select(_ => 400 + (200 * random.NextDouble()))], new double[vehicles], new DateTime[vehicles]);
-        Since = [.. paces.Select(_ => 120_000 * random.NextDouble()).Select(run => InventedDepot.Intervals.Select(interval => run % interval).ToArray())];
+        (paces, odometers, free) = (
+            [.. Enumerable.Range(0, vehicles).Select(_ => 400 + (200 * random.NextDouble()))],
+            new double[vehicles],
+            new DateTime[vehicles]
+        );
+        Since =
+        [
+            .. paces.Select(_ => 120_000 * random.NextDouble()).Select(run => InventedDepot.Intervals.Select(interval => run % interval).ToArray()),
+        ];
         Read();
     }
 
@@ -41,8 +50,9 @@ internal sealed class RunningDepot
     public void RunByRule(int months, params double[] intervals)
     {
         int Due(int vehicle, DateTime _) =>
-            Since[vehicle][0] + (paces[vehicle] / 2) < intervals[0] ? -1
-            : Enumerable.Range(0, 3).Last(level => Since[vehicle][level] + (intervals[0] / 2) >= intervals[level]);
+            Since[vehicle][0] + (paces[vehicle] / 2) < intervals[0]
+                ? -1
+                : Enumerable.Range(0, 3).Last(level => Since[vehicle][level] + (intervals[0] / 2) >= intervals[level]);
         for (var month = 0; month < months; month++)
         {
             RunMonth(Due);
@@ -67,7 +77,11 @@ internal sealed class RunningDepot
     /// <summary>Imports what has happened since the last export into the scratch folder's "study".</summary>
     public JsonNode Export(Scratch scratch, string options = "")
     {
-        var result = scratch.Import("Order,Vehicle,Start,End,Work type,Description,Cost\n" + orders, "Vehicle,Date,Odometer (km)\n" + readings, options);
+        var result = scratch.Import(
+            "Order,Vehicle,Start,End,Work type,Description,Cost\n" + orders,
+            "Vehicle,Date,Odometer (km)\n" + readings,
+            options
+        );
         orders.Clear();
         readings.Clear();
         return result;
@@ -95,10 +109,23 @@ internal sealed class RunningDepot
 
     private void Order(int vehicle, DateTime start, int level, int part)
     {
-        var order = new InventedOrder(++number, vehicle, start, start.AddHours(level < 0 ? 10 : InventedDepot.Hours[level]), 0, level, part, level < 0 ? 5_000 : InventedDepot.Costs[level]);
+        var order = new InventedOrder(
+            ++number,
+            vehicle,
+            start,
+            start.AddHours(level < 0 ? 10 : InventedDepot.Hours[level]),
+            0,
+            level,
+            part,
+            level < 0 ? 5_000 : InventedDepot.Costs[level]
+        );
         free[vehicle] = order.End > free[vehicle] ? order.End : free[vehicle];
         var kind = level < 0 ? "Corrective" : "Planned";
-        orders.Append(InventedDepot.Text($"{number},{Name(vehicle)},{start:yyyy-MM-dd HH:mm},{order.End:yyyy-MM-dd HH:mm},{kind},{Wording.English(order)},{order.Cost}\n"));
+        orders.Append(
+            InventedDepot.Text(
+                $"{number},{Name(vehicle)},{start:yyyy-MM-dd HH:mm},{order.End:yyyy-MM-dd HH:mm},{kind},{Wording.English(order)},{order.Cost}\n"
+            )
+        );
     }
 
     private void Read() =>

@@ -45,7 +45,10 @@ public sealed class StatusTests : IDisposable
     {
         var status = scratch.Json("status @study.yaml");
         Assert.Equal("2025-05-31", (string?)status["asOf"]);
-        Assert.Equal(["<b> Light usage -5100 2025-04-11", "A Heavy days -11 2025-05-21", "A Light usage 800 2025-06-08"], Rows(status["due"], "vehicle", "level", "by", "remaining", "date"));
+        Assert.Equal(
+            ["<b> Light usage -5100 2025-04-11", "A Heavy days -11 2025-05-21", "A Light usage 800 2025-06-08"],
+            Rows(status["due"], "vehicle", "level", "by", "remaining", "date")
+        );
     }
 
     [Fact]
@@ -74,9 +77,15 @@ public sealed class StatusTests : IDisposable
     {
         Directory.CreateDirectory(scratch["schedules"]);
         const string header = "id,vehicle,level,start,end\n";
-        scratch.Write("schedules/2025-04-01.csv", header + "1,A,Light,2025-04-24,2025-04-25\n2,<b>,Light,2025-04-10,2025-04-11\n3,A,Light,2025-05-10,2025-05-11\n");
+        scratch.Write(
+            "schedules/2025-04-01.csv",
+            header + "1,A,Light,2025-04-24,2025-04-25\n2,<b>,Light,2025-04-10,2025-04-11\n3,A,Light,2025-05-10,2025-05-11\n"
+        );
         scratch.Write("schedules/2025-05-01.csv", header + "4,A,Heavy,2025-05-30,2025-06-01\n5,A,Light,2025-06-20,2025-06-21\n");
-        Assert.Equal(["<b> missed true", "A late false", "A open false"], Rows(scratch.Json("status @study.yaml")["scheduled"], "vehicle", "outcome", "needsAction"));
+        Assert.Equal(
+            ["<b> missed true", "A late false", "A open false"],
+            Rows(scratch.Json("status @study.yaml")["scheduled"], "vehicle", "outcome", "needsAction")
+        );
     }
 
     [Fact]

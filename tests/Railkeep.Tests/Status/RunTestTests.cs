@@ -22,10 +22,15 @@ public class RunTestTests
             return first + (first > 0 && repeats > 0 ? Poisson.Sample(random, repeats * first) : 0);
         }
 
-        var fleet = Enumerable.Range(0, components).Select(_ => Enumerable.Range(0, (12 * Years) + RunTest.MonthsNeeded).Select(Count).ToArray()).ToList();
+        var fleet = Enumerable
+            .Range(0, components)
+            .Select(_ => Enumerable.Range(0, (12 * Years) + RunTest.MonthsNeeded).Select(Count).ToArray())
+            .ToList();
         var alarms = Enumerable
             .Range(0, 12 * Years)
-            .Sum(month => RunTest.Find([.. fleet.Select(counts => Test(counts[month..(month + RunTest.MonthsNeeded)]))]).Count(run => run is not null));
+            .Sum(month =>
+                RunTest.Find([.. fleet.Select(counts => Test(counts[month..(month + RunTest.MonthsNeeded)]))]).Count(run => run is not null)
+            );
         Assert.InRange((double)alarms / Years, 0.05, 1.25);
     }
 
@@ -35,11 +40,17 @@ public class RunTestTests
     [InlineData(10, 1.7, 6)]
     public void A_rise_is_found_nearly_as_often_as_by_one_who_knows_the_true_rate_and_the_month_it_began(double monthly, double rise, int months)
     {
-        const int trials = 300, components = 20;
+        const int trials = 300,
+            components = 20;
         var random = new Random(1);
         RunTest Part(int part) =>
-            Test([.. Enumerable.Range(0, RunTest.MonthsNeeded).Select(month => Poisson.Sample(random, monthly * (part == 0 && month < months ? rise : 1)))]);
-        var found = Enumerable.Range(0, trials).Count(_ => RunTest.Find([.. Enumerable.Range(0, components).Select(Part)])[0] is not null) / (double)trials;
+            Test([
+                .. Enumerable
+                    .Range(0, RunTest.MonthsNeeded)
+                    .Select(month => Poisson.Sample(random, monthly * (part == 0 && month < months ? rise : 1))),
+            ]);
+        var found =
+            Enumerable.Range(0, trials).Count(_ => RunTest.Find([.. Enumerable.Range(0, components).Select(Part)])[0] is not null) / (double)trials;
         var most = Enumerable.Range(0, 1_000).First(count => 1 - Poisson.CDF(monthly * months, count) < 1.0 / (36 * components));
         var ideal = 1 - Poisson.CDF(monthly * months * rise, most);
         Assert.InRange(found, 0.8 * ideal, 1);

@@ -55,10 +55,14 @@ internal sealed record AdoptedTrial(
 internal sealed record AdoptedStop(int Day, double Expected, int Failures);
 
 /// <summary>All that a study has adopted, the oldest first.</summary>
-/// <param name="Today">The first day that the study has no record of; null for a study without dates, in which everything is in force.</param>
+/// <param name="EndOfRecords">The day after the last on record; null without a dated log.</param>
+/// <param name="Start">The schedule's first day.</param>
 /// <param name="Written">The study as its text has it, with no law fitted and nothing adopted.</param>
-internal sealed record AdoptionRecord(IReadOnlyList<Adoption> Entries, DateOnly? Today, Study Written)
+internal sealed record AdoptionRecord(IReadOnlyList<Adoption> Entries, DateOnly? EndOfRecords, DateOnly? Start, Study Written)
 {
+    /// <summary>Null for a study without dates, in which everything is in force.</summary>
+    public DateOnly? Today => new[] { EndOfRecords, Start }.Max();
+
     public IEnumerable<Adoption> InForce => Entries.Where(entry => !(entry.From > Today));
 
     /// <summary>The plans that have come into force for a series.</summary>

@@ -11,8 +11,8 @@ internal sealed record Experience(IReadOnlyDictionary<string, double> Levels, IR
 {
     public const int LivesNeeded = 10;
 
-    // Visits are scheduled up to a tenth early, so a life of this share of its interval has run it.
-    private const double Reached = 0.9;
+    /// <summary>Visits are scheduled up to a tenth early, so a life of this share of its interval has run it.</summary>
+    public const double Reached = 0.9;
 
     public static Experience None { get; } = new(new Dictionary<string, double>(), new Dictionary<string, double>());
 
@@ -39,6 +39,9 @@ internal sealed record Experience(IReadOnlyDictionary<string, double> Levels, IR
         return new(levels, tasks);
     }
 
+    /// <summary>The shortest life that has run a new interval. It must be nearer to it than to the old one, or the old practice would prove a small step.</summary>
+    public static double Least(double before, double interval) => Math.Max(Reached * interval, (before + interval) / 2);
+
     /// <summary>The spans between visits of a level, or between renewals of its tasks in a log without visits, that ran its adopted interval.</summary>
     public static int LivesAt(VehicleSeries series, AdoptedSeries plan, AdoptedLevel level, DateOnly from)
     {
@@ -48,13 +51,22 @@ internal sealed record Experience(IReadOnlyDictionary<string, double> Levels, IR
         }
 
         var own = plan.Tasks.Where(task => task.Interval == level.Interval).Select(task => task.Name).DefaultIfEmpty("");
+        var least = Least(level.Before ?? 0, level.Interval);
         return log.Visits > 0
-            ? LivesAt(log, log.Vehicles, level.Name, isLevel: true, level.Interval, from, level.InDays)
-            : own.Max(task => LivesAt(log, log.Vehicles, task, isLevel: false, level.Interval, from));
+            ? LivesAt(log, log.Vehicles, level.Name, isLevel: true, least, from, level.InDays)
+            : own.Max(task => LivesAt(log, log.Vehicles, task, isLevel: false, least, from));
     }
 
-    /// <summary>The lives of a level or a component that ran an interval and ended after a day, or are still running.</summary>
-    public static int LivesAt(WorkLog log, IEnumerable<VehicleLog> vehicles, string name, bool isLevel, double interval, DateOnly from, bool inDays = false)
+    /// <summary>The lives of a level or a component that ran at least so far and ended after a day, or are still running.</summary>
+    public static int LivesAt(
+        WorkLog log,
+        IEnumerable<VehicleLog> vehicles,
+        string name,
+        bool isLevel,
+        double least,
+        DateOnly from,
+        bool inDays = false
+    )
     {
         var (first, level) = (WorkOrder.DayOf(from.ToDateTime(default)), Names.Find(log.Levels, one => one, name));
         var slots = log.Slots.ConvertAll(component => Names.Same(log.Components[component], name));
@@ -66,7 +78,7 @@ internal sealed record Experience(IReadOnlyDictionary<string, double> Levels, IR
             {
                 var marks = place.Select(order => (order.Day, order.Usage)).Append((Day: vehicle.EndDay, Usage: vehicle.End)).ToList();
                 lives += marks
-                    .Zip(marks.Skip(1), (start, end) => !(end.Day <= first) && (inDays ? end.Day - start.Day : end.Usage - start.Usage) >= Reached * interval)
+                    .Zip(marks.Skip(1), (start, end) => !(end.Day <= first) && (inDays ? end.Day - start.Day : end.Usage - start.Usage) >= least)
                     .Count(ran => ran);
             }
         }

@@ -77,7 +77,12 @@ internal sealed class InForce(AdoptionRecord record, Action<Message> warn)
         }
 
         var own = Adopter.RuleOf(level);
-        if (own is not null && own != adopted.Written && own != adopted.Interval && source(adopted.InDays ? "max_days" : "current") == SourceKind.Given)
+        if (
+            own is not null
+            && own != adopted.Written
+            && own != adopted.Interval
+            && source(adopted.InDays ? "max_days" : "current") == SourceKind.Given
+        )
         {
             warn($"The study now gives {level.Name} an interval of {own:exact}, which replaces the {adopted.Interval:exact} adopted from {from}.");
             return level;
