@@ -28,7 +28,11 @@ internal sealed class ProgrammeCommand() : Verb("programme")
         request.OnlyWith(Roster, SharedFields.Table);
         var (study, root) = StudyFile.Read(request.Folder, request.Get(StudyFields.Study));
         var proposed = request.Get(Cycle, ScheduleSection.IsProposed(root, study));
-        var given = new ScheduleOverrides(proposed, request.Has(Roster) ? request.Source(Roster) : null, request.Has(Start) ? request.Get(Start) : null);
+        var given = new ScheduleOverrides(
+            proposed,
+            request.Has(Roster) ? request.Source(Roster) : null,
+            request.Has(Start) ? request.Get(Start) : null
+        );
         var programme = YearPlanner.Plan(
             ScheduleSection.Read(root, study, request.Folder, given),
             ScheduleSection.ReadOperations(root, study, request.Folder, null),

@@ -7,11 +7,19 @@ namespace Railkeep.Files.Studies;
 internal static class CrewsSection
 {
     private static readonly Key<string> Trade = Key.Text("trade", $"As in the table of operations.", required: true).Labelled($"Trade");
-    private static readonly Key<double> People =
-        Key.Number("people", $"Those of this trade who do planned work, in all shifts.", Bound.NotNegative, required: true).Labelled($"People");
-    private static readonly Key<double> Hours =
-        Key.Number("hours_per_year", $"That one person works, after leave and training; 1,800 by default.", Bound.Between(1, Year.Hours))
-            .Labelled($"Hours a person works in a year");
+    private static readonly Key<double> People = Key.Number(
+            "people",
+            $"Those of this trade who do planned work, in all shifts.",
+            Bound.NotNegative,
+            required: true
+        )
+        .Labelled($"People");
+    private static readonly Key<double> Hours = Key.Number(
+            "hours_per_year",
+            $"That one person works, after leave and training; 1,800 by default.",
+            Bound.Between(1, Year.Hours)
+        )
+        .Labelled($"Hours a person works in a year");
 
     public static Key<IReadOnlyList<Section>> Crews { get; } =
         Key.List("crews", $"The depot's people by trade, for the year's programme.", Trade, People, Hours).Labelled($"Crews");

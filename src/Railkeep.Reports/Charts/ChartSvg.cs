@@ -54,7 +54,9 @@ internal static class ChartSvg
     private static IEnumerable<XElement> Subjects(Chart chart, PlotModel model, Language language, XNamespace svg)
     {
         var (x, y) = (model.Axes[0], model.Axes[1]);
-        foreach (var row in chart.Layers.OfType<Boxes>().SelectMany(boxes => boxes.Items).Where(box => box.Subject is not null).GroupBy(box => box.Y0))
+        foreach (
+            var row in chart.Layers.OfType<Boxes>().SelectMany(boxes => boxes.Items).Where(box => box.Subject is not null).GroupBy(box => box.Y0)
+        )
         {
             var boxes = row.OrderBy(box => box.X0).ToList();
             double Between(int i) => x.Transform((boxes[i].X1 + boxes[i + 1].X0) / 2);

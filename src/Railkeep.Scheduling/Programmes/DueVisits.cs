@@ -23,7 +23,10 @@ internal sealed class DueVisits(IReadOnlyList<VisitRule> rules, double[] stays, 
         var pace = vehicle.UsagePerDay * (runningShare ?? 1);
 
         // A vehicle in store falls due by usage only if it is past due already.
-        double Running(double? usage) => usage is not { } left ? double.PositiveInfinity : left <= 0 ? left : left / pace;
+        double Running(double? usage) =>
+            usage is not { } left ? double.PositiveInfinity
+            : left <= 0 ? left
+            : left / pace;
         double[] byUsage = [.. rules.Select((rule, k) => Running(rule.Usage - vehicle.UsageSince[k]))];
         double[] byDays = [.. rules.Select((rule, k) => rule.Days - (vehicle.DaysSince?[k] ?? 0) ?? double.PositiveInfinity)];
         double[] spans = [.. rules.Select(rule => Math.Min(Running(rule.Usage), rule.Days ?? double.PositiveInfinity))];

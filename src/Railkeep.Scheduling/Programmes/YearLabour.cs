@@ -11,10 +11,10 @@ internal static class YearLabour
         return
         [
             .. from trade in hours.Select(work => work.Key).Union(hours.Count > 0 ? crews.Select(crew => crew.Trade) : [], Names.Comparer)
-               let crew = crews.FirstOrDefault(one => Names.Same(one.Trade, trade))
-               let total = hours[trade].Sum()
-               orderby total descending
-               select new TradeYear(trade.Length > 0 ? trade : null, total, total / (crew?.HoursPerYear ?? Crew.UsualHours), crew?.People),
+            let crew = crews.FirstOrDefault(one => Names.Same(one.Trade, trade))
+            let total = hours[trade].Sum()
+            orderby total descending
+            select new TradeYear(trade.Length > 0 ? trade : null, total, total / (crew?.HoursPerYear ?? Crew.UsualHours), crew?.People),
         ];
     }
 
@@ -23,8 +23,13 @@ internal static class YearLabour
         from level in series.Levels
         from operation in cards.Where(set => set.Series == level.Series && set.Level == level.Name).SelectMany(set => set.Operations)
         where operation.LabourHours is not null
-        group (level.Visits, operation.OnlyEvery) by (operation.Name, operation.Component, operation.Level, operation.Trade, operation.LabourHours)
-        into same
+        group (level.Visits, operation.OnlyEvery) by (
+            operation.Name,
+            operation.Component,
+            operation.Level,
+            operation.Trade,
+            operation.LabourHours
+        ) into same
         let always = same.Where(at => at.OnlyEvery is null).Sum(at => at.Visits)
         let times = Math.Clamp(series.Usage / same.Min(at => at.OnlyEvery) ?? 0, always, same.Sum(at => at.Visits))
         select (same.Key.Trade, times * same.Key.LabourHours!.Value);

@@ -80,13 +80,18 @@ internal static class YearPlanner
         foreach (var series in fleet.Where(one => one.OutOfOrder.Available < one.OutOfOrder.Required && one.OutOfOrder.Required < one.Vehicles))
         {
             var where = series.OutOfOrder;
-            yield return study.About(series.Series, $"Traffic needs {where.Required:vehicle|vehicles}, and on average {where.Available:.1} are available.");
+            yield return study.About(
+                series.Series,
+                $"Traffic needs {where.Required:vehicle|vehicles}, and on average {where.Available:.1} are available."
+            );
         }
     }
 
     private static IEnumerable<Message> Peaks(Programme programme, List<SeriesYear> fleet)
     {
-        if (fleet.SelectMany(series => series.Visits).Where(visit => visit.Overdue).Select(visit => visit.Vehicle).Distinct().ToList() is [_, ..] late)
+        if (
+            fleet.SelectMany(series => series.Visits).Where(visit => visit.Overdue).Select(visit => visit.Vehicle).Distinct().ToList() is [_, ..] late
+        )
         {
             yield return $"These vehicles are overdue already, and their visits swell the first month: {late}.";
         }
@@ -107,7 +112,13 @@ internal static class YearPlanner
         }
     }
 
-    private static IEnumerable<Message> Doubts(Study study, Programme programme, List<SeriesYear> fleet, List<CardSet> cards, IReadOnlyList<Crew> crews)
+    private static IEnumerable<Message> Doubts(
+        Study study,
+        Programme programme,
+        List<SeriesYear> fleet,
+        List<CardSet> cards,
+        IReadOnlyList<Crew> crews
+    )
     {
         foreach (var series in fleet.Where(series => Math.Abs(series.Scale - 1) > UsageGap))
         {
@@ -122,7 +133,13 @@ internal static class YearPlanner
             yield return $"The labour is too low: it leaves out the operations that have no time, {untimed} in all.";
         }
 
-        if (crews.Select(crew => crew.Trade).Except(programme.Trades.Where(one => one.LabourHours > 0).Select(one => one.Trade ?? ""), Names.Comparer).ToList() is [_, ..] idle)
+        if (
+            crews
+                .Select(crew => crew.Trade)
+                .Except(programme.Trades.Where(one => one.LabourHours > 0).Select(one => one.Trade ?? ""), Names.Comparer)
+                .ToList()
+            is [_, ..] idle
+        )
         {
             yield return $"No timed operation names the trade of these crews: {idle}. Check the table of operations.";
         }

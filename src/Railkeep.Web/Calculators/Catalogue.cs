@@ -21,7 +21,12 @@ internal static class Catalogue
 
     private static readonly Calculator[] OfStudies =
     [
-        new(Verbs[Today], $"The depot today", "vehicle") { Action = $"Show", RunsItself = true },
+        new(Verbs[Today], $"The depot today", "vehicle")
+        {
+            Action = $"Show",
+            RunsItself = true,
+            Labels = { ["vehicle"] = $"Vehicle, or empty for the fleet" },
+        },
         new(Verbs["plan"], $"Plan") { Action = $"Run the plan" },
         new(Verbs["schedule"], $"Schedule", "start days cycle") { Action = $"Make the schedule", StudyTab = "roster" },
         new(Verbs["programme"], $"Year's programme", "cycle") { Action = $"Draw up the programme", StudyTab = "shops" },

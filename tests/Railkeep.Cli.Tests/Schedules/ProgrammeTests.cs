@@ -103,7 +103,8 @@ public sealed class ProgrammeTests : IDisposable
         var plan = cycle == "current" ? whole["current"]! : whole;
         var intervals = plan["cycle"]!["levels"]!.AsArray().Select(level => (double)level!["interval"]!).ToList();
         const int vehicles = 96;
-        string Row(int i) => string.Join(',', intervals.Select(interval => Invariant($"{Math.Round(intervals[^1] * (i + 0.5) / vehicles) % interval}")));
+        string Row(int i) =>
+            string.Join(',', intervals.Select(interval => Invariant($"{Math.Round(intervals[^1] * (i + 0.5) / vehicles) % interval}")));
         scratch.Write("even.csv", "vehicle,TO-3,TR-1,TR-2,TR-3\n" + string.Concat(Enumerable.Range(0, vehicles).Select(i => $"L{i},{Row(i)}\n")));
         var year = scratch.Json($"programme {example} --roster @even.csv --cycle {cycle} --out @out");
 
@@ -120,6 +121,31 @@ public sealed class ProgrammeTests : IDisposable
         }
 
         Assert.InRange((double)year["shareOutOfOrder"]! / (1 - ((double)plan["fleet"]!["available"]! / vehicles)), 0.98, 1.02);
+    }
+
+    [Fact]
+    public void A_calendar_level_of_a_second_series_comes_though_its_vehicle_stands()
+    {
+        Programme("L1,500,0,0");
+        scratch.Write("none.csv", "component,mean,sd,planned_cost,failure_cost\nHorn,90000,30000,1,10\n");
+        scratch.Write("both.csv", "vehicle,series,usage_per_day,A,B,M,M date\nL1,Main,500,0,0,,\nS1,Shunter,0,,,0,2026-12-22\n");
+        var study = File.ReadAllText(scratch["study.yaml"]).Replace("fleet: {", "fleet: { name: Main,", StringComparison.Ordinal);
+        scratch.Write(
+            "study.yaml",
+            study
+                + """
+                series:
+                  - name: Shunter
+                    fleet: { vehicles: 1, required: 1, usage_per_day: 100 }
+                    components: none.csv
+                    levels: [{ name: M, max_days: 30, visit_cost: 5 }]
+                """
+        );
+        var year = scratch.Json("programme @study.yaml --roster @both.csv --out @out");
+
+        // On days 20, 50 … 350.
+        Assert.Equal([13, 4, 12], year["levels"]!.AsArray().Select(level => (int)level!["visits"]!));
+        Assert.Equal(["Main", "Main", "Shunter"], Column(year["levels"], "series"));
     }
 
     [Fact]

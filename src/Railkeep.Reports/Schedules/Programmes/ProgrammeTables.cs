@@ -26,12 +26,22 @@ internal sealed record ProgrammeTables(Programme Programme, Units Units)
             .Text($"Level", repair => repair.Level)
             .When(
                 Programme.HeavyRepairs.Any(repair => repair.Overdue || repair.Pinned),
-                grid => grid.Words($"Note", repair => repair.Pinned ? (Message)$"pinned" : repair.Overdue ? (Message)$"overdue" : null)
+                grid =>
+                    grid.Words(
+                        $"Note",
+                        repair =>
+                            repair.Pinned ? (Message)$"pinned"
+                            : repair.Overdue ? (Message)$"overdue"
+                            : null
+                    )
             );
 
     public Grid HeavyByMonth =>
         Programme.Months.Aggregate(
-            Grid.Of(Programme.HeavyRepairs.GroupBy(repair => repair.Vehicle).OrderBy(own => own.Key, StringComparer.Ordinal), $"Heavy repairs by vehicle")
+            Grid.Of(
+                    Programme.HeavyRepairs.GroupBy(repair => repair.Vehicle).OrderBy(own => own.Key, StringComparer.Ordinal),
+                    $"Heavy repairs by vehicle"
+                )
                 .Text($"Vehicle", own => own.Key),
             (grid, month) =>
                 grid.Text(
@@ -67,7 +77,7 @@ internal sealed record ProgrammeTables(Programme Programme, Units Units)
             .Number($"Load", shop => shop.Load, "%");
 
     public Grid Trades =>
-        Totalled(Programme.Trades, $"Labour by trade", trade => trade.Trade is null ? (Message)$"No trade named" : $"{trade.Trade}", $"Trade")
+        Totalled(Programme.Trades, $"Labour of timed operations", trade => trade.Trade is null ? (Message)$"No trade named" : $"{trade.Trade}", $"Trade")
             .Number($"Person-hours", Sum(Programme.Trades, trade => trade.LabourHours), ".0")
             .Number($"People needed", Sum(Programme.Trades, trade => trade.PeopleNeeded), ".1")
             .When(
@@ -126,9 +136,7 @@ internal sealed record ProgrammeTables(Programme Programme, Units Units)
     public Message NameOf(ProgrammeLevel level) => HasSeveralSeries ? (Message)$"{level.Series}: {level.Name}" : $"{level.Name}";
 
     private static Message NameOf(ProgrammeMonth month) =>
-        month.From.Day == 1 && month.To.AddDays(1).Day == 1
-            ? month.Name
-            : $"{month.Name} ({month.From.Day}–{month.To.Day})";
+        month.From.Day == 1 && month.To.AddDays(1).Day == 1 ? month.Name : $"{month.Name} ({month.From.Day}–{month.To.Day})";
 
     // The row of totals has no item.
     private static Grid<T?> Totalled<T>(IEnumerable<T> items, Message caption, Func<T, Message> name, Message? header = null)
