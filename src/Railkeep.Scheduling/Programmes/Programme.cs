@@ -94,7 +94,7 @@ internal sealed record Crew(string Trade, double People, double HoursPerYear)
 /// <param name="People">Null where the study gives no crew.</param>
 internal sealed record TradeYear(string? Trade, double LabourHours, double PeopleNeeded, double? People);
 
-/// <param name="Needed">The safety stock that meets the study's confidence at these removals, and the units that planned work keeps in circulation.</param>
+/// <param name="Needed">The safety stock that meets the study's confidence, and the units that planned work keeps in circulation.</param>
 /// <param name="Held">Null where the study does not say.</param>
 internal sealed record ExchangeYear(string Series, string Part, double Removals, int Needed, int? Held);
 
