@@ -1,6 +1,5 @@
 using Railkeep.Planning;
 using Railkeep.Planning.Adopting;
-using Railkeep.Reports.Charts;
 using Railkeep.Reports.Documents;
 using Railkeep.Status;
 
@@ -11,8 +10,6 @@ internal static class StatusReport
 {
     // Longer lists are folded away under the most urgent rows.
     private const int MostRows = 25;
-    private const int MostCharts = 4;
-    private const int MonthsPerTick = 3;
 
     public static Document Write(Study study, DepotStatus status)
     {
@@ -56,7 +53,7 @@ internal static class StatusReport
         yield return new($"Vehicles overdue", $"{status.Due.Where(due => due.NeedsAction).DistinctBy(due => due.Vehicle).Count()}");
 
         // A few days are too few to judge by.
-        if ((status.Months.LastOrDefault(one => one.Days > DueVisit.SoonDays) ?? status.Months.LastOrDefault()) is not { } month)
+        if ((status.Months.LastOrDefault(one => one.Days > DueVisit.SoonDays) ?? (status.Months is [.., var last] ? last : null)) is not { } month)
         {
             yield break;
         }
@@ -80,7 +77,7 @@ internal static class StatusReport
 
     private static IEnumerable<Block> Evidence(Study study, DepotStatus status, Units units)
     {
-        foreach (var chart in Charts(study, status, units))
+        foreach (var chart in StatusCharts.Of(study, status, units))
         {
             yield return chart;
         }
@@ -130,68 +127,6 @@ internal static class StatusReport
         }
 
         yield return new Folded($"Each vehicle's last twelve months", [StatusTables.Vehicles(study, status.Vehicles, units)]);
-    }
-
-    private static IEnumerable<Chart> Charts(Study study, DepotStatus status, Units units)
-    {
-        static ChartAxis Axis(int count, int step, Func<int, DateOnly> month) =>
-            new(null)
-            {
-                Min = -0.6,
-                Max = count - 0.4,
-                Ticks =
-                [
-                    .. Enumerable.Range(0, count).Where(i => (count - 1 - i) % step == 0).Select(i => ((double)i, StatusTables.Label(month(i)))),
-                ],
-            };
-        foreach (var alarm in status.Alarms.Take(MostCharts))
-        {
-            var months = alarm
-                .Counts.Reverse()
-                .Select((count, i) => (Day: status.AsOf.AddMonths(i + 1 - alarm.Counts.Count), Box: Box.Column(i, 0, count)))
-                .ToList();
-            var tested = months.ToLookup(month => month.Day > alarm.From.AddDays(DueVisit.SoonDays), month => month.Box);
-            yield return new Chart(
-                StatusTables.Of(study, alarm.Series, $"{alarm.Component}: failures by month"),
-                Axis(months.Count, 2 * MonthsPerTick, i => months[i].Day),
-                new ChartAxis($"Failures") { Min = 0, Whole = true },
-                [new Boxes($"Earlier months", [.. tested[false]], Ink.Muted), new Boxes($"Beyond the forecast", [.. tested[true]], Ink.Danger)]
-            )
-            {
-                Half = true,
-            };
-        }
-
-        (Message Title, Func<MonthFigures, double?> Actual, Func<MonthFigures, double?> Plan, string? Format)[] figures =
-        [
-            (
-                $"Failures per {units.RateName}",
-                month => StatusTables.Rated(month.FailuresPerMillion, units),
-                month => StatusTables.Rated(month.PlannedFailuresPerMillion, units),
-                null
-            ),
-            ($"Availability", month => month.Availability, month => month.PlannedAvailability, "%"),
-            (units.InMoney($"Spend"), month => month.Spend, month => month.PlannedSpend, null),
-        ];
-        foreach (var (title, actual, plan, format) in figures.Where(figure => status.Months.Count(month => figure.Actual(month) is not null) > 1))
-        {
-            List<(double, double)> Points(Func<MonthFigures, double?> figure) =>
-                [.. status.Months.Select((month, i) => ((double)i, figure(month) ?? double.NaN))];
-            yield return new Chart(
-                title,
-                Axis(status.Months.Count, MonthsPerTick, i => status.Months[i].Month),
-                new ChartAxis(null)
-                {
-                    Min = format is null ? 0 : null,
-                    Max = format is null ? null : 1,
-                    Format = format,
-                },
-                [new Line($"On record", Points(actual)), new Line($"By plan", Points(plan), Ink.Today) { Dashed = true }]
-            )
-            {
-                Half = true,
-            };
-        }
     }
 
     private static IEnumerable<Message> Assumptions(DepotStatus status)

@@ -37,7 +37,7 @@ internal static class VehicleReport
         };
     }
 
-    private static Grid Jobs(IEnumerable<VehicleJob> jobs, Units units, Message? caption) =>
+    private static Grid<VehicleJob> Jobs(IEnumerable<VehicleJob> jobs, Units units, Message? caption) =>
         Grid.Of(jobs, caption)
             .Date($"Date", job => job.Date, "day")
             .Words(

@@ -6,20 +6,55 @@ internal readonly record struct MeterReading(double Day, double Usage, int Line)
     /// <summary>The different readings in a vehicle's rows, in order of time. A mistyped figure is often copied to all the rows of a visit.</summary>
     public static List<MeterReading> Of(List<WorkOrder> orders)
     {
-        List<MeterReading> all = [.. orders.Where(order => !double.IsNaN(order.Day + order.Usage)).Select(Of)];
-        all.Sort((one, other) => one.Day != other.Day ? one.Day.CompareTo(other.Day) : (one.Usage, one.Line).CompareTo((other.Usage, other.Line)));
-        return [.. all.Where((reading, i) => i == 0 || (reading.Day, reading.Usage) != (all[i - 1].Day, all[i - 1].Usage))];
+        static int InOrder(MeterReading one, MeterReading other) =>
+            one.Day != other.Day ? one.Day.CompareTo(other.Day) : (one.Usage, one.Line).CompareTo((other.Usage, other.Line));
+
+        // Most logs are in order already, and this runs twice for every row.
+        var (all, isSorted) = (new List<MeterReading>(orders.Count), true);
+        foreach (var order in orders)
+        {
+            if (!double.IsNaN(order.Day + order.Usage))
+            {
+                all.Add(Of(order));
+                isSorted &= all.Count == 1 || InOrder(all[^2], all[^1]) <= 0;
+            }
+        }
+
+        if (!isSorted)
+        {
+            all.Sort(InOrder);
+        }
+
+        var kept = 0;
+        for (var i = 0; i < all.Count; i++)
+        {
+            if (kept == 0 || (all[i].Day, all[i].Usage) != (all[kept - 1].Day, all[kept - 1].Usage))
+            {
+                all[kept++] = all[i];
+            }
+        }
+
+        all.RemoveRange(kept, all.Count - kept);
+        return all;
     }
 
     public static MeterReading Of(WorkOrder order) => new(Math.Floor(order.Day), order.Usage, order.Line);
 
     /// <summary>The usage a day on each leg that runs forwards.</summary>
-    public static List<double> Paces(List<MeterReading> readings) =>
-        [
-            .. readings
-                .Zip(readings.Skip(1), (from, to) => (to.Usage - from.Usage) / (to.Day - from.Day))
-                .Where(pace => pace > 0 && double.IsFinite(pace)),
-        ];
+    public static List<double> Paces(List<MeterReading> readings)
+    {
+        List<double> paces = new(readings.Count);
+        for (var i = 1; i < readings.Count; i++)
+        {
+            var pace = (readings[i].Usage - readings[i - 1].Usage) / (readings[i].Day - readings[i - 1].Day);
+            if (pace > 0 && double.IsFinite(pace))
+            {
+                paces.Add(pace);
+            }
+        }
+
+        return paces;
+    }
 }
 
 /// <summary>How fast a fleet's odometers run, from which follows what none could do.</summary>
@@ -40,8 +75,12 @@ internal sealed record FleetPace(double Usual, double Brisk)
     }
 
     /// <summary>The same, but no slower than this vehicle usually runs, if it has the legs to show it.</summary>
-    public FleetPace For(List<MeterReading> readings) =>
-        MeterReading.Paces(readings) is { Count: >= 3 } own ? this with { Brisk = Math.Max(Brisk, Quantile([.. own.Order()], 0.5)) } : this;
+    public FleetPace For(List<MeterReading> readings)
+    {
+        var own = MeterReading.Paces(readings);
+        own.Sort();
+        return own.Count >= 3 ? this with { Brisk = Math.Max(Brisk, Quantile(own, 0.5)) } : this;
+    }
 
     /// <summary>True where one meter could show both readings.</summary>
     public bool Allows(MeterReading from, MeterReading to) =>

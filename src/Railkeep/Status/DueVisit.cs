@@ -35,7 +35,7 @@ internal sealed record DueVisit(
     /// <summary>A heavy repair is announced by this share of its interval, which is longer than a fortnight.</summary>
     public const double SoonShare = 0.1;
 
-    /// <summary>An interval that an import measured is the middle of the depot's practice, and no rule: half of all visits pass it a little.</summary>
+    /// <summary>A measured interval is the middle of the depot's practice, and no rule: half of all visits pass it a little.</summary>
     public const double UsualScatter = 0.1;
 
     private const double FarthestDays = 30 * Year.Days;

@@ -5,7 +5,7 @@ namespace Railkeep.Status;
 /// <param name="Variance">Of the realised saving.</param>
 internal readonly record struct RealisedSaving(double Promised, double Realised, double Variance)
 {
-    /// <summary>Null where the log cannot show it: it has no visits, no usage before the plan or none since, or the old practice was not costed.</summary>
+    /// <summary>Null where the log has no visits, no usage before the plan or none since, or where the old practice was not costed.</summary>
     public static RealisedSaving? Of(SeriesTrack series, List<ProvingLevel> lengthened)
     {
         if (series.Plans is not [.., var (from, plan)] || plan.SavingRate is not { } rate || series.Log.Visits == 0)

@@ -21,7 +21,7 @@ internal sealed class SeriesTrack
     {
         (Index, Series, End) = (index, study.Series[index], end);
         Log = Series.History!.Log;
-        Vehicles = [.. Log.Vehicles.Where(vehicle => !double.IsNaN(vehicle.EndDay)).Select(vehicle => new VehicleTrack(vehicle))];
+        Vehicles = [.. Log.Vehicles.AsParallel().AsOrdered().Where(one => !double.IsNaN(one.EndDay)).Select(one => new VehicleTrack(one))];
         Components = [.. Log.Components];
         Plans = study.Adoptions?.PlansOf(Series.Name) ?? [];
     }
@@ -82,7 +82,7 @@ internal sealed class SeriesTrack
             .DefaultIfEmpty()
             .Max();
 
-    /// <summary>By how much the plans adopted up to a day expect a component to fail more often. A promised fall is slow to come, and is left out.</summary>
+    /// <summary>The rise in a component's failures that the plans up to a day expect. A promised fall is slow to come, and is left out.</summary>
     public double RiseOn(DateOnly day, int component) =>
         Plans
             .Where(plan => plan.From <= day)

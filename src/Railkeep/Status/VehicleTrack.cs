@@ -12,8 +12,9 @@ internal sealed class VehicleTrack
 
     public VehicleTrack(VehicleLog log)
     {
+        static bool IsDated(WorkOrder order) => !double.IsNaN(order.Day);
         Log = log;
-        rows = [.. log.Orders.Where(order => !double.IsNaN(order.Day))];
+        rows = [.. log.Orders.TrueForAll(IsDated) ? log.Orders : log.Orders.FindAll(IsDated)];
         days = Array.ConvertAll(rows, order => order.Day);
         Array.Sort(days, rows);
         Jobs = Array.FindAll(rows, order => order.Event != WorkEvent.Reading);

@@ -39,10 +39,10 @@ internal sealed record Experience(IReadOnlyDictionary<string, double> Levels, IR
         return new(levels, tasks);
     }
 
-    /// <summary>The shortest life that has run a new interval. It must be nearer to it than to the old one, or the old practice would prove a small step.</summary>
+    /// <summary>The shortest life that has run a new interval. It is past the midway point, or the old practice would prove a small step.</summary>
     public static double Least(double before, double interval) => Math.Max(Reached * interval, (before + interval) / 2);
 
-    /// <summary>The spans between visits of a level, or between renewals of its tasks in a log without visits, that ran its adopted interval.</summary>
+    /// <summary>The spans between a level's visits, or its tasks' renewals in a log without visits, that ran its adopted interval.</summary>
     public static int LivesAt(VehicleSeries series, AdoptedSeries plan, AdoptedLevel level, DateOnly from)
     {
         if (series.History?.Log is not { } log)
