@@ -69,7 +69,7 @@ internal static class MaintainabilityTable
                 Labour(Dismantling) + Labour(Fitting),
                 row.OptionalNumber(Total, Bound.NotNegative) ?? Labour(Main) + Labour(Auxiliary)
             );
-            return part <= total * (1 + 1e-9)
+            return part <= total * (1 + Rounding.Long)
                 ? Indices.Share(part, Math.Max(0, total - part))
                 : throw row.Fault(
                     Dismantling,

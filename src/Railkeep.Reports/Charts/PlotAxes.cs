@@ -30,7 +30,7 @@ internal static class PlotAxes
             Shorten(
                 Clean(
                     ticks is null
-                        ? Number(Math.Abs(at) < 1e-9 * axis.ActualMajorStep && !source.Logarithmic ? 0 : at, source.Format, language)
+                        ? Number(Math.Abs(at) < Rounding.Long * axis.ActualMajorStep && !source.Logarithmic ? 0 : at, source.Format, language)
                         : language.Say(ticks.MinBy(tick => Math.Abs(tick.At - at)).Label)
                 )
             );

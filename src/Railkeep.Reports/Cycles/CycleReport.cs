@@ -10,6 +10,9 @@ internal sealed record CycleAlternatives(RepairCycle? Current, double? LevelsPac
 
 internal static class CycleReport
 {
+    // Relative; two methods that differ by less have found the same cycle.
+    private const double LeastGain = 1e-6;
+
     public static Document Write(CycleProblem problem, RepairCycle cycle, CycleAlternatives others, Units units) =>
         new($"The repair cycle")
         {
@@ -45,7 +48,7 @@ internal static class CycleReport
 
         if (others.ExactCostRate is { } exact && cycle.CostRate > 0)
         {
-            yield return exact < cycle.CostRate * (1 - 1e-6)
+            yield return exact < cycle.CostRate * (1 - LeastGain)
                 ? (Message)$"This is the classic method's answer. The exact optimum costs {1 - (exact / cycle.CostRate):%} less."
                 : $"This is the classic method's answer. Here it is also the exact optimum.";
         }

@@ -44,7 +44,7 @@ internal static class DepotCharts
                     Format = "%",
                 },
                 [
-                    new Line(null, [.. shares.Select(share => (share <= 1e-9 ? 0 : queue.WaitQuantile(share), share))]),
+                    new Line(null, [.. shares.Select(share => (share <= Rounding.Long ? 0 : queue.WaitQuantile(share), share))]),
                     new Rule($"Mean wait", queue.MeanWaitHours, Ink.Muted),
                 ]
             )

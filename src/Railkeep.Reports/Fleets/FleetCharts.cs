@@ -110,5 +110,5 @@ internal static class FleetCharts
         Grid.Of(fleet.Eigenvalues, $"Eigenvalues at the steady state; a negative real part dies away")
             .Number($"Real part, per hour", root => root.Real)
             .Number($"Imaginary part, per hour", root => root.Imaginary)
-            .Number($"Time constant, h", root => root.Real < -1e-9 ? -1 / root.Real : null, "3");
+            .Number($"Time constant, h", root => root.Real < -Rounding.Long ? -1 / root.Real : null, "3");
 }

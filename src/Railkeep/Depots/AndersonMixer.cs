@@ -53,7 +53,7 @@ internal sealed class AndersonMixer(double[][] chances)
     private Vector<double> Weights(int kept)
     {
         var system = products.SubMatrix(0, kept, 0, kept);
-        system.SetDiagonal(system.Diagonal() * (1 + 1e-12));
+        system.SetDiagonal(system.Diagonal() * (1 + Rounding.Short));
         var weights = system.LU().Solve(Vector<double>.Build.Dense(kept, 1));
         return weights / weights.Sum();
     }

@@ -13,7 +13,7 @@ internal sealed class ControlGauge(Depot depot, DepotCosts costs, EfficientBand 
     public LogMonth Month(DateTime from, DateTime to, int arrivals, double load)
     {
         var (queue, idle, quality) = Observe(from, to);
-        var loaded = depot.AtLoad(Math.Max(load, 1e-9));
+        var loaded = depot.AtLoad(Math.Max(load, Rounding.Long));
         var model =
             loaded.IsOverloaded || !ExactQueue.CanSolve(loaded) ? (double?)null : costs.PerHour(ExactQueue.Solve(loaded, cancellation).Result);
         return new LogMonth(new DateOnly(from.Year, from.Month, 1), arrivals, load, queue, idle, quality, model / band.LeastCostPerHour, Judge(load));

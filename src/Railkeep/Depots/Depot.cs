@@ -61,7 +61,7 @@ public sealed record Depot(double ArrivalRate, double Hours, int Bays)
     internal int? Room => WaitingPlaces is { } places ? Math.Min(Bays + places, Vehicles ?? int.MaxValue) : Vehicles;
 
     /// <summary>The fewest bays that keep up. The allowance keeps a load of 0.7 × 10 from passing as less than 7.</summary>
-    internal double BaysToKeepUp => Math.Floor(Load * (1 + 1e-12)) + 1;
+    internal double BaysToKeepUp => Math.Floor(Load * (1 + Rounding.Short)) + 1;
 
     /// <summary>The load that just fills the bays. A finite fleet's is higher, since the vehicles in bays bring no work.</summary>
     internal double FullLoad => Vehicles > Bays ? Bays / (1 - ((double)Bays / Vehicles.Value)) : Bays;

@@ -16,6 +16,12 @@ public sealed record EfficientBand(
     QueueMethod Method
 )
 {
+    // Of the cheapest load; the cost is flat there, so more digits would be noise.
+    private const double BestTolerance = 1e-6;
+
+    // Of the load at a band's edge, in bays.
+    private const double EdgeTolerance = 1e-7;
+
     internal const double Allowance = 1.4;
 
     private const double MostOverload = 20;
@@ -27,7 +33,7 @@ public sealed record EfficientBand(
     internal static EfficientBand? Of(Depot depot, DepotCosts costs, QueueSolver solver)
     {
         double Cost(double load) => costs.PerHour(solver.Sketch(depot.AtLoad(load)));
-        var (lightest, full) = (1e-9 * depot.Bays, depot.FullLoad * (depot.Room is null ? 1 - 1e-9 : 1));
+        var (lightest, full) = (Rounding.Long * depot.Bays, depot.FullLoad * (depot.Room is null ? 1 - Rounding.Long : 1));
         var heaviest = depot.Room is null ? full : MostOverload * full;
         var load = Cheapest(Cost, lightest, full, heaviest);
         if (load > 0.999 * heaviest && depot.Room is not null)
@@ -40,7 +46,7 @@ public sealed record EfficientBand(
         double Excess(double at) => Math.Log(Cost(at) / (Allowance * least));
         double Edge(double end) =>
             Excess(end) <= 0 ? end
-            : Brent.TryFindRoot(Excess, Math.Min(load, end), Math.Max(load, end), 1e-7, 40, out var root) ? root
+            : Brent.TryFindRoot(Excess, Math.Min(load, end), Math.Max(load, end), EdgeTolerance, 40, out var root) ? root
             : Numerics.Roots.Boundary(at => Excess(at) <= 0, load, end);
         var from = Edge(lightest) is var edge && edge > lightest ? edge : 0;
         var to = load >= full ? full : Edge(full);
@@ -55,6 +61,6 @@ public sealed record EfficientBand(
             (low, high) = (0.98 * high, Math.Min(2 * high, heaviest));
         }
 
-        return Minima.Between(cost, low, high, 1e-6);
+        return Minima.Between(cost, low, high, BestTolerance);
     }
 }

@@ -27,6 +27,6 @@ public sealed record LawDistance
             );
         var (slices, width) = wholeValues ? ((int)end + 1, 1) : (Slices, end / Slices);
         var area = Enumerable.Range(0, slices).Select(i => (i + 0.5) * width).Sum(x => Math.Abs(observed.UpTo(x) - model(x))) * width;
-        return new LawDistance(Holds(1e-9) ? 0 : Roots.Boundary(Holds, 1, 1e-9), area / unit);
+        return new LawDistance(Holds(Rounding.Long) ? 0 : Roots.Boundary(Holds, 1, Rounding.Long), area / unit);
     }
 }

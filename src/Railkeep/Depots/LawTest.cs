@@ -48,7 +48,7 @@ public sealed record LawTest
         var chiSquare = 0.0;
         foreach (var (low, high) in edges.Prepend(-1).Zip(edges.Append(double.PositiveInfinity)))
         {
-            var expected = Math.Max(1e-9, times.Length * (Rounded(law, high, tick) - Rounded(law, low, tick)));
+            var expected = Math.Max(Rounding.Long, times.Length * (Rounded(law, high, tick) - Rounded(law, low, tick)));
             chiSquare += Math.Pow(times.Count(time => time > low && time <= high) - expected, 2) / expected;
         }
 

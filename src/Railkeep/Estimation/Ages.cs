@@ -7,6 +7,9 @@ namespace Railkeep.Estimation;
 /// <summary>A column of ages, each standing for one part or for a count of them.</summary>
 internal sealed class Ages(ReadOnlyMemory<double> values, double[]? counts)
 {
+    // Below this the lives are taken as all alike.
+    private const double LeastVariance = 1e-10;
+
     private readonly (double Least, double Most) range = Range(values.Span);
 
     public static Ages None { get; } = new(default, null);
@@ -127,7 +130,7 @@ internal sealed class Ages(ReadOnlyMemory<double> values, double[]? counts)
 
             var (start, width, mean) = (edge(i), edge(i + 1) - edge(i), first / count);
             var variance = (second / count) - (mean * mean);
-            if (variance < 1e-10)
+            if (variance < LeastVariance)
             {
                 nodes.Add(start + (width * mean));
                 weights.Add(count);

@@ -67,6 +67,9 @@ internal sealed class NormalFamily(LawKind kind) : FitFamily(kind)
 /// <summary>The location is ln mean, and σ = 1/√shape.</summary>
 internal sealed class GammaFamily() : FitFamily(LawKind.Gamma)
 {
+    // A small shape can draw exactly zero, which has no logarithm.
+    private const double ShortestLife = 1e-100;
+
     public override bool HasShape => true;
 
     public override double ShapePower => -2;
@@ -107,7 +110,8 @@ internal sealed class GammaFamily() : FitFamily(LawKind.Gamma)
     // The test's law depends on the shape only slightly, so the nearest power of two serves.
     public override double TrialShape(double logSpread) => Math.Pow(2, Math.Clamp(Math.Round(-2 * logSpread / Math.Log(2)), -3, 4));
 
-    public override double TrialLife(Random random, double shape) => Math.Max(1e-100, MathNet.Numerics.Distributions.Gamma.Sample(random, shape, 1));
+    public override double TrialLife(Random random, double shape) =>
+        Math.Max(ShortestLife, MathNet.Numerics.Distributions.Gamma.Sample(random, shape, 1));
 
     // Near zero P(a, x) = x^a/Γ(a + 1), which still holds where x itself would underflow.
     private static double LogQuantile(double shape, double share) =>

@@ -8,6 +8,15 @@ namespace Railkeep.Estimation;
 /// </summary>
 internal static class Turnbull
 {
+    // A window with less probability has none but for rounding.
+    private const double LeastMass = 1e-14;
+
+    // The iteration ends when no survival moves by more.
+    private const double Settled = 1e-11;
+
+    // A step with fewer expected failures is one that the iteration is emptying.
+    private const double LeastFailures = 1e-3;
+
     private const int MostSteps = 250;
     private const double MostWork = 1e8;
 
@@ -39,8 +48,8 @@ internal static class Turnbull
         }
 
         var (survival, failures, atRisk) = Iterate(windows, leaving);
-        var kept = Enumerable.Range(0, ages.Length).Where(step => failures[step] > 1e-3 && survival[step] > 1e-12).ToArray();
-        var variances = LogVariances(windows, [.. kept.Where(step => survival[step + 1] > 1e-12)], survival);
+        var kept = Enumerable.Range(0, ages.Length).Where(step => failures[step] > LeastFailures && survival[step] > Rounding.Short).ToArray();
+        var variances = LogVariances(windows, [.. kept.Where(step => survival[step + 1] > Rounding.Short)], survival);
         List<SurvivalStep> curve =
         [
             .. kept.Select(
@@ -100,13 +109,13 @@ internal static class Turnbull
             atRisk = new double[steps],
             pull = new double[steps + 1];
         var change = 1.0;
-        for (var round = 0; change > 1e-11 && round < Math.Min(50_000, MostWork / (windows.Length + steps)); round++)
+        for (var round = 0; change > Settled && round < Math.Min(50_000, MostWork / (windows.Length + steps)); round++)
         {
             Array.Clear(pull);
             Array.Clear(failures);
             foreach (var (from, to, count) in windows)
             {
-                var share = survival[from] - survival[to] is var mass and > 1e-14 ? count / mass : 0;
+                var share = survival[from] - survival[to] is var mass and > LeastMass ? count / mass : 0;
                 (pull[from], pull[to]) = (pull[from] + share, pull[to] - share);
 
                 // Late entrants may fail after the curve has reached zero, and must still leave the count at risk.
@@ -130,7 +139,7 @@ internal static class Turnbull
             change = 0;
             for (var step = 0; step < steps; step++)
             {
-                var next = survival[step] * (failures[step] > 1e-12 ? 1 - (failures[step] / Math.Max(atRisk[step], failures[step])) : 1);
+                var next = survival[step] * (failures[step] > Rounding.Short ? 1 - (failures[step] / Math.Max(atRisk[step], failures[step])) : 1);
                 (change, survival[step + 1]) = (Math.Max(change, Math.Abs(next - survival[step + 1])), next);
             }
         }
@@ -148,7 +157,7 @@ internal static class Turnbull
         }
 
         int[] level = [.. Enumerable.Range(0, survival.Length).Select(node => steps.Count(step => step < node))];
-        var information = Matrix<double>.Build.DenseDiagonal(steps.Length + 1, 1e-9);
+        var information = Matrix<double>.Build.DenseDiagonal(steps.Length + 1, Rounding.Long);
         foreach (
             var (from, to, count) in windows.Where(window => level[window.From] != level[window.To] && survival[window.To] < survival[window.From])
         )

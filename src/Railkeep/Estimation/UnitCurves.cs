@@ -7,6 +7,9 @@ namespace Railkeep.Estimation;
 /// </summary>
 internal sealed class UnitCurves
 {
+    // In log-likelihood for each reading; a round that gains less ends the fit.
+    private const double LeastGain = 1e-8;
+
     // Readings that lie exactly on their curves are given this much noise, which keeps the equations solvable.
     private const double LeastNoise = 1e-8;
 
@@ -32,7 +35,7 @@ internal sealed class UnitCurves
         readings = units.Sum(unit => unit.Count);
         (Scatter, Noise) = (units.Length > 1 ? Square.Diagonal(0.1, 0.1, curved ? 0.1 : 0) : default, 0.1);
         var (logLikelihood, before) = (Improve(), double.NegativeInfinity);
-        for (var round = 0; round < Math.Clamp(3e6 / units.Length, 50, 3000) && Math.Abs(logLikelihood - before) > 1e-8 * readings; round++)
+        for (var round = 0; round < Math.Clamp(3e6 / units.Length, 50, 3000) && Math.Abs(logLikelihood - before) > LeastGain * readings; round++)
         {
             cancellation.ThrowIfCancellationRequested();
             (before, logLikelihood) = (logLikelihood, Improve());

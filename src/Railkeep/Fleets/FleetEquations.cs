@@ -6,6 +6,9 @@ namespace Railkeep.Fleets;
 /// </summary>
 internal sealed class FleetEquations
 {
+    // Relative; a shop that is just full must not start a queue by rounding.
+    private const double FullShopSlack = 1e-14;
+
     // A capped queue closes the last of its room this many times faster than its shortest job, which keeps the equations continuous.
     private const double CapSpeed = 20;
 
@@ -24,7 +27,8 @@ internal sealed class FleetEquations
     public (FleetShop Shop, int[] States)[] Shops { get; }
 
     /// <summary>Where traffic's need is not given: the vehicles in service at the start, or as many as ample bays would keep there if that is fewer.</summary>
-    public double UsualNeed => Math.Floor(1e-9 + Math.Min(Model.Vehicles - states.Sum(state => state.Start), SteadyFleet.Unhindered(Model, null)));
+    public double UsualNeed =>
+        Math.Floor(Rounding.Long + Math.Min(Model.Vehicles - states.Sum(state => state.Start), SteadyFleet.Unhindered(Model, null)));
 
     /// <summary>The bays that a shop's work keeps busy for each vehicle in service.</summary>
     public double LoadOf(int[] members) => members.Sum(k => states[k].Load);
@@ -77,7 +81,7 @@ internal sealed class FleetEquations
                 (busy, fall) = (busy + inBays, fall + (inBays / (states[k].Hours + wait)));
             }
 
-            if (busy <= bays * (1 + 1e-14))
+            if (busy <= bays * (1 + FullShopSlack))
             {
                 break;
             }

@@ -35,7 +35,7 @@ public sealed record FleetForecast(
     internal static Bound Horizons { get; } = Bound.Between(0, 1e6);
 
     /// <summary>The time in which a small disturbance falls to a twentieth, from the slowest eigenvalue; null if one does not die away.</summary>
-    public double? SettlingHours => Eigenvalues[0].Real < -1e-9 ? Math.Log(20) / -Eigenvalues[0].Real : null;
+    public double? SettlingHours => Eigenvalues[0].Real < -Rounding.Long ? Math.Log(20) / -Eigenvalues[0].Real : null;
 
     /// <summary>The hour from which the numbers in service and under repair stay within a twentieth of their largest gap from the steady state.</summary>
     public double? SettledAtHour { get; private init; }
@@ -97,10 +97,10 @@ public sealed record FleetForecast(
             shop.Name,
             shop.Bays,
             load,
-            (int)Math.Ceiling((equations.LoadOf(members) * SteadyFleet.Unhindered(equations.Model, peak)) - 1e-9),
+            (int)Math.Ceiling((equations.LoadOf(members) * SteadyFleet.Unhindered(equations.Model, peak)) - Rounding.Long),
             Math.Max(0, members.Sum(k => counts[k]) - shop.Bays),
             equations.Wait(counts, shop.Bays, members),
-            offered > shop.Bays * (1 + 1e-9) ? 1 - (shop.Bays / offered) : 0
+            offered > shop.Bays * (1 + Rounding.Long) ? 1 - (shop.Bays / offered) : 0
         );
     }
 }

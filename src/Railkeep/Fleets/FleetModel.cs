@@ -78,7 +78,7 @@ public sealed record FleetModel(int Vehicles, IReadOnlyList<FleetState> States)
             throw new InputException($"A fleet takes 1 to {MostStates} states and up to {MostDemandSteps} steps of demand. Merge some.");
         }
 
-        if (States.Sum(state => state.Start) is var started && started > Vehicles * (1 + 1e-12))
+        if (States.Sum(state => state.Start) is var started && started > Vehicles * (1 + Rounding.Short))
         {
             throw new InputException($"The states start with {started:vehicle|vehicles}, but the fleet has {Vehicles}. Correct one or the other.");
         }

@@ -22,6 +22,9 @@ public sealed record FleetMoment(
     IReadOnlyList<StateCount> States
 )
 {
+    // In vehicles; less is the integrator's error.
+    private const double LeastShortage = 1e-6;
+
     /// <summary>In service over all but the reserve; 1 for a fleet wholly in reserve.</summary>
     public double Utilisation => InService + UnderRepair > 0 ? InService / (InService + UnderRepair) : 1;
 
@@ -44,7 +47,7 @@ public sealed record FleetMoment(
     /// The chance that fewer vehicles are ready than are needed, by the binomial law that has the same spread; null where the need was not given.
     /// </summary>
     public double? ChanceOfShortage =>
-        Math.Ceiling(Needed - 1e-9) switch
+        Math.Ceiling(Needed - Rounding.Long) switch
         {
             _ when !KnowsNeed => null,
             <= 0 => 0,
@@ -60,13 +63,13 @@ public sealed record FleetMoment(
 
     internal double Ready => InService + Reserve;
 
-    internal bool IsShort => Ready < Needed - 1e-6;
+    internal bool IsShort => Ready < Needed - LeastShortage;
 
     internal static FleetMoment Of(FleetEquations equations, double? hour, double[] counts, double? demand, double? needed)
     {
         var (vehicles, inService, underRepair) = (equations.Model.Vehicles, equations.InService(counts, demand), equations.UnderRepair(counts));
         var states = equations.Model.States.Zip(counts, (state, count) => new StateCount(state.Name, Math.Max(0, count), Spread(count, vehicles)));
-        var reserve = vehicles - inService - underRepair is var rest && rest > 1e-12 * vehicles ? rest : 0;
+        var reserve = vehicles - inService - underRepair is var rest && rest > Rounding.Short * vehicles ? rest : 0;
         return new FleetMoment(hour, inService, reserve, underRepair, equations.Waiting(counts), demand ?? needed ?? equations.UsualNeed, [.. states])
         {
             Vehicles = vehicles,

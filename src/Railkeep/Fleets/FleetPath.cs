@@ -46,7 +46,7 @@ internal sealed class FleetPath(FleetEquations equations, IEnumerable<double> st
             }
 
             equations.Slopes(next, demand, last);
-            var error = 1e-9;
+            var error = Rounding.Long;
             for (var k = 0; k < size; k++)
             {
                 var slip = length * ((-5 * first[k]) + (6 * second[k]) + (8 * third[k]) - (9 * last[k])) / 72;

@@ -3,6 +3,9 @@ namespace Railkeep.Fleets;
 /// <summary>Takes a fleet through its changes of demand, and notes at every step what a manager would want to know.</summary>
 internal sealed class FleetRun(FleetEquations equations, FleetMoment steady, double? needed, CancellationToken cancellation)
 {
+    // In vehicles, so that a fleet with just enough is not short by the integrator's error.
+    private const double SpareSlack = 1e-7;
+
     // Gaps of less than this many vehicles count as none.
     private const double Slight = 0.01;
 
@@ -61,7 +64,7 @@ internal sealed class FleetRun(FleetEquations equations, FleetMoment steady, dou
     private void Note()
     {
         var underRepair = equations.UnderRepair(path.Counts);
-        var spare = equations.Model.Vehicles - underRepair - (Demand ?? steady.Needed) + 1e-7;
+        var spare = equations.Model.Vehicles - underRepair - (Demand ?? steady.Needed) + SpareSlack;
         var gap = Math.Max(Math.Abs(underRepair - steady.UnderRepair), Math.Abs(equations.InService(path.Counts, Demand) - steady.InService));
         var before = previous ?? (path.Hour, spare, gap);
         double Crossing(double was, double now) => was == now ? path.Hour : double.Lerp(before.Hour, path.Hour, was / (was - now));

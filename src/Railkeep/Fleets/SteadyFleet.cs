@@ -34,7 +34,7 @@ internal static class SteadyFleet
         foreach (var (shop, members) in equations.Shops.OrderBy(shop => shop.Shop.Bays / equations.LoadOf(shop.States)))
         {
             var full = shop.Bays / equations.LoadOf(members);
-            if (InService() <= full * (1 + 1e-12))
+            if (InService() <= full * (1 + Rounding.Short))
             {
                 break;
             }

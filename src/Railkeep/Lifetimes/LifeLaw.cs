@@ -9,6 +9,9 @@ namespace Railkeep.Lifetimes;
 /// </summary>
 public abstract class LifeLaw
 {
+    // Of the deviation over the mean; no law's shape can be found for less.
+    private const double LeastVariation = 1e-5;
+
     private RenewalFunction? renewals;
 
     private protected LifeLaw() { }
@@ -125,7 +128,7 @@ public abstract class LifeLaw
 
     /// <summary>The coefficient of variation, checked to lie where the parameters can be solved for.</summary>
     private protected static double Variation(double mean, double deviation) =>
-        Bound.Positive.Check(deviation, "sd") / Bound.Positive.Check(mean) is var variation and >= 1e-5 and <= 1e3
+        Bound.Positive.Check(deviation, "sd") / Bound.Positive.Check(mean) is var variation and >= LeastVariation and <= 1e3
             ? variation
             : throw new InputException($"A deviation of {deviation:exact} does not go with a mean of {mean:exact}. Give both in the same unit.");
 

@@ -5,6 +5,9 @@ namespace Railkeep.Lifetimes;
 /// <summary>S(t) = 1/(1 + (t/scale)^shape). With a shape above 1 its hazard rises to a peak and then falls.</summary>
 public sealed class LogLogistic(double shape, double scale) : LifeLaw
 {
+    // Under this, tan(b)/b − 1 cancels, and its series takes over.
+    private const double SeriesBelow = 1e-2;
+
     public double Shape { get; } = Bound.Positive.Check(shape);
 
     /// <summary>The median life.</summary>
@@ -42,5 +45,5 @@ public sealed class LogLogistic(double shape, double scale) : LifeLaw
 
     // CV² = tan(b)/b - 1 with b = π/shape; by its series where that cancels.
     private static double SquaredVariation(double b) =>
-        b > 1e-2 ? (Math.Tan(b) / b) - 1 : b * b * ((1.0 / 3) + (b * b * ((2.0 / 15) + (b * b * 17 / 315))));
+        b > SeriesBelow ? (Math.Tan(b) / b) - 1 : b * b * ((1.0 / 3) + (b * b * ((2.0 / 15) + (b * b * 17 / 315))));
 }

@@ -9,6 +9,12 @@ namespace Railkeep.Lifetimes;
 /// </summary>
 internal static class RenewalEquation
 {
+    // A part this share of the sum no longer changes it.
+    private const double LastPart = 1e-14;
+
+    // The tolerance is relative to the failures expected, but to no fewer than this.
+    private const double LeastCount = 1e-3;
+
     private const double Tolerance = 1e-7;
     private const double MostWork = 2e10;
     private const int MostCells = 1 << 22;
@@ -38,7 +44,8 @@ internal static class RenewalEquation
                 && Enumerable
                     .Range(cells / 4, cells - (cells / 4) + 1)
                     .All(i =>
-                        Math.Abs(finer[^1][i] - coarser[^1][i]) <= Tolerance * Math.Max(1e-3, finer[^1][i] + life.FailureProbability(end * i / cells))
+                        Math.Abs(finer[^1][i] - coarser[^1][i])
+                        <= Tolerance * Math.Max(LeastCount, finer[^1][i] + life.FailureProbability(end * i / cells))
                     )
             )
             {
@@ -105,7 +112,7 @@ internal static class RenewalEquation
         // F may be steep without bound at zero, so the first cell is taken in halves, quarters and so on.
         double sum = 0,
             part = 1;
-        for (var share = 0.5; part > 1e-14 * sum; share /= 2)
+        for (var share = 0.5; part > LastPart * sum; share /= 2)
         {
             part = share * Average(life, share * width, share * width, NearRule);
             sum += part;

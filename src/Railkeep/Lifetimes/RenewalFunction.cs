@@ -6,12 +6,18 @@ namespace Railkeep.Lifetimes;
 /// </summary>
 internal sealed class RenewalFunction(LifeLaw life)
 {
+    // Relative; within it the table has met its asymptote.
+    private const double LineTolerance = 2e-7;
+
+    // While this few have failed, second failures are too rare to count.
+    private const double SecondFailureShare = 1e-7;
+
     private const int Stencil = 8;
 
     private readonly double median = life.Quantile(0.5);
 
     // Below this age a second failure changes M by under 1e-7 of itself.
-    private readonly double firstFailuresOnly = life.Quantile(1e-7);
+    private readonly double firstFailuresOnly = life.Quantile(SecondFailureShare);
     private readonly double mean = life.Mean;
     private readonly double offset = (Math.Pow(life.StandardDeviation / life.Mean, 2) - 1) / 2;
     private readonly Dictionary<int, double[]?> tables = [];
@@ -82,7 +88,7 @@ internal sealed class RenewalFunction(LifeLaw life)
             .All(i =>
             {
                 var usage = End(span) * i / (table.Length - 1);
-                return Math.Abs(life.FailureProbability(usage) + table[i] - (usage / mean) - offset) < 2e-7 * usage / mean;
+                return Math.Abs(life.FailureProbability(usage) + table[i] - (usage / mean) - offset) < LineTolerance * usage / mean;
             });
     }
 }

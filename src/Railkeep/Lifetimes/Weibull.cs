@@ -6,6 +6,9 @@ namespace Railkeep.Lifetimes;
 /// <summary>H(t) = (t/scale)^shape. The part wears out if the shape is above 1.</summary>
 public sealed class Weibull(double shape, double scale) : LifeLaw
 {
+    // Under this the difference of log-gammas cancels, and its series takes over.
+    private const double SeriesBelow = 2e-3;
+
     public double Shape { get; } = Bound.Positive.Check(shape);
 
     public double Scale { get; } = Bound.Positive.Check(scale);
@@ -46,7 +49,7 @@ public sealed class Weibull(double shape, double scale) : LifeLaw
 
     // ln(1 + CV²) = ln Γ(1 + 2x) - 2 ln Γ(1 + x), x = 1/shape. The terms cancel for a narrow law, where Σ (-x)^n ζ(n)(2^n - 2)/n takes over.
     private static double LogMomentRatio(double x) =>
-        x > 2e-3
+        x > SeriesBelow
             ? SpecialFunctions.GammaLn(1 + (2 * x)) - (2 * SpecialFunctions.GammaLn(1 + x))
             : x * x * (1.6449340668482264 - (x * (2.4041138063191885 - (x * (3.7881313179889835 - (x * 6.22156653086022))))));
 }

@@ -5,6 +5,12 @@ namespace Railkeep.Messages;
 /// <summary>How a language writes numbers, and how far they are rounded.</summary>
 internal sealed record Numerals(string DecimalMark, string GroupMark)
 {
+    // Smaller numbers are written with an exponent.
+    private const double LeastPlain = 1e-5;
+
+    // A share nearer than this many per cent to 0 or 1 is written as 0% or 100%.
+    private const double LeastPercent = 1e-4;
+
     /// <summary>A whole number stays whole, since it is a count or a chosen interval; the rest are estimates, good to three digits.</summary>
     public static double Round(double number) => double.IsInteger(number) && Math.Abs(number) < 1e12 ? number : Round(number, 3);
 
@@ -34,9 +40,9 @@ internal sealed record Numerals(string DecimalMark, string GroupMark)
     private static double Percent(double share)
     {
         var (percent, rest) = (100 * share, 100 * (1 - share));
-        return Math.Abs(percent) < 1e-4 ? 0
+        return Math.Abs(percent) < LeastPercent ? 0
             : Math.Abs(percent) < 1 ? Round(percent, 2)
-            : rest is > 1e-4 and < 0.1 ? Round(100 - Round(rest, 1), 9)
+            : rest is > LeastPercent and < 0.1 ? Round(100 - Round(rest, 1), 9)
             : Math.Round(percent, 1);
     }
 
@@ -44,7 +50,10 @@ internal sealed record Numerals(string DecimalMark, string GroupMark)
         Marks(
             number == 0
                 ? "0"
-                : number.ToString(Math.Abs(number) is < 1e-5 or >= 1e15 ? "0.###########e0" : "#,0.################", CultureInfo.InvariantCulture)
+                : number.ToString(
+                    Math.Abs(number) is < LeastPlain or >= 1e15 ? "0.###########e0" : "#,0.################",
+                    CultureInfo.InvariantCulture
+                )
         );
 
     private string Marks(string invariant) =>

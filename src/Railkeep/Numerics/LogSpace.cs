@@ -5,6 +5,15 @@ namespace Railkeep.Numerics;
 /// <summary>Special functions as logarithms, which stay right in tails where the plain values underflow.</summary>
 internal static class LogSpace
 {
+    // A continued fraction has converged when its factor is this near 1.
+    private const double LastFactor = 1e-15;
+
+    // A term this share of the sum no longer changes it.
+    private const double LastTerm = 1e-17;
+
+    // Under this, eˣ − 1 − x cancels, and its series is exact to the last digit.
+    private const double SeriesBelow = 1e-3;
+
     public const double LogRootTwoPi = 0.91893853320467274178;
 
     /// <summary>ln(1 + x). The framework's version loses small x.</summary>
@@ -27,7 +36,8 @@ internal static class LogSpace
     }
 
     /// <summary>e^x - 1 - x, by its series where the terms would cancel.</summary>
-    public static double ExpBeyondLine(double x) => Math.Abs(x) > 1e-3 ? Expm1(x) - x : x * x * (0.5 + (x * (1 + (x * (0.25 + (x / 20)))) / 6));
+    public static double ExpBeyondLine(double x) =>
+        Math.Abs(x) > SeriesBelow ? Expm1(x) - x : x * x * (0.5 + (x * (1 + (x * (0.25 + (x / 20)))) / 6));
 
     /// <summary>ln(1 - e^x) for x ≤ 0.</summary>
     public static double Complement(double x) => x > -0.7 ? Math.Log(-Expm1(x)) : Log1p(-Math.Exp(x));
@@ -103,7 +113,7 @@ internal static class LogSpace
     {
         double term = 1 / a,
             sum = term;
-        for (var n = 1.0; term > 1e-17 * sum; n++)
+        for (var n = 1.0; term > LastTerm * sum; n++)
         {
             term *= x / (a + n);
             sum += term;
@@ -119,7 +129,7 @@ internal static class LogSpace
             upper = value,
             lower = 0,
             change = 0;
-        for (var n = 1.0; Math.Abs(change - 1) > 1e-15; n++)
+        for (var n = 1.0; Math.Abs(change - 1) > LastFactor; n++)
         {
             var (numerator, denominator) = (n * (a - n), x + (2 * n) + 1 - a);
             lower = 1 / (denominator + (numerator * lower));

@@ -6,7 +6,7 @@ internal static class Minima
     private const double Golden = 0.3819660112501051;
 
     /// <summary>Golden-section search. Math.NET's widens its bracket and stops on an absolute tolerance, which would tie the answer to the unit.</summary>
-    public static double Between(Func<double, double> cost, double low, double high, double tolerance = 1e-9)
+    public static double Between(Func<double, double> cost, double low, double high, double tolerance = Rounding.Long)
     {
         var (left, right) = (low + (Golden * (high - low)), high - (Golden * (high - low)));
         var (atLeft, atRight) = (cost(left), cost(right));
@@ -62,7 +62,7 @@ internal static class Minima
         while (tried[^1] < limit && (tried.Count - best <= 12 || double.IsInfinity(cost(tried[best]))))
         {
             tried.Add(Math.Min(limit, tried[^1] < 24 ? tried[^1] + 1 : tried[^1] * 5 / 4));
-            best = cost(tried[^1]) < cost(tried[best]) * (1 - 1e-12) ? tried.Count - 1 : best;
+            best = cost(tried[^1]) < cost(tried[best]) * (1 - Rounding.Short) ? tried.Count - 1 : best;
         }
 
         var (low, high) = tried[best] < 24 ? (tried[best], tried[best]) : (tried[best - 1], tried[Math.Min(best + 1, tried.Count - 1)]);

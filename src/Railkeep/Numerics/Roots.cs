@@ -4,6 +4,12 @@ namespace Railkeep.Numerics;
 
 internal static class Roots
 {
+    // A bracket is sought down to here, just above underflow.
+    private const double Smallest = 1e-300;
+
+    // Relative to the bracket's width: as close as doubles can come.
+    private const double Tolerance = 1e-15;
+
     /// <summary>The root of a function that changes sign between two points, to about 14 digits whatever their units.</summary>
     public static double Between(Func<double, double> function, double low, double high)
     {
@@ -17,7 +23,7 @@ internal static class Roots
         var width = Math.Max(Math.Abs(low), Math.Abs(high));
         var height = Math.Min(Math.Max(Math.Abs(atLow), Math.Abs(atHigh)), 1e300);
         double Scaled(double x) => Math.Clamp(function(x * width) / height, -1e3, 1e3);
-        if (Math.Sign(atLow) == Math.Sign(atHigh) || !Brent.TryFindRoot(Scaled, low / width, high / width, 1e-15, 300, out var root))
+        if (Math.Sign(atLow) == Math.Sign(atHigh) || !Brent.TryFindRoot(Scaled, low / width, high / width, Tolerance, 300, out var root))
         {
             // A root within rounding of an end, or a step in the function.
             return Math.Sign(atLow) != Math.Sign(atHigh) ? Boundary(x => Math.Sign(function(x)) == Math.Sign(atLow), low, high) : throw NotFound();
@@ -30,7 +36,7 @@ internal static class Roots
     public static double OfRising(Func<double, double> function, double guess)
     {
         var factor = function(guess) < 0 ? 2 : 0.5;
-        for (var near = guess; near is > 1e-300 and < 1e300; near *= factor)
+        for (var near = guess; near is > Smallest and < 1e300; near *= factor)
         {
             var far = near * factor;
             if (factor > 1 ? function(far) >= 0 : function(far) <= 0)

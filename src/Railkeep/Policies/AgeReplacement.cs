@@ -14,6 +14,9 @@ public static class AgeReplacement
 /// <summary>(C·e^(-δt)·S(t) + R·∫₀ᵗ e^(-δs) dF) / ∫₀ᵗ e^(-δs) S ds.</summary>
 internal sealed class AgeCurve(LifeLaw life, Costs costs, double discount) : CostCurve(IntervalPolicy.Age, life, costs)
 {
+    // The closed form underflows below this cumulative hazard.
+    private const double LeastHazard = 1e-200;
+
     private readonly double mean = life.Mean;
 
     public override double RunToFailure =>
@@ -36,7 +39,7 @@ internal sealed class AgeCurve(LifeLaw life, Costs costs, double discount) : Cos
 
         // Weibull's integral is an incomplete gamma function.
         var served =
-            discount == 0 && Life is Weibull { Shape: > 0.1 } weibull && hazard > 1e-200
+            discount == 0 && Life is Weibull { Shape: > 0.1 } weibull && hazard > LeastHazard
                 ? mean * Math.Exp(LogSpace.GammaHead(1 / weibull.Shape, Math.Min(hazard, 1e4)))
                 : Served.To(interval);
         var failed = discount == 0 ? -LogSpace.Expm1(-hazard) : Failed(interval);

@@ -14,11 +14,14 @@ public static class BlockReplacement
 /// <summary>N is the renewal function. It rises in waves, so the cost may have several minima.</summary>
 internal sealed class BlockCurve(LifeLaw life, Costs costs, double discount) : PeriodicCurve(IntervalPolicy.Block, life, costs, discount)
 {
+    // While this few have failed, second failures are too rare to count.
+    private const double SecondFailureShare = 1e-10;
+
     private readonly AgeCurve byAge = new(life, costs, discount);
     private readonly double median = life.Quantile(0.5);
 
     // A second failure by t needs one of the two lives to be under t/2.
-    private readonly double firstFailuresOnly = 2 * life.Quantile(1e-10);
+    private readonly double firstFailuresOnly = 2 * life.Quantile(SecondFailureShare);
 
     public override double RunToFailure => byAge.RunToFailure;
 

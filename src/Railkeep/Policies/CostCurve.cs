@@ -6,6 +6,9 @@ namespace Railkeep.Policies;
 /// <summary>A policy's cost per unit of usage against its interval. It is endless at zero, and only rises or only falls between its turns.</summary>
 internal abstract class CostCurve(IntervalPolicy policy, LifeLaw life, Costs costs)
 {
+    // The search for a lower end stops here, just above underflow.
+    private const double ShortestInterval = 1e-290;
+
     public IntervalPolicy Policy => policy;
 
     public LifeLaw Life => life;
@@ -89,7 +92,7 @@ internal abstract class CostCurve(IntervalPolicy policy, LifeLaw life, Costs cos
     {
         double Excess(double interval) => Math.Min((At(interval) / level) - 1, 1e3) * (falling ? -1 : 1);
         var low = from > 0 ? from : Math.Min(to, life.Quantile(0.5));
-        while (from == 0 && Excess(low) > 0 && low > 1e-290)
+        while (from == 0 && Excess(low) > 0 && low > ShortestInterval)
         {
             (to, low) = (low, low / 2);
         }

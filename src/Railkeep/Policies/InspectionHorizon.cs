@@ -25,7 +25,7 @@ internal sealed class InspectionHorizon(LifeLaw life, InspectionCosts costs, dou
         double[] places = [.. even.Concat(failing).Where(place => place < horizon).Append(horizon).Distinct().Order()];
 
         var best = minimax;
-        while (Cheapest(places, Rate(best)) is var better && Rate(better) < Rate(best) * (1 - 1e-12))
+        while (Cheapest(places, Rate(best)) is var better && Rate(better) < Rate(best) * (1 - Rounding.Short))
         {
             best = better;
         }

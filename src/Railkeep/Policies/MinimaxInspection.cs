@@ -26,9 +26,9 @@ internal sealed class MinimaxInspection(KnownPoint point, InspectionCosts costs)
         for (var count = 1; count * look / horizon < rate; count++)
         {
             var times = new double[count];
-            if (Place(times, rate * (1 - 1e-12)))
+            if (Place(times, rate * (1 - Rounding.Short)))
             {
-                rate = Roots.Boundary(trial => Place(times, trial), rate * (1 - 1e-12), 0);
+                rate = Roots.Boundary(trial => Place(times, trial), rate * (1 - Rounding.Short), 0);
                 Place(best = times, rate);
             }
         }
@@ -52,7 +52,7 @@ internal sealed class MinimaxInspection(KnownPoint point, InspectionCosts costs)
 
     /// <summary>The worst rate at an even interval. An inspection on the day of renewal is left out.</summary>
     public double Even(double interval) =>
-        Math.Ceiling((horizon / interval) - 1e-9) - 1 is var count and <= MostEven
+        Math.Ceiling((horizon / interval) - Rounding.Long) - 1 is var count and <= MostEven
             ? WorstRate([.. Enumerable.Range(1, Math.Max(0, (int)count)).Select(k => k * interval)])
             : throw new InputException(
                 $"An interval of {interval:exact} gives over {MostEven} inspections. Give it in the same unit as the horizon."

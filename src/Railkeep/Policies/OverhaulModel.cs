@@ -9,6 +9,9 @@ namespace Railkeep.Policies;
 /// </summary>
 internal sealed record OverhaulModel(LifeLaw Life, OverhaulCosts Costs, OverhaulDepth Depth, double? Floor)
 {
+    // Relative; an optimum this near the end of its range is that end.
+    private const double AtTheTop = 1e-7;
+
     private static readonly OverhaulDepth Whole = OverhaulDepth.Fixed(0);
 
     public OverhaulDepth DepthAt(int? overhauls) => overhauls == 0 ? Whole : Depth;
@@ -75,14 +78,14 @@ internal sealed record OverhaulModel(LifeLaw Life, OverhaulCosts Costs, Overhaul
         var bottom = Math.ScaleB(Math.Min(top, median), -36);
         double[] grid = [.. Enumerable.Range(0, 73).Select(power => Math.ScaleB(top, -power)).TakeWhile(spell => spell >= bottom).Reverse()];
         var least = Enumerable.Range(0, grid.Length).MinBy(i => Cost(overhauls, grid[i]));
-        if (Cost(overhauls, grid[0]) <= Cost(overhauls, grid[least]) * (1 + 1e-12))
+        if (Cost(overhauls, grid[0]) <= Cost(overhauls, grid[least]) * (1 + Rounding.Short))
         {
             return 0;
         }
 
         var best = Minima.Between(spell => Cost(overhauls, spell), grid[least - 1], grid[Math.Min(least + 1, grid.Length - 1)]);
-        var levelsOff = Floor is null && Life.FinalHazard > 0 && Cost(overhauls, best) >= Costs.Failure * Life.FinalHazard * (1 - 1e-9);
-        return levelsOff || best > top * (1 - 1e-7) ? safe : best;
+        var levelsOff = Floor is null && Life.FinalHazard > 0 && Cost(overhauls, best) >= Costs.Failure * Life.FinalHazard * (1 - Rounding.Long);
+        return levelsOff || best > top * (1 - AtTheTop) ? safe : best;
     }
 
     public IntervalRange NearBest(int? overhauls, double best)

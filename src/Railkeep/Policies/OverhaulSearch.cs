@@ -23,7 +23,7 @@ internal sealed class OverhaulSearch(OverhaulModel model, OverhaulOptions option
 
     // At a fixed depth the cost is monotone in the number of overhauls for every interval, so one of the two ends is best.
     public int? BestCount() =>
-        MayBeEndless ? (Cost(null) < Cost(0) * (1 - 1e-12) ? null : 0)
+        MayBeEndless ? (Cost(null) < Cost(0) * (1 - Rounding.Short) ? null : 0)
         : model.Life.HazardPeak == 0 && model.Floor is null && options.ServiceLife is null ? 0
         : Minima.Whole(count => Cost(count), OverhaulOptions.MostOverhauls);
 
@@ -32,7 +32,7 @@ internal sealed class OverhaulSearch(OverhaulModel model, OverhaulOptions option
         if (!found.TryGetValue(count ?? -1, out var best))
         {
             var spell = options.ServiceLife is { } life ? (life - model.DepthAt(count).RestoredAge) / (count!.Value + 1) : model.BestSpell(count);
-            spell = options.ServiceLife is not null && spell > 0 && model.Reliability(count, spell) < model.Floor * (1 - 1e-12) ? 0 : spell;
+            spell = options.ServiceLife is not null && spell > 0 && model.Reliability(count, spell) < model.Floor * (1 - Rounding.Short) ? 0 : spell;
             found[count ?? -1] = best = (spell, spell > 0 && double.IsFinite(spell) ? model.Cost(count, spell) : double.PositiveInfinity);
         }
 

@@ -6,13 +6,16 @@ namespace Railkeep.Policies;
 /// </summary>
 internal sealed class ServiceSearch(Ageing ageing, double outage, double floor, IReadOnlyList<ServiceKind> kinds)
 {
+    // Relative; it keeps the bound from cutting off the best plan by rounding.
+    private const double BoundSlack = 1e-11;
+
     private const long MostSteps = 60_000_000;
     private const int MostLabels = 2_000_000;
 
     private static readonly Label Start = new(1, 0, null, null);
 
     // The highest k that meets the floor; a value exactly on it must not fail by rounding.
-    private readonly double ceiling = ((1 / floor) - 1) / outage * (1 + 1e-12);
+    private readonly double ceiling = ((1 / floor) - 1) / outage * (1 + Rounding.Short);
 
     private readonly ServiceKind[][] allowed =
     [
@@ -147,7 +150,7 @@ internal sealed class ServiceSearch(Ageing ageing, double outage, double floor, 
                 }
             }
 
-            needed[last] = least - (1e-11 * (ceiling + ageing[last]));
+            needed[last] = least - (BoundSlack * (ceiling + ageing[last]));
         }
 
         return needed;

@@ -7,7 +7,7 @@ internal static class ProcessStock
     public static int Of(SparePart part)
     {
         // The allowance keeps an exact whole number from being rounded up.
-        var units = Math.Max(0, Math.Ceiling(SetsAway(part) - 1e-9)) * part.SetSize;
+        var units = Math.Max(0, Math.Ceiling(SetsAway(part) - Rounding.Long)) * part.SetSize;
         return units <= 1e8
             ? (int)units
             : throw new InputException($"{part.Name} would need {units} units for planned work. Check its jobs and days.");

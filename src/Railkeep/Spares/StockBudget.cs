@@ -74,7 +74,7 @@ public sealed record StockBudget(double Budget, double Spent, double VehiclesWai
         double Saving(int part) => 1 - away[part].Cover(stocks[part]);
         (double, int) Rank(int part) => (-Saving(part) / parts[part].UnitCost, part);
         var next = new PriorityQueue<int, (double, int)>(parts.Select((_, part) => (part, Rank(part))));
-        for (var (left, units) = (budget * (1 + 1e-12), 0); next.TryDequeue(out var part, out _);)
+        for (var (left, units) = (budget * (1 + Rounding.Short), 0); next.TryDequeue(out var part, out _);)
         {
             cancellation.ThrowIfCancellationRequested();
             if (parts[part].UnitCost <= left && Saving(part) >= LeastSaving)

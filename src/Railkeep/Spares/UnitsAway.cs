@@ -6,6 +6,9 @@ namespace Railkeep.Spares;
 /// </summary>
 internal sealed class UnitsAway
 {
+    // A cover that equals the confidence but for rounding meets it.
+    private const double CoverSlack = 1e-14;
+
     private const double MostInRepair = 1e7;
 
     private readonly int batch;
@@ -60,7 +63,7 @@ internal sealed class UnitsAway
         {
             // The allowance keeps a cover that equals the confidence, such as 19 of 20, from being lost to rounding.
             var middle = (tooFew + enough) / 2;
-            (tooFew, enough) = Cover(middle) >= confidence - 1e-14 ? (tooFew, middle) : (middle, enough);
+            (tooFew, enough) = Cover(middle) >= confidence - CoverSlack ? (tooFew, middle) : (middle, enough);
         }
 
         return enough;

@@ -11,6 +11,9 @@ namespace Railkeep.Planning.Search;
 /// <param name="Variability">κ = (1 + CV²)/2 of the bay times.</param>
 internal readonly record struct FleetQueue(double Load, double PlannedShare, double Variability, int Running, int Reserve)
 {
+    // A state this share of the total no longer changes the queue.
+    private const double LastWeight = 1e-13;
+
     /// <summary>Scaled up to the full traffic, as the simulation's costs are. The load must be below the bays.</summary>
     public double Mean(int bays)
     {
@@ -27,7 +30,7 @@ internal readonly record struct FleetQueue(double Load, double PlannedShare, dou
         var mostBridge = (1 - (Load / bays)) * ((Variability / (Variability - (PlannedShare * PlannedShare / 2))) - 1);
 
         // States far below the load have no weight.
-        for (var state = (int)Math.Max(0, Load - (8 * Math.Sqrt(Load))); weight > 1e-13 * (withFreeBay + withQueue); state++)
+        for (var state = (int)Math.Max(0, Load - (8 * Math.Sqrt(Load))); weight > LastWeight * (withFreeBay + withQueue); state++)
         {
             var queue = Variability * Math.Max(0, state - bays);
             var present = Math.Min(state, bays) + queue;
