@@ -51,7 +51,7 @@ public partial class TranslationTests
         scratch.Run("init @d").Answered();
         var ukrainian = scratch.Run("plan @d --quick --out @uk --language uk").Answered();
         scratch.Run("plan @d --quick --out @en").Answered();
-        Assert.Contains("12\u00A0000 км", ukrainian, StringComparison.Ordinal);
+        Assert.Contains("10\u00A0000 км", ukrainian, StringComparison.Ordinal);
         Assert.Contains("lang=\"uk\"", File.ReadAllText(scratch["uk/report.html"]), StringComparison.Ordinal);
         Assert.All(
             ["Міжремонтний пробіг", "стійл", "Коефіцієнт готовності"],

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Net;
 using Railkeep.Files.Tables;
-using Railkeep.Files.Text;
 using Railkeep.Imports.Rows;
 
 namespace Railkeep.Files.Exports;

@@ -10,12 +10,15 @@ internal sealed class CsvLines : IDisposable
     private const string FormulaStarts = "=+-@\t\r'";
     private static readonly SearchValues<char> Special = SearchValues.Create(",;\"\n\r\t");
 
-    private readonly StreamWriter writer;
+    private readonly Stream stream;
+    private byte[] buffer = new byte[1 << 16];
+    private int length;
     private bool isInLine;
 
     public CsvLines(Stream stream, params IEnumerable<string> header)
     {
-        writer = new StreamWriter(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: true), 1 << 16, leaveOpen: true);
+        this.stream = stream;
+        stream.Write(Encoding.UTF8.Preamble);
         Line(header);
     }
 
@@ -39,38 +42,32 @@ internal sealed class CsvLines : IDisposable
 
     public CsvLines Text(ReadOnlySpan<char> text)
     {
-        Next();
-        var isQuoted = text.ContainsAny(Special);
-        writer.Write(isQuoted ? "\"" : "");
-        writer.Write(text is [var first, _, ..] && FormulaStarts.Contains(first, StringComparison.Ordinal) ? "'" : "");
-        writer.Write(isQuoted && text.Contains('"') ? text.ToString().Replace("\"", "\"\"", StringComparison.Ordinal) : text);
-        writer.Write(isQuoted ? "\"" : "");
+        text = text is [var first, _, ..] && first < 'A' && FormulaStarts.Contains(first, StringComparison.Ordinal) ? $"'{text}" : text;
+        text = text.ContainsAny(Special) ? $"\"{text.ToString().Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+        var cell = Next(3 * text.Length);
+        length += text.IsEmpty ? 0 : Encoding.UTF8.GetBytes(text, cell);
         return this;
     }
 
     /// <summary>Empty for NaN. Whole hundredths are written much faster than a fraction is.</summary>
     public CsvLines Number(double number)
     {
-        Next();
+        var cell = Next(24);
         if (Math.Abs(number) < 1e16)
         {
-            Span<char> text = stackalloc char[24];
             var (whole, hundredths) = Math.DivRem((long)Math.Round(Math.Abs(number) * 100), 100);
-            whole.TryFormat(text, out var length, provider: CultureInfo.InvariantCulture);
-            (text[length], text[length + 1], text[length + 2]) = ('.', (char)('0' + (hundredths / 10)), (char)('0' + (hundredths % 10)));
-            writer.Write(number < 0 ? "-" : "");
-            writer.Write(
-                text[
-                    ..(
-                        length
-                        + (
-                            hundredths == 0 ? 0
-                            : hundredths % 10 == 0 ? 2
-                            : 3
-                        )
-                    )
-                ]
-            );
+            var sign = number < 0 ? 1 : 0;
+            cell[0] = (byte)'-';
+            whole.TryFormat(cell[sign..], out var end, provider: CultureInfo.InvariantCulture);
+            end += sign;
+            (cell[end], cell[end + 1], cell[end + 2]) = ((byte)'.', (byte)('0' + (hundredths / 10)), (byte)('0' + (hundredths % 10)));
+            length +=
+                end
+                + (
+                    hundredths == 0 ? 0
+                    : hundredths % 10 == 0 ? 2
+                    : 3
+                );
         }
 
         return this;
@@ -79,28 +76,35 @@ internal sealed class CsvLines : IDisposable
     /// <summary>To the minute, as 2027-01-31 08:00.</summary>
     public CsvLines Time(double day)
     {
-        Next();
-        Span<char> text = stackalloc char[20];
-        DateTime.FromOADate(day).TryFormat(text, out _, "u", CultureInfo.InvariantCulture);
-        writer.Write(text[..16]);
+        DateTime.FromOADate(day).TryFormat(Next(20), out _, "u", CultureInfo.InvariantCulture);
+        length += 16;
         return this;
     }
 
     public void End()
     {
-        writer.Write('\n');
         isInLine = false;
+        Next(1)[0] = (byte)'\n';
+        (length, isInLine) = (length + 1, false);
     }
 
-    public void Dispose() => writer.Dispose();
+    public void Dispose() => stream.Write(buffer, 0, length);
 
-    private void Next()
+    // Begins a cell, with room for it.
+    private Span<byte> Next(int room)
     {
+        if (length + room >= buffer.Length)
+        {
+            stream.Write(buffer, 0, length);
+            (length, buffer) = (0, room < buffer.Length ? buffer : new byte[room + 1]);
+        }
+
         if (isInLine)
         {
-            writer.Write(',');
+            buffer[length++] = (byte)',';
         }
 
         isInLine = true;
+        return buffer.AsSpan(length);
     }
 }

@@ -114,7 +114,14 @@ internal sealed class ImportFolder
             inputs,
             progress
         );
+        var isLarge = files.Sum(file => (long)file.Source.Content!.Length) > 10L * MostBytesHeld;
         files.Clear();
+        if (isLarge)
+        {
+            // The files' bytes are the largest thing in memory, and the collector would keep them while the rest grows.
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        }
+
         return exports;
     }
 

@@ -12,9 +12,6 @@ namespace Railkeep.Files.Imports;
 /// <summary>The files that both import and the user write: the study, its components and its roster, with the user's edits and answers in them.</summary>
 internal sealed class ImportedStudy
 {
-    /// <summary>Where the exports have no costs, an hour of unplanned work is assumed to cost this many of planned work.</summary>
-    private const double AssumedPremium = 3;
-
     private readonly ImportFolder folder;
     private readonly ImportResult result;
     private readonly Language language;
@@ -31,11 +28,20 @@ internal sealed class ImportedStudy
         foreach (var series in result.Series.Where(series => series.CanPlan))
         {
             var position = Names.Find(SeriesOrder, name => name, series.Name)!.Value;
-            var components = Merge(ImportFolder.Components(position), Components(series));
+            var components = Merge(ImportFolder.Components(position), ProposedComponents.Of(series));
             Answer(components, answers);
             var (earlier, own) = (Section(folder.Proposal, series.Name, planned.Count), Section(folder.Study, series.Name, planned.Count));
             planned.Add(
-                (new(series, position, earlier, PricedTasks(series, components.Table), IsPriced(series, earlier, own, components.Table)), components)
+                (
+                    new(
+                        series,
+                        position,
+                        earlier,
+                        ProposedComponents.PricedTasks(series, components.Table),
+                        ProposedComponents.IsPriced(series, earlier, own, components.Table)
+                    ),
+                    components
+                )
             );
         }
 
@@ -55,7 +61,7 @@ internal sealed class ImportedStudy
             gone => Warn(path, $"The records no longer show {gone}, so it is removed from the study, with your edits to it.")
         );
         Answer(answers);
-        var roster = Merge(ImportFolder.Roster, Roster(), Carry);
+        var roster = Merge(ImportFolder.Roster, ProposedRoster.Of(result, [.. Histories]), ProposedRoster.Carry);
         Files[ImportFolder.StudyName] =
             study.Text == folder.Study?.Text ? folder.Stored(ImportFolder.StudyName)! : Encoding.UTF8.GetBytes(study.Text);
         Files[ImportFolder.Roster] = roster.Bytes;
@@ -120,23 +126,21 @@ internal sealed class ImportedStudy
         }
 
         var rows = planned.SelectMany(series => series.Components.Table.Rows).ToList();
-        var answered = rows.FindAll(row => row.GetValueOrDefault("critical", "").Length > 0);
+        var likely = result.Components.Where(part => part.MayBeCritical).Select(part => part.Component).ToHashSet(Names.Comparer);
+        bool? IsCritical(Dictionary<string, string> row) => Words.YesOrNo.TryRead(row.GetValueOrDefault("critical", ""), out var yes) ? yes : null;
+
+        // A component that first fails after the question was answered raises it again.
+        var undecided = rows.FindAll(row => IsCritical(row) is null && likely.Contains(row["component"]));
+        var isAnswered = undecided.Count == 0 && rows.Exists(row => IsCritical(row) is not null);
         yield return new(
             QuestionKind.Critical,
             null,
             $"Which components are critical to safety? Their failures will not be allowed to rise.",
             null,
-            answered.Count > 0
+            isAnswered
         )
         {
-            Components =
-            [
-                .. (
-                    answered.Count > 0
-                        ? answered.Where(row => Words.YesOrNo.TryRead(row["critical"], out var yes) && yes).Select(row => row["component"])
-                        : result.Components.Where(part => part.MayBeCritical).Select(part => part.Component)
-                ).Distinct(),
-            ],
+            Components = [.. rows.Where(row => IsCritical(row) == true).Concat(undecided).Select(row => row["component"]).Distinct()],
         };
         yield return new(
             QuestionKind.Limits,
@@ -160,68 +164,6 @@ internal sealed class ImportedStudy
         }
     }
 
-    private static double[] PricedTasks(ImportedSeries series, PlainTable components)
-    {
-        int LevelOf(Dictionary<string, string> row) =>
-            Names.Find(
-                series.Levels,
-                level => level.Name,
-                row.GetValueOrDefault("level") is { Length: > 0 } given
-                    ? given
-                    : series.Components.FirstOrDefault(part => Names.Same(part.Component, row["component"]))?.Level ?? ""
-            ) ?? series.Levels.Count;
-        double Price(Dictionary<string, string> row) =>
-            (PlainTable.Number(row.GetValueOrDefault("planned_cost")) ?? 0) * (PlainTable.Number(row.GetValueOrDefault("count")) ?? 1);
-        return [.. series.Levels.Select((_, k) => components.Rows.Where(row => LevelOf(row) <= k).Sum(Price))];
-    }
-
-    private static bool IsPriced(ImportedSeries series, Node? earlier, Node? own, PlainTable components)
-    {
-        string? Cost(Node? section, string level) =>
-            section.Child("levels") is var list && list.IndexOf(level) is var at and >= 0 ? list!.Items![at].Child("visit_cost")?.Text : null;
-        var rows = components.ByKey();
-        return series.Levels.All(level => level.VisitCost is not null || Cost(own, level.Name) != Cost(earlier, level.Name))
-            && series.Components.Any(part =>
-                part.RepairCost is not null
-                || (rows.GetValueOrDefault(part.Component) is { } row && !PlainTable.Same(row.GetValueOrDefault("repair_cost"), RepairCost(part)))
-            );
-    }
-
-    private static string RepairCost(ImportedComponent part) =>
-        CsvLines.Figure(Numerals.Round(part.RepairCost ?? (AssumedPremium * StudyText.AssumedCostPerHour * StudyText.AssumedHours), 4));
-
-    private static PlainTable Components(ImportedSeries series)
-    {
-        var table = new PlainTable("component", "level", "repair_cost", "downtime_hours", "planned_cost", "critical", "limit");
-        foreach (var part in series.Components)
-        {
-            string[] cells =
-            [
-                part.Component,
-                part.IsListed ? part.Level! : "",
-                RepairCost(part),
-                CsvLines.Figure(Math.Round(part.Hours ?? 0, 1)),
-                "",
-                "",
-                "",
-            ];
-            table.Rows.Add(table.Header.Zip(cells).ToDictionary());
-        }
-
-        return table;
-    }
-
-    // A correction to the usage since a level holds until that level's next visit.
-    private static string Carry(string column, Dictionary<string, string> earlier, Dictionary<string, string> fresh, string own)
-    {
-        var date = column.EndsWith(" date", StringComparison.Ordinal) ? column : column + " date";
-        return !fresh.ContainsKey(date) ? own
-            : !PlainTable.Same(earlier.GetValueOrDefault(date), fresh[date]) ? fresh[column]
-            : PlainTable.Number(own) + PlainTable.Number(fresh[column]) - PlainTable.Number(earlier.GetValueOrDefault(column)) is { } carried
-                ? CsvLines.Figure(Math.Max(0, carried))
-            : own;
-    }
-
     private void Warn(string path, Message words) => Warnings.Add(new Place(path).Say(words));
 
     private TableMerge Merge(
@@ -232,6 +174,11 @@ internal sealed class ImportedStudy
     {
         Proposed[name] = proposed.ToString();
         var merge = new TableMerge(folder.PathOf(name), folder.Stored(name), folder.Ledger.Proposed.GetValueOrDefault(name), proposed, carry);
+        foreach (var rule in folder.OwnRules.Where(rule => rule.Component is not null))
+        {
+            merge.MoveEdits(rule.Words, rule.Component!);
+        }
+
         if (merge.Orphans.Count > 0)
         {
             Warn(
@@ -289,44 +236,5 @@ internal sealed class ImportedStudy
                 );
             }
         }
-    }
-
-    private PlainTable Roster()
-    {
-        var kept = Histories.ToList();
-        var fleets = kept.Count > 0 ? kept.Select(history => history.Series) : result.Series;
-        var levels = kept.SelectMany(history =>
-                history.Series.Levels.Select(level => level.Name).Where(name => history.Levels?.Contains(name) != false)
-            )
-            .Distinct()
-            .ToList();
-        var table = new PlainTable([
-            "vehicle",
-            .. fleets.Count() > 1 ? ["series"] : Array.Empty<string>(),
-            "usage_per_day",
-            .. levels,
-            .. levels.Select(level => level + " date"),
-        ]);
-        foreach (var series in fleets)
-        {
-            foreach (var vehicle in series.Roster)
-            {
-                var row = table.Header.ToDictionary(column => column, _ => "");
-                (row["vehicle"], row["series"], row["usage_per_day"]) = (
-                    vehicle.Vehicle,
-                    series.Name,
-                    CsvLines.Figure(Math.Round(vehicle.UsagePerDay, 1))
-                );
-                foreach (var (k, level) in series.Levels.Index())
-                {
-                    row[level.Name] = CsvLines.Figure(Math.Round(vehicle.Since[k]));
-                    row[level.Name + " date"] = vehicle.LastVisits[k]?.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture) ?? "";
-                }
-
-                table.Rows.Add(row);
-            }
-        }
-
-        return table;
     }
 }

@@ -6,6 +6,7 @@ namespace Railkeep.Files.Imports;
 internal sealed class TableMerge
 {
     private readonly byte[]? stored;
+    private readonly Dictionary<string, Dictionary<string, string>> bases = [];
     private bool changed;
 
     /// <param name="stored">The file as it stands; null if there is none.</param>
@@ -27,7 +28,8 @@ internal sealed class TableMerge
             return;
         }
 
-        var (bases, own, fresh) = (before.ByKey(), Table.ByKey(), proposed.ByKey());
+        bases = before.ByKey();
+        var (own, fresh) = (Table.ByKey(), proposed.ByKey());
         foreach (var (name, row) in fresh)
         {
             // A row that the user has removed stays out.
@@ -71,6 +73,33 @@ internal sealed class TableMerge
 
     /// <summary>The stored file, byte for byte, where nothing in it changes.</summary>
     public byte[] Bytes => stored is not null && !changed ? stored : Table.ToBytes();
+
+    /// <summary>Gives the edits of an orphan to the row that has taken its place, so that a renamed part stays critical and keeps its limit.</summary>
+    public void MoveEdits(string from, string to)
+    {
+        var rows = Table.ByKey();
+        if (rows.TryGetValue(to, out var heir) && Orphans.RemoveAll(name => Names.Same(name, from)) > 0)
+        {
+            bool IsEdited(string name, string column) =>
+                !PlainTable.Same(rows[name].GetValueOrDefault(column), bases.GetValueOrDefault(name)?.GetValueOrDefault(column));
+            var columns = Table.Header.FindAll(column => IsEdited(from, column));
+
+            // Where both rows say something of their own, only the user can choose.
+            if (
+                bases.ContainsKey(to)
+                && columns.Exists(column =>
+                    IsEdited(to, column) && !PlainTable.Same(heir.GetValueOrDefault(column), rows[from].GetValueOrDefault(column))
+                )
+            )
+            {
+                Orphans.Add(from);
+                return;
+            }
+
+            columns.ForEach(column => Set(heir, column, rows[from].GetValueOrDefault(column, "")));
+            changed |= Table.Rows.Remove(rows[from]);
+        }
+    }
 
     public void Set(Dictionary<string, string> row, string column, string value) => changed |= Table.Set(row, column, value);
 }

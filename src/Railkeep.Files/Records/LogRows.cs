@@ -13,6 +13,8 @@ namespace Railkeep.Files.Records;
 /// <param name="implied">The event of a row that names none.</param>
 internal sealed class LogRows(Table table, TableColumn part, WorkEvent? implied, LogSource source, WorkLog log)
 {
+    private static readonly System.Buffers.SearchValues<char> ZeroDate = System.Buffers.SearchValues.Create("0.-/: ");
+
     private readonly Vocabulary<WorkEvent> own = new([.. source.Events.Select(pair => (pair.Event, pair.Word))]);
     private readonly Dictionary<string, bool> levelLike = [];
     private readonly Dictionary<string, int> levels = [];
@@ -62,7 +64,7 @@ internal sealed class LogRows(Table table, TableColumn part, WorkEvent? implied,
     // A zero for "no date", as 0, 00.00.0000 or a spreadsheet's 00.01.1900, is day 0, which the check knows for a placeholder.
     private double DayOf(Row row) =>
         !log.ByDate && !row.Has(Date) ? double.NaN
-        : row.Peek(Date) is var cell && (!cell.ContainsAnyExcept("0.-/: ") || cell is "00.01.1900" or "1900-01-00" or "1/0/1900" or "00/01/1900") ? 0
+        : row.Peek(Date) is var cell && (!cell.ContainsAnyExcept(ZeroDate) || cell is "00.01.1900" or "1900-01-00" or "1/0/1900" or "00/01/1900") ? 0
         : WorkOrder.DayOf(row.Date(Date));
 
     private WorkEvent EventOf(Row row) =>

@@ -150,7 +150,7 @@ internal static class ImportReport
     private static Message Every(ImportedLevel level, Units units) =>
         level.Days is { } days ? (Message)$"{days:day|days}" : units.Exactly(level.Current);
 
-    private static Grid Levels(ImportResult result, Units units) =>
+    private static Grid<ImportedLevel> Levels(ImportResult result, Units units) =>
         Grid.Of(result.Levels, $"Planned visits")
             .When(result.Series.Count > 1, grid => grid.Text($"Series", level => level.Series))
             .Text($"Level", level => level.Name)
@@ -167,7 +167,7 @@ internal static class ImportReport
             { Kind: QuestionKind.DowntimeCost } => $"Until you give downtime_cost_per_hour in the study, it costs nothing.",
             { Kind: QuestionKind.Required } => $"The study assumes {question.Value}, as ran on all but the worst days.",
             { Kind: QuestionKind.Critical, Components.Count: > 0 } =>
-                $"None is marked in components.csv yet. These are likely: {question.Components:all}.",
+                $"Mark each yes or no in components.csv. These are likely: {question.Components:all}.",
             { Kind: QuestionKind.Critical } => $"None is marked in components.csv yet.",
             { Kind: QuestionKind.Limits } => $"The study allows half to twice today's intervals.",
             _ => $"Give each level's visit_cost in the study and the repair_cost in components.csv, and import again.",

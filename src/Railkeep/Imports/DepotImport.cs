@@ -38,6 +38,7 @@ internal static class DepotImport
         var labels = new OrderLabels(exports, rules.Vocabulary, rules.Rules, rules.KnownLevels, rules.Language, cancellation);
         var unmatched = Correct(exports, labels, rules.Corrections);
         progress?.Report(0.5);
+        exports.Vehicles.All.ToList().ForEach(vehicle => JoinLines(CollectionsMarshal.AsSpan(vehicle.Orders)));
         var timeline = new FleetTimeline(exports, cancellation);
         progress?.Report(0.7);
         var language = rules.Speak(labels.Language);
@@ -126,6 +127,35 @@ internal static class DepotImport
 
         exports.Vehicles.RemoveAll(strangers.Contains);
     }
+
+    // An order may have a line for each operation or cost. They are one visit, or one failure of each part that they name.
+    private static void JoinLines(Span<ExportedOrder> orders)
+    {
+        const int reach = 30;
+        for (var i = 1; i < orders.Length; i++)
+        {
+            ref var line = ref orders[i];
+            for (var j = i - 1; j >= Math.Max(0, i - reach) && line.Number.IsGiven && line.Counts && line.Start - orders[j].Start < reach; j--)
+            {
+                ref var first = ref orders[j];
+                if (
+                    first.Number == line.Number
+                    && first.Counts
+                    && first.Label.Event == line.Label.Event
+                    && IsPartOf(line.Label, first.Label) | IsPartOf(first.Label, line.Label)
+                )
+                {
+                    first.Label = IsPartOf(line.Label, first.Label) ? first.Label : line.Label;
+                    first.Cost = double.IsNaN(first.Cost) ? line.Cost : first.Cost + (double.IsNaN(line.Cost) ? 0 : line.Cost);
+                    first.Hours = line.End > first.End ? (float)(24 * (line.End - first.Start)) : first.Hours;
+                    line.IsRepeat = true;
+                }
+            }
+        }
+    }
+
+    private static bool IsPartOf(OrderLabel line, OrderLabel whole) =>
+        whole.IsVisit ? line.Level < 0 || line.Level == whole.Level : !line.IsVisit && (line.Component < 0 || line.Component == whole.Component);
 
     // Returns the corrections that fit no order.
     private static List<Correction> Correct(DepotExports exports, OrderLabels labels, IReadOnlyList<Correction> corrections)

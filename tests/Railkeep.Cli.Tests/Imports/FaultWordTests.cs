@@ -21,6 +21,8 @@ public class FaultWordTests
     [InlineData("обрив контактного проводу", "Contact wire")]
     [InlineData("излом боковой рамы", "Bogie frame")]
     [InlineData("срабатывание газовой защиты", "Transformer")]
+    [InlineData("повзун КП", "Wheelset")]
+    [InlineData("знос КП, обрив контактного проводу", "Contact wire")]
     [InlineData("cover torn and worn", null)]
     [InlineData("driver report", null)]
     public void The_longest_and_most_particular_phrase_wins_in_any_form(string text, string? component)
@@ -43,7 +45,7 @@ public class FaultWordTests
                 "; ",
                 phrases
                     .Select((phrase, i) => (phrase, Found: words.Best(corpus.SentenceOf(i))?.Component))
-                    .Where(pair => pair.Found != pair.phrase.Name)
+                    .Where(pair => !phrases.Contains((pair.phrase.Words, pair.Found ?? "")))
             )
         );
     }

@@ -92,6 +92,7 @@ public class ImportAgainTests
         using var scratch = new Scratch();
         var first = scratch.Import(Depot.PlainOrders(0, 20), Depot.PlainReadings(0, 20));
         scratch.Edit("rules.csv", "w pump,,,Water pump", "w pump,,,Seals");
+        scratch.Edit("components.csv", "Battery,,5000,10,,,", "Battery,,5000,10,,yes,9000");
         File.AppendAllText(scratch["study/rules.csv"], "Battery,,,Electrics\n");
         var door = scratch.Rows("labels.csv", "file").First(row => row["component"] == "Doors");
         var line = scratch.Read("labels.csv").Split('\n').Single(text => text.Contains($",{door["order"]},", StringComparison.Ordinal));
@@ -105,6 +106,7 @@ public class ImportAgainTests
         var third = scratch.Import(Depot.PlainOrders(), Depot.PlainReadings());
         Assert.Equal(Depot.Orders.Count(order => Wording.English(order) == "w/pump seal"), third.Failures("Seals"));
         Assert.Equal((0, 1), (third.Failures("Battery"), third.Failures("Steps")));
+        Assert.Contains("Electrics,,5000,10,,yes,9000", scratch.Read("components.csv"), StringComparison.Ordinal);
     }
 
     [Fact]

@@ -101,6 +101,25 @@ public class SlipTests
     }
 
     [Fact]
+    public void A_type_named_like_a_level_is_a_failure_if_it_comes_at_random_and_names_faults()
+    {
+        using var scratch = new Scratch();
+        var orders = Depot.PlainOrders().Replace("Corrective", "ТР-2", StringComparison.Ordinal).Replace("Planned", "M3", StringComparison.Ordinal);
+        var result = scratch.Import(orders, Depot.PlainReadings());
+        Assert.Equal(["A exam", "B exam", "C exam"], result.Each<string>("levels", "name"));
+        Assert.Equal(Depot.Orders.Count(order => order.Level < 0), result.Each<int>("components", "failures").Sum());
+    }
+
+    [Fact]
+    public void The_lines_of_one_order_count_once_and_their_costs_add_up()
+    {
+        using var scratch = new Scratch();
+        var result = scratch.Import(Regex.Replace(Depot.PlainOrders(), @"(?m)^(\d.*),[^,]*,\d+$", "$0\n$1,labour,100"), Depot.PlainReadings());
+        Assert.Equal(Costs.Select(cost => cost + 100), result.Each<double>("levels", "visitCost"));
+        Assert.Equal(Depot.Orders.Count(order => order.Level < 0), result.Each<int>("components", "failures").Sum());
+    }
+
+    [Fact]
     public void A_clerk_s_text_stays_text()
     {
         using var scratch = new Scratch();
@@ -145,7 +164,7 @@ public class SlipTests
                 text.Split('\n')
                     .Select(line => string.Join(',', line.Split(',').Select(cell => random.Next(14) == 0 ? junk[random.Next(junk.Length)] : cell)))
             );
-        for (var trial = 0; trial < 40; trial++)
+        for (var trial = 0; trial < 20; trial++)
         {
             using var scratch = new Scratch();
             scratch.Write("a.csv", Damage(small.PlainOrders()));

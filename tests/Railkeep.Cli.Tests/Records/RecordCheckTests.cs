@@ -19,13 +19,15 @@ public sealed class RecordCheckTests : IDisposable
 
     public void Dispose() => scratch.Dispose();
 
+    private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
+
     [Theory]
     [InlineData(true, true)]
     [InlineData(false, true)]
     [InlineData(true, false)]
     public void The_backtest_of_a_steady_fleet_foretells_its_last_year(bool dated, bool visits)
     {
-        var backtest = Backtest.Of(Load(out var lastYear, dated, visits).Series[0])!;
+        var backtest = Backtest.Of(Load(out var lastYear, dated, visits).Series[0], Cancellation)!;
 
         Assert.Equal(lastYear, backtest.Total.Recorded);
         Assert.Equal(lastYear, backtest.Total.Expected, 3 * Math.Sqrt(1.5 * lastYear));
@@ -36,7 +38,7 @@ public sealed class RecordCheckTests : IDisposable
     [Fact]
     public void The_forecast_does_not_see_the_year_s_failures_and_a_change_in_them_is_said()
     {
-        var (steady, worse) = (Backtest.Of(Load(out _).Series[0])!, Backtest.Of(Load(out _, lastLives: 0.6).Series[0])!);
+        var (steady, worse) = (Backtest.Of(Load(out _).Series[0], Cancellation)!, Backtest.Of(Load(out _, lastLives: 0.6).Series[0], Cancellation)!);
 
         Assert.Equal(1, worse.Total.Expected / steady.Total.Expected, 0.01);
         Assert.True(worse.Fails);
@@ -45,19 +47,19 @@ public sealed class RecordCheckTests : IDisposable
     [Fact]
     public void A_log_with_no_study_is_tested_as_one_of_renewed_parts()
     {
-        var backtest = Backtest.Of(Load(out var lastYear, visits: false).Series[0].History!.Log)!;
+        var backtest = Backtest.Of(Load(out var lastYear, visits: false).Series[0].History!.Log, Cancellation)!;
 
         Assert.Equal(lastYear, backtest.Total.Recorded);
         Assert.True(backtest.Total.IsWithinRange);
     }
 
     [Fact]
-    public void A_log_of_one_year_has_no_backtest() => Assert.Null(Backtest.Of(Load(out _, years: 1).Series[0]));
+    public void A_log_of_one_year_has_no_backtest() => Assert.Null(Backtest.Of(Load(out _, years: 1).Series[0], Cancellation));
 
     [Fact]
     public void Today_s_model_meets_the_record_unless_the_study_misstates_today()
     {
-        var check = Assert.Single(Planner.Optimize(Load(out var failures)).Records);
+        var check = Assert.Single(Planner.Optimize(Load(out var failures), Cancellation).Records);
         var visits = check.Figures.Single(figure => figure.Kind == RecordedKind.Visits);
 
         Assert.Equal(Vehicles * Yearly, check.Usage, 0.01 * check.Usage);
@@ -66,7 +68,7 @@ public sealed class RecordCheckTests : IDisposable
         Assert.Equal(visits.Recorded * (500 + (Parts * 10)), check.Figures.Single(figure => figure.Kind == RecordedKind.PlannedCost).Recorded, 1e-6);
         Assert.Empty(check.Warnings);
 
-        var wrong = Planner.Optimize(Load(out _, current: Interval / 2)).Records[0];
+        var wrong = Planner.Optimize(Load(out _, current: Interval / 2), Cancellation).Records[0];
         Assert.Equal(
             [RecordedKind.Failures, RecordedKind.Visits, RecordedKind.PlannedCost],
             wrong.Figures.Where(one => one.IsBeyondChance).Select(one => one.Kind).Take(3)

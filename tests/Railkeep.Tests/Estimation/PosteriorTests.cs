@@ -30,7 +30,7 @@ public class PosteriorTests
             {
                 Guess = trial % 2 == 0 ? guess : null,
             };
-            var posterior = PosteriorFit.Of(record).Posterior;
+            var posterior = Fit(record).Posterior;
             covered += Ages.Count(age => Rank(posterior, truth, age) is >= 0.05 and <= 0.95);
             worth += posterior.EffectiveSize / trials;
         }
@@ -65,7 +65,7 @@ public class PosteriorTests
             sums = [.. sums.Zip(Ages, (sum, age) => sum + (weight * Math.Log(life.CumulativeHazard(age))))];
         }
 
-        var posterior = PosteriorFit.Of(record).Posterior;
+        var posterior = Fit(record).Posterior;
         foreach (var (age, sum) in Ages.Zip(sums))
         {
             var (mean, deviation) = posterior
@@ -79,7 +79,7 @@ public class PosteriorTests
     [Fact]
     public void A_log_of_random_failures_leaves_room_for_a_steep_rise_past_the_reach()
     {
-        var posterior = PosteriorFit.Of(Serviced(new Exponential(10), 3_000, 1)).Posterior;
+        var posterior = Fit(Serviced(new Exponential(10), 3_000, 1)).Posterior;
 
         Assert.Equal(0.1, posterior.Mean.CumulativeHazard(1), 0.015);
         Assert.True(posterior.Draws.Count(draw => draw.CumulativeHazard(2) > 2 * 2 * draw.CumulativeHazard(1)) > 0.1 * LifePosterior.DrawCount);
@@ -92,7 +92,7 @@ public class PosteriorTests
         double Median(params double[] failures)
         {
             var sample = LifeSample.Of([.. failures, .. Enumerable.Repeat(1.0, 10)], [.. failures.Select(_ => true), .. new bool[10]]);
-            var posterior = PosteriorFit.Of(new LifeRecord(sample, RepairKind.Renew) { Guess = guess }).Posterior;
+            var posterior = Fit(new LifeRecord(sample, RepairKind.Renew) { Guess = guess }).Posterior;
             return posterior.Draws.Select(draw => draw.Quantile(0.5)).Median();
         }
 
@@ -107,7 +107,7 @@ public class PosteriorTests
         var truth = new Weibull(3, 2);
         foreach (var error in new[] { 0.1, 10 })
         {
-            var mean = PosteriorFit.Of(Serviced(truth, 4_000, 3) with { Guess = truth.Scaled(error) }).Posterior.Mean;
+            var mean = Fit(Serviced(truth, 4_000, 3) with { Guess = truth.Scaled(error) }).Posterior.Mean;
             Assert.All(Ages, age => Assert.Equal(1, mean.CumulativeHazard(age) / truth.CumulativeHazard(age), 0.25));
         }
     }
@@ -130,7 +130,7 @@ public class PosteriorTests
     public void The_unit_changes_no_draw()
     {
         var truth = new Bathtub(1, 0.05, 0.5, 0, 0.1, 3);
-        LifePosterior Fit(double unit) => PosteriorFit.Of(Serviced(truth, 500, 4, unit) with { Guess = new Weibull(2.5, 2 * unit) }).Posterior;
+        LifePosterior Fit(double unit) => Fit(Serviced(truth, 500, 4, unit) with { Guess = new Weibull(2.5, 2 * unit) }).Posterior;
 
         Assert.All(
             Fit(1).Draws.Zip(Fit(15_000 / 1.609344).Draws),
@@ -145,7 +145,7 @@ public class PosteriorTests
         lives.Add(1, false, 0, 10_000);
         lives.Add(0.4, true, 0, 600);
         lives.Add(0.8, true, 0, 400);
-        var fit = PosteriorFit.Of(new LifeRecord(lives.Build(), RepairKind.Renew));
+        var fit = Fit(new LifeRecord(lives.Build(), RepairKind.Renew));
 
         Assert.Contains("weak batch", Assert.Single(fit.Warnings()).Words.ToString(), StringComparison.Ordinal);
         Assert.True(fit.Posterior.ExpectedFailures(1, RepairKind.Minimal).StandardDeviation() > 3 * Math.Sqrt(1_000) / 11_000);
@@ -161,7 +161,7 @@ public class PosteriorTests
             UsageOfVehicle = 2e5,
         };
 
-        Assert.Equal(20_000, PosteriorFit.Of(record).Posterior.Mean.Mean, 1_000.0);
+        Assert.Equal(20_000, Fit(record).Posterior.Mean.Mean, 1_000.0);
     }
 
     [Fact]
@@ -197,4 +197,6 @@ public class PosteriorTests
 
         return new LifeRecord(sample.Build(), RepairKind.Minimal) { Interval = unit };
     }
+
+    private static PosteriorFit Fit(LifeRecord record) => PosteriorFit.Of(record, TestContext.Current.CancellationToken);
 }

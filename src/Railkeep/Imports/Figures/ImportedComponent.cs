@@ -66,7 +66,17 @@ internal sealed class FailureFigures
             edges.Add(first.AddMonths(edges.Count).ToDateTime(default).ToOADate());
         }
 
-        var usages = edges.Zip(edges.Skip(1), (from, to) => vehicles.Sum(vehicle => vehicle.Usage(from, to))).ToArray();
+        var usages = new double[edges.Count - 1];
+        foreach (var vehicle in vehicles)
+        {
+            var reached = vehicle.UsageAt(vehicle.From);
+            for (var m = 0; m < usages.Length; m++)
+            {
+                var next = vehicle.UsageAt(Math.Clamp(edges[m + 1], vehicle.From, vehicle.Until));
+                (usages[m], reached) = (usages[m] + next - reached, next);
+            }
+        }
+
         var (passed, failures, visited) = (new double[usages.Length + 1], new int[usages.Length], new int[usages.Length]);
         for (var m = 0; m < usages.Length; m++)
         {
@@ -74,8 +84,7 @@ internal sealed class FailureFigures
         }
 
         usage = passed[^1];
-        int MonthOf(double time) =>
-            Math.Clamp(edges.BinarySearch(time) is var at and >= 0 ? at : ~edges.BinarySearch(time) - 1, 0, usages.Length - 1);
+        int MonthOf(double time) => Math.Clamp(edges.BinarySearch(time) is var at && at >= 0 ? at : ~at - 1, 0, usages.Length - 1);
         List<(WatchedVehicle Vehicle, int Failures)> counts = [];
         foreach (var (i, vehicle) in vehicles.Index())
         {

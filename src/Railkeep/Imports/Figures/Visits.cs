@@ -88,14 +88,22 @@ internal sealed class Visits
 
         public Average Cost { get; } = new();
 
+        public int Weight =>
+            ((string[])["minor", "light", "running", "inspect", "огляд", "осмотр", "обх", "поточн", "текущ"]).Any(Says) ? -1
+            : ((string[])["major", "heavy", "overhaul", "капітал", "капитал", "заводс"]).Any(Says) ? 1
+            : 0;
+
         // A level at twice the interval of the one below has just as many visits, so near counts say nothing and the heavier work is the higher.
         public bool IsLighterThan(LevelSums busier) =>
             (busier.Count - Count < 2 * Math.Sqrt(busier.Count + Count) || busier.Count < 1.5 * Count)
             && (
                 LevelNames.Rank(Name) is { } rank && LevelNames.Rank(busier.Name) is { } above ? rank.CompareTo(above) < 0
                 : Hours.Mean is { } hours && busier.Hours.Mean is { } others && Math.Abs(hours - others) > 0.1 * others ? hours < others
-                : Cost.Mean < busier.Cost.Mean
+                : Cost.Mean is { } cost && busier.Cost.Mean is { } dearer && cost != dearer ? cost < dearer
+                : Weight < busier.Weight
             );
+
+        private bool Says(string stem) => Name.Contains(stem, StringComparison.OrdinalIgnoreCase);
     }
 }
 

@@ -35,6 +35,7 @@ internal sealed class FaultWords
 
         var known = phrases.SelectMany(phrase => Tokens.Of(phrase.Words)).Select(word => word.Token.TrimEnd('.'));
         Readings = WordReadings.Of(corpus, counts, [.. known.Where(word => word.Length > 0 && !Tokens.IsNumber(word)).Distinct()]);
+        DropOtherMeanings(counts);
         (book, best, sought) = (new PhraseBook(phrases), new PhraseMatch?[corpus.Count], new bool[corpus.Count]);
     }
 
@@ -74,5 +75,18 @@ internal sealed class FaultWords
             .Reverse()
             .DistinctBy(term => term.Word)
             .DistinctBy(term => term.Stem);
+    }
+
+    // "КП" is a wheelset in a locomotive depot and the contact wire on the line. It names the component that these orders speak of more.
+    private void DropOtherMeanings(long[] counts)
+    {
+        var uses = Readings.Index().SelectMany(word => (word.Item?.Stems ?? []).Select(stem => (stem, Count: counts[word.Index]))).AggregateBy(use => use.stem, 0L, (sum, use) => sum + use.Count).ToDictionary();
+        var alike = phrases.Where(phrase => phrase.Precision != Precision.Own).GroupBy(phrase => string.Join(' ', phrase.Stems)).ToList();
+        var support = alike
+            .Where(same => same.All(phrase => phrase.Component == same.First().Component))
+            .AggregateBy(same => same.First().Component ?? "", 0L, (sum, same) => sum + same.First().Stems.Select(uses.GetValueOrDefault).DefaultIfEmpty().Min())
+            .ToDictionary();
+        var meant = alike.Select(same => same.MaxBy(phrase => support.GetValueOrDefault(phrase.Component ?? ""))!).ToHashSet();
+        phrases.RemoveAll(phrase => phrase.Precision != Precision.Own && !meant.Contains(phrase));
     }
 }

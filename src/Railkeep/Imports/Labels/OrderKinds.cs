@@ -155,6 +155,12 @@ internal sealed class OrderKinds
         }
 
         // Some depots call unplanned work "current repair", and some number their types of order as others do their levels.
+        // On wagons ТР-2 is unplanned.
+        if (level is not null && (complaints >= 0.4 * all || failed >= 0.5 * all) && scatter.Value.GetValueOrDefault(type, double.NaN) > Regularity.Random)
+        {
+            return Inferred(OrderEvent.Failure);
+        }
+
         if ((level is not null && complaints < 0.4 * all) || (!isCode && (roles & WordRole.Planned) != 0))
         {
             return Known(OrderEvent.Planned);

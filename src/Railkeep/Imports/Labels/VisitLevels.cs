@@ -109,7 +109,7 @@ internal sealed class VisitLevels
 
     private (LevelMention Level, int Text)? Find(OrderWords words)
     {
-        if (In(words.Kind) is { IsCoded: true } typed)
+        if (In(words.Kind) is { IsCoded: true } typed && (LevelNames.Rank(typed.Key) is not null || In(words.Text) is not { IsCoded: true } || faults.Corpus[faults.Corpus.SentenceOf(words.Kind)].Length > 2))
         {
             return (typed, words.Kind);
         }
@@ -135,7 +135,7 @@ internal sealed class VisitLevels
         var sentence = faults.Corpus.SentenceOf(words.Kind);
         var isGeneral =
             words.Kind == 0
-            || Names.Key(exports.Texts[words.Kind]) is [_, 'M', >= '0' and <= '9']
+            || Names.Key(exports.Texts[words.Kind]) is [.., 'M', >= '0' and <= '9']
             || Remainder(sentence) is null
                 && faults.Corpus[sentence].Length > 0
                 && exports.Texts[words.Kind].Length > 1

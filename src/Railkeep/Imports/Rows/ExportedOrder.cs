@@ -62,7 +62,7 @@ internal struct ExportedOrder
 
     public OrderLabel Label;
 
-    /// <summary>True for a row that repeats another in every cell that is read. It is labelled like its twin, and not counted.</summary>
+    /// <summary>True for a row that repeats another, or is a further line of its order. It is labelled, and not counted.</summary>
     public bool IsRepeat;
 
     public readonly bool Counts => Label.Happened && !IsRepeat;

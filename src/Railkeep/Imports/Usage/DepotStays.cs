@@ -40,7 +40,7 @@ internal sealed class DepotStays
 
     private double Stood(double time)
     {
-        var index = starts.BinarySearch(time) is var found and < 0 ? ~found - 1 : starts.BinarySearch(time);
+        var index = starts.BinarySearch(time) is var found && found < 0 ? ~found - 1 : found;
         return index < 0 ? 0 : before[index] + Math.Min(time, ends[index]) - starts[index];
     }
 }

@@ -17,7 +17,8 @@ internal readonly record struct UsageFigure(
 /// <summary>Tells readings, which keep rising, from the usage of periods, which goes up and down, and gives each figure its time.</summary>
 internal static class UsageFigures
 {
-    private const int FewestSteps = 10;
+    private const int FewestSteps = 10,
+        VehiclesJudged = 200;
 
     /// <summary>No vehicle runs this far in a month, and few odometers show less.</summary>
     private const double MostInPeriod = 60_000;
@@ -26,17 +27,23 @@ internal static class UsageFigures
     /// <param name="namesMeter">True where the header says that they are readings.</param>
     public static void Assign(DepotExports exports, List<UsageFigure> figures, bool namesMeter)
     {
-        var byVehicle = figures.GroupBy(figure => figure.Vehicle).Select(group => group.OrderBy(figure => figure.Date).ToList()).ToList();
+        var sampled = figures.Select(figure => figure.Vehicle).Distinct().Take(VehiclesJudged).ToHashSet();
+        var byVehicle = figures
+            .Where(figure => sampled.Contains(figure.Vehicle))
+            .GroupBy(figure => figure.Vehicle)
+            .Select(group => group.OrderBy(figure => figure.Date).ToList())
+            .ToList();
         var steps = byVehicle.SelectMany(all => all.Zip(all.Skip(1))).Where(pair => pair.First.Date != pair.Second.Date).ToList();
         var (rises, falls) = (steps.Count(pair => pair.Second.Value > pair.First.Value), steps.Count(pair => pair.Second.Value < pair.First.Value));
-        var isLarge = 2 * figures.Count(figure => figure.Value > MostInPeriod) > figures.Count;
+        double Share(Func<UsageFigure, bool> holds) => (double)byVehicle.Sum(all => all.Count(holds)) / byVehicle.Sum(all => all.Count);
+        var isLarge = Share(figure => figure.Value > MostInPeriod) > 0.5;
 
         // With two or three months on record, a seasonal rise is a rise for the whole fleet.
         var areReadings =
             rises + falls >= FewestSteps && steps.Count >= 3 * byVehicle.Count
                 ? falls < 0.12 * (rises + falls) && (namesMeter || rises > 0.2 * steps.Count)
                 : (namesMeter || isLarge) && falls <= 0.2 * steps.Count + 1;
-        bool Most(Func<UsageFigure, bool> holds) => figures.Count(holds) > 0.8 * figures.Count;
+        bool Most(Func<UsageFigure, bool> holds) => Share(holds) > 0.8;
         var (atFirsts, atLasts) = (Most(figure => figure.Date.Day == 1), Most(figure => figure.Date.AddDays(1).Day == 1));
         var gap = steps.Count == 0 ? 30 : steps.Select(pair => (pair.Second.Date - pair.First.Date).TotalDays).Order().ElementAt(steps.Count / 2);
         foreach (var (vehicle, date, lastDay, isTimed, value, table, line) in figures)

@@ -53,6 +53,9 @@ internal static class Stems
         word.TrimEnd('.') switch
         {
             { Length: <= Shortest } tiny => tiny,
+
+            // A wheel has flats; a battery is flat.
+            "flats" => "flats",
             "teeth" => "tooth",
             "feet" => "foot",
             [.. var stem, 'i', 'e', 's'] when stem is not "bog" => stem + "y",

@@ -82,9 +82,9 @@ internal static class WordReadings
                 ? new(
                     [stem],
                     [.. longer.Union(near)],
-                    word.Length >= (token[^1] == '.' ? ShortestAbbreviation + 1 : ShortestSlip - 1) && near.Except(longer).Count() == 0
+                    word.Length >= (token[^1] == '.' ? ShortestAbbreviation + 1 : ShortestSlip - 1) && !near.Except(longer).Any()
                 )
-                : new([stem], near, stem.Length >= ShortestSlip && own <= Math.Max(2, usage.Count / 500));
+                : new([stem], near, stem.Length >= ShortestSlip && (own <= 2 || stem.Length > ShortestSlip + 1 || near.Any(full => full.Length > stem.Length)));
         }
 
         return [.. corpus.Words.Select(Read)];
