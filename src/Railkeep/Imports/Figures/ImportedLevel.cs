@@ -13,7 +13,7 @@ internal sealed record ImportedLevel(string Series, string Name, double Current,
         MostPoints = 600;
 
     /// <summary>An interval this near a multiple of the level below is that multiple.</summary>
-    private const double NestingSlack = 0.04;
+    private const double NestingSlack = 0.02;
 
     /// <summary>The last year's intervals stand for today's where they differ from the earlier ones by more than this.</summary>
     private const double ChangeOfPractice = 0.1;

@@ -7,7 +7,7 @@ namespace Railkeep.Imports.Labels;
 internal sealed class FaultLabels
 {
     /// <summary>An engineer can check this many groups, and each still has failures enough to say something.</summary>
-    private const int MostComponents = 58,
+    private const int MostComponents = 60,
         MostTerms = 25,
         MostCodes = 500;
 

@@ -84,7 +84,7 @@ internal sealed class FaultWords
         var alike = phrases.Where(phrase => phrase.Precision != Precision.Own).GroupBy(phrase => string.Join(' ', phrase.Stems)).ToList();
         var support = alike
             .Where(same => same.All(phrase => phrase.Component == same.First().Component))
-            .AggregateBy(same => same.First().Component ?? "", 0L, (sum, same) => sum + same.First().Stems.Select(uses.GetValueOrDefault).DefaultIfEmpty().Min())
+            .AggregateBy(same => same.First().Component ?? "", 0L, (sum, same) => sum + same.First().Stems.Select(stem => uses.GetValueOrDefault(stem)).DefaultIfEmpty().Min())
             .ToDictionary();
         var meant = alike.Select(same => same.MaxBy(phrase => support.GetValueOrDefault(phrase.Component ?? ""))!).ToHashSet();
         phrases.RemoveAll(phrase => phrase.Precision != Precision.Own && !meant.Contains(phrase));

@@ -6,7 +6,7 @@ namespace Railkeep.Imports.Labels;
 internal sealed class FrequentTerms
 {
     private const int FewestOrders = 3,
-        FewestForPair = 40;
+        FewestForPair = 25;
     private const double LeastShare = 0.002,
         Faithful = 0.9;
 
