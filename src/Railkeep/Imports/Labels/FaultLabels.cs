@@ -154,13 +154,7 @@ internal sealed class FaultLabels
         var systems = named
             .Values.Where(entry => entry.System is not null && (!entry.Critical || named[entry.System].Critical))
             .ToDictionary(entry => entry.Names[language], entry => named[entry.System!].Names[language]);
-        var weights = named.Values.ToDictionary(
-            entry => entry.Names[language],
-            entry =>
-                entry.Critical ? 2
-                : entry.Precision == Precision.Common ? 0.5
-                : 1
-        );
+        var weights = named.Values.ToDictionary(entry => entry.Names[language], entry => entry.Critical ? 2 : 1);
         var kept = rules.Select(rule => rule.Component).OfType<string>().ToHashSet();
         var counts = uncoded
             .Select(pair => ((frequent.Of(pair.Key) ?? words.Best(pair.Key))?.Component, pair.Value))

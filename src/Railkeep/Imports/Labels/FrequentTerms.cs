@@ -5,8 +5,7 @@ namespace Railkeep.Imports.Labels;
 /// <summary>Names components from the words that a depot's own failures often use and the vocabulary lacks.</summary>
 internal sealed class FrequentTerms
 {
-    private const int FewestOrders = 3,
-        FewestForPair = 25;
+    private const int FewestOrders = 3;
     private const double LeastShare = 0.002,
         Faithful = 0.9;
 
@@ -59,17 +58,6 @@ internal sealed class FrequentTerms
 
                 // A word that often stands alone is a part in its own right, and says more than the system that is named beside it.
                 var takesBroad = use.Companion is null && 2 * open >= use.Broad.Sum(entry => (long)entry.Orders);
-                var free = use.Open.FindAll(entry => use.Companion is null && !chosen.ContainsKey(entry.Sentence));
-                foreach (var piece in free.GroupBy(entry => words.Best(entry.Sentence)?.Component).Where(piece => piece.Sum(entry => entry.Orders) >= FewestForPair))
-                {
-                    // With orders enough, "boom cylinder" is a part apart from the boom.
-                    if (words.Best(piece.First().Sentence) is { } noun && piece.Sum(entry => entry.Orders) < 0.5 * open)
-                    {
-                        var pair = new Phrase($"{phrase.Words} {noun.Words}", $"{phrase.Component}: {noun.Component!.ToLowerInvariant()}", Precision.Frequent);
-                        piece.ToList().ForEach(entry => chosen.TryAdd(entry.Sentence, pair));
-                    }
-                }
-
                 use.Open.Concat(takesBroad ? use.Broad : []).ToList().ForEach(entry => chosen.TryAdd(entry.Sentence, phrase));
             }
         }
