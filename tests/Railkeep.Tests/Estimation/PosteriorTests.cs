@@ -130,10 +130,10 @@ public class PosteriorTests
     public void The_unit_changes_no_draw()
     {
         var truth = new Bathtub(1, 0.05, 0.5, 0, 0.1, 3);
-        LifePosterior Fit(double unit) => Fit(Serviced(truth, 500, 4, unit) with { Guess = new Weibull(2.5, 2 * unit) }).Posterior;
+        LifePosterior InUnit(double unit) => Fit(Serviced(truth, 500, 4, unit) with { Guess = new Weibull(2.5, 2 * unit) }).Posterior;
 
         Assert.All(
-            Fit(1).Draws.Zip(Fit(15_000 / 1.609344).Draws),
+            InUnit(1).Draws.Zip(InUnit(15_000 / 1.609344).Draws),
             pair => Assert.Equal(1, pair.First.CumulativeHazard(1.3) / pair.Second.CumulativeHazard(1.3 * pair.Second.Reach), 1e-5)
         );
     }
