@@ -22,6 +22,7 @@ internal sealed record AdoptionFile(int Railkeep, IReadOnlyList<Adoption> Adopte
                 PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
                 RespectNullableAnnotations = true,
                 RespectRequiredConstructorParameters = true,
+                AllowTrailingCommas = true,
                 WriteIndented = true,
                 NewLine = "\n",
                 Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
@@ -82,8 +83,8 @@ internal sealed record AdoptionFile(int Railkeep, IReadOnlyList<Adoption> Adopte
             new($"This record of adopted plans is damaged. Restore it from a copy, or remove it to go back to the study's own intervals.", place);
         try
         {
-            // Notepad adds a byte-order mark.
-            using var json = JsonDocument.Parse(bytes.AsMemory(bytes is [0xEF, 0xBB, 0xBF, ..] ? 3 : 0));
+            // An entry that is withdrawn by hand may leave its comma, and Notepad adds a byte-order mark.
+            using var json = JsonDocument.Parse(bytes.AsMemory(bytes is [0xEF, 0xBB, 0xBF, ..] ? 3 : 0), new() { AllowTrailingCommas = true });
             if (json.RootElement.GetProperty("railkeep").GetInt32() is var version and > Version)
             {
                 throw new InputException(

@@ -49,6 +49,7 @@ public sealed class AdoptionTests : IDisposable
         Assert.Equal([10_000], Intervals(Plan()["current"]!));
         Assert.Contains("not in force yet", Plan().Warnings(), StringComparison.Ordinal);
         scratch.Write("study.yaml", Typed + "schedule: { start: 2025-02-01 }\n");
+        scratch.Write("adopted.json", "\uFEFF" + File.ReadAllText(scratch["adopted.json"]).Replace("}\n  ]", "},\n  ]", StringComparison.Ordinal));
         Assert.Equal([15_000], Intervals(Plan()["current"]!));
     }
 

@@ -19,12 +19,15 @@ public class DepotYearTests
         var depot = new RunningDepot(seed: 1, Vehicles);
         depot.RunByRule(18, InventedDepot.Intervals);
         depot.Export(scratch, "--downtime-cost 60");
+
+        // The schedule needs only a rate of failures, and one law is fitted far sooner than the usual mixture.
+        scratch.Edit("study.yaml", "table: history.csv", "table: history.csv, law: exponential");
         List<string> planted = [],
             reported = [];
         Asked? skipped = null;
         for (var month = 0; month < 12; month++)
         {
-            var visits = scratch.Json("schedule @study --days 35 --time-limit 1 --out @out")["visits"]!.AsArray().Select(Asked.Of).ToList();
+            var visits = scratch.Json("schedule @study --days 35 --time-limit 0.3 --out @out")["visits"]!.AsArray().Select(Asked.Of).ToList();
             visits.RemoveAll(visit => visit.Day >= depot.Today.AddMonths(1));
             depot.Risk = (_, part) => month == RunMonth && part == Doors ? 12 : 1;
             planted.AddRange(month == RunMonth ? [$"{month} alarm Doors"] : []);
