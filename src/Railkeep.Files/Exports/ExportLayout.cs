@@ -87,7 +87,10 @@ internal sealed partial class ExportLayout
         if (dated && !amongSheets && !Columns.Has(ExportColumn.Vehicle) && Columns.Has(ExportColumn.Kind, ExportColumn.Text))
         {
             // Under an unknown header, the one column of numbered names that keep coming back.
-            bool Recurs(int index) => Sample.Distinct(index) is var names and > 1 && 3 * names < Sample.Filled(index).Count && !Columns.IsNumeric(index)
+            bool Recurs(int index) =>
+                Sample.Distinct(index) is var names and > 1
+                && 3 * names < Sample.Filled(index).Count
+                && !Columns.IsNumeric(index)
                 && Sample.Share(index, cell => cell.Any(char.IsAsciiDigit) && cell.Any(char.IsLetter)) > 0.9;
             Columns.Claim(ExportColumn.Vehicle, Columns.Free.Where(Recurs).ToList() is [var only] ? [only] : [], fromCells: true);
         }

@@ -28,7 +28,7 @@ internal static class Workbook
         }
 
         using var stream = new MemoryStream();
-        
+
         // With the formulas' values stored, for viewers that do not calculate.
         book.SaveAs(stream, new SaveOptions { EvaluateFormulasBeforeSaving = true });
         return stream.ToArray();

@@ -41,6 +41,8 @@ internal static class DepotImport
         exports.Vehicles.All.ToList().ForEach(vehicle => JoinLines(CollectionsMarshal.AsSpan(vehicle.Orders)));
         var timeline = new FleetTimeline(exports, cancellation);
         progress?.Report(0.7);
+        var lately = Math.Max(timeline.From, timeline.Until - (3 * Year.Days));
+        var bays = Task.Run(() => ImportedSeries.Standing(timeline.Vehicles, lately, timeline.Until, 1), cancellation);
         var language = rules.Speak(labels.Language);
         var remainder = language.Say($"Other faults");
         var groups = timeline.Vehicles.GroupBy(vehicle => vehicle.Source.Series ?? "", Names.Comparer).ToList();
@@ -71,11 +73,7 @@ internal static class DepotImport
             Currency = exports.Currency,
             Orders = Count(exports),
             Series = series,
-            Bays = ImportedSeries.Standing(timeline.Vehicles, Math.Max(timeline.From, timeline.Until - (3 * Year.Days)), timeline.Until, 1)
-                is var most
-                    and > 0
-                ? most
-                : null,
+            Bays = bays.GetAwaiter().GetResult() is var most and > 0 ? most : null,
             Files = exports.Tables,
             RowNotes = Group(exports),
             Rules = labels.Rules,

@@ -18,12 +18,19 @@ public static class Planner
             return Optimize(study, cancellation);
         }
 
-        var advised = new Recommendation(study, cancellation);
+        // The search is mostly one thread's work and never reads the log, so the backtests run beside it.
+        Func<object>[] jobs =
+        [
+            () => new Recommendation(study, cancellation),
+            () => study.Series.Where(series => series.History is not null).Select(series => Backtest.Of(series, cancellation)).ToList(),
+        ];
+        var done = Workers.Map(jobs.Length, i => jobs[i](), study.Simulation.Threads, null, cancellation);
+        var (advised, backtests) = ((Recommendation)done[0], (List<Backtest?>)done[1]);
         var plan = Describe(advised, cancellation);
         plan = plan with
         {
             Destination = new TrialDesign(advised).Run(plan.Proposed!, cancellation),
-            Records = RecordCheck.WithBacktests(study, plan.Records, cancellation),
+            Records = RecordCheck.WithBacktests(plan.Records, backtests),
             Scenarios = Workers.Map(
                 study.Scenarios.Count,
                 i => Replan(advised, study.Scenarios[i], cancellation),

@@ -18,6 +18,9 @@ internal sealed class PartWear
     private readonly double[] nextFailure;
     private readonly RandomStream[] luck;
 
+    // The least of each vehicle's next failures, since most runs between two visits have none.
+    private readonly double[] firstFailure;
+
     public PartWear(SeriesSetup series, int replication)
     {
         firstVehicle = (long)replication * series.Vehicles;
@@ -39,6 +42,7 @@ internal sealed class PartWear
         ];
         nextFailure = new double[series.Vehicles * slots.Length];
         luck = new RandomStream[nextFailure.Length];
+        firstFailure = new double[series.Vehicles];
     }
 
     /// <summary>Gives a vehicle's parts the ages that they would have at this odometer.</summary>
@@ -63,26 +67,32 @@ internal sealed class PartWear
                 nextFailure[index] = from = After(index, slot, from);
             } while (from < odometer);
         }
+
+        firstFailure[vehicle] = Least(nextFailure.AsSpan(vehicle * slots.Length, slots.Length));
     }
 
     /// <summary>Takes the vehicle's first failure, if it comes before an odometer, and draws that part's next.</summary>
     public bool TryFail(int vehicle, double before, out PartSetup part, out double odometer, out bool stops)
     {
-        var own = nextFailure.AsSpan(vehicle * slots.Length, slots.Length);
-        odometer = own.IsEmpty ? before : TensorPrimitives.MinNumber<double>(own);
+        odometer = firstFailure[vehicle];
         if (odometer >= before)
         {
             (part, stops) = (null!, false);
             return false;
         }
 
+        var own = nextFailure.AsSpan(vehicle * slots.Length, slots.Length);
         var slot = MemoryMarshal.Cast<double, long>(own).IndexOf(BitConverter.DoubleToInt64Bits(odometer));
         var index = (vehicle * slots.Length) + slot;
         part = slots[slot].Part;
         stops = luck[index].NextUniform() < part.StopChance;
         own[slot] = After(index, slot, odometer);
+        firstFailure[vehicle] = Least(own);
         return true;
     }
+
+    private static double Least(Span<double> odometers) =>
+        odometers.IsEmpty ? double.PositiveInfinity : TensorPrimitives.MinNumber<double>(odometers);
 
     private double After(int index, int slot, double odometer)
     {

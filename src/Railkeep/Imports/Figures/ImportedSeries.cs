@@ -19,8 +19,8 @@ internal sealed class ImportedSeries
     public ImportedSeries(string name, IReadOnlyList<WatchedVehicle> vehicles, IReadOnlyList<string> levelNames, FleetTimeline timeline)
     {
         (Name, Watched, Visits) = (name, vehicles, new Visits(vehicles, levelNames, Cycles.CycleProblem.MostLevels));
+        var figures = Task.Run(() => new FailureFigures(vehicles, Visits, timeline));
         Levels = ImportedLevel.Of(name, vehicles, Visits, timeline);
-        Figures = new FailureFigures(vehicles, Visits, timeline);
         var present = vehicles.Where(vehicle => !vehicle.HasLeft).ToList();
         var yearAgo = timeline.Until - Year.Days;
         var days = vehicles.Sum(vehicle => Math.Max(0, vehicle.Until - Math.Max(vehicle.From, yearAgo)));
@@ -33,6 +33,7 @@ internal sealed class ImportedSeries
         [
             .. vehicles.Index().Where(pair => !pair.Item.HasLeft).Select(pair => Row(pair.Item, Visits.ByVehicle[pair.Index], timeline.InDays)),
         ];
+        Figures = figures.GetAwaiter().GetResult();
     }
 
     public string Name { get; }
@@ -83,7 +84,7 @@ internal sealed class ImportedSeries
         Array.Sort(starts);
         Array.Sort(ends);
         List<double> timeWith = [0];
-        for (var (i, j, now) = (0, 0, from); j < ends.Length; )
+        for (var (i, j, now) = (0, 0, from); j < ends.Length;)
         {
             var (open, arrives) = (i - j, i < starts.Length && starts[i] < ends[j]);
             var next = arrives ? starts[i++] : ends[j++];

@@ -90,7 +90,8 @@ internal sealed class FaultLabels
 
     /// <summary>The component that a task works on, which may be one that only the failures' own words have named.</summary>
     public string? OfTask(int sentence) =>
-        Worded(sentence).Component ?? words.Unexplained(sentence).Select(term => frequent.Named(term.Stem)).OfType<string>().Select(name => Final(name, 3)).FirstOrDefault();
+        Worded(sentence).Component
+        ?? words.Unexplained(sentence).Select(term => frequent.Named(term.Stem)).OfType<string>().Select(name => Final(name, 3)).FirstOrDefault();
 
     // A name can be folded into its system, join a code, and then be renamed by the user.
     private string? Final(string component, int steps)
@@ -148,7 +149,12 @@ internal sealed class FaultLabels
     }
 
     // The rarest components join their systems, and then the remainder, until few enough are left.
-    private Dictionary<string, string?> RareComponents(Dictionary<int, int> uncoded, RailwayVocabulary vocabulary, IReadOnlyList<LabelRule> rules, string language)
+    private Dictionary<string, string?> RareComponents(
+        Dictionary<int, int> uncoded,
+        RailwayVocabulary vocabulary,
+        IReadOnlyList<LabelRule> rules,
+        string language
+    )
     {
         var named = vocabulary.Entries.Where(entry => entry.Names.Count > 0).ToDictionary(entry => entry.Names["en"]);
         var systems = named

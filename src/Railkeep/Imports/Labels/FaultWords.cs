@@ -58,7 +58,11 @@ internal sealed class FaultWords
     {
         Phrase Demoted(Phrase phrase) =>
             phrase is { Component: { } name, Precision: < Precision.Own } && systems.TryGetValue(name, out var system)
-                ? phrase with { Component = system, Precision = phrase.Precision > Precision.Broad ? Precision.Broad : phrase.Precision }
+                ? phrase with
+                {
+                    Component = system,
+                    Precision = phrase.Precision > Precision.Broad ? Precision.Broad : phrase.Precision,
+                }
                 : phrase;
         book = new PhraseBook(phrases.Select(Demoted));
         Array.Clear(sought);
@@ -80,11 +84,19 @@ internal sealed class FaultWords
     // "КП" is a wheelset in a locomotive depot and the contact wire on the line. It names the component that these orders speak of more.
     private void DropOtherMeanings(long[] counts)
     {
-        var uses = Readings.Index().SelectMany(word => (word.Item?.Stems ?? []).Select(stem => (stem, Count: counts[word.Index]))).AggregateBy(use => use.stem, 0L, (sum, use) => sum + use.Count).ToDictionary();
+        var uses = Readings
+            .Index()
+            .SelectMany(word => (word.Item?.Stems ?? []).Select(stem => (stem, Count: counts[word.Index])))
+            .AggregateBy(use => use.stem, 0L, (sum, use) => sum + use.Count)
+            .ToDictionary();
         var alike = phrases.Where(phrase => phrase.Precision != Precision.Own).GroupBy(phrase => string.Join(' ', phrase.Stems)).ToList();
         var support = alike
             .Where(same => same.All(phrase => phrase.Component == same.First().Component))
-            .AggregateBy(same => same.First().Component ?? "", 0L, (sum, same) => sum + same.First().Stems.Select(stem => uses.GetValueOrDefault(stem)).DefaultIfEmpty().Min())
+            .AggregateBy(
+                same => same.First().Component ?? "",
+                0L,
+                (sum, same) => sum + same.First().Stems.Select(stem => uses.GetValueOrDefault(stem)).DefaultIfEmpty().Min()
+            )
             .ToDictionary();
         var meant = alike.Select(same => same.MaxBy(phrase => support.GetValueOrDefault(phrase.Component ?? ""))!).ToHashSet();
         phrases.RemoveAll(phrase => phrase.Precision != Precision.Own && !meant.Contains(phrase));

@@ -156,7 +156,11 @@ internal sealed class OrderKinds
 
         // Some depots call unplanned work "current repair", and some number their types of order as others do their levels.
         // On wagons ТР-2 is unplanned.
-        if (level is not null && (complaints >= 0.4 * all || failed >= 0.5 * all) && scatter.Value.GetValueOrDefault(type, double.NaN) > Regularity.Random)
+        if (
+            level is not null
+            && (complaints >= 0.4 * all || failed >= 0.5 * all)
+            && scatter.Value.GetValueOrDefault(type, double.NaN) > Regularity.Random
+        )
         {
             return Inferred(OrderEvent.Failure);
         }

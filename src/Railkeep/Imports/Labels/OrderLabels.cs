@@ -137,9 +137,7 @@ internal sealed class OrderLabels
             || (exports.Texts.Indices.ContainsKey(name) && levelKey(name) == key)
             || Names.Same(name, task.Level)
             || Tokens.Of(name).Exists(word => word.Token.Length == 1 && LevelFinder.KeyOf(word.Token) == key);
-        var component = Components.Indices.ContainsKey(task.Text)
-            ? task.Text
-            : parts.OfTask(faults.Corpus.SentenceOf(exports.Texts.Add(task.Text)));
+        var component = Components.Indices.ContainsKey(task.Text) ? task.Text : parts.OfTask(faults.Corpus.SentenceOf(exports.Texts.Add(task.Text)));
         return (Levels.Values.ToList().FindIndex(IsLevel), component is null ? -1 : Components.Add(component));
     }
 

@@ -109,7 +109,14 @@ internal sealed class VisitLevels
 
     private (LevelMention Level, int Text)? Find(OrderWords words)
     {
-        if (In(words.Kind) is { IsCoded: true } typed && (LevelNames.Rank(typed.Key) is not null || In(words.Text) is not { IsCoded: true } || faults.Corpus[faults.Corpus.SentenceOf(words.Kind)].Length > 2))
+        if (
+            In(words.Kind) is { IsCoded: true } typed
+            && (
+                LevelNames.Rank(typed.Key) is not null
+                || In(words.Text) is not { IsCoded: true }
+                || faults.Corpus[faults.Corpus.SentenceOf(words.Kind)].Length > 2
+            )
+        )
         {
             return (typed, words.Kind);
         }

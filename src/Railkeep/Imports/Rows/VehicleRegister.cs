@@ -115,7 +115,11 @@ internal sealed class VehicleRegister
     {
         var groups = fleet.GroupBy(vehicle => Prefix(nameOf(vehicle)) ?? "", Names.Comparer).ToList();
         var series = groups.FindAll(group => group.Key.Length > 0 && group.Count() >= FewestInSeries);
-        if (series.Count is 0 or > MostSeries || (series.Count > 1 && (fleet.Count < 3 * series.Count || series.Exists(group => group.Key.Count(char.IsWhiteSpace) > 2))) || series.Sum(group => group.Count()) < 0.8 * fleet.Count)
+        if (
+            series.Count is 0 or > MostSeries
+            || (series.Count > 1 && (fleet.Count < 3 * series.Count || series.Exists(group => group.Key.Count(char.IsWhiteSpace) > 2)))
+            || series.Sum(group => group.Count()) < 0.8 * fleet.Count
+        )
         {
             return false;
         }

@@ -26,7 +26,7 @@ internal sealed class Corpus
         {
             cancellation.ThrowIfCancellationRequested();
             var count = 0;
-            for (var position = 0; count < MostWords && Tokens.Next(texts[i], ref position, token, out _) is var length and > 0; )
+            for (var position = 0; count < MostWords && Tokens.Next(texts[i], ref position, token, out _) is var length and > 0;)
             {
                 sentence[count++] = DepotExports.Intern(words, token[..length]);
             }

@@ -17,7 +17,7 @@ internal static class Tokens
     {
         List<(string, Range)> tokens = [];
         Span<char> buffer = stackalloc char[Longest];
-        for (var position = 0; Next(text, ref position, buffer, out var start) is var length and > 0; )
+        for (var position = 0; Next(text, ref position, buffer, out var start) is var length and > 0;)
         {
             tokens.Add((new string(buffer[..length]), start..position));
         }

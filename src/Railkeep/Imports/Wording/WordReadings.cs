@@ -84,7 +84,11 @@ internal static class WordReadings
                     [.. longer.Union(near)],
                     word.Length >= (token[^1] == '.' ? ShortestAbbreviation + 1 : ShortestSlip - 1) && !near.Except(longer).Any()
                 )
-                : new([stem], near, stem.Length >= ShortestSlip && (own <= 2 || stem.Length > ShortestSlip + 1 || near.Any(full => full.Length > stem.Length)));
+                : new(
+                    [stem],
+                    near,
+                    stem.Length >= ShortestSlip && (own <= 2 || stem.Length > ShortestSlip + 1 || near.Any(full => full.Length > stem.Length))
+                );
         }
 
         return [.. corpus.Words.Select(Read)];

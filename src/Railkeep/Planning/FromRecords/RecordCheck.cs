@@ -112,16 +112,16 @@ public sealed class RecordCheck
                 .OfType<RecordCheck>(),
         ];
 
-    internal static List<RecordCheck> WithBacktests(Study study, IEnumerable<RecordCheck> checks, CancellationToken cancellation) =>
+    internal static List<RecordCheck> WithBacktests(IEnumerable<RecordCheck> checks, IEnumerable<Backtest?> backtests) =>
         [
             .. checks.Zip(
-                study.Series.Where(series => series.History is not null),
-                (check, series) =>
+                backtests,
+                (check, backtest) =>
                     new RecordCheck(check.Series)
                     {
                         Usage = check.Usage,
                         Figures = check.Figures,
-                        Backtest = Backtest.Of(series, cancellation),
+                        Backtest = backtest,
                     }
             ),
         ];
