@@ -30,6 +30,7 @@ internal abstract class ExportRows(ExportLayout layout, DepotExports exports, in
     {
         var (header, source) = (layout.Sample.Header, layout.Cells.Source);
         var key = Math.Max(0, header.Headers.ToList().FindIndex(cell => cell.Text.Length > 0));
+        var others = new OtherCells(exports.Others, exports.Tables[table].Name, OtherColumns().Select(index => (index, header.Headers[index])));
         for (var count = 0; records.Next(); count++)
         {
             if (count % 4096 == 0)
@@ -53,6 +54,10 @@ internal abstract class ExportRows(ExportLayout layout, DepotExports exports, in
             if (fault is { } reason)
             {
                 exports.Note(table, records.Line, reason, reason == RowFault.Total ? null : Glimpse(records));
+            }
+            else
+            {
+                others.Add(records);
             }
         }
     }
@@ -101,6 +106,26 @@ internal abstract class ExportRows(ExportLayout layout, DepotExports exports, in
         }
 
         return above;
+    }
+
+    // A date in a list of vehicles may tell their age. In an order it is only one more of its moments, as a cell that never repeats is a note.
+    private IEnumerable<int> OtherColumns()
+    {
+        const int enoughToJudge = 200;
+        var (columns, sample) = (layout.Columns, layout.Sample);
+        var free = columns.Free.Except(columns.Times).Except(layout.Periods.Select(period => period.Index));
+        bool IsOfOneRow(int index) =>
+            sample.Share(index, ExportSample.IsDate) > 0.5 && !(vehicleColumn >= 0 && sample.Determines(vehicleColumn, index))
+            || (
+                sample.Filled(index).Count >= enoughToJudge
+                && layout.Kind == ExportKind.Orders
+                && sample.Distinct(index) > 0.8 * sample.Filled(index).Count
+            );
+        return (
+            layout.Kind == ExportKind.Vehicles ? free.Concat(columns.All(ExportColumn.Joined)).Concat(columns.All(ExportColumn.Year))
+            : layout.Kind == ExportKind.Tasks || layout.Spread.Count > 0 ? []
+            : free.Where(index => !IsOfOneRow(index))
+        ).Where(index => columns.HeaderAt(index).Text.Length > 0);
     }
 
     // A spreadsheet takes an equipment number for a quantity, and writes 10004206.0, 10 004 206 or 1.0004206E+07.

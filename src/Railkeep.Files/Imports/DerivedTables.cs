@@ -66,12 +66,18 @@ internal static class DerivedTables
         var names = series.Levels.Select(level => levels?.Contains(level.Name) == false ? null : level.Name).ToList();
         var months = series.Months.Select(month => month.Month.ToDateTime(default).ToOADate()).ToList();
         var known = series.Figures.Components.ToHashSet();
-        using var lines = new CsvLines(stream, "vehicle", "date", "odometer", "event", "level", "component", "cost", "hours");
+        var others = CarriedColumn.Of(result.Exports);
+        using var lines = new CsvLines(
+            stream,
+            ["vehicle", "date", "odometer", "event", "level", "component", "cost", "hours", .. others.Select(column => column.Header)]
+        );
+        Dictionary<(double Time, string? Component), (int Table, int Line)> sources = [];
         List<(double Time, double Usage, string Event, string? Level, string? Component, double Cost, double Hours)> rows = [];
         foreach (var (vehicle, visits) in series.Watched.Zip(series.Visits.ByVehicle).Where(pair => pair.First.Until > pair.First.From))
         {
             cancellation.ThrowIfCancellationRequested();
             rows.Clear();
+            sources.Clear();
             foreach (var time in months.Where(first => first > vehicle.From && first < vehicle.Until).Prepend(vehicle.From).Append(vehicle.Until))
             {
                 rows.Add((time, vehicle.UsageAt(time), "reading", null, null, double.NaN, double.NaN));
@@ -84,6 +90,11 @@ internal static class DerivedTables
             );
             foreach (var order in vehicle.Orders)
             {
+                if (others.Length > 0 && order.Label.IsVisit)
+                {
+                    sources.TryAdd((order.Start, null), (order.Table, order.Line));
+                }
+
                 // Planned work on one part matters only as the renewal of a part that also fails.
                 if (
                     order.Label is { Event: OrderEvent.Failure }
@@ -92,6 +103,10 @@ internal static class DerivedTables
                 {
                     var part = order.Label.Component < 0 ? result.Remainder : result.Labels.Components[order.Label.Component];
                     rows.Add((order.Start, order.Usage, RuleTables.Name(order.Label.Event), null, part, order.Cost, order.Hours));
+                    if (others.Length > 0)
+                    {
+                        sources.TryAdd((order.Start, part), (order.Table, order.Line));
+                    }
                 }
             }
 
@@ -105,8 +120,17 @@ internal static class DerivedTables
                     .Text(row.Level)
                     .Text(row.Component)
                     .Number(row.Cost)
-                    .Number(row.Hours)
-                    .End();
+                    .Number(row.Hours);
+
+                // What holds for the whole vehicle stands in its opening reading.
+                var isReading = row.Event == "reading";
+                var (table, line) = isReading || others.Length == 0 ? default : sources.GetValueOrDefault((row.Time, row.Component));
+                foreach (var column in others)
+                {
+                    lines.Text(isReading && row.Time == vehicle.From ? column.Of(vehicle.Source) : column.At(table, line));
+                }
+
+                lines.End();
             }
         }
     }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Railkeep.Files.Tables;
+using Railkeep.Files.Text;
 using Railkeep.Records;
 using static Railkeep.Files.Records.LogColumns;
 
@@ -52,11 +53,19 @@ internal static class LogTables
             log.OrderLevels(LevelNames.InOrder(log));
         }
 
+        foreach (var column in log.Others.All)
+        {
+            column.Numbers = column.Overflows ? [] : [.. column.Values.Select(Quantity)];
+        }
+
         var period = new LogPeriod(DayOf(source.From), DayOf(source.Until), day => Setting(source, "until", day));
         LogCheck.Run(log, period, source.Orders.Cancellation);
         WarnOfLateFailures(folder, source, log);
         return log;
     }
+
+    private static double Quantity(string cell) =>
+        NumberText.Read(cell) is { IsNumber: true } number ? number.Value : DayOf(DateText.Read(cell).Value) ?? double.NaN;
 
     private static double? DayOf(DateTime? date) => date is { } day ? WorkOrder.DayOf(day) : null;
 
@@ -65,6 +74,7 @@ internal static class LogTables
 
     private static void Read(InputFolder folder, LogSource source, TableSource file, WorkEvent? implied, WorkLog log)
     {
+        file = file with { Others = file.InStudy ? log.Others : null };
         var table = folder.ReadTable(file, [.. Kind.Columns, .. implied == WorkEvent.Failure ? [FailedPart] : Array.Empty<TableColumn>()]);
         UsageUnit.Check(table, Odometer);
         var part = !table.Has(Component) && table.Has(FailedPart) ? FailedPart : Component;

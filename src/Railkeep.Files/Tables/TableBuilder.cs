@@ -1,4 +1,5 @@
 using Railkeep.Files.Text;
+using Railkeep.Records;
 
 namespace Railkeep.Files.Tables;
 
@@ -24,6 +25,7 @@ internal sealed class TableBuilder(TableSource source, IReadOnlyList<TableColumn
     private readonly List<(Header Header, int Position, List<string> Cells)> unread = [];
     private readonly List<Cells> companions = [];
     private Cells? day;
+    private OtherCells? others;
     private Slot[] slots = [];
     private List<(int Position, List<string> Cells)> sampled = [];
     private long letters;
@@ -83,7 +85,9 @@ internal sealed class TableBuilder(TableSource source, IReadOnlyList<TableColumn
         PlaceCompanions(header, positions, places);
         slots = [.. columns.Concat(companions).Select(cells => new Slot(cells, places.GetValueOrDefault(cells, -1), cells.Column == owner))];
         EndsUnread = header.Headers.Count > 0 && !places.ContainsValue(header.Headers.Count - 1);
-        sampled = [.. header.Headers.Index().Where(cell => cell.Item.Text.Length > 0 && !places.ContainsValue(cell.Index)).Select(Samples)];
+        var free = header.Headers.Index().Where(cell => cell.Item.Text.Length > 0 && !places.ContainsValue(cell.Index));
+        sampled = [.. free.Where(cell => !cell.Item.Text.StartsWith(OtherColumns.Mark, StringComparison.Ordinal)).Select(Samples)];
+        others = source.Others is { } kept && free.Any() ? new OtherCells(kept, found.Records.Name, free) : null;
     }
 
     /// <summary>Adds the current record. One that proves to be no row of the table is taken back with <see cref="RemoveLast"/>.</summary>
@@ -127,6 +131,7 @@ internal sealed class TableBuilder(TableSource source, IReadOnlyList<TableColumn
             );
         }
 
+        others?.Add(records);
         lines.Add(records.Line);
         return new RowShape(figures, filled, numbers, hasBlank, isBlank);
     }

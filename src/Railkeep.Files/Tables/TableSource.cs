@@ -1,4 +1,5 @@
 using Railkeep.Files.Text;
+using Railkeep.Records;
 
 namespace Railkeep.Files.Tables;
 
@@ -27,6 +28,9 @@ internal sealed record TableSource(string Path)
 
     /// <summary>The file's bytes, if they have been read already; a pipe cannot be read twice.</summary>
     public byte[]? Content { get; init; }
+
+    /// <summary>Where it is set, it takes the cells of the columns that are not sought.</summary>
+    public OtherColumns? Others { get; init; }
 
     /// <summary>Told the share of the file that has been read.</summary>
     public IProgress<double>? Progress { get; init; }

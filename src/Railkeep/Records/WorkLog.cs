@@ -18,6 +18,9 @@ internal sealed class WorkLog(IReadOnlyList<(string Name, string Component)> ren
 
     public List<string> Files { get; } = [];
 
+    /// <summary>Kept only for a study's log.</summary>
+    public OtherColumns Others { get; } = new();
+
     /// <summary>True where usage is time, taken from the dates.</summary>
     public bool ByDate { get; set; }
 

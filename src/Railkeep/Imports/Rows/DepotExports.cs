@@ -1,3 +1,5 @@
+using Railkeep.Records;
+
 namespace Railkeep.Imports.Rows;
 
 internal enum ExportKind
@@ -100,6 +102,9 @@ internal sealed class DepotExports
     public Pool<OrderWords> Wordings { get; } = new();
 
     public List<ExportedTask> Tasks { get; } = [];
+
+    /// <summary>Each table's cells stand under its <see cref="ExportTable.Name"/>.</summary>
+    public OtherColumns Others { get; } = new();
 
     public List<RowNote> Notes { get; } = [];
 
