@@ -10,6 +10,16 @@ internal static class SpareColumns
 
     public static TableColumn Pool { get; } = new("pool", "variant|фонд|виконання|исполнение");
 
+    public static TableColumn Depot { get; } = new("depot", "base|site|депо");
+
+    public static TableColumn ShipDays { get; } = new("ship_days", "shipping days|delivery days|днів доставки|доставка|дней доставки");
+
+    public static TableColumn CentralStock { get; } = new("central_stock", "works stock|центральний запас|центральный запас");
+
+    public static TableColumn Dispersion { get; } = new("dispersion", "variance to mean|індекс дисперсії|индекс дисперсии");
+
+    public static TableColumn Shared { get; } = new("shared", "shared pool|спільний|спільний фонд|общий|общий фонд");
+
     public static TableColumn Installed { get; } = new("installed", "units installed|встановлено|в експлуатації|установлено|в эксплуатации");
 
     public static TableColumn Removals { get; } =
@@ -92,6 +102,10 @@ internal static class SpareColumns
         Removals,
         DepotDays,
         PeakFactor,
+        Dispersion,
+        ShipDays,
+        CentralStock,
+        Shared,
         FactoryShare,
         Batch,
         Price,

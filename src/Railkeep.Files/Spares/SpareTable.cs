@@ -5,20 +5,45 @@ using static Railkeep.Files.Spares.SpareColumns;
 
 namespace Railkeep.Files.Spares;
 
-/// <summary>A table of exchange units: a row for each pool, and a further row for each further repair level that draws on it.</summary>
+/// <summary>A table of exchange units: a row for each pool at each depot, and one more for each further repair level that draws on it.</summary>
 internal static class SpareTable
 {
     public static TableKind Kind { get; } =
-        new("spares", [Part, Pool, .. OfPool, .. OfLevel])
+        new("spares", [Part, Pool, Depot, .. OfPool, .. OfLevel])
         {
             Usual = [Part, Installed, Removals, DepotDays, Price],
-            Text = [Part, Pool, SpareColumns.Component],
+            Text = [Part, Pool, Depot, Shared, SpareColumns.Component],
         };
 
     public static IReadOnlyList<(SparePart Part, Place Place)> Read(InputFolder folder, TableSource source)
     {
         var table = folder.ReadTable(source, Kind.Columns).Require(Part, Installed, DepotDays);
-        return [.. table.GroupBy(Name, Names.Comparer).Select(rows => (ReadPool([.. rows], folder), rows.First().Place()))];
+        List<(SparePart, Place)> pools = [];
+        foreach (var part in table.GroupBy(Name, Names.Comparer))
+        {
+            foreach (var row in part.Any(row => row.Has(Depot)) ? part.Where(row => !row.Has(Depot) && OfPool.Any(row.Has)) : [])
+            {
+                throw row.Fault(Depot, $"Other rows of {part.Key} name their depot, and this one does not. Fill it in.");
+            }
+
+            if (
+                part.Where(row => row.Has(CentralStock)).DistinctBy(row => row.Whole(CentralStock, Bound.CountOrZero)).ToList()
+                is [var one, var other, ..]
+            )
+            {
+                throw other.Fault(
+                    CentralStock,
+                    $"Line {one.Line:plain} gives {part.Key} another stock at the works. Give it once for all the depots."
+                );
+            }
+
+            // A further repair level that names no depot belongs to the row above it.
+            var depot = "";
+            var depots = part.GroupBy(row => depot = row.OptionalText(Depot) ?? depot, Names.Comparer);
+            pools.AddRange(depots.Select(rows => (ReadPool([.. rows], folder), rows.First().Place())));
+        }
+
+        return pools;
     }
 
     private static string Name(Row row) => row.OptionalText(Pool) is { } pool ? $"{row.Text(Part)} ({pool})" : row.Text(Part);
@@ -45,6 +70,11 @@ internal static class SpareTable
         part = part with
         {
             PeakFactor = row.OptionalNumber(PeakFactor, SparePart.Peaks) ?? Math.Min(SparePart.PeakFactorOf(months ?? []), Months.Count),
+            Dispersion = row.OptionalNumber(Dispersion, SparePart.Dispersions),
+            Depot = row.OptionalText(Depot),
+            ShipDays = row.OptionalNumber(ShipDays, Bound.NotNegative) ?? 0,
+            CentralStock = row.OptionalWhole(CentralStock, Bound.CountOrZero),
+            Shared = row.Word(Shared, Words.YesOrNo, false),
             FactoryShare = row.OptionalNumber(FactoryShare, Bound.Share) ?? 0,
             Batch = row.OptionalWhole(Batch, SparePart.Batches) ?? 1,
             Price = row.OptionalNumber(Price, Bound.NotNegative) ?? 0,
@@ -79,7 +109,7 @@ internal static class SpareTable
         }
 
         var days = row.OptionalNumber(FactoryDays, Bound.NotNegative) ?? 0;
-        if (!row.Has(FactoryShare) && (days > 0 || part.Batch > 1 || part.Transports.Count > 0))
+        if (!row.Has(FactoryShare) && (days + part.ShipDays > 0 || part.Batch > 1 || part.Transports.Count > 0))
         {
             folder.Warn(
                 row.Place(FactoryShare),

@@ -38,6 +38,14 @@ internal static class SparesSection
             InputException.At(place with { Field = "component" }, () => Component.IndexOf(components, part.Component!));
         }
 
+        if (rows.GroupBy(row => row.Part.Name, Names.Comparer).FirstOrDefault(part => part.Count() > 1) is { } twice)
+        {
+            throw new InputException(
+                $"{twice.Key} stands here for several depots, and a study plans one. Keep that depot's rows; spares --central takes them all.",
+                twice.Last().Place
+            );
+        }
+
         var pools = new SparePools([.. rows.Select(row => row.Part)]);
         return pools with
         {

@@ -43,8 +43,8 @@ internal static class ChangesSection
 
     private static IEnumerable<Message> Stocks(Study study, Arrangement proposed) =>
         from series in proposed.Series
-        where series.Spares.Count > 0
-        let stocks = series.Spares.Select(pool => (Message)$"{pool.Part} {pool.SafetyStock}").ToList()
+        let stocks = series.Spares.Where(pool => !pool.IsRepeat).Select(pool => (Message)$"{pool.Part} {pool.SafetyStock}").ToList()
+        where stocks.Count > 0
         select study.Own(series.Name, $"Hold these safety stocks: {stocks}.");
 
     private static Message Move(List<Change> alike, Units units)

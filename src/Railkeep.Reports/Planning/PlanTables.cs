@@ -59,7 +59,7 @@ internal static class PlanTables
 
         if (study.Series.Any(series => series.Spares.Parts.Count > 0))
         {
-            rows.Add(($"Spare units in all", of => $"{of.Series.Sum(series => series.Spares.Sum(pool => pool.SafetyStock + pool.ProcessStock))}"));
+            rows.Add(($"Spare units in all", of => $"{of.Series.Sum(series => series.Spares.Sum(pool => (pool.IsRepeat ? 0 : pool.SafetyStock) + pool.ProcessStock))}"));
         }
 
         rows.Add(($"Failures a year", of => $"{of.Series.Sum(series => series.FailuresPerYear):3}"));

@@ -6,32 +6,44 @@ namespace Railkeep.Reports.Spares;
 
 internal static class SparesCharts
 {
-    private const int MostCharted = 12,
-        MostPoints = 60;
+    public const int MostCharted = 12;
+
+    private const int MostPoints = 60;
 
     public static IEnumerable<Block> All(IReadOnlyList<PartStock> parts, StockBudget? budget, int? vehicles, Units units)
     {
         if (budget is not null)
         {
-            double Height(double waiting) => vehicles is { } fleet ? StockBudget.Availability(waiting, fleet) : waiting;
-            yield return new Chart(
-                $"What each further sum buys",
-                new ChartAxis(units.InMoney($"Spent on safety units")) { Min = 0 },
-                vehicles is null
-                    ? new ChartAxis($"Vehicles waiting for units") { Min = 0 }
-                    : new ChartAxis($"Share of the fleet that waits for no unit") { Max = 1, Format = "%" },
-                [
-                    new Line(null, [.. budget.Frontier.Select(point => (point.Spent, Height(point.Waiting)))]),
-                    new Dots($"Today", [(0, Height(budget.VehiclesWaitingBefore))], Ink.Today) { Large = true },
-                    new Dots($"Recommended", [(budget.Spent, Height(budget.VehiclesWaiting))], Ink.Recommended) { Large = true },
-                ]
-            );
+            yield return Spending(budget.Frontier, budget.VehiclesWaitingBefore, (budget.Spent, budget.VehiclesWaiting), vehicles, units);
         }
 
         foreach (var block in ByPart(parts, part => [Cover(part), .. Levers(part, units)]))
         {
             yield return block;
         }
+    }
+
+    public static Chart Spending(
+        IEnumerable<(double Spent, double Waiting)> frontier,
+        double today,
+        (double Spent, double Waiting) chosen,
+        int? vehicles,
+        Units units
+    )
+    {
+        double Height(double waiting) => vehicles is { } fleet ? StockBudget.Availability(waiting, fleet) : waiting;
+        return new Chart(
+            $"What each further sum buys",
+            new ChartAxis(units.InMoney($"Spent on safety units")) { Min = 0 },
+            vehicles is null
+                ? new ChartAxis($"Vehicles waiting for units") { Min = 0 }
+                : new ChartAxis($"Share of the fleet that waits for no unit") { Max = 1, Format = "%" },
+            [
+                new Line(null, [.. frontier.Select(point => (point.Spent, Height(point.Waiting)))]),
+                new Dots($"Today", [(0, Height(today))], Ink.Today) { Large = true },
+                new Dots($"Recommended", [(chosen.Spent, Height(chosen.Waiting))], Ink.Recommended) { Large = true },
+            ]
+        );
     }
 
     /// <summary>A heading, the main lever and the charts for each of the dearest parts.</summary>
@@ -43,7 +55,7 @@ internal static class SparesCharts
             .. parts.Count > MostCharted ? [new Paragraph($"Charts follow for the {MostCharted} pools of greatest value.")] : Array.Empty<Block>(),
             .. parts
                 .Where(dearest.Contains)
-                .SelectMany(part => (Block[])[new Heading($"{part.Part}", Minor: true), new Paragraph(MainLever(part)), .. charts(part)]),
+                .SelectMany(part => (Block[])[new Heading($"{part.Pool.Label}", Minor: true), new Paragraph(MainLever(part)), .. charts(part)]),
         ];
     }
 
@@ -147,6 +159,6 @@ internal static class SparesCharts
         };
     }
 
-    private static IEnumerable<int> Spaced(int from, int to, int including) =>
+    public static IEnumerable<int> Spaced(int from, int to, int including) =>
         Enumerable.Range(0, MostPoints + 1).Select(i => from + (int)((long)(to - from) * i / MostPoints)).Append(including).Distinct().Order();
 }

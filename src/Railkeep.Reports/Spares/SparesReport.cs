@@ -31,7 +31,7 @@ internal static class SparesReport
 
     public static Grid Paybacks(IEnumerable<PartStock> parts, Units units) =>
         Grid.Of(parts.Where(part => part.Payback is not null), $"What the safety stock is worth")
-            .Text($"Part", part => part.Part)
+            .Text($"Part", part => part.Pool.Label)
             .Quantity($"Stock", part => $"{part.Pool.Stock ?? 0} to {(part.Pool.Stock ?? 0) + part.Payback!.Units}")
             .Number(units.InMoney($"Outlay"), part => part.Payback!.Outlay, "3")
             .Number($"Vehicle hours saved", part => part.Payback!.VehicleHoursSaved, "3")
@@ -40,7 +40,7 @@ internal static class SparesReport
 
     public static Grid Batches(IEnumerable<PartStock> parts, Units units) =>
         Grid.Of(parts.Where(part => part.Batch is not null), $"Batches for the factory")
-            .Text($"Part", part => part.Part)
+            .Text($"Part", part => part.Pool.Label)
             .Number($"Today", part => part.Pool.Batch)
             .Number($"Best", part => part.Batch!.Best.Batch)
             .Words($"Transport", part => Name(part.Batch!.Best.Transport))
@@ -56,21 +56,48 @@ internal static class SparesReport
             _ => null,
         };
 
+    public static Message Lumpiness(IEnumerable<SparePart> parts) =>
+        parts.Any(part => part.Dispersion is not null)
+            ? (Message)$"The dispersion is the variance of the removals over their mean. Above 1 they come in lumps, which need more stock."
+            : $"Removals are taken to come singly. If they come in lumps the cover is lower: give their dispersion, or a log to measure it from.";
+
+    public static Grid Measured(IEnumerable<RemovalDispersion> found) =>
+        Grid.Of(found, $"How lumpy the removals are in the log")
+            .Text($"Part", one => one.Part)
+            .Number($"Failures", one => one.Removals)
+            .Number($"Counted over, days", one => one.WindowDays)
+            .Number($"Variance over mean", one => one.Ratio, ".2")
+            .Words(
+                $"Verdict",
+                one =>
+                    one.Dispersion switch
+                    {
+                        null => (Message)$"the log cannot tell",
+                        1 => $"no more than chance",
+                        _ => $"lumpy",
+                    }
+            );
+
     private static double Months(double years) => Math.Max(0.1, Math.Round(12 * years, 1));
 
     private static IEnumerable<Message> Decide(IReadOnlyList<PartStock> parts, StockBudget? budget, int? vehicles, Units units)
     {
-        var stocks = parts.Select(part => (Message)$"{part.Part} {part.TotalStock}").ToList();
+        var stocks = parts.Select(part => (Message)$"{part.Pool.Label} {part.TotalStock}").ToList();
         yield return parts.Count <= MostNamed
             ? (Message)$"Hold these units: {stocks}."
             : $"Hold {parts.Sum(part => (long)part.TotalStock):unit|units} in all, as the table shows.";
         yield return $"For each part, the share of time with no vehicle waiting is then {parts[0].Terms.Confidence:%} or more, even in the peak month.";
-        if (parts.Where(part => part.Pool.Stock < part.SafetyStock).Select(part => part.Part).ToList() is [_, ..] thin)
+        if (parts.DistinctBy(part => part.Part, Names.Comparer).Count() < parts.Count)
+        {
+            yield return $"Each depot stands alone here. To see what a stock at the works would save, add --central.";
+        }
+
+        if (parts.Where(part => part.Pool.Stock < part.SafetyStock).Select(part => part.Pool.Label).ToList() is [_, ..] thin)
         {
             yield return $"Today's safety stock is too small for: {thin}.";
         }
 
-        if (parts.Where(part => part.Pool.Stock > part.SafetyStock).Select(part => part.Part).ToList() is [_, ..] ample)
+        if (parts.Where(part => part.Pool.Stock > part.SafetyStock).Select(part => part.Pool.Label).ToList() is [_, ..] ample)
         {
             yield return $"Today's safety stock is more than that needs for: {ample}.";
         }
@@ -108,8 +135,9 @@ internal static class SparesReport
 
     private static Grid<PartStock> Stocks(IReadOnlyList<PartStock> parts) =>
         Grid.Of(parts, $"Stocks, and how they serve in the peak month")
-            .Text($"Part", part => part.Part)
+            .Text($"Part", part => part.Pool.Label)
             .When(parts.Any(part => part.ProcessStock > 0), grid => grid.Number($"Process", part => part.ProcessStock))
+            .When(parts.Any(part => part.Dispersion > 1), grid => grid.Number($"Dispersion", part => part.Dispersion, ".1"))
             .Number($"Safety", part => part.SafetyStock)
             .When(parts.Any(part => part.Pool.Stock is not null), grid => grid.Number($"Today", part => part.Pool.Stock))
             .Number($"Cover", part => part.Cover, "%")
@@ -131,6 +159,7 @@ internal static class SparesReport
         yield return $"The process stock serves planned work, and the safety stock failures. Neither lends to the other.";
         yield return $"Cover is the share of time with no vehicle waiting for the part. The fill rate is the share of removals met from the shelf.";
         yield return $"Removals come at random, repairs do not queue, no unit is scrapped, and each missing unit holds one vehicle.";
+        yield return Lumpiness(parts.Select(part => part.Pool));
         yield return $"The classic stock and batch follow Butko (1996), and are shown for comparison. That stock always aims at 95%.";
         if (parts.Any(part => part.Batch is not null))
         {

@@ -74,13 +74,13 @@ internal sealed class SeriesYear
 
     public IEnumerable<ExchangeYear> ExchangeUnits =>
         from pool in Plan.Spares
-        let safety = new UnitsAway(pool.Pool, pool.Pool.PeakRemovalsPerYear * Pace).LeastStock(Series.Spares.Confidence)
+        let safety = pool.IsRepeat ? 0 : new UnitsAway(pool.Pool, pool.Pool.PeakRemovalsPerYear * Pace).LeastStock(Series.Spares.Confidence)
         select new ExchangeYear(
             Series.Name,
             pool.Part,
             pool.RemovalsPerYear * Scale,
             safety + pool.ProcessStock,
-            pool.Pool.Stock + pool.ProcessStock
+            (pool.IsRepeat ? 0 : pool.Pool.Stock) + pool.ProcessStock
         );
 
     private double Pace => Scale * Year.Days / year.Days;

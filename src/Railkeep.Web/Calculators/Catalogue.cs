@@ -109,11 +109,11 @@ internal static class Catalogue
             Example = "arrival-rate=0.12 hours=16.7 phases=2 waiting-cost=143.35 idle-cost=265.2",
             Tables = { ["log"] = DepotLogTable.Visits },
         },
-        new(Verbs["spares"], $"Stock of spares", "FILE confidence budget currency")
+        new(Verbs["spares"], $"Stock of spares", "FILE confidence budget central units currency")
         {
             Example = "FILE=depot/spares.csv",
-            Tables = { ["FILE"] = SpareTable.Kind },
-            Labels = { ["FILE"] = $"Exchange units" },
+            Tables = { ["FILE"] = SpareTable.Kind, ["log"] = LogTables.Kind },
+            Labels = { ["FILE"] = $"Exchange units", ["log"] = $"Log of work orders", ["all-failed"] = $"The log holds only failures" },
         },
         new(Verbs["fleet"], $"Fleet over time", "STATES vehicles bays required until")
         {

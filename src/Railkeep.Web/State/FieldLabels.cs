@@ -83,6 +83,8 @@ internal static class FieldLabels
             "period-length" => $"Length of a period",
             "types" => $"Types of assets",
             "years" => $"Years to forecast",
+            "central" => $"Pool the depots' units at a works",
+            "units" => $"Units of each part",
             "budget" => $"Budget",
             "as-of" => $"Date of the register",
             "normative-life" => $"Normative life",

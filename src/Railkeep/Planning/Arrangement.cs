@@ -86,6 +86,14 @@ public sealed record StockPlan(
     double AnnualHoldingCost
 )
 {
-    /// <summary>The study's part, with the removals of this arrangement.</summary>
+    /// <summary>
+    /// The other series that draw on the pool. Its safety stock and cover are then the whole pool's, and the other figures this series' part.
+    /// </summary>
+    public IReadOnlyList<string> SharedWith { get; internal init; } = [];
+
+    /// <summary>True for a shared pool that an earlier series has already counted.</summary>
+    internal bool IsRepeat { get; init; }
+
+    /// <summary>The study's part, with the whole pool's removals under this arrangement.</summary>
     internal SparePart Pool { get; init; } = null!;
 }

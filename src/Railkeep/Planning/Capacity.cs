@@ -46,7 +46,7 @@ public sealed record Capacity
             .Select(shop => new ShopCapacity(shop.Item.Name, DepotReview.AsGiven(FleetStates.Queue(study, proposed, shop.Index), solver)));
         var spares = study
             .Series.Zip(proposed.Series)
-            .SelectMany(series => series.Second.Spares, (series, pool) => new StockWorth(study, series.First, pool, cancellation));
+            .SelectMany(series => series.Second.Spares.Where(pool => !pool.IsRepeat), (series, pool) => new StockWorth(study, series.First, pool, cancellation));
         return new Capacity
         {
             Shops = Optional(shops.ToList) ?? [],

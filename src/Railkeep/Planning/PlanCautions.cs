@@ -113,6 +113,11 @@ internal static class PlanCautions
             yield return $"The fixed stock of these does not reach the confidence of {series.Spares.Confidence:%}: {thin}.";
         }
 
+        if (proposed.Spares.Where(pool => pool.Pool.Shared && pool.SharedWith.Count == 0).Select(pool => pool.Part).ToList() is [_, ..] lone)
+        {
+            yield return $"These spares are marked as shared, but no other series shares a part of the same name: {lone}.";
+        }
+
         if (series.Spares.Parts.Where(part => part.UnitCost == 0).Select(part => part.Name).ToList() is [_, ..] free)
         {
             yield return $"These spares have no price, so holding them costs nothing here and their stock only meets the confidence: {free}.";

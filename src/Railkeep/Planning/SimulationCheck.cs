@@ -74,6 +74,7 @@ internal static class SimulationCheck
         var shops = model.Study.Shops.Zip(decision.Shops, (shop, staffing) =>
             new ShopSetup(shop.Name, staffing.Bays, staffing.Shift, shop.Phases, shop.UnplannedFirst, shop.BayCostPerHour * staffing.Shift.CostFactor)
         );
+        (model, decision) = SharedPools.Settle(model, decision);
         return FleetSimulation.Run(
             [.. model.Series.Select((_, i) => SetUp(model, i, decision.Series[i]))],
             [.. shops],
@@ -155,20 +156,7 @@ internal static class SimulationCheck
             [.. visits],
             [.. parts, .. series.Pools.Select((_, pool) => Removals(series, pool, choice)).OfType<PartSetup>()],
             (series.Series.Unplanned?.Hours ?? 0, model.ShopOfRepairs(index)),
-            [
-                .. series.Pools.Select(
-                    (pool, i) =>
-                        new PoolSetup(
-                            pool.Part.Name,
-                            choice.Stock[i],
-                            pool.Part.DepotDays,
-                            pool.Part.FactoryShare,
-                            pool.Part.FactoryDays,
-                            pool.Part.Batch,
-                            pool.HoldingCost(choice.Stock[i])
-                        )
-                ),
-            ]
+            [.. series.Pools.Zip(choice.Stock, (pool, stock) => pool.Setup(stock))]
         )
         {
             ShortageCost = (fleet.ShortageCostPerDay ?? 0) / 24,

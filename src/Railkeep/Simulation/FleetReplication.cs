@@ -22,6 +22,7 @@ internal sealed class FleetReplication
     private readonly ShopSetup[] shopSetups;
     private readonly Workshop[] shops;
     private readonly (int Shop, bool Unplanned)[][] jobs;
+    private readonly RunningVehicles[] runs;
 
     public FleetReplication(SeriesSetup[] series, ShopSetup[] shopSetups, double years, int seed, int replication)
     {
@@ -35,6 +36,8 @@ internal sealed class FleetReplication
             );
         var closes = opens + (years * Year.Hours);
         Series = [.. series.Select((setup, i) => new SeriesRun(setup, new SeriesLedger(setup.Vehicles, opens, closes), seed, replication, i))];
+        runs = [.. series.Select(setup => new RunningVehicles(setup.Vehicles))];
+        UnitPool.Share([.. Series.Select(one => one.Pools)]);
         this.shopSetups = [.. shopSetups, Anywhere];
         shops = [.. this.shopSetups.Select(shop => new Workshop(shop.Bays, shop.UnplannedFirst))];
         Shops = new (long, double, double)[shops.Length];
@@ -65,14 +68,14 @@ internal sealed class FleetReplication
             var series = kind >> KindBits;
             switch (kind & ((1 << KindBits) - 1))
             {
-                case Stop:
+                case Stop when runs[series].Ends(subject, agenda.Now):
                     Halt(series, subject);
                     break;
                 case JobDone:
                     FinishJob(series, subject);
                     break;
-                case UnitBack when Series[series].Pools[subject].Return(out var vehicle):
-                    Free(series, vehicle, Whereabouts.AwaitingSpare);
+                case UnitBack when Series[series].Pools[subject].Return(out var served) && served.Vehicle >= 0:
+                    Free(served.Series, served.Vehicle, Whereabouts.AwaitingSpare);
                     break;
                 case TrafficChange:
                     Series[series].Ledger.WriteUpTo(agenda.Now);
@@ -113,7 +116,7 @@ internal sealed class FleetReplication
         while (run.Ledger.Count(Whereabouts.Running) < run.Ledger.Required && run.Reserve.TryDequeue(out var vehicle))
         {
             run.Ledger.Move(Whereabouts.Reserve, Whereabouts.Running, agenda.Now);
-            agenda.At(agenda.Now + run.Drive(vehicle), Kind(Stop, series), vehicle);
+            agenda.At(runs[series].Start(vehicle, agenda.Now, run), Kind(Stop, series), vehicle);
         }
     }
 
@@ -144,19 +147,41 @@ internal sealed class FleetReplication
         Dispatch(series);
     }
 
-    private void Exchange(int series, int vehicle, int pool)
+    private void Exchange(int series, int vehicle, int index)
     {
-        var (units, hours) = Series[series].Pools[pool].Send();
+        var pool = Series[series].Pools[index];
+        var lump = pool.Lump();
+        var (units, hours) = pool.Send(lump);
         for (var unit = 0; unit < units; unit++)
         {
-            agenda.At(agenda.Now + hours, Kind(UnitBack, series), pool);
+            agenda.At(agenda.Now + hours, Kind(UnitBack, series), index);
         }
 
-        if (Series[series].Pools[pool].Take(vehicle))
+        if (lump == 0 || pool.Take())
         {
             Free(series, vehicle, Whereabouts.Running);
         }
         else
+        {
+            Hold(series, vehicle, pool);
+        }
+
+        // The rest of a lump come off other vehicles.
+        for (var unit = 1; unit < lump; unit++)
+        {
+            if (!pool.Take())
+            {
+                Hold(series, runs[series].Interrupt(agenda.Now), pool);
+                Dispatch(series);
+            }
+        }
+    }
+
+    // With no vehicle left to stop, the unit is owed all the same.
+    private void Hold(int series, int vehicle, UnitPool pool)
+    {
+        pool.Wait(series, vehicle);
+        if (vehicle >= 0)
         {
             Series[series].Ledger.Move(Whereabouts.Running, Whereabouts.AwaitingSpare, agenda.Now);
         }

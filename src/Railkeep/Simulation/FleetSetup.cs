@@ -53,6 +53,13 @@ internal sealed record PoolSetup(
     double FactoryDays,
     int Batch,
     double AnnualHoldingCost
-);
+)
+{
+    /// <summary>The variance of the number of removals over its mean.</summary>
+    public double Dispersion { get; init; } = 1;
+
+    /// <summary>True where it is one pool with the other series' shared pools of its name.</summary>
+    public bool Shared { get; init; }
+}
 
 internal sealed record ShopSetup(string Name, int Bays, Shift Shift, int Phases, bool UnplannedFirst, double CostPerStaffedHour);

@@ -23,6 +23,12 @@ public sealed record PartStock(
     int ClassicSafetyStock
 )
 {
+    /// <summary>Null where the table names no depots.</summary>
+    public string? Depot => Pool.Depot;
+
+    /// <summary>The variance of the removals over their mean.</summary>
+    public double Dispersion => Pool.Lumpiness;
+
     public int TotalStock => ProcessStock + SafetyStock;
 
     /// <summary>What the total stock costs; null where the part has no price.</summary>

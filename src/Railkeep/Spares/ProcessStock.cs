@@ -17,7 +17,7 @@ internal static class ProcessStock
     private static double SetsAway(SparePart part)
     {
         // Factory days run by the calendar, and the depot's by working days.
-        var factoryYears = part.FactoryDays / Year.Days;
+        var factoryYears = part.TripDays / Year.Days;
         var inRepair = part.Planned.Sum(level =>
             level.JobsPerYear
             * Math.Max(0, (level.FactoryShare * factoryYears) + ((((1 - level.FactoryShare) * level.RepairDays) - level.OffDays) / part.WorkingDays))

@@ -10,6 +10,8 @@ public sealed record SparePart(string Name, double Installed, double RemovalsPer
 
     internal static Bound Peaks { get; } = Bound.Between(1, 12);
 
+    internal static Bound Dispersions { get; } = Bound.Between(1, 100);
+
     internal static Bound WorkingYears { get; } = Bound.Between(1, 366);
 
     public double Installed
@@ -36,6 +38,33 @@ public sealed record SparePart(string Name, double Installed, double RemovalsPer
         get;
         init => field = Peaks.Check(value, nameof(PeakFactor));
     } = 1;
+
+    /// <summary>The variance of the number of removals over its mean; null where it is not known, and they are taken to come singly.</summary>
+    public double? Dispersion
+    {
+        get;
+        init => field = Dispersions.Check(value, nameof(Dispersion));
+    }
+
+    /// <summary>Where several depots use the part, the one that this row is for.</summary>
+    public string? Depot { get; init; }
+
+    /// <summary>From the works to the depot, on top of <see cref="FactoryDays"/>. A stock at the works does not shorten them.</summary>
+    public double ShipDays
+    {
+        get;
+        init => field = Bound.NotNegative.Check(value, nameof(ShipDays));
+    }
+
+    /// <summary>The safety stock held at the works today, for all the depots, if known.</summary>
+    public int? CentralStock
+    {
+        get;
+        init => field = Bound.CountOrZero.Check(value, nameof(CentralStock));
+    }
+
+    /// <summary>True where a study's series draw on one pool: those that have a shared part of this name.</summary>
+    public bool Shared { get; init; }
 
     /// <summary>The share of removed units that go to a factory.</summary>
     public double FactoryShare
@@ -107,13 +136,46 @@ public sealed record SparePart(string Name, double Installed, double RemovalsPer
         init => field = WorkingYears.Check(value, nameof(WorkingDays));
     } = 252;
 
+    internal string Label => Depot is null ? Name : $"{Name} ({Depot})";
+
+    internal double Lumpiness => Dispersion ?? 1;
+
+    /// <summary>From the dispatch of a batch until the depot has it again.</summary>
+    internal double TripDays => FactoryDays + ShipDays;
+
     internal double PeakRemovalsPerYear => RemovalsPerYear * PeakFactor;
 
     /// <summary>The money tied up in one unit, at this batch size.</summary>
     internal double UnitCost => (PriceStep.At(PriceSteps, Batch) ?? Price) + Storage;
 
     /// <summary>The mean days away, leaving out the wait for dispatch.</summary>
-    internal double RepairDays => (FactoryShare * FactoryDays) + ((1 - FactoryShare) * DepotDays);
+    internal double RepairDays => (FactoryShare * TripDays) + ((1 - FactoryShare) * DepotDays);
+
+    /// <summary>The rows of a shared pool as one. They must agree on how a unit is repaired, and the worst peak and dispersion hold for all.</summary>
+    internal static SparePart InCommon(IReadOnlyList<SparePart> rows)
+    {
+        (string Column, Func<SparePart, double?> Value)[] same =
+        [
+            ("depot_days", row => row.DepotDays),
+            ("factory_share", row => row.FactoryShare),
+            ("factory_days", row => row.TripDays),
+            ("batch", row => row.Batch),
+            ("price", row => row.UnitCost),
+            ("stock", row => row.Stock),
+        ];
+        if (same.Where(one => rows.Select(one.Value).OfType<double>().Distinct().Count() > 1).Select(one => one.Column).ToList() is [_, ..] differ)
+        {
+            throw new InputException($"The series share {rows[0].Name}, but their tables differ in: {differ}. Give the whole pool's figure in each.");
+        }
+
+        return rows[0] with
+        {
+            Installed = rows.Sum(row => row.Installed),
+            PeakFactor = rows.Max(row => row.PeakFactor),
+            Dispersion = rows.Max(row => row.Dispersion),
+            Stock = rows.Max(row => row.Stock),
+        };
+    }
 
     /// <summary>The worst month over the mean month; 1 where nothing was removed.</summary>
     internal static double PeakFactorOf(IReadOnlyList<double> monthlyRemovals) =>

@@ -12,7 +12,7 @@ public sealed record StockBudget(double Budget, double Spent, double VehiclesWai
     private const int MostUnits = 2_000_000;
 
     // A unit that saves less than a minute of waiting a year is not bought, whatever money is left.
-    private const double LeastSaving = 1 / (60 * Year.Hours);
+    internal const double LeastSaving = 1 / (60 * Year.Hours);
 
     /// <summary>Vehicles waiting against spend, on past the budget until next to nothing is left to save.</summary>
     internal IReadOnlyList<(double Spent, double Waiting)> Frontier { get; private init; } = [];
@@ -35,7 +35,7 @@ public sealed record StockBudget(double Budget, double Spent, double VehiclesWai
                 {
                     var units = bought.GetValueOrDefault(i);
                     var stock = (part.Stock ?? 0) + units;
-                    return new Purchase(part.Name, units, units * part.UnitCost, stock, away[i].VehiclesWaiting(stock));
+                    return new Purchase(part.Label, units, units * part.UnitCost, stock, away[i].VehiclesWaiting(stock));
                 }
             ),
         ];
@@ -51,9 +51,13 @@ public sealed record StockBudget(double Budget, double Spent, double VehiclesWai
 
         return new StockBudget(budget, purchases.Sum(item => item.Outlay), before, purchases.Sum(item => item.VehiclesWaiting), purchases)
         {
-            Frontier = [frontier[0], .. frontier.Skip(1).Chunk(1 + (frontier.Count / 400)).Select(points => points[^1])],
+            Frontier = Thinned(frontier),
         };
     }
+
+    /// <summary>As many points as a chart needs.</summary>
+    internal static List<(double Spent, double Waiting)> Thinned(List<(double Spent, double Waiting)> frontier) =>
+        [frontier[0], .. frontier.Skip(1).Chunk(1 + (frontier.Count / 400)).Select(points => points[^1])];
 
     /// <summary>The share of a fleet that waits for no unit.</summary>
     internal static double Availability(double vehiclesWaiting, int vehicles) => Math.Max(0, 1 - (vehiclesWaiting / vehicles));

@@ -2,18 +2,19 @@ namespace Railkeep.Spares;
 
 /// <summary>
 /// The law of the number of units out of a pool: a uniform number from 0 to batch - 1 that await dispatch,
-/// plus an independent Poisson number N in repair. It holds for any law of the repair time (Palm's theorem).
+/// plus an independent number N in repair, Poisson or negative binomial. It holds for any law of the repair time (Palm's theorem).
 /// </summary>
 internal sealed class UnitsAway
 {
     // A cover that equals the confidence but for rounding meets it.
-    private const double CoverSlack = 1e-14;
+    public const double CoverSlack = 1e-14;
 
     private const double MostInRepair = 1e7;
 
     private readonly int batch;
     private readonly int first;
     private readonly double inRepair;
+    private readonly double dispersion;
 
     // From y = first on: E(N - y)⁺, and its sums from y upwards. A difference of either averages over the batch in one step.
     private readonly double[] excess;
@@ -31,15 +32,13 @@ internal sealed class UnitsAway
         }
 
         batch = part.FactoryShare > 0 && removalsPerYear > 0 ? part.Batch : 1;
-        var reach = (10 * Math.Sqrt(inRepair)) + 16;
-        first = (int)Math.Max(0, inRepair - reach);
-        var weights = PoissonWeights(inRepair, first, (int)(inRepair + reach));
-        var total = weights.Sum();
+        dispersion = part.Lumpiness;
+        (first, var weights) = Lumps.Counts(inRepair, dispersion);
         (excess, excessSums) = (new double[weights.Length], new double[weights.Length]);
         var tail = 0.0;
         for (var i = weights.Length - 2; i >= 0; i--)
         {
-            tail += weights[i + 1] / total;
+            tail += weights[i + 1];
             excess[i] = excess[i + 1] + tail;
             excessSums[i] = excessSums[i + 1] + excess[i];
         }
@@ -50,11 +49,23 @@ internal sealed class UnitsAway
     /// <summary>P(away ≤ stock): the share of time for which no vehicle waits.</summary>
     public double Cover(int stock) => stock < 0 ? 0 : Math.Clamp(1 - ((Excess(stock + 1L - batch) - Excess(stock + 1L)) / batch), 0, 1);
 
-    /// <summary>P(away &lt; stock): the share of removals met from the shelf.</summary>
-    public double FillRate(int stock) => Cover(stock - 1);
+    /// <summary>The share of removals met from the shelf: P(away &lt; stock), with those before it in its lump counted as away.</summary>
+    public double FillRate(int stock) => Lumps.Ahead(dispersion).Select((chance, ahead) => chance * Cover(stock - 1 - ahead)).Sum();
 
     /// <summary>E(away - stock)⁺, taking each missing unit to hold one vehicle.</summary>
     public double VehiclesWaiting(int stock) => Math.Max(0, (ExcessSum(stock + 1L - batch) - ExcessSum(stock + 1L)) / batch);
+
+    /// <summary>P(away > k) for k = 0, 1, …, as far as it matters.</summary>
+    public double[] Tails()
+    {
+        var tails = new double[LeastStock(1 - Lumps.Negligible)];
+        for (var k = 0; k < tails.Length; k++)
+        {
+            tails[k] = 1 - Cover(k);
+        }
+
+        return tails;
+    }
 
     public int LeastStock(double confidence)
     {
@@ -67,25 +78,6 @@ internal sealed class UnitsAway
         }
 
         return enough;
-    }
-
-    // Outwards from the mode, so that nothing underflows.
-    private static double[] PoissonWeights(double mean, int from, int to)
-    {
-        var weights = new double[to - from + 1];
-        var mode = (int)mean - from;
-        weights[mode] = 1;
-        for (var i = mode + 1; i < weights.Length; i++)
-        {
-            weights[i] = weights[i - 1] * mean / (from + i);
-        }
-
-        for (var i = mode; i > 0; i--)
-        {
-            weights[i - 1] = weights[i] * (from + i) / mean;
-        }
-
-        return weights;
     }
 
     private double Excess(long y) =>

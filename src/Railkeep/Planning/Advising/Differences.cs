@@ -103,7 +103,7 @@ internal static class Differences
     private static IEnumerable<Change> OfStock(VehicleSeries series, SeriesPlan today, SeriesPlan plan) =>
         series
             .Spares.Parts.Zip(today.Spares, plan.Spares)
-            .Where(pool => pool.Second.SafetyStock != pool.Third.SafetyStock)
+            .Where(pool => pool.Second.SafetyStock != pool.Third.SafetyStock && !pool.Third.IsRepeat)
             .Select(pool => new Change
             {
                 Kind = ChangeKind.Stock,
@@ -111,6 +111,6 @@ internal static class Differences
                 Name = pool.First.Name,
                 From = pool.Second.SafetyStock,
                 To = pool.Third.SafetyStock,
-                FromIsGuessed = pool.First.Stock is null,
+                FromIsGuessed = pool.Third.Pool.Stock is null,
             });
 }

@@ -8,6 +8,7 @@ internal static class Arrangements
     /// <summary>Every shop must keep up with its work.</summary>
     public static Arrangement Describe(PlanModel model, Decision decision)
     {
+        (model, decision) = SharedPools.Settle(model, decision);
         var workloads = model.Workloads(decision.Series);
         var loads = model.Loads(workloads);
         var shops = loads.Zip(decision.Shops, (load, staffing) => load.With(staffing)).ToList();

@@ -7,11 +7,13 @@ internal sealed class PlanModel
 {
     private readonly int[][] shopOfLevel;
     private readonly int[] shopOfRepairs;
+    private readonly IReadOnlyList<RemovalBasis> bases;
 
     public PlanModel(Study study, IReadOnlyList<RemovalBasis> bases, IReadOnlyList<Settled>? settled = null)
     {
-        Study = study;
+        (Study, this.bases) = (study, bases);
         Series = [.. study.Series.Select((series, i) => new SeriesModel(series, bases[i], settled?[i] ?? new Settled()))];
+        SharedPools.Link(Series);
         shopOfLevel = [.. study.Series.Select(series => series.Cycle.Levels.Select(level => Shop.IndexOf(study.Shops, level.Shop)).ToArray())];
         shopOfRepairs = [.. study.Series.Select(series => Shop.IndexOf(study.Shops, series.Unplanned?.Shop))];
     }
@@ -19,6 +21,9 @@ internal sealed class PlanModel
     public Study Study { get; }
 
     public IReadOnlyList<SeriesModel> Series { get; }
+
+    /// <summary>The same model, with nothing cached.</summary>
+    public PlanModel Anew() => new(Study, bases, [.. Series.Select(series => series.Settled)]);
 
     public int ShopOfLevel(int series, int level) => shopOfLevel[series][level];
 

@@ -117,7 +117,7 @@ internal sealed class SeriesModel
 
         foreach (var (pool, stock) in Pools.Zip(choice.Stock))
         {
-            awaiting += new UnitsAway(pool.Part, pool.Removals(pool.Task < 0 ? 0 : failureRate(pool.Task))).VehiclesWaiting(stock);
+            awaiting += pool.Awaiting(pool.Task < 0 ? 0 : failureRate(pool.Task), stock);
         }
 
         var waiting = Series.Fleet.DowntimeCostPerHour * Year.Hours * awaiting;
@@ -145,7 +145,7 @@ internal sealed class SeriesModel
         var task = part.Component is { } name ? Component.IndexOf(Series.Cycle.Components, name) : -1;
         var then = task >= 0 && basis.Tasks[task] is { } interval ? Placer.Tasks[task].FailureRate(interval) : 0;
         return then > NoFailures
-            ? new PoolModel(part, task, removals / then, Series.Spares, Series.Fleet.DowntimeCostPerHour, stock)
-            : new PoolModel(part, -1, removals, Series.Spares, Series.Fleet.DowntimeCostPerHour, stock);
+            ? new PoolModel(part, task, removals / then, Series.Spares, Series.Fleet.DowntimeCostPerHour, stock) { RemovalsToday = removals }
+            : new PoolModel(part, -1, removals, Series.Spares, Series.Fleet.DowntimeCostPerHour, stock) { RemovalsToday = removals };
     }
 }
