@@ -83,10 +83,10 @@ internal static class ChainFinder
 
     private static double Shortest(Chains chains, int level)
     {
-        HashSet<Link> reached = [default];
+        List<Branching> reached = [chains.Ground];
         for (var i = 0; i <= level; i++)
         {
-            reached = [.. reached.SelectMany(below => chains.Above(i, below))];
+            reached = [.. reached.SelectMany(below => below.Above).DistinctBy(link => link.Number)];
         }
 
         return reached.Min(link => link.Interval);

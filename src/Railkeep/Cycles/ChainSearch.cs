@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+using Railkeep.Numerics;
 
 namespace Railkeep.Cycles;
 
@@ -35,8 +35,9 @@ internal sealed class ChainSearch
     {
         var levels = placer.Problem.Levels;
         var intervals = new double[levels.Count];
-        var offers = new Dictionary<(int, double, double), double[]>();
+        var (offers, kept) = (new double[]?[chains.DistinctIntervals], 0.0);
         var belowMatters = placer.Problem.Packaging == Packaging.Levels && placer.Tasks.Any(task => task.StopsAtPeak);
+        Dictionary<(int Level, double Interval, double Below), double[]> byBelow = [];
         var least = Enumerable.Range(0, levels.Count + 1).Select(_ => new double[placer.Tasks.Count]).ToArray();
         least[0] = [.. placer.Tasks.Select((_, task) => placer.Unplanned(task))];
         if (placer.Problem.StandingChain is { } standing && placer.CostRate(standing) is var rate and < double.PositiveInfinity)
@@ -44,31 +45,45 @@ internal sealed class ChainSearch
             visit([.. standing], rate);
         }
 
-        Descend(0, default, 0);
+        Descend(0, chains.Ground, 0);
 
-        void Descend(int level, Link below, double visits)
+        double[] Offers(int level)
         {
-            foreach (var link in chains.Above(level, below))
+            var offer = new double[placer.Tasks.Count];
+            for (var task = 0; task < offer.Length; task++)
+            {
+                offer[task] = placer.Offer(task, level, intervals).Rate;
+            }
+
+            return offer;
+        }
+
+        double[] OffersAbove(int level, double below)
+        {
+            var key = (level, intervals[level], below);
+            var offer = byBelow.GetValueOrDefault(key) ?? Offers(level);
+            return (double)byBelow.Count * offer.Length < MostOffers ? byBelow[key] = offer : offer;
+        }
+
+        void Descend(int level, Branching below, double visits)
+        {
+            foreach (var link in below.Above)
             {
                 var interval = intervals[level] = link.Interval;
-                var key = (level, interval, belowMatters ? below.Interval : 0);
-                if (!offers.TryGetValue(key, out var offer))
+                var offer = belowMatters ? OffersAbove(level, below.Interval) : offers[link.Number] ?? Offers(level);
+                if (!belowMatters && offers[link.Number] is null && (kept += offer.Length) < MostOffers)
                 {
-                    offer = [.. placer.Tasks.Select((_, task) => placer.Offer(task, level, intervals).Rate)];
-                    if ((double)offers.Count * offer.Length < MostOffers)
-                    {
-                        offers[key] = offer;
-                    }
+                    offers[link.Number] = offer;
                 }
 
                 // Σ A_ℓ·(1/S_ℓ - 1/S_(ℓ+1)) = Σ (A_ℓ - A_(ℓ-1))/S_ℓ.
                 var withThis = visits + ((levels[level].VisitCost - (level == 0 ? 0 : levels[level - 1].VisitCost)) / interval);
-                TensorPrimitives.Min<double>(least[level], offer, least[level + 1]);
+                var tasks = Vectors.SumOfLesser(least[level], offer, least[level + 1]);
                 if (level + 1 < levels.Count)
                 {
                     Descend(level + 1, link, withThis);
                 }
-                else if (withThis + TensorPrimitives.Sum<double>(least[level + 1]) is var cost and < double.PositiveInfinity)
+                else if (withThis + tasks is var cost and < double.PositiveInfinity)
                 {
                     visit(intervals, cost);
                 }

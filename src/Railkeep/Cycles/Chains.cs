@@ -6,6 +6,11 @@ namespace Railkeep.Cycles;
 /// <param name="Steps">The interval, in steps, of the nearest level at or below it that usage brings; 0 if there is none.</param>
 internal readonly record struct Link(long Steps, double Interval);
 
+/// <summary>One level's interval, with those of the next level that it allows and that still reach the top.</summary>
+/// <param name="Count">The ways to the top.</param>
+/// <param name="Number">Its own among all of one problem's, from 0.</param>
+internal sealed record Branching(double Interval, double Count, Branching[] Above, int Number);
+
 /// <summary>
 /// The allowed chains of intervals: the lowest a multiple of the step, each higher one 2 or more times the one below, all within their ranges.
 /// A level that the calendar brings need only lie between its neighbours.
@@ -17,7 +22,7 @@ internal sealed class Chains
 
     private readonly (long Least, long Most)[] ranges;
     private readonly double[][] byCalendar;
-    private readonly Dictionary<(int Level, Link Link), double> counts = [];
+    private readonly Dictionary<(int Level, Link Link), Branching> counts = [];
     private long links;
 
     /// <param name="longest">Each level's longest interval, which limits may have brought below its max.</param>
@@ -36,12 +41,15 @@ internal sealed class Chains
             ranges[level].Most = Math.Min(ranges[level].Most, Math.Max(above, ranges[level + 1].Most / 2));
         }
 
-        Count = CountFrom(0, default);
+        Ground = BranchingAt(0, default);
     }
 
     public double Step { get; }
 
-    public double Count { get; }
+    public double Count => Ground.Count;
+
+    /// <summary>Below the lowest level, with an interval of 0.</summary>
+    public Branching Ground { get; }
 
     /// <summary>How many different intervals the levels take between them.</summary>
     public int DistinctIntervals => counts.Count;
@@ -62,9 +70,6 @@ internal sealed class Chains
     public static InputException TooMany(double step) =>
         new($"A step of {step:exact} allows too many cycles to try them all. Use a larger step, or narrow the levels' ranges.");
 
-    /// <summary>The intervals that a level can take above a given link (the default one, for the lowest level) and still reach the top.</summary>
-    public IEnumerable<Link> Above(int level, Link below) => Candidates(level, below).Where(link => counts[(level, link)] > 0);
-
     // With only the calendar below it a level has nothing to nest with, so it takes a power of ten steps that leaves it some dozens of choices.
     private static long RoundStride(long steps) => (long)Math.Pow(10, Math.Floor(Math.Log10(Math.Max(1, steps / 20))));
 
@@ -84,29 +89,37 @@ internal sealed class Chains
         {
             if (usage > below.Interval * TaskCost.Slack)
             {
-                yield return below with { Interval = usage };
+                yield return below with
+                {
+                    Interval = usage,
+                };
             }
         }
     }
 
-    private double CountFrom(int level, Link below)
+    private Branching BranchingAt(int level, Link below)
     {
-        double count = 0;
-        foreach (var link in Candidates(level, below))
+        List<Branching> above = [];
+        double count = level == ranges.Length ? 1 : 0;
+        foreach (var link in level == ranges.Length ? [] : Candidates(level, below))
         {
             if (++links > MostLinks || counts.Count > MostLinks / 20)
             {
                 throw TooMany(Step);
             }
 
-            if (!counts.TryGetValue((level, link), out var above))
+            if (!counts.TryGetValue((level, link), out var next))
             {
-                counts[(level, link)] = above = level + 1 == ranges.Length ? 1 : CountFrom(level + 1, link);
+                counts[(level, link)] = next = BranchingAt(level + 1, link);
             }
 
-            count += above;
+            if (next.Count > 0)
+            {
+                above.Add(next);
+                count += next.Count;
+            }
         }
 
-        return count;
+        return new Branching(below.Interval, count, [.. above], counts.Count);
     }
 }

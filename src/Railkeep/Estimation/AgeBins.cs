@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using Railkeep.Lifetimes;
 
@@ -29,7 +30,9 @@ internal sealed class AgeBins
     public AgeBins(LifeSample sample, double reach, double covered)
     {
         var edges = Edges(covered > 0 ? covered : reach, sample.OldestAge);
-        var (watched, bins) = (new double[edges.Length - 1], (edges.Length - 1) / Slices);
+        var (watched, width) = (new double[edges.Length - 1], Vector<double>.Count);
+        Count = watched.Length / Slices;
+        var bins = (Count + width - 1) / width * width;
         AddWatched(edges, watched, [(sample.Failed, 1), (sample.Survived, 1), (sample.Entered, -1)]);
         (Failures, shares) = (new double[bins], new double[Powers * bins]);
         for (var i = 0; i < sample.Failed.Length; i++)
@@ -44,7 +47,9 @@ internal sealed class AgeBins
         }
     }
 
-    /// <summary>In each bin, the youngest first.</summary>
+    public int Count { get; }
+
+    /// <summary>In each bin, the youngest first. Empty bins beyond the count fill out the last vector.</summary>
     public double[] Failures { get; }
 
     /// <summary>True where no part was watched at a known age.</summary>
@@ -72,10 +77,26 @@ internal sealed class AgeBins
         var (row, beyond) = Locate(power);
         var rows = shares.AsSpan(row * expected.Length, 2 * expected.Length);
         var (lower, upper) = (failures * (1 - beyond), failures * beyond);
-        for (var i = 0; i < expected.Length; i++)
+        for (var i = 0; i < expected.Length; i += Vector<double>.Count)
         {
-            expected[i] += (lower * rows[i]) + (upper * rows[expected.Length + i]);
+            var added = (lower * new Vector<double>(rows[i..])) + (upper * new Vector<double>(rows[(expected.Length + i)..]));
+            (new Vector<double>(expected[i..]) + added).CopyTo(expected[i..]);
         }
+    }
+
+    /// <summary>Σ failures·ln(expected). A part that fails as it comes under watch may leave its bin with no exposure, and is left out.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double LogFit(ReadOnlySpan<double> expected)
+    {
+        var sum = Vector<double>.Zero;
+        for (var i = 0; i < expected.Length; i += Vector<double>.Count)
+        {
+            var (seen, due) = (new Vector<double>(Failures, i), new Vector<double>(expected[i..]));
+            var counts = Vector.GreaterThan(seen, Vector<double>.Zero) & Vector.GreaterThan(due, Vector<double>.Zero);
+            sum += counts == Vector<long>.Zero ? Vector<double>.Zero : seen * Vector.Log(Vector.ConditionalSelect(counts, due, Vector<double>.One));
+        }
+
+        return Vector.Sum(sum);
     }
 
     private static (int Row, double Beyond) Locate(double power)

@@ -49,7 +49,8 @@ internal sealed class BathtubModel
     public long Failures => record.Failures;
 
     /// <summary>From the records alone, so that neither the unit nor a part's name or place in the table changes the draws.</summary>
-    public int Seed => bins.Failures.Aggregate((int)record.Sample.Survivors, (seed, count) => unchecked((seed * 31) + (int)count)) & int.MaxValue;
+    public int Seed =>
+        bins.Failures.Take(bins.Count).Aggregate((int)record.Sample.Survivors, (seed, count) => unchecked((seed * 31) + (int)count)) & int.MaxValue;
 
     /// <summary>Puts the prior of other habits in the place of the usual one.</summary>
     public void Assume(Habits habits) => prior = priorOf(habits);
@@ -114,13 +115,7 @@ internal sealed class BathtubModel
             }
         }
 
-        for (var i = 0; i < expected.Length; i++)
-        {
-            // A part that fails as it comes under watch may leave its bin with no exposure.
-            sum += bins.Failures[i] > 0 && expected[i] > 0 ? bins.Failures[i] * Math.Log(expected[i]) : 0;
-        }
-
-        return sum;
+        return sum + bins.LogFit(expected);
     }
 
     public Bathtub Law(in HazardTerms terms)
@@ -145,10 +140,10 @@ internal sealed class BathtubModel
 
         var enough = Math.Max(8, expected.Sum() / 12);
         var (chiSquare, runs, seen, due) = (0.0, 0, 0.0, 0.0);
-        for (var i = 0; i < expected.Length; i++)
+        for (var i = 0; i < bins.Count; i++)
         {
             (seen, due) = (seen + bins.Failures[i], due + expected[i]);
-            if (due >= enough && expected.Skip(i + 1).Sum() >= enough / 2 || i == expected.Length - 1)
+            if (due >= enough && expected.Skip(i + 1).Sum() >= enough / 2 || i == bins.Count - 1)
             {
                 (chiSquare, runs, seen, due) = (chiSquare + ((seen - due) * (seen - due) / due), runs + 1, 0, 0);
             }

@@ -25,6 +25,9 @@ internal sealed record LifeRecord(LifeSample Sample, RepairKind Repair)
     /// <summary>True where these are another part's failures again, at other ages, so that they must not be counted twice.</summary>
     public bool Repeats { get; init; }
 
+    /// <summary>True where the law is wanted only to foretell counts of failures, as in a backtest.</summary>
+    public bool ForCounts { get; init; }
+
     /// <summary>The usage over which one vehicle was watched, on average.</summary>
     public double UsageOfVehicle { get; init; }
 

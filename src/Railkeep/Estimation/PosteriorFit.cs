@@ -33,7 +33,8 @@ internal sealed record PosteriorFit(LifePosterior Posterior, double Misfit)
         {
             var (model, sampler, misfit, own) = alone[i];
             var others = alone.Where((_, other) => other != i && !records[other].Repeats).ToList();
-            sampler.Finish(Habits.Expected(mode => [.. own[(int)mode].Select((_, choice) => others.Sum(other => other.Support[(int)mode][choice]))]));
+            var habits = Habits.Expected(mode => [.. own[(int)mode].Select((_, choice) => others.Sum(other => other.Support[(int)mode][choice]))]);
+            sampler.Finish(habits, records[i].ForCounts);
             var draws = Paired(sampler.Laws.Select(terms => model.Law(terms)), model.Seed);
             return new PosteriorFit(new LifePosterior(draws, (int)Math.Min(model.Failures, int.MaxValue), sampler.EffectiveSize), misfit);
         });

@@ -43,7 +43,8 @@ internal sealed class TemperedSampler(BathtubModel model, CancellationToken canc
     }
 
     /// <summary>One last step, to the prior of these habits.</summary>
-    public void Finish(Habits habits)
+    /// <param name="forCounts">True where only counts of failures will be foretold, which need fewer independent draws than a plan's tails.</param>
+    public void Finish(Habits habits, bool forCounts)
     {
         model.Assume(habits);
         var weights = new double[Size];
@@ -59,7 +60,7 @@ internal sealed class TemperedSampler(BathtubModel model, CancellationToken canc
             (laws[i], weights[i]) = (laws[i] with { Terms = terms }, Math.Exp(gain));
         }
 
-        Advance(weights, AtEnd);
+        Advance(weights, forCounts ? Midway : AtEnd);
     }
 
     // Kish's effective size, as a share.

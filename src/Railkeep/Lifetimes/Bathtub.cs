@@ -10,20 +10,24 @@ internal sealed class Bathtub(double reach, double early, double earlyShape, dou
 {
     public const string Name = "bathtub";
 
-    private const double AgeTolerance = 1e-8;
+    // Newton's method squares the error, so a last step this short in ln t leaves about 1e-9.
+    private const double LastStep = 1e-5;
+
+    private static readonly Bound EarlyShapes = Bound.Between(0.1, 1);
+    private static readonly Bound WearShapes = Bound.Between(1.01, 30);
 
     /// <summary>As they are typed, in the order of the constructor.</summary>
     public static IReadOnlyList<string> TermNames { get; } = ["reach", "early", "early_shape", "random", "wear", "wear_shape"];
 
     public double Early { get; } = Bound.NotNegative.Check(early);
 
-    public double EarlyShape { get; } = Bound.Between(0.1, 1).Check(earlyShape);
+    public double EarlyShape { get; } = EarlyShapes.Check(earlyShape);
 
     public double Random { get; } = Bound.NotNegative.Check(random);
 
     public double Wear { get; } = Bound.Positive.Check(wear);
 
-    public double WearShape { get; } = Bound.Between(1.01, 30).Check(wearShape);
+    public double WearShape { get; } = WearShapes.Check(wearShape);
 
     internal override double PowerAtZero =>
         Early > 0 ? EarlyShape
@@ -50,9 +54,10 @@ internal sealed class Bathtub(double reach, double early, double earlyShape, dou
     // ln H is convex in ln t, so Newton's steps fall straight to the root from the first age at which one term alone reaches it.
     private protected override double AgeAt(double cumulativeHazard)
     {
-        var logAge = Math.Min(Math.Log(cumulativeHazard / Wear) / WearShape, Math.Log(cumulativeHazard / Random));
-        logAge = Math.Min(logAge, Math.Log(cumulativeHazard / Early) / EarlyShape);
-        for (var step = double.PositiveInfinity; step > AgeTolerance; logAge -= step)
+        var logAge = Math.Log(cumulativeHazard / Wear) / WearShape;
+        logAge = Random > 0 ? Math.Min(logAge, Math.Log(cumulativeHazard / Random)) : logAge;
+        logAge = Early > 0 ? Math.Min(logAge, Math.Log(cumulativeHazard / Early) / EarlyShape) : logAge;
+        for (var step = double.PositiveInfinity; step > LastStep; logAge -= step)
         {
             var (sum, slope) = Terms(logAge);
             step = sum is > 0 and < double.PositiveInfinity ? Math.Log(sum / cumulativeHazard) * sum / slope : 0;

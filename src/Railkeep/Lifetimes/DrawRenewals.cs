@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
-using System.Numerics.Tensors;
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using Railkeep.Numerics;
 
 namespace Railkeep.Lifetimes;
 
@@ -96,7 +97,7 @@ internal sealed class DrawRenewals(IReadOnlyList<Bathtub> draws)
 
         for (var i = 0; i < Cells; i++)
         {
-            var carried = i == 0 ? 0 : TensorPrimitives.Dot(rises[..i], kernel[^i..]);
+            var carried = i == 0 ? 0 : Vectors.Dot(rises[..i], kernel[^i..]);
             rises[i] = (failed[(2 * i) + 1] - (i == 0 ? 0 : failed[(2 * i) - 1]) + carried) / (1 - first);
             row[i + 1] = row[i] + rises[i];
         }
@@ -109,11 +110,15 @@ internal sealed class DrawRenewals(IReadOnlyList<Bathtub> draws)
     {
         var span = end / life.Reach;
         var (early, random, wear) = (life.Early * Math.Pow(span, life.EarlyShape), life.Random * span, life.Wear * Math.Pow(span, life.WearShape));
-        for (var i = 0; i < failed.Length; i++)
+
+        // The ages number a multiple of eight, and so fill vectors of any width.
+        for (var i = 0; i < failed.Length; i += Vector<double>.Count)
         {
-            var hazard = (random * Ages[i]) + (wear * Math.Exp(life.WearShape * LogAges[i]));
-            hazard += early > 0 ? early * Math.Exp(life.EarlyShape * LogAges[i]) : 0;
-            failed[i] = hazard < SmallHazard ? hazard * (1 - (hazard / 2)) : 1 - Math.Exp(-hazard);
+            var logAges = new Vector<double>(LogAges, i);
+            var hazard = (random * new Vector<double>(Ages, i)) + (wear * Vector.Exp(life.WearShape * logAges));
+            hazard += early > 0 ? early * Vector.Exp(life.EarlyShape * logAges) : Vector<double>.Zero;
+            var (series, whole) = (hazard * (Vector<double>.One - (hazard / 2)), Vector<double>.One - Vector.Exp(-hazard));
+            Vector.ConditionalSelect(Vector.LessThan(hazard, Vector.Create(SmallHazard)), series, whole).CopyTo(failed[i..]);
         }
     }
 
@@ -144,7 +149,14 @@ internal sealed class DrawRenewals(IReadOnlyList<Bathtub> draws)
         {
             var rows = draws.Select(draw => Solve(draw, end)).ToList();
             var mean = new double[Cells + 1];
-            rows.ForEach(row => TensorPrimitives.MultiplyAdd<double>(row, 1.0 / rows.Count, mean, mean));
+            foreach (var row in rows)
+            {
+                for (var i = 0; i <= Cells; i++)
+                {
+                    mean[i] += row[i] / rows.Count;
+                }
+            }
+
             return [.. rows, mean];
         });
 }

@@ -91,8 +91,9 @@ public abstract class LifeLaw
         }
 
         // By the midpoint rule in √t, up to the age that only e^-6 of the parts reach.
-        const int steps = 10;
-        var (end, alive) = (Math.Min(interval ?? double.MaxValue, AgeAtCumulativeHazard(6)), 0.0);
+        const int steps = 10,
+            lastHazard = 6;
+        var (end, alive) = (interval is { } planned && CumulativeHazard(planned) <= lastHazard ? planned : AgeAtCumulativeHazard(lastHazard), 0.0);
         for (var root = 0.5 / steps; root < 1; root += 1.0 / steps)
         {
             alive += Survival(end * root * root) * 2 * root * end / steps;

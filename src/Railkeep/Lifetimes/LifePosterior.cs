@@ -43,11 +43,5 @@ internal sealed class LifePosterior
             _ => repair == RepairKind.Renew ? Renewals.Each(usage) : [.. Draws.Select(draw => draw.CumulativeHazard(usage))]
         );
 
-    /// <summary>
-    /// The law for one simulated part, such that parts with consecutive numbers together fail at the mean rate. Under minimal repair the mean
-    /// hazard does that exactly. No one law has the mean renewal function, so renewed parts take the draws in turn.
-    /// </summary>
-    public LifeLaw ForSimulation(RepairKind repair, long part) => repair == RepairKind.Minimal ? Mean : Draws[(int)(part % Draws.Count)];
-
     public LifePosterior Scaled(double factor) => new([.. Draws.Select(draw => (Bathtub)draw.Scaled(factor))], Failures, EffectiveSize);
 }

@@ -1,6 +1,6 @@
-using System.Numerics.Tensors;
 using System.Runtime.InteropServices;
 using Railkeep.Lifetimes;
+using Railkeep.Numerics;
 
 namespace Railkeep.Simulation;
 
@@ -13,7 +13,7 @@ internal sealed class PartWear
     private const long MostParts = 50_000_000;
 
     // Under minimal repair like parts age together, and share a slot; under renewal each has its own.
-    private readonly (PartSetup Part, double Weight, double HazardPerInterval)[] slots;
+    private readonly Slot[] slots;
     private readonly long firstVehicle;
     private readonly double[] nextFailure;
     private readonly RandomStream[] luck;
@@ -35,9 +35,7 @@ internal sealed class PartWear
         slots =
         [
             .. series.Parts.SelectMany(part =>
-                part.Repair == RepairKind.Renew
-                    ? Enumerable.Repeat((part, 1.0, part.Life.CumulativeHazard(part.Interval)), (int)part.Count)
-                    : [(part, part.Count, part.Life.CumulativeHazard(part.Interval))]
+                part.Repair == RepairKind.Renew ? Enumerable.Repeat(new Slot(part, 1), (int)part.Count) : [new Slot(part, part.Count)]
             ),
         ];
         nextFailure = new double[series.Vehicles * slots.Length];
@@ -64,11 +62,11 @@ internal sealed class PartWear
                     );
             do
             {
-                nextFailure[index] = from = After(index, slot, from);
+                nextFailure[index] = from = After(vehicle, slot, from);
             } while (from < odometer);
         }
 
-        firstFailure[vehicle] = Least(nextFailure.AsSpan(vehicle * slots.Length, slots.Length));
+        firstFailure[vehicle] = Vectors.Least(nextFailure.AsSpan(vehicle * slots.Length, slots.Length));
     }
 
     /// <summary>Takes the vehicle's first failure, if it comes before an odometer, and draws that part's next.</summary>
@@ -86,26 +84,17 @@ internal sealed class PartWear
         var index = (vehicle * slots.Length) + slot;
         part = slots[slot].Part;
         stops = luck[index].NextUniform() < part.StopChance;
-        own[slot] = After(index, slot, odometer);
-        firstFailure[vehicle] = Least(own);
+        own[slot] = After(vehicle, slot, odometer);
+        firstFailure[vehicle] = Vectors.Least(own);
         return true;
     }
 
-    private static double Least(Span<double> odometers) =>
-        odometers.IsEmpty ? double.PositiveInfinity : TensorPrimitives.MinNumber<double>(odometers);
-
-    private double After(int index, int slot, double odometer)
+    private double After(int vehicle, int slot, double odometer)
     {
-        var (part, weight, perInterval) = slots[slot];
-        var (life, draw) = (part.Life, luck[index].NextExponential() / weight);
-
-        // Renewed parts take the draws of a law from records in turn, so that the fleet fails at the mean rate that the plan is costed with.
-        if (part.Repair == RepairKind.Renew && life.Posterior is { } posterior)
-        {
-            life = posterior.ForSimulation(part.Repair, ((firstVehicle + (index / slots.Length)) * (long)part.Count) + slot);
-            perInterval = life.CumulativeHazard(part.Interval);
-        }
-
+        var (own, part) = (slots[slot], slots[slot].Part);
+        var turn = own.Laws.Length == 1 ? 0 : (int)((((firstVehicle + vehicle) * (long)part.Count) + slot) % own.Laws.Length);
+        var (life, perInterval) = (own.Laws[turn], own.HazardsPerInterval[turn]);
+        var draw = luck[(vehicle * slots.Length) + slot].NextExponential() / own.Weight;
         if (double.IsPositiveInfinity(part.Interval))
         {
             return odometer + life.AgeAtCumulativeHazard(draw);
@@ -126,5 +115,30 @@ internal sealed class PartWear
         return survived < 1e15
             ? renewed + ((1 + survived) * part.Interval) + life.AgeAtCumulativeHazard(survived == 0 ? rest : rest - (survived * perInterval))
             : double.PositiveInfinity;
+    }
+
+    /// <summary>
+    /// Under minimal repair a law from records fails at its mean rate with its mean hazard. No one law has the mean renewal function, so renewed
+    /// parts take the draws in turn, and the fleet fails at the rate that the plan is costed with.
+    /// </summary>
+    private sealed class Slot
+    {
+        public Slot(PartSetup part, double weight)
+        {
+            (Part, Weight) = (part, weight);
+            var drawn = part.Repair == RepairKind.Renew ? part.Life.Posterior : null;
+            Laws = drawn is null ? [part.Life] : [.. drawn.Draws];
+            HazardsPerInterval = drawn is null
+                ? [part.Life.CumulativeHazard(part.Interval)]
+                : [.. drawn.ExpectedFailures(part.Interval, RepairKind.Minimal)];
+        }
+
+        public PartSetup Part { get; }
+
+        public double Weight { get; }
+
+        public LifeLaw[] Laws { get; }
+
+        public double[] HazardsPerInterval { get; }
     }
 }

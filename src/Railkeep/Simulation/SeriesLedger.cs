@@ -20,6 +20,7 @@ internal sealed class SeriesLedger(int vehicles, double opens, double closes)
     private readonly (double Opens, double Hours) span = (opens, closes - opens);
     private double written = opens;
     private int period;
+    private double periodEnd = opens + ((closes - opens) / Periods);
 
     public int Required { get; set; }
 
@@ -74,11 +75,13 @@ internal sealed class SeriesLedger(int vehicles, double opens, double closes)
         RequiredHours += hours * Required;
         MissedHours += hours * Math.Max(0, Required - available);
         ShortHours += available < Required ? hours : 0;
-        while (written < now)
+        while (periodEnd < now)
         {
-            var end = period == Periods - 1 ? now : span.Opens + (span.Hours * (period + 1) / Periods);
-            AvailableHoursByPeriod[period] += (Math.Min(now, end) - written) * available;
-            (written, period) = end < now ? (end, period + 1) : (now, period);
+            AvailableHoursByPeriod[period++] += (periodEnd - written) * available;
+            (written, periodEnd) = (periodEnd, period == Periods - 1 ? double.PositiveInfinity : span.Opens + (span.Hours * (period + 1) / Periods));
         }
+
+        AvailableHoursByPeriod[period] += (now - written) * available;
+        written = now;
     }
 }

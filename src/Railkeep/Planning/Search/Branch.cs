@@ -16,21 +16,29 @@ internal abstract class Branch(Workload least)
     public static Branch? Root(SeriesModel series, Func<Branch, double[], List<Placement>> place)
     {
         const int mostChains = 2_000_000;
-        List<(double[], Workload)> chains = [];
+        List<double[]> chains = [];
+        List<Workload> least = [];
         if (series.Settled.Intervals is { } settled)
         {
-            chains.Add((settled, new Workload(0, series.Visits(settled), series.LeastHours(settled), 0, 0)));
+            chains.Add(settled);
+            least.Add(new Workload(0, series.Visits(settled), series.LeastHours(settled), 0, 0));
         }
         else if (series.Chains.Count <= mostChains)
         {
-            series.Chains.ForEach((intervals, rate) => chains.Add(([.. intervals], series.Least(intervals, rate))));
+            series.Chains.ForEach(
+                (intervals, rate) =>
+                {
+                    chains.Add([.. intervals]);
+                    least.Add(series.Least(intervals, rate));
+                }
+            );
         }
         else
         {
             throw Cycles.Chains.TooMany(series.Chains.Step);
         }
 
-        return chains.Count > 0 ? new ChainSet(series, chains.ToArray(), place) : null;
+        return chains.Count > 0 ? new ChainSet(series, chains.ToArray(), least.ToArray(), place) : null;
     }
 
     public Branch[] Split() => parts ??= Parts();
@@ -43,27 +51,17 @@ internal abstract class Branch(Workload least)
     // Chains come in order of their intervals, so halves are alike in their visits.
     private sealed class ChainSet(
         SeriesModel series,
-        ArraySegment<(double[] Intervals, Workload Least)> chains,
+        ArraySegment<double[]> chains,
+        ArraySegment<Workload> each,
         Func<Branch, double[], List<Placement>> place
-    )
-        : Branch(
-            new Workload(
-                chains.Min(chain => chain.Least.Cost),
-                [.. chains[0].Intervals.Select((_, level) => chains.Min(chain => chain.Least.Visits[level]))],
-                series.TimedTasks.Count == 0
-                    ? chains[0].Least.Hours
-                    : [.. chains[0].Intervals.Select((_, level) => chains.Min(chain => chain.Least.Hours[level]))],
-                chains.Min(chain => chain.Least.Repairs),
-                chains.Min(chain => chain.Least.Awaiting)
-            )
-        )
+    ) : Branch(Workload.Least(each))
     {
         public override double Size => 1e6 * chains.Count;
 
         protected override Branch[] Parts() =>
-            chains.Count > 1
-                ? [new ChainSet(series, chains[..(chains.Count / 2)], place), new ChainSet(series, chains[(chains.Count / 2)..], place)]
-                : [new PlacementSet(series, chains[0].Intervals, Least.Visits, place(this, chains[0].Intervals).ToArray())];
+            chains.Count / 2 is var half and > 0
+                ? [new ChainSet(series, chains[..half], each[..half], place), new ChainSet(series, chains[half..], each[half..], place)]
+                : [new PlacementSet(series, chains[0], Least.Visits, place(this, chains[0]).ToArray())];
     }
 
     private sealed class PlacementSet(SeriesModel series, double[] intervals, double[] visits, ArraySegment<Placement> placements)

@@ -33,7 +33,9 @@ internal sealed class ShopLoad(Shop shop, IReadOnlyList<SeriesModel> series)
 {
     private const double NegligibleQueue = 1e-4;
 
-    private readonly List<(int Series, double PerHour, double Hours, bool Unplanned)> kinds = [];
+    private readonly List<Arrival> kinds = [];
+    private int running;
+    private int reserve;
     private double unplannedWork;
     private double squaredWork;
 
@@ -54,8 +56,15 @@ internal sealed class ShopLoad(Shop shop, IReadOnlyList<SeriesModel> series)
             return;
         }
 
+        // A series' work is added together, and its vehicles count once.
+        if (kinds.Count == 0 || kinds[^1].Series != of)
+        {
+            var fleet = series[of].Series.Fleet;
+            (running, reserve) = (running + fleet.Required, reserve + Math.Max(0, fleet.Vehicles - fleet.Required));
+        }
+
         var rate = perYear / Year.Hours;
-        kinds.Add((of, rate, hours, isUnplanned));
+        kinds.Add(new(of, rate, hours, isUnplanned));
         Arrivals += rate;
         Work += rate * hours;
         unplannedWork += isUnplanned ? rate * hours : 0;
@@ -65,11 +74,23 @@ internal sealed class ShopLoad(Shop shop, IReadOnlyList<SeriesModel> series)
     public int FewestBays(Shift shift) => Work == 0 ? 0 : (int)Math.Min(Work / shift.Share, 1e9) + 1;
 
     /// <summary>The cheapest allowed staffing that keeps up with the work; null if none does.</summary>
-    public ShopOption? Cheapest() =>
-        shop
-            .Shifts.Where(shift => Fewest(shift) <= Most)
-            .Select(shift => CheapestFrom(new Staffing(Fewest(shift), shift), Most))
-            .MinBy(option => option.Cost);
+    public ShopOption? Cheapest()
+    {
+        ShopOption? best = null;
+        foreach (var shift in shop.Shifts)
+        {
+            if (
+                Fewest(shift) <= Most
+                && CheapestFrom(new Staffing(Fewest(shift), shift), Most) is var option
+                && (best is null || option.Cost < best.Cost)
+            )
+            {
+                best = option;
+            }
+        }
+
+        return best;
+    }
 
     /// <summary>The cheapest staffing with this pattern and from this many bays up to a limit. The cost falls with each bay and then rises.</summary>
     public ShopOption CheapestFrom(Staffing least, int most)
@@ -77,7 +98,7 @@ internal sealed class ShopLoad(Shop shop, IReadOnlyList<SeriesModel> series)
         var best = With(least);
         for (var stride = Math.Max(1, (int)Math.Sqrt(least.Bays) / 4); stride > 0; stride /= 2)
         {
-            foreach (var step in (int[])[stride, -stride])
+            for (var step = stride; step >= -stride; step -= 2 * stride)
             {
                 var start = best;
                 while (
@@ -130,7 +151,8 @@ internal sealed class ShopLoad(Shop shop, IReadOnlyList<SeriesModel> series)
             var share = shop.UnplannedFirst ? (unplanned ? 1 - busy : 1) / (1 - (busy * unplannedWork / Work)) : 1;
 
             // Those that came while the shop was closed also queue behind each other: as a fluid, their delay grows by 1/(1 - work per bay).
-            var closed = ClosedHours.Beyond(shift, series[of].TimedTasks.Count > 0 ? ClosedHours.Rounded(hours) : hours, shop.Phases);
+            var closed =
+                shift.Share == 1 ? 0 : ClosedHours.Beyond(shift, series[of].TimedTasks.Count > 0 ? ClosedHours.Rounded(hours) : hours, shop.Phases);
             var waiting = rate * ((share * queue / Arrivals) + (closed * Work / (bays - Work)));
             var paused = rate * (closed + (hours * ((1 / shift.Share) - 1)));
             queueing[of] += waiting;
@@ -149,17 +171,7 @@ internal sealed class ShopLoad(Shop shop, IReadOnlyList<SeriesModel> series)
 
     private int Fewest(Shift shift) => Math.Max(shop.Bays ?? 0, FewestBays(shift));
 
-    private FleetQueue Queue(double load)
-    {
-        var (running, reserve) = (0, 0);
-        for (var i = 0; i < series.Count; i++)
-        {
-            var fleet = series[i].Series.Fleet;
-            (running, reserve) = !kinds.Exists(kind => kind.Series == i)
-                ? (running, reserve)
-                : (running + fleet.Required, reserve + Math.Max(0, fleet.Vehicles - fleet.Required));
-        }
+    private FleetQueue Queue(double load) => new(load, 1 - (unplannedWork / Work), squaredWork * Arrivals / (2 * Work * Work), running, reserve);
 
-        return new FleetQueue(load, 1 - (unplannedWork / Work), squaredWork * Arrivals / (2 * Work * Work), running, reserve);
-    }
+    private sealed record Arrival(int Series, double PerHour, double Hours, bool Unplanned);
 }

@@ -5,6 +5,34 @@ namespace Railkeep.Planning.Search;
 /// </summary>
 internal static class StaffingSearch
 {
+    /// <summary>What <see cref="Choose"/> gives where each shop has one option, or none.</summary>
+    public static (double Cost, ShopOption[] Shops) Only(ShopOption?[] options, double[] room, Func<ShopOption[], double> penalty)
+    {
+        var (shops, cost, fits) = (new ShopOption[options.Length], 0.0, true);
+        for (var shop = 0; shop < shops.Length; shop++)
+        {
+            if (options[shop] is not { } option)
+            {
+                return (double.PositiveInfinity, []);
+            }
+
+            (shops[shop], cost) = (option, cost + option.Cost);
+        }
+
+        for (var series = 0; series < room.Length; series++)
+        {
+            var delayed = 0.0;
+            foreach (var shop in shops)
+            {
+                delayed += shop.Delayed(series);
+            }
+
+            fits &= !(delayed > room[series]);
+        }
+
+        return fits && cost + penalty(shops) is var whole and < double.PositiveInfinity ? (whole, shops) : (double.PositiveInfinity, []);
+    }
+
     /// <param name="options">By shop, the cheapest first.</param>
     /// <param name="room">The vehicles of each series that the shops may delay.</param>
     /// <param name="penalty">A further cost of a whole staffing, which grows with its delays.</param>

@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+using Railkeep.Numerics;
 
 namespace Railkeep.Planning.Search;
 
@@ -14,5 +14,23 @@ namespace Railkeep.Planning.Search;
 internal sealed record Workload(double Cost, double[] Visits, double[] Hours, double Repairs, double Awaiting)
 {
     /// <summary>The mean number of vehicles that planned visits are working on.</summary>
-    public double InVisits => TensorPrimitives.Dot<double>(Visits, Hours) / Year.Hours;
+    public double InVisits => Vectors.Dot(Visits, Hours) / Year.Hours;
+
+    /// <summary>The least of each thing over some choices.</summary>
+    public static Workload Least(ReadOnlySpan<Workload> choices)
+    {
+        var (cost, repairs, awaiting) = (choices[0].Cost, choices[0].Repairs, choices[0].Awaiting);
+        double[] visits = [.. choices[0].Visits],
+            hours = [.. choices[0].Hours];
+        foreach (var choice in choices[1..])
+        {
+            (cost, repairs, awaiting) = (Math.Min(cost, choice.Cost), Math.Min(repairs, choice.Repairs), Math.Min(awaiting, choice.Awaiting));
+            for (var level = 0; level < visits.Length; level++)
+            {
+                (visits[level], hours[level]) = (Math.Min(visits[level], choice.Visits[level]), Math.Min(hours[level], choice.Hours[level]));
+            }
+        }
+
+        return new Workload(cost, visits, hours, repairs, awaiting);
+    }
 }
