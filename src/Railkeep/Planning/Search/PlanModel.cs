@@ -33,17 +33,26 @@ internal sealed class PlanModel
 
     public ShopLoad[] Loads(IReadOnlyList<Workload> workloads)
     {
-        var loads = Study.Shops.Select(shop => new ShopLoad(shop, Series)).ToArray();
-        foreach (var (i, series) in Study.Series.Index())
+        var loads = new ShopLoad[Study.Shops.Count];
+        for (var shop = 0; shop < loads.Length; shop++)
         {
-            foreach (var (level, shop) in shopOfLevel[i].Index().Where(level => level.Item >= 0))
+            loads[shop] = new ShopLoad(Study.Shops[shop], Series);
+        }
+
+        for (var i = 0; i < shopOfLevel.Length; i++)
+        {
+            var workload = workloads[i];
+            for (var level = 0; level < shopOfLevel[i].Length; level++)
             {
-                loads[shop].Add(i, workloads[i].Visits[level], workloads[i].Hours[level], isUnplanned: false);
+                if (shopOfLevel[i][level] is var shop and >= 0)
+                {
+                    loads[shop].Add(i, workload.Visits[level], workload.Hours[level], isUnplanned: false);
+                }
             }
 
             if (shopOfRepairs[i] >= 0)
             {
-                loads[shopOfRepairs[i]].Add(i, workloads[i].Repairs, series.Unplanned!.Hours, isUnplanned: true);
+                loads[shopOfRepairs[i]].Add(i, workload.Repairs, Study.Series[i].Unplanned!.Hours, isUnplanned: true);
             }
         }
 
@@ -55,9 +64,14 @@ internal sealed class PlanModel
     public (double Cost, ShopOption[] Shops) Staff(IReadOnlyList<Workload> workloads, bool meetRequirement)
     {
         var loads = Loads(workloads);
-        var room = Study.Series.Select((series, i) => meetRequirement ? Room(series, workloads[i]) : double.PositiveInfinity).ToArray();
+        var room = new double[workloads.Count];
+        for (var i = 0; i < room.Length; i++)
+        {
+            room[i] = meetRequirement ? Room(Study.Series[i], workloads[i]) : double.PositiveInfinity;
+        }
+
         double Penalty(ShopOption[] shops) => meetRequirement ? ShortageCost(workloads, shops, keepBound: true) : 0;
-        var best = StaffingSearch.Choose([.. loads.Select(load => load.Cheapest() is { } cheapest ? new[] { cheapest } : [])], room, Penalty);
+        var best = StaffingSearch.Only(Array.ConvertAll(loads, load => load.Cheapest()), room, Penalty);
         if (
             meetRequirement
             && room.Min() >= 0

@@ -13,13 +13,13 @@ internal sealed class SeriesModel
     private const double MostTimedTaskBounds = 1e5;
     private const double NoFailures = 1e-100;
 
-    private readonly Dictionary<(int Level, double Interval), (double Cost, double Repairs, double Awaiting)> leastByLevel = [];
+    private readonly Dictionary<double, LevelBound>[] leastByLevel;
     private readonly double[] bayShares;
     private readonly double[] bareHours;
 
     public SeriesModel(VehicleSeries series, RemovalBasis basis, Settled settled)
     {
-        (Series, Settled) = (series, settled);
+        (Series, Settled, Usage) = (series, settled, series.Fleet.AnnualUsage);
         var fleet = series.Fleet;
         var downtime = fleet.DowntimeCostPerHour;
         var levels = series.Cycle.Levels.Select(level =>
@@ -31,6 +31,7 @@ internal sealed class SeriesModel
         );
         var parts = series.Cycle.Components.Select(part => part with { PlannedCost = part.PlannedCost + (downtime * part.Hours / part.Count) });
         Placer = new TaskPlacer(series.Cycle with { Levels = [.. levels], Components = [.. parts], Calendar = fleet.Calendar });
+        leastByLevel = [.. series.Cycle.Levels.Select(_ => new Dictionary<double, LevelBound>())];
         bareHours = [.. series.Cycle.Levels.Select(level => level.Hours)];
         TimedTasks = [.. series.Cycle.Components.Index().Where(part => part.Item.Hours > 0).Select(part => part.Index)];
         bayShares = [.. series.Cycle.Components.Select(part => series.Unplanned is { Hours: > 0 } work ? part.BayShare ?? work.Share : 0)];
@@ -48,13 +49,22 @@ internal sealed class SeriesModel
     /// <summary>The tasks that have hours of their own.</summary>
     public IReadOnlyList<int> TimedTasks { get; }
 
-    public double Usage => Series.Fleet.AnnualUsage;
+    public double Usage { get; }
 
     public ChainSearch Chains => field ??= new ChainSearch(Placer);
 
     public double BayShare(int task) => bayShares[task];
 
-    public double[] Visits(double[] intervals) => [.. VisitRates.Of(intervals).Select(rate => rate * Usage)];
+    public double[] Visits(double[] intervals)
+    {
+        var visits = VisitRates.Of(intervals);
+        foreach (ref var rate in visits.AsSpan())
+        {
+            rate *= Usage;
+        }
+
+        return visits;
+    }
 
     public double FailureRate(PoolModel pool, IReadOnlyList<double> tasks) =>
         pool.Task < 0 ? 0 : Placer.Tasks[pool.Task].FailureRate(tasks[pool.Task]);
@@ -65,9 +75,9 @@ internal sealed class SeriesModel
         var (cost, repairs, awaiting) = (costRate * Usage, 0.0, 0.0);
         for (var level = 0; level < intervals.Length; level++)
         {
-            if (!leastByLevel.TryGetValue((level, intervals[level]), out var least))
+            if (!leastByLevel[level].TryGetValue(intervals[level], out var least))
             {
-                leastByLevel[(level, intervals[level])] = least = LeastAtLevel(level, intervals[level]);
+                leastByLevel[level][intervals[level]] = least = LeastAtLevel(level, intervals[level]);
             }
 
             (cost, repairs, awaiting) = (cost + least.Cost, repairs + least.Repairs, awaiting + least.Awaiting);
@@ -125,7 +135,7 @@ internal sealed class SeriesModel
     }
 
     // The spares and bay repairs of the tasks whose own level this is; pools with no component go with the lowest level.
-    private (double Cost, double Repairs, double Awaiting) LeastAtLevel(int level, double interval)
+    private LevelBound LeastAtLevel(int level, double interval)
     {
         var repairs = Placer
             .Tasks.Select((task, i) => Placer.LevelOf(i) == level && bayShares[i] > 0 ? bayShares[i] * task.LeastFailureRate(interval) : 0)
@@ -134,7 +144,7 @@ internal sealed class SeriesModel
             .Where(pool => (pool.Task < 0 ? 0 : Placer.LevelOf(pool.Task)) == level)
             .Select(pool => pool.Least(pool.Task < 0 ? 0 : Placer.Tasks[pool.Task].LeastFailureRate(interval)))
             .ToList();
-        return (pools.Sum(pool => pool.Cost), repairs * Usage, pools.Sum(pool => pool.Awaiting));
+        return new(pools.Sum(pool => pool.Cost), repairs * Usage, pools.Sum(pool => pool.Awaiting));
     }
 
     private int? FixedStock(SparePart part) => Series.Spares.FixedStock.TryGetValue(part.Name, out var stock) ? stock : null;
@@ -148,4 +158,6 @@ internal sealed class SeriesModel
             ? new PoolModel(part, task, removals / then, Series.Spares, Series.Fleet.DowntimeCostPerHour, stock) { RemovalsToday = removals }
             : new PoolModel(part, -1, removals, Series.Spares, Series.Fleet.DowntimeCostPerHour, stock) { RemovalsToday = removals };
     }
+
+    private sealed record LevelBound(double Cost, double Repairs, double Awaiting);
 }
