@@ -28,6 +28,7 @@ internal static class PlanFile
                     ? new { Unproved = true, far.FurtherSaving, far.ChanceOfFurtherSaving, far.Trial, Plan = Layout(far.Arrangement) }
                     : null,
                 study.Sources,
+                Drifts = study.Series.SelectMany(series => series.Drifts),
                 plan.Optimality,
                 plan.Uncertainty,
                 plan.Simulation,

@@ -79,7 +79,17 @@ internal static class SeriesSection
         Key.Table("components", $"The table of components.", ComponentTable.Kind).Labelled($"Components");
 
     public static IReadOnlyList<Key> Keys { get; } =
-    [FleetKey, Components, Cycle, LevelsSection.Levels, Unplanned, SparesSection.Spares, HistorySection.History, WearSection.Wear];
+    [
+        FleetKey,
+        Components,
+        Cycle,
+        LevelsSection.Levels,
+        Unplanned,
+        SparesSection.Spares,
+        HistorySection.History,
+        WearSection.Wear,
+        ConsumptionSection.Consumption,
+    ];
 
     public static VehicleSeries Read(
         Section section,
@@ -105,6 +115,7 @@ internal static class SeriesSection
             Stretch = (cycle?.Find(Stretch) ?? VehicleSeries.UsualStretch) is var stretch && double.IsFinite(stretch) ? stretch : null,
             History = history,
             Wear = [.. section.Get(WearSection.Wear, []).Select(wear => WearSection.Read(wear, components, folder))],
+            Consumption = ConsumptionSection.Read(section, components, prices, folder),
             Unplanned = ReadUnplanned(section, components, shops, folder),
             Spares = SparesSection.Read(section, components, folder),
         };

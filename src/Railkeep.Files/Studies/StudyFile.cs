@@ -73,7 +73,7 @@ public static class StudyFile
     internal static (Study Study, Section Root) Read(InputFolder folder, Node document)
     {
         var (study, root) = ReadKeys(folder, document);
-        return (AdoptionFile.Apply(RecordLaws.Apply(study, folder.Warn), study, document, folder), root);
+        return (AdoptionFile.Apply(RecordLaws.Apply(study, folder.Warn).WithSeries((series, _) => RecordedDrifts.Apply(series, folder.Warn)), study, document, folder), root);
     }
 
     /// <summary>The study with its records read and its adopted plan in force, and no law fitted.</summary>

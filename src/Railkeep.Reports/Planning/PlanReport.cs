@@ -68,6 +68,7 @@ internal static class PlanReport
             () => CapacitySection.Fleet(capacity, units),
             () => WayFurtherSection.Blocks(study, plan, units),
             () => RecordSection.Blocks(study, plan),
+            () => DriftSection.Blocks(study, plan, units),
             () => UncertaintySection.Blocks(study, plan, units),
             () => SimulationReport.Check(study, plan, units),
             () => Scenarios(study, plan, proposed, units),

@@ -23,6 +23,11 @@ public sealed record VehicleSeries(string Name, Fleet Fleet, CycleProblem Cycle)
 
     internal IReadOnlyList<WearRecords> Wear { get; init; } = [];
 
+    internal IReadOnlyList<ConsumptionRecords> Consumption { get; init; } = [];
+
+    /// <summary>What its records of consumption show. The drifts that are shown are in its components.</summary>
+    public IReadOnlyList<FittedDrift> Drifts { get; internal init; } = [];
+
     /// <summary>How much of today's intervals has been run, where they come from an adopted plan.</summary>
     internal Experience Experience { get; init; } = Experience.None;
 

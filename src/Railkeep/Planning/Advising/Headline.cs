@@ -1,4 +1,5 @@
 using Railkeep.Cycles;
+using Railkeep.Planning.FromRecords;
 
 namespace Railkeep.Planning;
 
@@ -57,6 +58,11 @@ internal static class Headline
                         .Select(part => part.Name)
                 )
                 .ToList();
+            foreach (var caution in FittedDrift.Cautions(series, choice.Tasks))
+            {
+                yield return advised.Study.About(series, caution);
+            }
+
             if (!AdviceSummary.HasReach(caps))
             {
                 yield return advised.Study.About(
