@@ -19,6 +19,7 @@ internal static class AssetCommands
                 ServiceSettings.Solve,
                 IntervalReport.Write
             ),
+            new DefectsCommand(),
             new CostPolicyCommand<OverhaulPlan>(
                 "overhaul",
                 $"When to overhaul a line or network, how often, and when to replace it.",

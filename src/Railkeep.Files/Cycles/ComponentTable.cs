@@ -71,6 +71,7 @@ internal static class ComponentTable
         Critical,
         MaxFailureRate,
         Hours,
+        .. InspectionColumns.All,
         RepairCost,
         DowntimeHours,
         LineShare,
@@ -81,7 +82,7 @@ internal static class ComponentTable
         new("components", Columns)
         {
             Usual = [Name, Mean, Deviation, PlannedCost, FailureCost],
-            Text = [Name, Life, Law, LevelTables.Level, Repair, Critical],
+            Text = [Name, Life, Law, LevelTables.Level, Repair, Critical, InspectionColumns.Delay],
         };
 
     /// <param name="hasHistory">True where a study's records can supply the lives and the levels that the table leaves out.</param>
@@ -94,10 +95,22 @@ internal static class ComponentTable
     )
     {
         var table = folder.ReadTable(source, Columns);
-        TableColumn[] lifeAndPrice = hasHistory ? [] : [PlannedCost, table.Has(Life) && !table.Has(Mean) ? Life : Mean];
+        TableColumn[] lifeAndPrice =
+            hasHistory ? []
+            : table.All(InspectionColumns.IsInspection) && table.Count > 0 ? [PlannedCost]
+            : [PlannedCost, table.Has(Life) && !table.Has(Mean) ? Life : Mean];
         table.Require([Name, table.Has(RepairCost) ? RepairCost : FailureCost, .. lifeAndPrice]);
         UsageUnit.Check(table, prices.InStudy ? [Mean, Deviation, Limit, LevelTables.Current] : []);
-        bool AwaitsLife(Row row) => hasHistory && !row.Has(Life) && !row.Has(Mean) && !row.Has(Deviation);
+        bool AwaitsLife(Row row) => hasHistory && !row.Has(Life) && !row.Has(Mean) && !row.Has(Deviation) && !InspectionColumns.GivesDefects(row);
+        TableColumn[] ofRenewals =
+        [
+            Life,
+            Mean,
+            Deviation,
+            Drift,
+            Drift2,
+            .. Consumption.SelectMany(kind => (TableColumn[])[kind.Drift, kind.Drift2]),
+        ];
         bool IsInVisitCost(Row row) => prices.InStudy && !row.Has(PlannedCost);
         if (table.Count > MostComponents)
         {
@@ -108,35 +121,46 @@ internal static class ComponentTable
         [
             .. table
                 .RequireUnique(Name)
-                .Select(row => InputException.At(row.Place(), () => new Component(
-                            row.Text(Name),
-                            AwaitsLife(row) ? new Exponential(1) : ReadLife(row, folder),
-                            IsInVisitCost(row) ? 0 : row.Number(PlannedCost, Bound.NotNegative),
-                            ReadFailureCost(row, prices)
-                        )
-                        {
-                            Count = row.OptionalWhole(Count, Bound.Count) ?? 1,
-                            Level = row.Has(LevelTables.Level)
-                                ? row.Parse(LevelTables.Level, name => levels[CycleProblem.IndexOf(levels, name)].Name)
-                                : null,
-                            Limit = row.OptionalNumber(Limit, Bound.Positive),
-                            Repair = row.Word(Repair, Words.Repairs, RepairKind.Minimal),
-                            Drift =
-                                (row.OptionalNumber(Drift, Bound.NotNegative) ?? 0)
-                                + Consumption.Sum(kind => prices.Cost(row, kind.Drift, kind.Price)),
-                            Drift2 =
-                                (row.OptionalNumber(Drift2, Bound.NotNegative) ?? 0)
-                                + Consumption.Sum(kind => prices.Cost(row, kind.Drift2, kind.Price)),
-                            BaseEnergyCost = Consumption.Sum(kind => prices.Cost(row, kind.Use, kind.Price)),
-                            Current = row.OptionalNumber(LevelTables.Current, Bound.Positive),
-                            BayShare = row.OptionalNumber(BayShare, Bound.Share),
-                            Spread = row.OptionalNumber(Spread, Bound.Share),
-                            Critical = row.Word(Critical, Words.YesOrNo, false),
-                            MaxFailureRate = row.OptionalNumber(MaxFailureRate, Bound.Positive),
-                            Hours = row.OptionalNumber(Hours, Bound.NotNegative) ?? 0,
-                            StaysAtLevel = IsInVisitCost(row),
-                            AwaitsLife = AwaitsLife(row),
-                        })),
+                .Select(row =>
+                    InputException.At(
+                        row.Place(),
+                        () =>
+                            new Component(
+                                row.Text(Name),
+                                InspectionColumns.IsInspection(row) ? InspectionColumns.Read(row, AwaitsLife(row), ofRenewals)
+                                    : AwaitsLife(row) ? new Exponential(1)
+                                    : ReadLife(row, folder),
+                                IsInVisitCost(row) ? 0 : row.Number(PlannedCost, Bound.NotNegative),
+                                ReadFailureCost(row, prices)
+                            )
+                            {
+                                Count = row.OptionalWhole(Count, Bound.Count) ?? 1,
+                                Level = row.Has(LevelTables.Level)
+                                    ? row.Parse(LevelTables.Level, name => levels[CycleProblem.IndexOf(levels, name)].Name)
+                                    : null,
+                                Limit = row.OptionalNumber(Limit, Bound.Positive),
+                                Repair = row.Word(Repair, Words.Repairs, RepairKind.Minimal),
+                                Drift =
+                                    (row.OptionalNumber(Drift, Bound.NotNegative) ?? 0)
+                                    + Consumption.Sum(kind => prices.Cost(row, kind.Drift, kind.Price)),
+                                Drift2 =
+                                    (row.OptionalNumber(Drift2, Bound.NotNegative) ?? 0)
+                                    + Consumption.Sum(kind => prices.Cost(row, kind.Drift2, kind.Price)),
+                                BaseEnergyCost = Consumption.Sum(kind => prices.Cost(row, kind.Use, kind.Price)),
+                                Current = row.OptionalNumber(LevelTables.Current, Bound.Positive),
+                                BayShare = row.OptionalNumber(BayShare, Bound.Share),
+                                Spread = row.OptionalNumber(Spread, Bound.Share),
+                                Critical = row.Word(Critical, Words.YesOrNo, false),
+                                MaxFailureRate = row.OptionalNumber(MaxFailureRate, Bound.Positive),
+                                Hours = row.OptionalNumber(Hours, Bound.NotNegative) ?? 0,
+                                DefectCost = InspectionColumns.IsInspection(row) ? row.Number(InspectionColumns.Cost, Bound.NotNegative) : 0,
+                                DefectHours = row.OptionalNumber(InspectionColumns.Hours, Bound.NotNegative) ?? 0,
+                                StatedDetection = InspectionColumns.DetectionOf(row),
+                                StaysAtLevel = IsInVisitCost(row),
+                                AwaitsLife = AwaitsLife(row),
+                            }
+                    )
+                ),
         ];
         if (prices.Unused.Where(name => name != Prices.Downtime).ToList() is [_, ..] unused)
         {

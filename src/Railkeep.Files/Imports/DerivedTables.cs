@@ -66,6 +66,7 @@ internal static class DerivedTables
         var names = series.Levels.Select(level => levels?.Contains(level.Name) == false ? null : level.Name).ToList();
         var months = series.Months.Select(month => month.Month.ToDateTime(default).ToOADate()).ToList();
         var known = series.Figures.Components.ToHashSet();
+        string PartOf(ExportedOrder order) => order.Label.Component < 0 ? result.Remainder : result.Labels.Components[order.Label.Component];
         var others = CarriedColumn.Of(result.Exports);
         using var lines = new CsvLines(
             stream,
@@ -95,13 +96,22 @@ internal static class DerivedTables
                     sources.TryAdd((order.Start, null), (order.Table, order.Line));
                 }
 
+                // A defect stands at the visit that found it, whenever it was mended.
+                if (order.Label.Event == OrderEvent.Defect && known.Contains(order.Label.Component))
+                {
+                    var (time, usage) = Visits.Finder(visits, order) is var at and >= 0
+                        ? (visits[at].Start, visits[at].Usage)
+                        : (order.Start, order.Usage);
+                    rows.Add((time, usage, RuleTables.Name(OrderEvent.Defect), null, PartOf(order), order.Cost, order.Hours));
+                }
+
                 // Planned work on one part matters only as the renewal of a part that also fails.
                 if (
                     order.Label is { Event: OrderEvent.Failure }
                     || (order.Label is { Event: OrderEvent.Planned, Level: < 0, Component: >= 0 } && known.Contains(order.Label.Component))
                 )
                 {
-                    var part = order.Label.Component < 0 ? result.Remainder : result.Labels.Components[order.Label.Component];
+                    var part = PartOf(order);
                     rows.Add((order.Start, order.Usage, RuleTables.Name(order.Label.Event), null, part, order.Cost, order.Hours));
                     if (others.Length > 0)
                     {

@@ -28,7 +28,9 @@ internal sealed class ImportedStudy
         foreach (var series in result.Series.Where(series => series.CanPlan))
         {
             var position = Names.Find(SeriesOrder, name => name, series.Name)!.Value;
-            var components = Merge(ImportFolder.Components(position), ProposedComponents.Of(series));
+            var file = ImportFolder.Components(position);
+            PlainTable? Own() => folder.Stored(file) is { } stored ? PlainTable.Read(folder.PathOf(file), stored, ProposedComponents.Known) : null;
+            var components = Merge(file, ProposedComponents.Of(series, Own));
             Answer(components, answers);
             var (earlier, own) = (Section(folder.Proposal, series.Name, planned.Count), Section(folder.Study, series.Name, planned.Count));
             planned.Add(

@@ -10,6 +10,8 @@ internal static class ProposedComponents
     /// <summary>Where the exports have no costs, an hour of unplanned work is assumed to cost this many of planned work.</summary>
     private const double AssumedPremium = 3;
 
+    public static List<string> Known => ["component", "planned_cost", "mean", "life", "defect_cost"];
+
     /// <summary>What the tasks that the user has priced add to a visit of each level.</summary>
     public static double[] PricedTasks(ImportedSeries series, PlainTable components)
     {
@@ -39,14 +41,25 @@ internal static class ProposedComponents
             );
     }
 
+    // The price or the life that the user gave a renewal must not become an inspection's.
+    private static bool IsOwnRenewal(Dictionary<string, string> row) =>
+        row.GetValueOrDefault("defect_cost", "").Length == 0
+        && row.Any(cell =>
+            cell.Value.Length > 0 && (cell.Key is "planned_cost" or "mean" or "life" || cell.Key.Contains("drift", StringComparison.Ordinal))
+        );
+
     private static string RepairCost(ImportedComponent part) =>
         CsvLines.Figure(Numerals.Round(part.RepairCost ?? (AssumedPremium * StudyText.AssumedCostPerHour * StudyText.AssumedHours), 4));
 
-    public static PlainTable Of(ImportedSeries series)
+    /// <param name="own">The table as it stands in the folder, if there is one.</param>
+    public static PlainTable Of(ImportedSeries series, Func<PlainTable?> own)
     {
-        var table = new PlainTable("component", "level", "repair_cost", "downtime_hours", "planned_cost", "critical", "limit");
+        string[] ofDefects = series.Components.Any(part => part.Defects > 0) ? ["defect_cost", "defect_hours"] : [];
+        var table = new PlainTable(["component", "level", "repair_cost", "downtime_hours", "planned_cost", "critical", "limit", .. ofDefects]);
+        var rows = ofDefects.Length > 0 ? own()?.ByKey() : null;
         foreach (var part in series.Components)
         {
+            var inspected = part.IsInspected && !(rows?.GetValueOrDefault(part.Component) is { } row && IsOwnRenewal(row));
             string[] cells =
             [
                 part.Component,
@@ -56,6 +69,10 @@ internal static class ProposedComponents
                 "",
                 "",
                 "",
+                !inspected ? ""
+                : part.DefectCost is { } cost ? CsvLines.Figure(Numerals.Round(cost, 4))
+                : CsvLines.Figure(StudyText.AssumedCostPerHour * StudyText.AssumedHours),
+                inspected ? CsvLines.Figure(Math.Round(part.DefectHours ?? 0, 1)) : "",
             ];
             table.Rows.Add(table.Header.Zip(cells).ToDictionary());
         }

@@ -20,6 +20,7 @@ internal static class RuleTables
         new(
             (OrderEvent.Planned, Records.WorkWords.Planned),
             (OrderEvent.Failure, Records.WorkWords.Failure),
+            (OrderEvent.Defect, Records.WorkWords.Defect),
             (OrderEvent.Other, "other|ignore|інше|інший|прочее|другое")
         );
 
@@ -28,6 +29,7 @@ internal static class RuleTables
         {
             OrderEvent.Planned => "planned",
             OrderEvent.Failure => "failure",
+            OrderEvent.Defect => "defect",
             OrderEvent.Other => "other",
             _ => "",
         };

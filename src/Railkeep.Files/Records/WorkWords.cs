@@ -16,6 +16,9 @@ internal static class WorkWords
         "planned|preventive|preventative|scheduled|pm|плановий|планова|планове|планово|планова заміна|плановий ремонт|профілактика"
         + "|плановый|плановая|плановое|плановая замена|плановый ремонт|профилактика";
 
+    public const string Defect =
+        "defect|defect found|found|finding|дефект|виявлено|виявлений дефект|виявлено дефект|выявлено|обнаружено|выявленный дефект|обнаруженный дефект";
+
     private const int MostUnknown = 40;
 
     public static Vocabulary<WorkEvent> Events { get; } =
@@ -25,7 +28,8 @@ internal static class WorkWords
             (
                 WorkEvent.Reading,
                 "reading|odometer|meter reading|ignore|показання|показник|показання лічильника|показание|показания|показания счетчика"
-            )
+            ),
+            (WorkEvent.Defect, Defect)
         );
 
     /// <summary>A law, or null for the one that fits best.</summary>

@@ -1,4 +1,6 @@
 using Railkeep.Cycles;
+using Railkeep.Estimation;
+using Railkeep.Files.Cycles;
 using Railkeep.Lifetimes;
 using Railkeep.Records;
 
@@ -25,19 +27,41 @@ internal static class LogComponents
             folder.Warn(place, $"The log gives no cost for a failure of these, so the mean of all failures, {usual}, is taken: {unpriced}.");
         }
 
+        var defects = Tally(log, WorkEvent.Defect, 0);
+        Component Inspected(Component part, int i)
+        {
+            if (
+                defects[i].Count == 0
+                || new InspectionRecord(log, part.Name) is var record && !InspectionRecord.Suggests(record.Found, record.Failures)
+            )
+            {
+                return part;
+            }
+
+            var hours = log.Vehicles.SelectMany(vehicle => vehicle.Defects).Where(order => log.Slots[order.Slot] == i && order.Hours >= 0);
+            return part with
+            {
+                Life = InspectionColumns.Awaited,
+                DefectCost = Mean(defects[i], 0),
+                DefectHours = hours.Select(order => (double)order.Hours).DefaultIfEmpty().Average(),
+            };
+        }
+
         // A task with no cost of its own is in the visit's, and stays at its level.
         return
         [
-            .. log.Components.Select(
-                (name, i) =>
-                    new Component(name, new Exponential(1), Mean(tasks[i], 0), Mean(failures[i], usual))
-                    {
-                        Count = log.Slots.Count(component => component == i),
-                        Repair = RepairKind.Minimal,
-                        StaysAtLevel = tasks[i].Count == 0,
-                        AwaitsLife = true,
-                    }
-            ),
+            .. log
+                .Components.Select(
+                    (name, i) =>
+                        new Component(name, new Exponential(1), Mean(tasks[i], 0), Mean(failures[i], usual))
+                        {
+                            Count = log.Slots.Count(component => component == i),
+                            Repair = RepairKind.Minimal,
+                            StaysAtLevel = tasks[i].Count == 0,
+                            AwaitsLife = true,
+                        }
+                )
+                .Select(Inspected),
         ];
     }
 
@@ -49,7 +73,9 @@ internal static class LogComponents
     {
         var costs = new (double Total, int Count)[log.Components.Count];
         foreach (
-            var order in log.Vehicles.SelectMany(vehicle => vehicle.Orders).Where(order => order.Event == what && order is { Slot: >= 0, Cost: > 0 })
+            var order in log
+                .Vehicles.SelectMany(vehicle => what == WorkEvent.Defect ? vehicle.Defects : vehicle.Orders)
+                .Where(order => order.Event == what && order is { Slot: >= 0, Cost: > 0 })
         )
         {
             ref var own = ref costs[log.Slots[order.Slot]];

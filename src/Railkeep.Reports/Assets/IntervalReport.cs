@@ -58,7 +58,11 @@ internal static class IntervalReport
             yield return $"The reliability floor of {plan.Options.ReliabilityFloor:%} sets this interval; a longer one would be cheaper.";
         }
 
-        foreach (var sentence in plan.Availability is null ? Costs(plan, units) : Availability(plan, units))
+        foreach (
+            var sentence in plan.Availability is null
+                ? Costs(plan, units).Concat(PolicyWords.HowSure(Sensitivity.Of(plan)))
+                : Availability(plan, units)
+        )
         {
             yield return sentence;
         }
@@ -69,13 +73,12 @@ internal static class IntervalReport
         }
     }
 
-    private static IEnumerable<Message> Costs(IntervalPlan plan, Units units) =>
+    public static IEnumerable<Message> Costs(IntervalPlan plan, Units units) =>
         [
             $"That costs {units.Rate(plan.CostRate)}.",
             .. PolicyWords.AgainstToday(plan.Current, plan.CurrentCostRate, plan.CostRate, units, units.Rate),
             .. plan.Interval is null ? [] : PolicyWords.AgainstFailure(plan.RunToFailureCostRate, plan.CostRate, units),
             .. plan.NearBest is { } near ? [$"An interval of {units.Range(near)} costs within 1% of the least."] : Array.Empty<Message>(),
-            .. PolicyWords.HowSure(Sensitivity.Of(plan)),
         ];
 
     private static IEnumerable<Message> Availability(IntervalPlan plan, Units units)
@@ -106,8 +109,9 @@ internal static class IntervalReport
             .Words($"Plan", row => row.Name)
             .Number(units.InUsage($"Interval"), row => row.Interval)
             .When(plan.Availability is null, grid => grid.Number(units.RateLabel(), row => row.Rate, "3"))
-            .When(plan.Availability is not null, grid =>
-                grid.Number($"Availability", row => 1 / (1 + row.Rate), "%").Number($"Hours down a year", row => Down(row.Rate))
+            .When(
+                plan.Availability is not null,
+                grid => grid.Number($"Availability", row => 1 / (1 + row.Rate), "%").Number($"Hours down a year", row => Down(row.Rate))
             )
             .Number($"Chance of no failure", row => row.Interval is { } interval ? plan.Life!.Survival(interval) : null, "%");
     }

@@ -53,7 +53,7 @@ internal static class CycleTables
             var own = cycle
                 .Tasks.Where(task => task.Level == level.Name)
                 .OrderBy(task => task.Every)
-                .Select(task => task.Every == 1 ? (Message)$"{task.Component}" : $"{task.Component} ({CycleWording.When(task)})")
+                .Select(task => task.Every == 1 ? CycleWording.Name(task) : $"{CycleWording.Name(task)} ({CycleWording.When(task)})")
                 .ToList();
             yield return new Heading($"{level.Name} every {units.Due(level.Days is null ? level.Interval : null, level.Days)}", Minor: true);
             yield return new Paragraph(
@@ -67,7 +67,25 @@ internal static class CycleTables
             );
         }
 
+        if (cycle.Tasks.Any(task => task.FoundRate is not null))
+        {
+            yield return Inspections(problem, cycle, today, units);
+        }
+
         yield return new Folded($"Every task, with its interval and cost", [Tasks(problem, cycle, today, units)]);
+    }
+
+    /// <summary>What each inspection finds, and what it lets through.</summary>
+    public static Grid Inspections(CycleProblem problem, RepairCycle cycle, RepairCycle? today, Units units)
+    {
+        static double? InTime(PlannedTask task) => task.FoundRate / (task.FoundRate + task.FailureRate);
+        return Grid.Of(cycle.Tasks.Index().Where(task => task.Item.FoundRate is not null), $"Inspections for defects")
+            .Text($"Component", task => task.Item.Component)
+            .Number(units.InUsage($"Interval"), task => task.Item.Interval, "exact")
+            .When(today is not null, grid => grid.Number($"Found in time today", task => InTime(today!.Tasks[task.Index]), "%"))
+            .Number($"Found in time", task => InTime(task.Item), "%")
+            .Number($"Found at each inspection", task => task.Item.FoundRate * task.Item.Interval, "2")
+            .Number($"Hours of mending at each", task => task.Item.FoundRate * task.Item.Interval * problem.Components[task.Index].DefectHours, "2");
     }
 
     public static Grid Tasks(CycleProblem problem, RepairCycle cycle, RepairCycle? today, Units units, Message? caption = null) =>
@@ -76,8 +94,9 @@ internal static class CycleTables
             .Words($"Done at", task => CycleWording.When(task.Item))
             .When(today is not null, grid => grid.Number(units.InUsage($"Today"), task => today!.Tasks[task.Index].Interval, "exact"))
             .Number(units.InUsage($"Proposed"), task => task.Item.Interval, "exact")
-            .When(problem.Components.Any(part => part.Limit is not null), grid =>
-                grid.Number(units.InUsage($"Limit"), task => problem.Components[task.Index].Limit, "exact")
+            .When(
+                problem.Components.Any(part => part.Limit is not null),
+                grid => grid.Number(units.InUsage($"Limit"), task => problem.Components[task.Index].Limit, "exact")
             )
             .Number($"Failures per interval", task => task.Item.FailureRate * task.Item.Interval, "2")
             .Number($"Share of the cycle's cost", task => task.Item.CostRate / cycle.CostRate, "%");
@@ -109,9 +128,13 @@ internal static class CycleTables
         {
             var usage = visit * lowest;
             var level = cycle.Levels.Last(level => PlannedTask.Divides(level.Interval, usage));
-            grid = grid.Words($"{level.Name} {usage:exact}", task => task.IsDueAt(usage) ? $"●"
-                : usage * TaskCost.Slack >= top && task.Interval > usage ? CycleWording.When(task)
-                : null);
+            grid = grid.Words(
+                $"{level.Name} {usage:exact}",
+                task =>
+                    task.IsDueAt(usage) ? $"●"
+                    : usage * TaskCost.Slack >= top && task.Interval > usage ? CycleWording.When(task)
+                    : null
+            );
         }
 
         return grid;

@@ -10,9 +10,13 @@ internal static class CycleWording
     public static Message Intervals(RepairCycle cycle, Units units) =>
         $"Do {cycle.Levels.Select(level => (Message)$"{level.Name} every {units.Exactly(level.Interval)}"):all}.";
 
+    /// <summary>As it stands in a work list.</summary>
+    public static Message Name(PlannedTask task) => task.FoundRate is null ? (Message)$"{task.Component}" : $"inspection of {task.Component}";
+
     public static Message When(PlannedTask task) =>
         task switch
         {
+            { Interval: null, FoundRate: not null } => $"not inspected",
             { Interval: null } => $"runs to failure",
             { Level: null } => $"on its own interval",
             { Every: 1 } => $"{task.Level}",
@@ -56,6 +60,11 @@ internal static class CycleWording
         yield return renewed == 0
             ? (Message)$"A planned task makes its part as good as new. A failure is patched and leaves the part's age as it was."
             : $"A planned task makes its part as good as new. A failure brings a new part for {renewed:component|components}; the others are patched and keep their age.";
+        if (problem.Components.Where(component => component.IsInspection).Select(component => component.Name).ToList() is [_, ..] inspected)
+        {
+            yield return $"These are inspected and not renewed: {inspected}. Their defects arise at a steady rate, and mending those found counts as planned work.";
+        }
+
         yield return problem.Packaging == Packaging.Levels
             ? (Message)
                 $"Every visit of a level has the same work list, apart from tasks done at every few of the top level. A higher visit takes the place of the lower one due with it."

@@ -172,6 +172,7 @@ internal static class ImportEvidence
                         use.Event switch
                         {
                             OrderEvent.Failure => $"a failure",
+                            OrderEvent.Defect => $"a defect found at a visit",
                             OrderEvent.Other => $"other work",
                             _ => use.Level is null ? $"planned, no level" : (Message)$"{use.Level}",
                         }

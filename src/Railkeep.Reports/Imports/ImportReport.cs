@@ -50,6 +50,7 @@ internal static class ImportReport
             .Text($"Component", part => part.Component)
             .Number($"Failures", part => part.Failures)
             .Number(label, part => per * part.Rate)
+            .When(parts.Exists(part => part.Defects > 0), grid => grid.Number($"Defects found", part => part.Defects))
             .When(parts.Exists(part => part.TotalCost > 0), grid => grid.Number(units.InMoney($"Cost of a repair"), part => part.RepairCost, "3"))
             .When(parts.Exists(part => part.Trend != FailureTrend.Steady), grid => grid.Words($"Trend", part => Trend(part.Trend)))
             .When(result.CanPlan, grid => grid.Words($"Restored at", Restorer));
@@ -67,6 +68,7 @@ internal static class ImportReport
         part switch
         {
             { IsListed: true } => $"{part.Level}, by the task list",
+            { IsInspected: true } => $"inspected",
             { Level: { } level } => $"{level}",
             { PossibleLevels: [var one, var other] } => $"{one} or {other}",
             _ => $"not clear",
@@ -75,7 +77,17 @@ internal static class ImportReport
     private static IEnumerable<Message> Summary(ImportResult result, Units units)
     {
         var (planned, failures, other, named) = result.Orders;
-        yield return $"{planned + failures + other:order|orders} on {result.Vehicles:vehicle|vehicles}, from {result.From} to {result.Until}. Planned: {planned}; failures: {failures}; other work or cancelled: {other}.";
+        yield return $"{planned + failures + other + result.Orders.Defects:order|orders} on {result.Vehicles:vehicle|vehicles}, from {result.From} to {result.Until}. Planned: {planned}; failures: {failures}; other work or cancelled: {other}.";
+        if (result.Orders.Defects > 0)
+        {
+            yield return $"Defects found at visits: {result.Orders.Defects}, of which {result.Labels.DefectsByTime} are known only by being opened during a visit. If they are failures in service, give their type a rule.";
+        }
+
+        if (result.Components.Where(part => part.IsInspected).Select(part => part.Component).Distinct().ToList() is [_, ..] inspected)
+        {
+            yield return $"Visits find enough defects of these to plan them as inspections: {inspected}. Empty a defect_cost in the component table to plan a renewal instead.";
+        }
+
         foreach (var series in result.Series.Where(series => series.Levels.Count > 0))
         {
             var cycle = series.Levels.Select(level => (Message)$"{level.Name} every {Every(level, units)}");

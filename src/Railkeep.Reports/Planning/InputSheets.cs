@@ -85,9 +85,9 @@ internal static class InputSheets
         Grid.Of(study.Series.SelectMany(series => series.ListedComponents.Select(part => (Series: series, Part: part))), $"Components")
             .Text($"Component", row => row.Part.Name)
             .When(study.Series.Count > 1, grid => grid.Text($"Series", row => row.Series.Name))
-            .Text($"Law", row => row.Part.Share is null ? row.Part.Life.ToString() : null)
-            .Number(units.InUsage($"Mean life"), row => row.Part.Share is null ? row.Part.Life.Mean : null)
-            .Number(units.InUsage($"Deviation"), row => row.Part.Share is null ? row.Part.Life.StandardDeviation : null)
+            .Text($"Law", row => HasLife(row.Part) ? row.Part.Life.ToString() : null)
+            .Number(units.InUsage($"Mean life"), row => HasLife(row.Part) ? row.Part.Life.Mean : null)
+            .Number(units.InUsage($"Deviation"), row => HasLife(row.Part) ? row.Part.Life.StandardDeviation : null)
             .Number(units.InMoney($"Planned cost"), row => row.Part.PlannedCost, "exact")
             .Number(units.InMoney($"Failure cost"), row => row.Part.FailureCost, "exact")
             .Number($"Count", row => row.Part.Count)
@@ -95,6 +95,23 @@ internal static class InputSheets
             .Number(units.InUsage($"Limit"), row => row.Part.Limit)
             .Words($"Critical", row => row.Part.Critical ? (Message)$"yes" : null)
             .Number($"Hours", row => row.Part.Hours)
-            .Text($"Repair", row => row.Part.Repair == RepairKind.Renew ? "renew" : "minimal")
-            .Number($"Share that needs a bay", row => row.Part.BayShare ?? row.Series.Unplanned?.Share, "%");
+            .Text(
+                $"Repair",
+                row =>
+                    row.Part.IsInspection ? null
+                    : row.Part.Repair == RepairKind.Renew ? "renew"
+                    : "minimal"
+            )
+            .Number($"Share that needs a bay", row => row.Part.BayShare ?? row.Series.Unplanned?.Share, "%")
+            .When(
+                study.Series.Any(series => series.Cycle.Components.Any(part => part.IsInspection)),
+                grid =>
+                    grid.Number($"Defects per unit of usage", row => (row.Part.Life as DefectLaw)?.Rate, "3")
+                        .Text($"Law of the delay to failure", row => (row.Part.Life as DefectLaw)?.Typed?.Delay.ToString())
+                        .Number($"Chance of finding a defect", row => (row.Part.Life as DefectLaw)?.Draws.Average(flow => flow.Detection), "%")
+                        .Number(units.InMoney($"Cost of mending a defect"), row => row.Part.IsInspection ? row.Part.DefectCost : null, "exact")
+                        .Number($"Hours to mend a defect", row => row.Part.IsInspection ? row.Part.DefectHours : null)
+            );
+
+    private static bool HasLife(Component part) => part is { Share: null, IsInspection: false };
 }

@@ -1,4 +1,5 @@
 using Railkeep.Cycles;
+using Railkeep.Lifetimes;
 using Railkeep.Planning;
 using Railkeep.Reports.Documents;
 using Railkeep.Reports.Records;
@@ -64,17 +65,36 @@ internal static class LawSourcesSection
                 parts.Exists(part => part.Evidence?.Reach is not null),
                 grid => grid.Number(units.InUsage($"Experience covers"), part => part.Evidence!.Reach, "3")
             )
-            .Words($"Law", part => part.Share is not null ? $"its level is in doubt" : FitWords.Name(part.Life))
+            .Words(
+                $"Law",
+                part =>
+                    part.Share is not null ? $"its level is in doubt"
+                    : part.IsInspection ? $"defects with a delay"
+                    : FitWords.Name(part.Life)
+            )
             .When(
-                parts.Exists(HasParameters),
+                parts.Exists(part => HasParameters(part) || part.IsInspection),
                 grid =>
-                    grid.Words($"Parameters", part => HasParameters(part) ? Parameters(part) : null)
+                    grid.Words(
+                            $"Parameters",
+                            part =>
+                                part.Life is DefectLaw law ? Defects(law, units)
+                                : HasParameters(part) ? Parameters(part)
+                                : null
+                        )
                         .Number(units.InUsage($"Mean life"), part => HasParameters(part) ? part.Life.Mean : null, "3")
             )
             .When(parts.Exists(part => part.Limit is not null), grid => grid.Number(units.InUsage($"Limit"), part => part.Limit, "exact"));
 
     // A mean of many laws has none worth reading, and its mean life lies mostly beyond the records.
-    private static bool HasParameters(Component part) => part.Life.Posterior is null && part.Share is null;
+    private static bool HasParameters(Component part) => part.Life.Posterior is null && part is { Share: null, IsInspection: false };
+
+    private static Message Defects(DefectLaw law, Units units)
+    {
+        var delays = DrawShares.Range(law.Draws.Select(flow => flow.Delay.Quantile(0.5)));
+        Message median = law.Typed is null ? $"{delays.From:2} – {delays.To:2}" : (Message)$"{delays.From:3}";
+        return $"a defect every {units.Of(Messages.Numerals.Round(1 / law.Rate))}, median delay {median}";
+    }
 
     private static Message Parameters(Component part)
     {

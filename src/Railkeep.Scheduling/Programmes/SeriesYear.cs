@@ -104,7 +104,7 @@ internal sealed class SeriesYear
             where task.Interval < TaskCost.Never
             let own = VisitHours.LevelOf(task.Interval, problem.LevelOf(task.Part), intervals)
             where own <= level
-            select task.Part.Count * task.Part.PlannedCost * intervals[own] / task.Interval
+            select task.Part.PlannedRate(task.Interval) * intervals[own]
         ).Sum();
     }
 

@@ -81,6 +81,17 @@ internal static class Catalogue
             Example = "mean-life=60000 life-sd=18000 labour-rate=40 hours=6 part-cost=120 parts=4 repair-rate=300 repair-hours=12 unit=km",
             Labels = { ["hours"] = $"Hours of a visit" },
         },
+        new(
+            Verbs["interval defects"],
+            $"Inspect for defects",
+            "defect-rate delay detection inspection-cost defect-cost failure-cost current unit currency"
+        )
+        {
+            Example =
+                "defect-rate=0.00002 delay=exponential:mean=30000 detection=0.9 inspection-cost=150 defect-cost=400 failure-cost=9000 current=15000 unit=km",
+            Tables = { ["log"] = LogTables.Kind },
+            Labels = { ["log"] = $"Log of work orders", ["component"] = $"Component" },
+        },
         new(Verbs["overhaul"], $"Overhaul or replace", "life replacement-cost overhaul-cost failure-cost restored-age retained unit currency")
         {
             Example = "life.way=shape life.shape=3 life.scale=18 replacement-cost=2400 overhaul-cost=310 failure-cost=260 retained=0.3 unit=years",
@@ -113,7 +124,12 @@ internal static class Catalogue
         {
             Example = "FILE=depot/spares.csv",
             Tables = { ["FILE"] = SpareTable.Kind, ["log"] = LogTables.Kind },
-            Labels = { ["FILE"] = $"Exchange units", ["log"] = $"Log of work orders", ["all-failed"] = $"The log holds only failures" },
+            Labels =
+            {
+                ["FILE"] = $"Exchange units",
+                ["log"] = $"Log of work orders",
+                ["all-failed"] = $"The log holds only failures",
+            },
         },
         new(Verbs["fleet"], $"Fleet over time", "STATES vehicles bays required until")
         {
@@ -153,11 +169,7 @@ internal static class Catalogue
 
     /// <summary>The pages that need no study, which the menu folds under one heading.</summary>
     public static IReadOnlyList<(Message Topic, IReadOnlyList<(string Address, Message Title)> Links)> CalculatorMenu { get; } =
-    [
-        ($"What the records say", Links(OfRecords)),
-        ($"One asset", Links(OfAssets)),
-        ($"Depot and fleet", Links(OfDepots)),
-    ];
+    [($"What the records say", Links(OfRecords)), ($"One asset", Links(OfAssets)), ($"Depot and fleet", Links(OfDepots))];
 
     public static Calculator At(string address) => Calculators.First(page => page.Address == address);
 

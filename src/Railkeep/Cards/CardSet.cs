@@ -49,17 +49,17 @@ internal sealed record CardSet(string Series, string Level, double? Interval, do
         return
         [
             .. from series in study.Series.Index()
-               let own = operations.Where(operation => (operation.Series ?? series.Item.Name) == series.Item.Name).ToList()
-               from rule in practice.Rules(study, series.Index).Index()
-               let tasks = new LevelTasks(series.Item.Cycle, practice.Series[series.Index].Cycle, rule.Index, own, practice.IsProposed)
-               let work = Work(series.Item, practice.Series[series.Index].Cycle, rule.Index, tasks.Due, own)
-               select new CardSet(series.Item.Name, rule.Item.Level.Name, rule.Item.Usage, rule.Item.Days, rule.Item.Hours, work)
-               {
-                   PastLimits = passed.FindAll(task => task.Series == series.Item.Name && work.Exists(one => one.Component == task.Component)),
-                   Guessed = tasks.Guessed,
-                   Unconfirmed = tasks.Unconfirmed,
-                   Rotations = tasks.Rotations,
-               },
+            let own = operations.Where(operation => (operation.Series ?? series.Item.Name) == series.Item.Name).ToList()
+            from rule in practice.Rules(study, series.Index).Index()
+            let tasks = new LevelTasks(series.Item.Cycle, practice.Series[series.Index].Cycle, rule.Index, own, practice.IsProposed)
+            let work = Work(series.Item, practice.Series[series.Index].Cycle, rule.Index, tasks.Due, own)
+            select new CardSet(series.Item.Name, rule.Item.Level.Name, rule.Item.Usage, rule.Item.Days, rule.Item.Hours, work)
+            {
+                PastLimits = passed.FindAll(task => task.Series == series.Item.Name && work.Exists(one => one.Component == task.Component)),
+                Guessed = tasks.Guessed,
+                Unconfirmed = tasks.Unconfirmed,
+                Rotations = tasks.Rotations,
+            },
         ];
     }
 
@@ -87,6 +87,7 @@ internal sealed record CardSet(string Series, string Level, double? Interval, do
             place,
             [.. due.Keys.Except(own.Select(operation => operation.Component)).Select(name => new Operation(name!, null) { Component = name })]
         );
+        var inspected = series.Cycle.Components.Where(part => part.IsInspection).Select(part => (string?)part.Name).ToHashSet();
         PlannedTask? Occasional(Operation operation) => operation.Component is null ? null : due[operation.Component].Occasional;
         return
         [
@@ -97,6 +98,7 @@ internal sealed record CardSet(string Series, string Level, double? Interval, do
                         Number = NumberStep * (i + 1),
                         Shop = operation.Shop ?? series.Cycle.Levels[level].Shop,
                         Count = operation.Count ?? (operation.Component is null ? 1 : due[operation.Component].Count),
+                        Inspects = inspected.Contains(operation.Component),
                         OnlyEvery = Occasional(operation)?.Interval,
                         OnlyEveryDays = Occasional(operation) is { Level: { } at } task ? task.Every * cycle.Levels[levels.IndexOf(at)].Days : null,
                         Limit = operation.Component is null ? null : due[operation.Component].Limit,

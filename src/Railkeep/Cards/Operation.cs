@@ -10,6 +10,9 @@ internal sealed record Operation(string Name, double? UnitHours)
     /// <summary>It is done whenever this component's task is; null for an operation of the visit itself.</summary>
     public string? Component { get; init; }
 
+    /// <summary>True where its component's task is to look for defects, and not to renew.</summary>
+    public bool Inspects { get; init; }
+
     /// <summary>Where it is not due at every visit of the level: the usage between two of its times.</summary>
     public double? OnlyEvery { get; init; }
 

@@ -3,7 +3,7 @@ using Railkeep.Messages;
 
 namespace Railkeep.Cycles;
 
-/// <summary>A part of a vehicle and the planned task that makes it as good as new.</summary>
+/// <summary>A part of a vehicle and its planned task: one that makes it as good as new, or an inspection for its defects.</summary>
 /// <param name="PlannedCost">Of doing the task on one part, beyond the cost of the visit.</param>
 /// <param name="FailureCost">The whole cost of one failure, its repair time included.</param>
 public sealed record Component(string Name, LifeLaw Life, double PlannedCost, double FailureCost)
@@ -37,7 +37,29 @@ public sealed record Component(string Name, LifeLaw Life, double PlannedCost, do
         init => field = Bound.Positive.Check(value, nameof(Limit));
     }
 
-    public RepairKind Repair { get; init; }
+    /// <summary>It plays no part in an inspection.</summary>
+    public RepairKind Repair
+    {
+        get => IsInspection ? RepairKind.Minimal : field;
+        init;
+    }
+
+    /// <summary>True where the task renews nothing, and looks for defects. <see cref="Life"/> then gives the failures between two inspections.</summary>
+    public bool IsInspection => Life is DefectLaw;
+
+    /// <summary>Of mending one defect that an inspection finds, without its downtime.</summary>
+    public double DefectCost
+    {
+        get;
+        init => field = Bound.NotNegative.Check(value, nameof(DefectCost));
+    }
+
+    /// <summary>The working hours by which each defect that is found lengthens the visit.</summary>
+    public double DefectHours
+    {
+        get;
+        init => field = Bound.NotNegative.Check(value, nameof(DefectHours));
+    }
 
     /// <summary>At age s the part adds Drift·s + Drift2·s² to the running cost per unit of usage.</summary>
     public double Drift
@@ -125,6 +147,29 @@ public sealed record Component(string Name, LifeLaw Life, double PlannedCost, do
 
     /// <summary>Where a limit that was not typed in came from.</summary>
     internal Message? LimitSource { get; init; }
+
+    /// <summary>The chance of finding a defect, where the table gives it.</summary>
+    internal double? StatedDetection { get; init; }
+
+    /// <summary>The higher levels that seem to restore an inspected part. Its model cannot price their stretching, so a plan does not.</summary>
+    internal IReadOnlyList<int> RestoredAt { get; init; } = [];
+
+    /// <summary>True where the task can lengthen a visit.</summary>
+    internal bool IsTimed => Hours > 0 || (IsInspection && DefectHours > 0);
+
+    /// <summary>A part whose task is to look for defects.</summary>
+    /// <param name="inspectionCost">Of inspecting one part, beyond the cost of the visit.</param>
+    public static Component Inspection(string name, Defects defects, double inspectionCost, double defectCost, double failureCost) =>
+        new(name, new DefectLaw(defects), inspectionCost, failureCost) { DefectCost = defectCost };
+
+    /// <summary>The defects found on all the like parts, per unit of usage.</summary>
+    internal double FoundRate(double interval) => Life is DefectLaw law ? Count * law.FoundRate(interval) : 0;
+
+    /// <summary>The cost of the task, and of mending the defects that it finds, per unit of usage.</summary>
+    internal double PlannedRate(double interval) => (Count * PlannedCost / interval) + (DefectCost * FoundRate(interval));
+
+    /// <summary>The mean hours of the task each time that it is done, with the defects that it finds.</summary>
+    internal double HoursAt(double interval) => interval < TaskCost.Never ? Hours + (DefectHours * FoundRate(interval) * interval) : Hours;
 
     internal static int IndexOf(IReadOnlyList<Component> components, string name) =>
         Names.Find(components, part => part.Name, name)

@@ -137,6 +137,7 @@ internal static class CycleDescription
         )
         {
             Parts = (task.PlannedRate(interval), task.Component.FailureCost * failures, task.EnergyRate(interval)),
+            FoundRate = task.Component.IsInspection ? task.Component.FoundRate(interval) : null,
         };
     }
 
@@ -208,7 +209,7 @@ internal static class CycleDescription
 
     private static IEnumerable<Message> Cautions(List<(Component Part, PlannedTask Task)> tasks)
     {
-        var patched = tasks.Where(task => task.Part.Repair == RepairKind.Minimal).ToList();
+        var patched = tasks.Where(task => task.Part is { Repair: RepairKind.Minimal, IsInspection: false }).ToList();
         if (Names(patched, (part, task) => task.Interval is not null && part.Life.HazardPeak is > 0 and < TaskCost.Never) is [_, ..] peaked)
         {
             yield return $"The hazard of these peaks and then falls, so that under minimal repair a very long interval would look free: {peaked}. Their best intervals were sought only up to the peak.";

@@ -61,6 +61,9 @@ public sealed record PlannedTask(string Component, double? Interval, string? Lev
     /// <summary>True where the task, or its level, would come later but for the task's limit.</summary>
     public bool LimitBinds { get; init; }
 
+    /// <summary>The defects that an inspection finds on all the like parts, per unit of usage; null for a task that renews.</summary>
+    public double? FoundRate { get; internal init; }
+
     /// <summary>The cost of planned work, of failures and of energy, per unit of usage.</summary>
     internal (double Planned, double Failures, double Energy) Parts { get; init; }
 

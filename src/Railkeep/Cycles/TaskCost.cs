@@ -5,7 +5,7 @@ namespace Railkeep.Cycles;
 
 /// <summary>
 /// One task's cost per unit of usage, count·((C + R·N(t))/t + drift·t/2 + drift2·t²/3), as a function of its interval t.
-/// An infinite interval stands for running to failure.
+/// An inspection adds the mending of the defects that it finds. An infinite interval stands for running to failure.
 /// </summary>
 internal sealed class TaskCost
 {
@@ -55,6 +55,9 @@ internal sealed class TaskCost
 
     private double Longest { get; }
 
+    // A defect that fails need not be mended at a visit, so only the difference is at stake.
+    private double ExtraCost => part.FailureCost - (part.IsInspection ? part.DefectCost : 0);
+
     private bool Drifts => part.Drift > 0 || part.Drift2 > 0;
 
     // Beyond this usage M(t) runs straight, near enough: a narrow law's ripples die out over about 0.3/CV² lives.
@@ -74,7 +77,7 @@ internal sealed class TaskCost
 
     public double Rate(double interval) => PlannedRate(interval) + (part.FailureCost * FailureRate(interval)) + EnergyRate(interval);
 
-    public double PlannedRate(double interval) => part.Count * part.PlannedCost / interval;
+    public double PlannedRate(double interval) => part.PlannedRate(interval);
 
     /// <summary>Failures of all the like parts per unit of usage.</summary>
     public double FailureRate(double interval) => part.Count * FailureRate(part.Life, part.Repair, interval);
@@ -179,9 +182,7 @@ internal sealed class TaskCost
 
     // t²·d(cost)/dt for one part under minimal repair.
     private double Slope(double age) =>
-        (part.FailureCost == 0 ? 0 : part.FailureCost * Wear(age))
-        - part.PlannedCost
-        + (age * age * ((part.Drift / 2) + (2 * part.Drift2 * age / 3)));
+        (ExtraCost == 0 ? 0 : ExtraCost * Wear(age)) - part.PlannedCost + (age * age * ((part.Drift / 2) + (2 * part.Drift2 * age / 3)));
 
     // t·h(t) - H(t): by how much the hazard now is above its mean so far.
     private double Wear(double age) =>

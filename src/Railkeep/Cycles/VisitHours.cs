@@ -18,12 +18,14 @@ internal static class VisitHours
         double[] hours = [.. placer.Problem.Levels.Select(level => level.Hours)];
         for (var task = 0; task < placer.Tasks.Count; task++)
         {
-            if (placer.Tasks[task].Component.Hours is var own and > 0)
+            if (placer.Tasks[task].Component is { IsTimed: true } part)
             {
-                var shares = choices(task).Select(interval => Shares(interval, placer.LevelOf(task), intervals)).ToList();
+                var places = choices(task)
+                    .Select(interval => (Hours: part.HoursAt(interval), Shares: Shares(interval, placer.LevelOf(task), intervals)))
+                    .ToList();
                 for (var level = 0; level < hours.Length; level++)
                 {
-                    hours[level] += own * shares.Min(share => share[level]);
+                    hours[level] += places.Min(place => place.Hours * place.Shares[level]);
                 }
             }
         }

@@ -244,17 +244,20 @@ internal static class DepotImport
 
     private static OrderCounts Count(DepotExports exports)
     {
-        var counts = new int[4];
+        var counts = new int[5];
         foreach (var vehicle in exports.Vehicles.All)
         {
             foreach (var order in vehicle.Orders.Where(order => !order.IsRepeat))
             {
                 counts[(int)order.Label.Event]++;
-                counts[3] += order.Label is { Event: OrderEvent.Failure, Component: >= 0 } ? 1 : 0;
+                counts[^1] += order.Label is { Event: OrderEvent.Failure, Component: >= 0 } ? 1 : 0;
             }
         }
 
-        return new(counts[(int)OrderEvent.Planned], counts[(int)OrderEvent.Failure], counts[(int)OrderEvent.Other], counts[3]);
+        return new(counts[(int)OrderEvent.Planned], counts[(int)OrderEvent.Failure], counts[(int)OrderEvent.Other], counts[^1])
+        {
+            Defects = counts[(int)OrderEvent.Defect],
+        };
     }
 
     private static List<RowGroup> Group(DepotExports exports)

@@ -27,7 +27,11 @@ internal sealed record Question(QuestionKind Kind, string? Series, Message Text,
 /// <param name="Lines">The first few.</param>
 internal sealed record RowGroup(string File, RowFault Fault, Message Reason, bool LeftOut, int Rows, IReadOnlyList<int> Lines);
 
-internal sealed record OrderCounts(int Planned, int Failures, int Other, int FailuresWithComponent);
+internal sealed record OrderCounts(int Planned, int Failures, int Other, int FailuresWithComponent)
+{
+    /// <summary>Found at visits. They are not among the failures.</summary>
+    public int Defects { get; init; }
+}
 
 /// <summary>What a depot's exports say. Its public properties are the keys of import's JSON.</summary>
 internal sealed record ImportResult

@@ -11,7 +11,8 @@ internal static class LawDraws
 
     /// <summary>The law at two independent standard normal values. The first moves the length of life, the second its shape.</summary>
     public static LifeLaw At(Component part, Spreads spreads, double length, double shape) =>
-        part.Life.Posterior is { } posterior ? Ranked(posterior, length)
+        part.Life is DefectLaw defects ? defects.Ranked(part.Spread ?? spreads.Life, length, VehicleSeries.UsualStretch * part.Evidence?.Reach ?? 0)
+        : part.Life.Posterior is { } posterior ? Ranked(posterior, length)
         : part.Evidence is { } evidence ? Fitted(part.Life, evidence, length, shape)
         : Typed(part.Life, part.Spread ?? spreads.Life, spreads.Shape * shape, length);
 

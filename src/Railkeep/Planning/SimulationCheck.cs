@@ -71,8 +71,17 @@ internal static class SimulationCheck
             );
         }
 
-        var shops = model.Study.Shops.Zip(decision.Shops, (shop, staffing) =>
-            new ShopSetup(shop.Name, staffing.Bays, staffing.Shift, shop.Phases, shop.UnplannedFirst, shop.BayCostPerHour * staffing.Shift.CostFactor)
+        var shops = model.Study.Shops.Zip(
+            decision.Shops,
+            (shop, staffing) =>
+                new ShopSetup(
+                    shop.Name,
+                    staffing.Bays,
+                    staffing.Shift,
+                    shop.Phases,
+                    shop.UnplannedFirst,
+                    shop.BayCostPerHour * staffing.Shift.CostFactor
+                )
         );
         (model, decision) = SharedPools.Settle(model, decision);
         return FleetSimulation.Run(
@@ -117,11 +126,18 @@ internal static class SimulationCheck
     private static double EventsPerRun(PlanModel model, Decision decision, SimulationSettings settings) =>
         (settings.Years + 1)
         * model
-            .Series.Zip(decision.Series, (series, choice) =>
-                (
-                    series.Usage
-                    * ((1 / choice.Intervals[0]) + series.Placer.Tasks.Zip(choice.Tasks, (task, interval) => task.FailureRate(interval)).Sum())
-                ) + series.Pools.Sum(pool => pool.Removals(series.FailureRate(pool, choice.Tasks)))
+            .Series.Zip(
+                decision.Series,
+                (series, choice) =>
+                    (
+                        series.Usage
+                        * (
+                            (1 / choice.Intervals[0])
+                            + series
+                                .Placer.Tasks.Zip(choice.Tasks, (task, interval) => task.FailureRate(interval) + task.Component.FoundRate(interval))
+                                .Sum()
+                        )
+                    ) + series.Pools.Sum(pool => pool.Removals(series.FailureRate(pool, choice.Tasks)))
             )
             .Sum();
 
@@ -129,21 +145,27 @@ internal static class SimulationCheck
     {
         var series = model.Series[index];
         var (fleet, cycle) = (series.Series.Fleet, series.Series.Cycle);
-        var parts = cycle.Components.Select(
-            (part, task) =>
-                Wearing(series.Placer.Tasks[task], choice.Tasks[task]) with
-                {
-                    PlannedCost = part.PlannedCost,
-                    FailureCost = part.FailureCost,
-                    Drift = part.Drift,
-                    Drift2 = part.Drift2,
-                    StopChance = series.BayShare(task),
-                }
-        );
-        var timed = series.TimedTasks.Where(task => choice.Tasks[task] < TaskCost.Never).ToLookup(
-            task => VisitHours.LevelOf(choice.Tasks[task], series.Placer.LevelOf(task), choice.Intervals),
-            task => (choice.Tasks[task], cycle.Components[task].Hours)
-        );
+        var parts = cycle
+            .Components.Select(
+                (part, task) =>
+                    Wearing(series.Placer.Tasks[task], choice.Tasks[task]) with
+                    {
+                        PlannedCost = part.PlannedCost,
+                        FailureCost = part.FailureCost,
+                        DefectCost = part.DefectCost,
+                        DefectHours = part.DefectHours,
+                        Drift = part.Drift,
+                        Drift2 = part.Drift2,
+                        StopChance = series.BayShare(task),
+                    }
+            )
+            .ToLookup(part => part.Life is DefectLaw);
+        var timed = series
+            .TimedTasks.Where(task => choice.Tasks[task] < TaskCost.Never)
+            .ToLookup(
+                task => VisitHours.LevelOf(choice.Tasks[task], series.Placer.LevelOf(task), choice.Intervals),
+                task => (choice.Tasks[task], cycle.Components[task].Hours)
+            );
         var visits = cycle.Levels.Select(
             (level, i) => new VisitSetup(choice.Intervals[i], level.VisitCost, level.Hours, model.ShopOfLevel(index, i)) { Tasks = [.. timed[i]] }
         );
@@ -154,12 +176,13 @@ internal static class SimulationCheck
             fleet.UsagePerDay / 24,
             fleet.DowntimeCostPerHour,
             [.. visits],
-            [.. parts, .. series.Pools.Select((_, pool) => Removals(series, pool, choice)).OfType<PartSetup>()],
+            [.. parts[false], .. series.Pools.Select((_, pool) => Removals(series, pool, choice)).OfType<PartSetup>()],
             (series.Series.Unplanned?.Hours ?? 0, model.ShopOfRepairs(index)),
             [.. series.Pools.Zip(choice.Stock, (pool, stock) => pool.Setup(stock))]
         )
         {
             ShortageCost = (fleet.ShortageCostPerDay ?? 0) / 24,
+            Inspected = [.. parts[true]],
         };
     }
 

@@ -68,7 +68,11 @@ internal sealed class UncertaintyAnalysis(Recommendation advised, CancellationTo
     {
         var work = new PlanModel(study, today.Bases).Series.Sum(series =>
             (series.Chains.Count * (20 + (series.Placer.Tasks.Count / 20.0)))
-            + series.Series.Cycle.Components.Sum(part => part.Life.Posterior is not null ? 2_000 : part.Repair == RepairKind.Renew ? 20_000 : 200)
+            + series.Series.Cycle.Components.Sum(part =>
+                part.Life.Posterior is not null ? 2_000
+                : part.Repair == RepairKind.Renew ? 20_000
+                : 200
+            )
         );
         return (int)Math.Clamp(6e6 / (work * study.Series.Count * study.Series.Count) / 20, 2, 10) * 20;
     }
@@ -83,14 +87,9 @@ internal sealed class UncertaintyAnalysis(Recommendation advised, CancellationTo
         return
         [
             .. inputs
-                .Zip(ends.Chunk(2), (input, end) =>
-                    new Swing(
-                        input.Name,
-                        input.Component,
-                        Shown(end[0]),
-                        Shown(end[1]),
-                        (end[0].Regret + end[1].Regret) / 2
-                    )
+                .Zip(
+                    ends.Chunk(2),
+                    (input, end) => new Swing(input.Name, input.Component, Shown(end[0]), Shown(end[1]), (end[0].Regret + end[1].Regret) / 2)
                 )
                 .Where(swing => swing.Low != swing.High)
                 .OrderByDescending(swing => Math.Abs(swing.High - swing.Low)),
@@ -131,26 +130,34 @@ internal sealed class UncertaintyAnalysis(Recommendation advised, CancellationTo
         double By(double z) => Math.Exp(study.Uncertainty.Cost * z);
         yield return new($"All lives together", null, z => WithParts(part => part with { Life = LawDraws.At(part, study.Uncertainty, z, 0) }));
         yield return new($"Failure costs", null, z => WithParts(part => part with { FailureCost = part.FailureCost * By(z) }));
-        yield return new($"Planned task costs", null, z => WithParts(part => part with { PlannedCost = part.PlannedCost * By(z) }));
-        yield return new($"Visit costs", null, z =>
-            WithSeries(series =>
-                series with
-                {
-                    Cycle = series.Cycle with
+        yield return new(
+            $"Planned task costs",
+            null,
+            z => WithParts(part => part with { PlannedCost = part.PlannedCost * By(z), DefectCost = part.DefectCost * By(z) })
+        );
+        yield return new(
+            $"Visit costs",
+            null,
+            z =>
+                WithSeries(series =>
+                    series with
                     {
-                        Levels = [.. series.Cycle.Levels.Select(level => level with { VisitCost = level.VisitCost * By(z) })],
-                    },
-                }
-            )
+                        Cycle = series.Cycle with
+                        {
+                            Levels = [.. series.Cycle.Levels.Select(level => level with { VisitCost = level.VisitCost * By(z) })],
+                        },
+                    }
+                )
         );
-        yield return new($"Downtime cost", null, z =>
-            WithSeries(series => series with { Fleet = series.Fleet with { DowntimeCostPerHour = series.Fleet.DowntimeCostPerHour * By(z) } })
+        yield return new(
+            $"Downtime cost",
+            null,
+            z => WithSeries(series => series with { Fleet = series.Fleet with { DowntimeCostPerHour = series.Fleet.DowntimeCostPerHour * By(z) } })
         );
-        yield return new($"Bay cost", null, z =>
-            study with
-            {
-                Shops = [.. study.Shops.Select(shop => shop with { BayCostPerHour = shop.BayCostPerHour * By(z) })],
-            }
+        yield return new(
+            $"Bay cost",
+            null,
+            z => study with { Shops = [.. study.Shops.Select(shop => shop with { BayCostPerHour = shop.BayCostPerHour * By(z) })] }
         );
     }
 

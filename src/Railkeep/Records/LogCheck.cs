@@ -31,6 +31,13 @@ internal static class LogCheck
         }
 
         Watch.Settle(log, period);
+        foreach (var vehicle in log.Defects > 0 ? log.Vehicles : [])
+        {
+            vehicle.Defects = vehicle.Orders.FindAll(order => order.Event == WorkEvent.Defect);
+            vehicle.Orders.RemoveAll(order => order.Event == WorkEvent.Defect);
+        }
+
+        log.Vehicles.RemoveAll(vehicle => vehicle.Orders.Count == 0);
     }
 
     /// <summary>The usage that stands for a day, in a log of dates.</summary>
@@ -100,10 +107,10 @@ internal static class LogCheck
         : one.Usage != other.Usage ? one.Usage.CompareTo(other.Usage)
         : ((int)one.Event, one.Level, one.Day, one.File, one.Line).CompareTo(((int)other.Event, other.Level, other.Day, other.File, other.Line));
 
-    // A vehicle that stands in the depot can fail twice at one odometer, so failures at different times are both real.
+    // A vehicle that stands in the depot can fail twice at one odometer, so failures at different times are both real. So are two defects at one visit.
     private static bool Repeats(WorkOrder order, WorkOrder before) =>
         (order.Usage, order.Slot, order.Event, order.Level) == (before.Usage, before.Slot, before.Event, before.Level)
-        && order.Event != WorkEvent.Reading
+        && order.Event is not (WorkEvent.Reading or WorkEvent.Defect)
         && !(order.Event == WorkEvent.Failure && order.Day > before.Day);
 
     private static void NoteRepeat(WorkOrder order, WorkOrder first, WorkLog log) =>

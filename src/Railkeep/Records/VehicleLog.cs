@@ -9,6 +9,9 @@ internal sealed class VehicleLog(string name)
     /// <summary>In the order of the files until the log is checked; then by slot, and within a slot by usage.</summary>
     public List<WorkOrder> Orders { get; set; } = [];
 
+    /// <summary>The defects found at visits. The check takes them out of the orders, since they neither end a life nor begin one.</summary>
+    public List<WorkOrder> Defects { get; set; } = [];
+
     /// <summary>The usage at its first row.</summary>
     public double Start { get; set; }
 

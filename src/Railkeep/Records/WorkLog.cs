@@ -46,6 +46,9 @@ internal sealed class WorkLog(IReadOnlyList<(string Name, string Component)> ren
     /// <summary>The whole visits that were read.</summary>
     public int Visits { get; private set; }
 
+    /// <summary>The rows of defects found at visits that were read.</summary>
+    public int Defects { get; private set; }
+
     /// <summary>Of the checked rows, as <see cref="WorkOrder.Day"/>; NaN without dates.</summary>
     public double FirstDay { get; set; } = double.NaN;
 
@@ -146,5 +149,6 @@ internal sealed class WorkLog(IReadOnlyList<(string Name, string Component)> ren
         log.Orders.Add(order);
         Rows++;
         Visits += order.IsVisit ? 1 : 0;
+        Defects += order.Event == WorkEvent.Defect ? 1 : 0;
     }
 }

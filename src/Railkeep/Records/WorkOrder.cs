@@ -6,6 +6,9 @@ internal enum WorkEvent : byte
     Failure,
     Planned,
     Reading,
+
+    /// <summary>Found at a visit, and mended before it became a failure.</summary>
+    Defect,
 }
 
 /// <summary>One row of a log. It is a value, so that millions of rows cost no objects.</summary>

@@ -19,6 +19,9 @@ internal sealed record SeriesSetup(
 {
     /// <summary>Of one vehicle missing for an hour.</summary>
     public double ShortageCost { get; init; }
+
+    /// <summary>The parts that are inspected, and whose defects are followed one by one. They are not among the others.</summary>
+    public PartSetup[] Inspected { get; init; } = [];
 }
 
 internal sealed record VisitSetup(double Interval, double Cost, double Hours, int Shop)
@@ -34,6 +37,10 @@ internal sealed record PartSetup(LifeLaw Life, double Count, double Interval, Re
     public double PlannedCost { get; init; }
 
     public double FailureCost { get; init; }
+
+    public double DefectCost { get; init; }
+
+    public double DefectHours { get; init; }
 
     public double Drift { get; init; }
 

@@ -8,12 +8,14 @@ internal sealed class SeriesRun
     private const double RoundingAllowance = 1 + 1e-13;
 
     private readonly PartWear wear;
+    private readonly OpenDefects? defects;
     private readonly Vehicle[] vehicles;
     private readonly (double Interval, double Cost, double Energy)[] tasks;
 
     public SeriesRun(SeriesSetup setup, SeriesLedger ledger, int seed, int replication, int index)
     {
         (Setup, Ledger, wear) = (setup, ledger, new PartWear(setup, replication));
+        defects = setup.Inspected.Length > 0 ? new OpenDefects(setup, replication) : null;
         var streams = (long)index << 52;
         Pools = [.. setup.Pools.Select((pool, i) => new UnitPool(pool, RandomStream.For(seed, replication, streams - 2 - i)))];
         vehicles = new Vehicle[setup.Vehicles];
@@ -28,13 +30,15 @@ internal sealed class SeriesRun
                 NextVisit = Math.Floor(odometer / setup.Visits[0].Interval) + 1,
             };
             wear.Start(i, odometer, seed, replication, streams + ((long)i << 28) + 1);
+            defects?.Start(i, odometer, seed, replication, streams + ((long)i << 28) + (1 << 27));
         }
 
         // The energy is the integral of drift·s + drift2·s² over one interval, booked with the task that ends it.
         tasks =
         [
             .. setup
-                .Parts.Where(part => double.IsFinite(part.Interval))
+                .Parts.Concat(setup.Inspected)
+                .Where(part => double.IsFinite(part.Interval))
                 .GroupBy(
                     part => part.Interval,
                     (interval, parts) =>
@@ -62,6 +66,7 @@ internal sealed class SeriesRun
         ref var vehicle = ref vehicles[index];
         var stop = vehicle.NextVisit * Setup.Visits[0].Interval;
         vehicle.StoppedBy = null;
+        stop = defects is null ? stop : ThroughDefects(index, stop);
         while (vehicle.StoppedBy is null && wear.TryFail(index, stop, out var part, out var odometer, out var stops))
         {
             Ledger.FailureCost += part.FailureCost;
@@ -89,7 +94,7 @@ internal sealed class SeriesRun
         }
 
         // A higher level takes the place of the first lower visit at or after its due point, so today's intervals need not nest.
-        var (level, hours) = (0, TaskHours(Setup.Visits[0], number));
+        var (level, hours) = (0, TaskHours(Setup.Visits[0], number) + (defects is null ? 0 : Inspect(index, number)));
         while (
             level + 1 < Setup.Visits.Length
             && (Own: Setup.Visits[level].Interval, Higher: Setup.Visits[level + 1].Interval) is var (own, higher)
@@ -119,6 +124,43 @@ internal sealed class SeriesRun
 
     // How many multiples of an interval lie within a number of steps; the allowance keeps an exact multiple from being lost to rounding.
     private static double Passed(double steps, double step, double interval) => Math.Floor(steps * step / interval * RoundingAllowance);
+
+    // Runs a vehicle from one failure of a defect to the next, and gives the odometer of its stop, or of its visit if none is left.
+    private double ThroughDefects(int index, double visit)
+    {
+        while (defects!.NextFailure(index, visit) is var next && next < visit)
+        {
+            // Another part's failure may come first.
+            var (part, stops) = wear.TryFail(index, next, out var worn, out var odometer, out var halts)
+                ? (worn, halts)
+                : defects.Fail(index, odometer = next);
+            Ledger.FailureCost += part.FailureCost;
+            if (stops)
+            {
+                vehicles[index].StoppedBy = part;
+                return odometer;
+            }
+        }
+
+        return visit;
+    }
+
+    // Books the mending of what the inspections due at this visit find, and gives its hours.
+    private double Inspect(int index, double number)
+    {
+        var (hours, lowest) = (0.0, Setup.Visits[0].Interval);
+        foreach (var (i, part) in Setup.Inspected.Index())
+        {
+            if (Passed(number, lowest, part.Interval) > Passed(number - 1, lowest, part.Interval))
+            {
+                var found = defects!.Inspect(index, i);
+                Ledger.TaskCost += found * part.DefectCost;
+                hours += found * part.DefectHours;
+            }
+        }
+
+        return hours;
+    }
 
     private struct Vehicle
     {

@@ -35,6 +35,17 @@ internal sealed record ImportedComponent(string Series, string Component, int Fa
     /// <summary>The levels that the failures cannot rule out, where they show no one level.</summary>
     public IReadOnlyList<string> PossibleLevels { get; init; } = [];
 
+    /// <summary>Found at visits.</summary>
+    public int Defects { get; init; }
+
+    /// <summary>The mean cost of mending one; null where the exports do not show it, like the hours.</summary>
+    public double? DefectCost { get; init; }
+
+    public double? DefectHours { get; init; }
+
+    /// <summary>True where visits find enough of its defects for its task to be planned as an inspection.</summary>
+    public bool IsInspected => Estimation.InspectionRecord.Suggests(Defects, Failures);
+
     /// <summary>False where its own orders have no costs, and the series' mean stands in.</summary>
     internal bool HasOwnCost { get; init; }
 }
@@ -55,6 +66,8 @@ internal sealed class FailureFigures
 
     private readonly Dictionary<short, Sums> parts = [];
     private readonly Sums all = new();
+    private readonly Dictionary<short, Sums> defects = [];
+    private readonly Sums allDefects = new();
     private readonly double usage;
 
     public FailureFigures(IReadOnlyList<WatchedVehicle> vehicles, Visits visits, FleetTimeline timeline)
@@ -98,6 +111,12 @@ internal sealed class FailureFigures
                 (parts.GetValueOrDefault(order.Label.Component) ?? (parts[order.Label.Component] = new Sums())).Add(order, share);
             }
 
+            foreach (var order in vehicle.Orders.Where(order => order.Label.Event == OrderEvent.Defect))
+            {
+                allDefects.Add(order, 0);
+                (defects.GetValueOrDefault(order.Label.Component) ?? (defects[order.Label.Component] = new Sums())).Add(order, 0);
+            }
+
             counts.Add((vehicle, all.Failures - before));
             visits.ByVehicle[i].ForEach(visit => visited[MonthOf(visit.Start)]++);
         }
@@ -132,11 +151,12 @@ internal sealed class FailureFigures
 
     public FailureTrend Trend => all.Trend;
 
-    public IEnumerable<short> Components => parts.Keys;
+    public IEnumerable<short> Components => parts.Keys.Union(defects.Keys.Where(component => Of("", component, "").IsInspected));
 
     public ImportedComponent Of(string series, short component, string name)
     {
         var part = parts.GetValueOrDefault(component) ?? new Sums();
+        var found = defects.GetValueOrDefault(component);
         var hasOwnCost = part.Cost.Mean > 0;
         return new(
             series,
@@ -153,6 +173,13 @@ internal sealed class FailureFigures
             Trend = part.Trend,
             IsRemainder = component < 0,
             HasOwnCost = hasOwnCost,
+            Defects = found?.Failures ?? 0,
+            DefectCost =
+                found is null ? null
+                : found.Cost.Mean > 0 ? found.Cost.Mean
+                : allDefects.Cost.Mean > 0 ? allDefects.Cost.Mean
+                : null,
+            DefectHours = found is null ? null : found.Hours.Mean ?? allDefects.Hours.Mean,
         };
     }
 

@@ -5,7 +5,7 @@ namespace Railkeep.Imports.Figures;
 
 /// <summary>A level as the depot really works it.</summary>
 /// <param name="Current">Today's interval.</param>
-/// <param name="Hours">The mean stay; null where the exports do not show it, like the cost.</param>
+/// <param name="Hours">The mean stay, less the mending of defects; null where the exports do not show it, like the cost.</param>
 /// <param name="VisitCost">The mean cost of a visit, its tasks included.</param>
 internal sealed record ImportedLevel(string Series, string Name, double Current, double? Hours, double? VisitCost, int Visits)
 {
@@ -76,7 +76,7 @@ internal sealed record ImportedLevel(string Series, string Name, double Current,
                     series,
                     name,
                     Rounded(interval, levels.LastOrDefault()?.Current, sample.Length),
-                    hours.Mean > 0 ? hours.Mean : null,
+                    hours.Mean > 0 ? hours.Mean - MendingWithin(visits, k) : null,
                     cost.Mean,
                     count
                 )
@@ -94,6 +94,21 @@ internal sealed record ImportedLevel(string Series, string Name, double Current,
         }
 
         return levels;
+    }
+
+    // A plan adds the mending of defects to a visit's hours, so the part of it that the stays already hold is taken out of them.
+    // That is the slope of a stay against its mending: 0 where the two go on side by side, and 1 where one follows the other.
+    private static double MendingWithin(Visits visits, int level)
+    {
+        var timed = visits.ByVehicle.SelectMany(own => own).Where(visit => visit.Level == level && visit.Hours > 0);
+        if (!timed.Any(visit => visit.Mending > 0))
+        {
+            return 0;
+        }
+
+        var (stay, mending) = (timed.Average(visit => visit.Hours), timed.Average(visit => visit.Mending));
+        var slope = timed.Sum(visit => (visit.Hours - stay) * (visit.Mending - mending)) / timed.Sum(visit => Math.Pow(visit.Mending - mending, 2));
+        return slope > 0 ? Math.Min(Math.Min(slope, 1) * mending, stay - timed.Min(visit => visit.Hours)) : 0;
     }
 
     private static double[] Sorted(IEnumerable<double> values)

@@ -1,3 +1,4 @@
+using Railkeep.Imports.Rows;
 using Railkeep.Imports.Usage;
 using Railkeep.Records;
 
@@ -5,7 +6,11 @@ namespace Railkeep.Imports.Figures;
 
 /// <param name="Level">An index into its series' levels, the most frequent first.</param>
 /// <param name="Cost">NaN where it is not known, like the hours.</param>
-internal readonly record struct RecordedVisit(double Start, double Usage, int Level, double Cost, double Hours);
+internal readonly record struct RecordedVisit(double Start, double Usage, int Level, double Cost, double Hours)
+{
+    /// <summary>The hours of the orders for the defects that it found.</summary>
+    public double Mending { get; init; }
+}
 
 /// <summary>The whole visits of a series. Orders that are open together, or begin on one day, are one visit of the highest level among them.</summary>
 internal sealed class Visits
@@ -54,6 +59,13 @@ internal sealed class Visits
     /// <summary>In the order of the vehicles, and each in order of time.</summary>
     public IReadOnlyList<List<RecordedVisit>> ByVehicle { get; }
 
+    /// <summary>The position of the visit that found a defect, whose order may be opened some days later; -1 if there is none.</summary>
+    public static int Finder(List<RecordedVisit> visits, ExportedOrder defect) =>
+        visits.FindLastIndex(visit => visit.Start < defect.Day + 1) is var at and >= 0
+        && defect.Start - visits[at].Start <= Labels.FoundDefects.LateDays + 1 + (visits[at].Hours > 0 ? visits[at].Hours / 24 : 0)
+            ? at
+            : -1;
+
     private List<RecordedVisit> Of(WatchedVehicle vehicle)
     {
         List<RecordedVisit> visits = [];
@@ -75,6 +87,14 @@ internal sealed class Visits
 
             visits.Add(visit);
             end = order.End;
+        }
+
+        foreach (var order in vehicle.Orders.Where(order => order.Label.Event == OrderEvent.Defect && order.Hours > 0))
+        {
+            if (Finder(visits, order) is var at and >= 0)
+            {
+                visits[at] = visits[at] with { Mending = visits[at].Mending + order.Hours };
+            }
         }
 
         return visits;

@@ -79,7 +79,7 @@ internal sealed class OrderKinds
         }
 
         // A failure has happened as soon as it is reported; a visit only once it has begun.
-        return kind.Event != OrderEvent.Failure && !overruled && IsWaiting(words)
+        return kind.Event is not (OrderEvent.Failure or OrderEvent.Defect) && !overruled && IsWaiting(words)
             ? new(OrderEvent.Other, exports.Texts[words.Status], RuleSource.Vocabulary, Happened: false)
             : kind;
     }
@@ -143,7 +143,8 @@ internal sealed class OrderKinds
         OrderKind Inferred(OrderEvent what) => new(what, name, RuleSource.Inferred);
         level = Names.Key(name).StartsWith("PM", StringComparison.Ordinal) && level?.First == 0 && name.Length <= 4 ? null : level;
         var isCode = name.Any(char.IsAsciiDigit) && level is not { IsCoded: true } && !name.Contains(' ', StringComparison.Ordinal);
-        if (!isCode && (roles & WordRole.Failure) != 0)
+        // What is "found" is a fault. Whether a visit found it is settled order by order.
+        if ((!isCode && (roles & WordRole.Failure) != 0) || (roles & WordRole.Found) != 0)
         {
             return Known(OrderEvent.Failure);
         }

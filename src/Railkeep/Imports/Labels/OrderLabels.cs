@@ -92,10 +92,18 @@ internal sealed class OrderLabels
             }
         }
 
+        var defects = new OrderLabel?[kinds.Length];
+        DefectsByTime = new FoundDefects(exports, corpus, Mention).Relabel(
+            wording => kinds[wording].Source != RuleSource.Yours,
+            wording => defects[wording] ??= Label(OrderEvent.Defect, null, parts.Of(exports.Wordings[wording]).Component)
+        );
         (Rules, Unassigned, Unexplained) = ([.. tally.Uses()], [.. parts.Unassigned.Uses().Take(MostUnassigned)], judge.Unexplained);
     }
 
     public string Language { get; }
+
+    /// <summary>The orders that are taken for defects only because they were opened during a visit.</summary>
+    public int DefectsByTime { get; }
 
     public Pool<string> Levels { get; } =
         new(
@@ -163,7 +171,7 @@ internal sealed class OrderLabels
         }
 
         var part = kind.Event == OrderEvent.Other || level is not null ? default : parts.Of(words);
-        if (part.Component is not null && kind.Event == OrderEvent.Failure)
+        if (part.Component is not null && kind.Event is OrderEvent.Failure or OrderEvent.Defect)
         {
             tally.Add(
                 part.Source == RuleSource.Yours ? Own(part.Words, false) : new LabelRule(part.Words, Component: part.Component),

@@ -5,6 +5,9 @@ internal enum OrderEvent : byte
     Other,
     Planned,
     Failure,
+
+    /// <summary>Found at a visit, and not a failure in service.</summary>
+    Defect,
 }
 
 /// <summary>An order's number as its leading text and its last digits, so that millions of them cost no strings. The default is no number.</summary>

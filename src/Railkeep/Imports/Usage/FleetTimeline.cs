@@ -135,12 +135,7 @@ internal sealed class FleetTimeline
     // Usage without orders would pass for usage without failures, so the records cover only the time for which there are both.
     private void Cover()
     {
-        Dictionary<int, int>[] days =
-        [
-            [],
-            [],
-            [],
-        ];
+        Dictionary<int, int>[] days = [.. Enum.GetValues<OrderEvent>().Select(_ => new Dictionary<int, int>())];
         foreach (var order in exports.Vehicles.All.SelectMany(vehicle => vehicle.Orders).Where(order => order.Counts))
         {
             CollectionsMarshal.GetValueRefOrAddDefault(days[(int)order.Label.Event], (int)order.Day, out _)++;

@@ -51,6 +51,18 @@ internal enum WordRole
 
     /// <summary>It names a level by itself, or with a noun: "annual".</summary>
     Periodic = 1 << 14,
+
+    /// <summary>Someone came upon the fault: "found".</summary>
+    Found = 1 << 15,
+
+    /// <summary>Before a visit's name, it puts the fault at that visit: "during".</summary>
+    During = 1 << 16,
+
+    /// <summary>It puts the fault after a visit, or before the next: "since".</summary>
+    After = 1 << 17,
+
+    /// <summary>It puts the fault on the road: "driver".</summary>
+    Running = 1 << 18,
 }
 
 /// <param name="Names">By the code of a language.</param>

@@ -16,8 +16,8 @@ internal sealed class Comparison(PlanModel model, Decision today, StudyDraws dra
     /// <summary>A change that saves less than this share of today's cost is not worth rewriting the rules for.</summary>
     public const double WorthChanging = 0.0025;
 
-    // A change must save in this share of the draws.
-    private const double SureEnough = 0.9;
+    /// <summary>A change must save in this share of the draws.</summary>
+    public const double SureEnough = 0.9;
 
     // A steep wear-out just past the reach is unlikely but dear, so the low end of the range may not lose this share of today's cost.
     private const double Harm = 0.02;

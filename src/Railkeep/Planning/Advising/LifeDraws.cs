@@ -27,12 +27,14 @@ internal sealed class LifeDraws
 
     private readonly Component part;
     private readonly Lazy<(LifeLaw Shape, double Scale)[]> moved;
+    private readonly Lazy<IReadOnlyList<DefectFlow>>? defects;
     private readonly ConcurrentDictionary<double, double[]> rates = new();
 
     public LifeDraws(VehicleSeries series, int task, Spreads spreads)
     {
         part = series.Cycle.Components[task];
         moved = new(() => Move(series, task, spreads));
+        defects = part.Life is DefectLaw law ? new(() => law.Typed is null ? law.Draws : Move(law, series, spreads)) : null;
     }
 
     /// <summary>Each draw's failures of all the like parts on a vehicle, per unit of usage.</summary>
@@ -41,10 +43,14 @@ internal sealed class LifeDraws
     /// <summary>The rate that 95% of the draws keep to.</summary>
     public double UpperRate(double interval) => DrawShares.Range(FailureRates(interval)).To;
 
+    /// <summary>How many more defects an inspection finds in each draw than by the mean law, per unit of usage.</summary>
+    public double[] MoreFound(double interval) =>
+        [.. FailureRates(TaskCost.Never).Zip(FailureRates(interval), (all, failed) => all - failed - part.FoundRate(interval))];
+
     public LifeLaw Law(int draw) =>
-        part.Life.Posterior is { } posterior
-            ? new LifePosterior([posterior.Draws[draw % Count]], posterior.Failures, 1).Mean
-            : moved.Value[draw % Count].Shape.Scaled(moved.Value[draw % Count].Scale);
+        defects is not null ? new DefectLaw([defects.Value[draw % Count]])
+        : part.Life.Posterior is { } posterior ? new LifePosterior([posterior.Draws[draw % Count]], posterior.Failures, 1).Mean
+        : moved.Value[draw % Count].Shape.Scaled(moved.Value[draw % Count].Scale);
 
     // Standard normal values that each stand for an equal share of the law, widened so that their variance is 1.
     private static double[] EvenNormals(int count)
@@ -57,20 +63,27 @@ internal sealed class LifeDraws
     // A standard normal value for each draw. The shared part is spread evenly, in an order that leaves any run of draws a fair sample.
     // The other is a·cos(ωx) + b·sin(ωx) in x = ln(life), with a, b and ω·AlikeLives standard normal: its correlation falls as a bell in x.
     private static IEnumerable<double> TypedErrors(double logLife, int stream, int stride) =>
-        Enumerable.Range(0, Count).Select(draw =>
-        {
-            var random = RandomStream.For(0, draw, stream);
-            var shared = Gauss.InvCDF(0, 1, ((((draw * stride) + (Count / 2)) % Count) + 0.5) / Count);
-            var (sin, cos) = Math.SinCos(random.NextNormal() / AlikeLives * logLife);
-            var own = (random.NextNormal() * cos) + (random.NextNormal() * sin);
-            return (Math.Sqrt(SharedVariance) * shared) + (Math.Sqrt(1 - SharedVariance) * own);
-        });
+        Enumerable
+            .Range(0, Count)
+            .Select(draw =>
+            {
+                var random = RandomStream.For(0, draw, stream);
+                var shared = Gauss.InvCDF(0, 1, ((((draw * stride) + (Count / 2)) % Count) + 0.5) / Count);
+                var (sin, cos) = Math.SinCos(random.NextNormal() / AlikeLives * logLife);
+                var own = (random.NextNormal() * cos) + (random.NextNormal() * sin);
+                return (Math.Sqrt(SharedVariance) * shared) + (Math.Sqrt(1 - SharedVariance) * own);
+            });
 
     private static IEnumerable<double> OwnErrors(int task, int stream) =>
         Enumerable.Range(0, Count).Select(draw => RandomStream.For(task + 1, draw, stream).NextNormal());
 
     private double[] Rates(double interval)
     {
+        if (defects is not null)
+        {
+            return [.. defects.Value.Select(flow => part.Count * flow.FailureRate(interval))];
+        }
+
         if (part.Life.Posterior is not { } posterior)
         {
             return [.. moved.Value.Select(law => part.Count * TaskCost.FailureRate(law.Shape, part.Repair, interval / law.Scale) / law.Scale)];
@@ -79,6 +92,16 @@ internal sealed class LifeDraws
         return interval == TaskCost.Never
             ? [.. posterior.Draws.Select(draw => part.Count / draw.Mean)]
             : [.. posterior.ExpectedFailures(interval, part.Repair).Select(failures => part.Count * failures / interval)];
+    }
+
+    private DefectFlow[] Move(DefectLaw law, VehicleSeries series, Spreads spreads)
+    {
+        var logDelay = Math.Log(law.Typed!.Delay.Quantile(0.5) / series.Fleet.UsagePerDay);
+        return
+        [
+            .. TypedErrors(logDelay, stream: 1, stride: 107)
+                .Zip(TypedErrors(logDelay, stream: 0, stride: 159), (rarer, longer) => law.Moved(part.Spread ?? spreads.Life, rarer, longer)),
+        ];
     }
 
     // The shape is drawn first, with the part of the length's error that goes with it; what is left of that error only scales the law.

@@ -26,7 +26,10 @@ internal static class OpenQuestions
         var part = series.Cycle.Components[series.Cycle.Components[task].Share?.Of ?? task];
         var age = Math.Max(today.Series[index].Tasks[task], cheapest.Decision.Series[index].Tasks[task]);
         Message remedy =
-            part.Evidence is null && part.Life.Posterior is null
+            part is { IsInspection: true, Evidence: null }
+                ? (Message)
+                    $"The defects of {part.Name} are typed in. Add a history with its failures and the defects found at visits, so that they are measured."
+            : part.Evidence is null && part.Life.Posterior is null
                 ? (Message)$"The life of {part.Name} is typed in. Add the depot's work orders as a history, so that it is measured."
             : age == TaskCost.Never ? (Message)$"More lives of {part.Name}, followed until they fail, would settle it."
             : age > advised.Rails.Caps[index].TaskReaches[task] * TaskCost.Slack

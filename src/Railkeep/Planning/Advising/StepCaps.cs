@@ -40,7 +40,9 @@ internal sealed class StepCaps
         ];
 
         // What such a level is for is not in the study, so stretching it would look free.
-        Held = [.. levels.Select((now, level) => WithoutWork[level] && series.Stretch is not null ? now!.Value : TaskCost.Never)];
+        // Nor is the work by which a level restores an inspected part.
+        bool IsHeld(int level) => WithoutWork[level] || cycle.Components.Any(part => part.RestoredAt.Contains(level));
+        Held = [.. levels.Select((now, level) => IsHeld(level) && series.Stretch is not null ? now ?? TaskCost.Never : TaskCost.Never)];
         Levels = [.. levels.Select((now, level) => Math.Min(Held[level], Cap(LevelReaches[level], now)))];
     }
 
@@ -58,7 +60,7 @@ internal sealed class StepCaps
 
     public IReadOnlyList<bool> WithoutWork { get; }
 
-    /// <summary>The caps of the levels that have no work, which no record can lift.</summary>
+    /// <summary>The caps of the levels whose work is not in the study, which no record can lift.</summary>
     public IReadOnlyList<double> Held { get; }
 
     public static double? ReachOnRecord(Component part) => part.Evidence?.Reach ?? part.Life.Posterior?.Reach;

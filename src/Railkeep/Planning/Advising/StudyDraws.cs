@@ -25,7 +25,19 @@ internal sealed class StudyDraws(Study study)
             .ToList();
         Workload[] Drawn(int draw) =>
             [.. model.Series.Select((series, i) => series.WithFailures(planned[i], decision.Series[i], task => rates[i][task][draw]))];
-        return [.. Enumerable.Range(0, LifeDraws.Count).Select(draw => forgone + Arrangements.CostWithMoreBays(model, decision.Shops, Drawn(draw)))];
+        double[] costs =
+        [
+            .. Enumerable.Range(0, LifeDraws.Count).Select(draw => forgone + Arrangements.CostWithMoreBays(model, decision.Shops, Drawn(draw))),
+        ];
+        foreach (var (i, choice) in decision.Series.Index())
+        {
+            foreach (var (task, interval) in choice.Tasks.Index())
+            {
+                AddMending(costs, model, i, task, interval);
+            }
+        }
+
+        return costs;
     }
 
     /// <summary>The yearly cost of a task in each draw, by its own prices alone.</summary>
@@ -33,6 +45,20 @@ internal sealed class StudyDraws(Study study)
     {
         var (cost, usage) = (model.Series[series].Placer.Tasks[task], model.Series[series].Usage);
         var planned = cost.PlannedRate(interval) + cost.EnergyRate(interval);
-        return [.. Of(series, task).FailureRates(interval).Select(rate => usage * (planned + (cost.Component.FailureCost * rate)))];
+        double[] costs = [.. Of(series, task).FailureRates(interval).Select(rate => usage * (planned + (cost.Component.FailureCost * rate)))];
+        AddMending(costs, model, series, task, interval);
+        return costs;
+    }
+
+    // Planned work holds the mending of the defects found by the mean law. In a draw they are more or fewer.
+    private void AddMending(double[] costs, PlanModel model, int series, int task, double interval)
+    {
+        if (model.Series[series].Placer.Tasks[task].Component is { IsInspection: true } part)
+        {
+            foreach (var (draw, more) in Of(series, task).MoreFound(interval).Index())
+            {
+                costs[draw] += model.Series[series].Usage * part.DefectCost * more;
+            }
+        }
     }
 }

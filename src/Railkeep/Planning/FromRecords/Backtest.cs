@@ -43,7 +43,7 @@ public sealed class Backtest
 
     public FailureForecast Total { get; }
 
-    /// <summary>Those whose laws come from the log, in the table's order.</summary>
+    /// <summary>Those whose laws come from the log, in the table's order, the inspected ones last.</summary>
     public IReadOnlyList<FailureForecast> Components { get; }
 
     /// <summary>How many components came within their range; about nine in ten should.</summary>
@@ -90,7 +90,7 @@ public sealed class Backtest
     private static Backtest? Of(SeriesHistory history, IReadOnlyList<Level> levels, Fleet? fleet, CancellationToken cancellation)
     {
         var (parts, year) = (history.Unfitted, new LastYear(history.Log, fleet));
-        if (parts.Count == 0 || !(year.Usage > 0 && year.UsageBefore >= LeastTraining * year.Usage))
+        if (parts.Count + history.Inspected.Count == 0 || !(year.Usage > 0 && year.UsageBefore >= LeastTraining * year.Usage))
         {
             return null;
         }
@@ -110,7 +110,21 @@ public sealed class Backtest
             return (forecaster.Means(part, earlier, later), later.Sample.Failures + later.FailuresAtUnknownAge);
         }
 
-        var forecasts = Workers.Map(fitted.Count, i => Forecast(fitted[i]), null, null, cancellation);
+        var forecasts = Workers.Map(fitted.Count, i => Forecast(fitted[i]), null, null, cancellation).ToList();
+        foreach (var (i, part) in history.Inspected.Index())
+        {
+            if (InspectionLaws.Forecast(history.Log, part, i, year, cancellation) is { } forecast)
+            {
+                names.Add(part.Name);
+                forecasts.Add(forecast);
+            }
+        }
+
+        if (forecasts.Count == 0)
+        {
+            return null;
+        }
+
         double[] sums = [.. forecasts[0].Means.Select((_, draw) => forecasts.Sum(part => part.Means[draw]))];
         var recorded = forecasts.Sum(part => part.Recorded);
         return new Backtest(

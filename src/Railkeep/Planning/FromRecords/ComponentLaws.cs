@@ -84,7 +84,7 @@ internal sealed class ComponentLaws(IReadOnlyList<Level> levels, SeriesHistory h
     private void Note(Component before, ComponentLives? lives, Choice choice)
     {
         var (after, _, found) = choice;
-        if (after.Evidence is null && found.Count == 0)
+        if (after is { Evidence: null, IsInspection: false } && found.Count == 0)
         {
             sparse.Add($"{before.Name} ({lives?.Sample.Failures ?? 0})");
         }
@@ -106,7 +106,7 @@ internal sealed class ComponentLaws(IReadOnlyList<Level> levels, SeriesHistory h
         }
 
         // A log in other units than the study's would otherwise pass for very good or very bad parts.
-        if (!before.AwaitsLife && after.Life.Quantile(0.5) / before.Life.Quantile(0.5) is > 10 or < 0.1)
+        if (before is { AwaitsLife: false, IsInspection: false } && after.Life.Quantile(0.5) / before.Life.Quantile(0.5) is > 10 or < 0.1)
         {
             found.Add(
                 new(

@@ -30,7 +30,7 @@ internal sealed class ComponentLevels
 
     /// <summary>True where the table leaves the level open and nothing but the failures can tell it.</summary>
     public bool IsOpen(Component part) =>
-        part is { Level: null, Current: null }
+        part is { Level: null, Current: null, IsInspection: false }
         && !selfRenewed.Contains(part.Name)
         && (part.AwaitsLife || evidence.GetValueOrDefault(part.Name)?.Failures > 0)
         && (log.Visits > 0 || part.StaysAtLevel);

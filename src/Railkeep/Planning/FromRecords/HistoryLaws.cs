@@ -23,9 +23,9 @@ internal sealed class HistoryLaws(VehicleSeries series, SeriesHistory history, A
         {
             var own = lives.Of(part.Name);
             candidates.Add(
-                options[i] is { } open
-                    ? new Candidate(i, AtLevel(part, open[0].Level, IsShared(part, open)), own, open[0].Chance)
-                    : new Candidate(i, levels.WithPractice(part, own), logged.Contains(part.Name) || part.AwaitsLife ? own : null, 1)
+                part.IsInspection ? new Candidate(i, part, null, 1)
+                : options[i] is { } open ? new Candidate(i, AtLevel(part, open[0].Level, IsShared(part, open)), own, open[0].Chance)
+                : new Candidate(i, levels.WithPractice(part, own), logged.Contains(part.Name) || part.AwaitsLife ? own : null, 1)
             );
         }
 
@@ -46,7 +46,12 @@ internal sealed class HistoryLaws(VehicleSeries series, SeriesHistory history, A
         return series with
         {
             Cycle = series.Cycle with { Components = [.. shares.Select(share => share[0]), .. shares.SelectMany(share => share.Skip(1))] },
-            History = history with { Rules = rules, Unfitted = [.. candidates.Where(part => part.Lives is not null).Select(part => part.Part)] },
+            History = history with
+            {
+                Rules = rules,
+                Unfitted = [.. candidates.Where(part => part.Lives is not null).Select(part => part.Part)],
+                Inspected = [.. parts.Where(part => part is { IsInspection: true, Evidence: not null })],
+            },
         };
     }
 
@@ -123,7 +128,7 @@ internal sealed class HistoryLaws(VehicleSeries series, SeriesHistory history, A
         }
 
         var used = lives.Components.Where(part => known.Contains(part.Name)).ToList();
-        if (used.TrueForAll(part => part.Sample.Failures == 0))
+        if (used.TrueForAll(part => part.Sample.Failures == 0) && !series.Cycle.Components.All(part => part.IsInspection))
         {
             warn(
                 history.Place,

@@ -143,7 +143,9 @@ public sealed class RecordCheck
         var ofSlot = log.Slots.ConvertAll(component => tasks.GetValueOrDefault(log.Components[component]));
         var logged = ofSlot.OfType<PlannedTask>().Distinct().ToList();
         var orders = log
-            .Vehicles.SelectMany(vehicle => vehicle.Orders.Where(order => order.Usage > year.Cut(vehicle) && order.Usage <= vehicle.End))
+            .Vehicles.SelectMany(vehicle =>
+                vehicle.Orders.Concat(vehicle.Defects).Where(order => order.Usage > year.Cut(vehicle) && order.Usage <= vehicle.End)
+            )
             .Where(order => order.IsVisit || (order.Slot >= 0 && ofSlot[order.Slot] is not null))
             .ToLookup(order => order.Event);
         var failures = year.Usage * logged.Sum(task => task.FailureRate);
@@ -170,7 +172,11 @@ public sealed class RecordCheck
         var planned = visitCosts + (year.Usage * (seen.Count > 0 ? today.Cycle.Tasks : logged).Sum(task => task.Parts.Planned));
         RecordedFigure?[] costs =
         [
-            Cost(RecordedKind.PlannedCost, planned, [.. orders[WorkEvent.Planned]]),
+            Cost(
+                RecordedKind.PlannedCost,
+                planned,
+                [.. orders[WorkEvent.Planned], .. orders[WorkEvent.Defect].Where(order => ofSlot[order.Slot]!.FoundRate is not null)]
+            ),
             Cost(RecordedKind.FailureCost, year.Usage * logged.Sum(task => task.Parts.Failures), [.. orders[WorkEvent.Failure]]),
         ];
         foreach (var cost in costs.OfType<RecordedFigure>())

@@ -25,10 +25,19 @@ internal static class RecordLaws
             return limited;
         }
 
+        foreach (var (position, part) in new InspectionLaws(series.Cycle.Levels, history, warn).Fit(parts))
+        {
+            parts[position] = part;
+        }
+
         return new HistoryLaws(limited, history, warn)
             .Apply()
-            .WithComponents((part, i) =>
-                part with { LevelIsInferred = part.Level is not null && parts.ElementAtOrDefault(i) is null or { Level: null, Current: null } }
+            .WithComponents(
+                (part, i) =>
+                    part with
+                    {
+                        LevelIsInferred = part.Level is not null && parts.ElementAtOrDefault(i) is null or { Level: null, Current: null },
+                    }
             );
     }
 }

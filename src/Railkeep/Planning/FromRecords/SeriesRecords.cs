@@ -27,6 +27,9 @@ internal sealed record SeriesHistory(WorkLog Log, LogRules Rules, string Source,
     /// <summary>The components that the log speaks of, as they were before the fit, each whole and at its likeliest level.</summary>
     public IReadOnlyList<Component> Unfitted { get; init; } = [];
 
+    /// <summary>The inspected components whose defects are fitted to the log.</summary>
+    public IReadOnlyList<Component> Inspected { get; init; } = [];
+
     /// <summary>What the failures say about the level that restores each of the log's components.</summary>
     public IReadOnlyList<RestoringLevel> Restoring => field ??= RestoringLevels.Of(Log, Rules.Intervals);
 

@@ -77,7 +77,7 @@ internal static class Arrangements
         // A failure's cost covers the working hours of its repair, so only the time beyond them is charged.
         var cost = new AnnualCost(
             levels.Zip(workload.Visits, (level, visits) => visits * level.VisitCost).Sum(),
-            series.Series.Cycle.Components.Zip(choice.Tasks, (part, interval) => part.Count * part.PlannedCost / interval).Sum() * series.Usage,
+            series.Series.Cycle.Components.Zip(choice.Tasks, (part, interval) => part.PlannedRate(interval)).Sum() * series.Usage,
             cycle.CostRates.Failures * series.Usage,
             cycle.CostRates.Energy * series.Usage,
             vehicleYear * inVisits,

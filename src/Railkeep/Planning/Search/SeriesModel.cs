@@ -29,11 +29,17 @@ internal sealed class SeriesModel
                 Max = Math.Min(level.Max, fleet.Calendar.UsageIn(level)),
             }
         );
-        var parts = series.Cycle.Components.Select(part => part with { PlannedCost = part.PlannedCost + (downtime * part.Hours / part.Count) });
+        var parts = series.Cycle.Components.Select(part =>
+            part with
+            {
+                PlannedCost = part.PlannedCost + (downtime * part.Hours / part.Count),
+                DefectCost = part.DefectCost + (downtime * part.DefectHours),
+            }
+        );
         Placer = new TaskPlacer(series.Cycle with { Levels = [.. levels], Components = [.. parts], Calendar = fleet.Calendar });
         leastByLevel = [.. series.Cycle.Levels.Select(_ => new Dictionary<double, LevelBound>())];
         bareHours = [.. series.Cycle.Levels.Select(level => level.Hours)];
-        TimedTasks = [.. series.Cycle.Components.Index().Where(part => part.Item.Hours > 0).Select(part => part.Index)];
+        TimedTasks = [.. series.Cycle.Components.Index().Where(part => part.Item.IsTimed).Select(part => part.Index)];
         bayShares = [.. series.Cycle.Components.Select(part => series.Unplanned is { Hours: > 0 } work ? part.BayShare ?? work.Share : 0)];
         Pools = [.. series.Spares.Parts.Select((part, i) => Pool(part, basis, settled.Stock is { } stock ? stock[i] : FixedStock(part)))];
     }

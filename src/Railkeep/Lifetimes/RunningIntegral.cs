@@ -1,7 +1,6 @@
 using MathNet.Numerics.Integration;
-using Railkeep.Lifetimes;
 
-namespace Railkeep.Policies;
+namespace Railkeep.Lifetimes;
 
 /// <summary>∫₀ᵗ e^(-δs)·f(s) ds for an f that follows a life law, by Gauss's rule on panels that are summed once and kept.</summary>
 internal sealed class RunningIntegral
