@@ -19,6 +19,7 @@ internal static class PeerTable
     {
         Bench.Header("work", "Railkeep", "peer", "ratio", "target");
         Fits(bench);
+        Regression(bench);
         Queues(bench);
     }
 
@@ -39,6 +40,42 @@ internal static class PeerTable
         Compare("censored Weibull fit, 1,000,000 rows in memory", Bench.Seconds(() => Fit(0, Rows), 15), "survreg", survreg?[1], 200);
         Compare("the same from CSV, whole process", whole.Seconds, "R", bench.Process("Rscript", [script, file, "once"], 3)?.Seconds, 6);
         Compare("1,000 fits of 200 rows", Bench.Seconds(() => Enumerable.Range(0, 1000).Sum(i => Fit(200 * i, 200)), 15), "survreg", survreg?[2], 50);
+    }
+
+    private static void Regression(Bench bench)
+    {
+        const string file = "covariates.csv";
+        double[] effects = [0.5, -0.3, 0.2, 0.1, 0];
+        var random = new Random(1);
+        var columns = Array.ConvertAll(effects, _ => Enumerable.Range(0, Rows).Select(_ => Math.Round(4 * random.NextDouble(), 2)).ToArray());
+        var (ages, failed) = (new double[Rows], new bool[Rows]);
+        for (var row = 0; row < Rows; row++)
+        {
+            var risk = Math.Exp(effects.Select((effect, k) => effect * columns[k][row]).Sum());
+            var (life, watched) = (1500 * Math.Pow(-Math.Log(1 - random.NextDouble()) / risk, 1 / 2.5), 1 + (1500 * random.NextDouble()));
+            (ages[row], failed[row]) = (Math.Round(Math.Min(life, watched) + 0.001, 3), life < watched);
+        }
+
+        string Line(int row) =>
+            string.Join(
+                ',',
+                ((double[])[ages[row], failed[row] ? 1 : 0, .. columns.Select(column => column[row])]).Select(cell =>
+                    cell.ToString(CultureInfo.InvariantCulture)
+                )
+            );
+        File.WriteAllLines(bench.Inputs.PathOf(file), Enumerable.Range(0, Rows).Select(Line).Prepend("time,event,x1,x2,x3,x4,x5"));
+        CovariateEffect Fit() =>
+            CovariateFit.Of(LifeRows.Of(ages, failed), [.. columns.Select((column, k) => Covariate.OfNumbers($"x{k + 1}", column))]).Effects[0];
+
+        var survreg = Numbers(bench.Process("Rscript", [Path.Combine(bench.Project, "benchmarks", "peers", "survreg.R"), file, "covariates"], 1));
+        Agree(Fit().Coefficient!.Value, survreg?[0], 1e-6);
+        Compare(
+            "Weibull fit with five covariates, 1,000,000 rows in memory",
+            Bench.Seconds(() => Fit().StandardError!.Value, 15),
+            "survreg",
+            survreg?[1],
+            20
+        );
     }
 
     private static void Queues(Bench bench)

@@ -33,10 +33,12 @@ internal sealed class TrendCommand() : Verb("trend")
         RepairTable.Events.Read
     );
 
+    private static readonly Field<bool> Frailty = Field.Flag("frailty", $"Test whether the units differ, and name those that fail beyond chance.");
+
     public override Message Summary => $"Whether repaired units fail more often with age, and how much their repairs restore.";
 
     public override IReadOnlyList<Field> Fields =>
-        [Repairs, Model, Imperfect, Event, RecordFields.Shape, RecordFields.Confidence, SharedFields.Unit, .. SharedFields.Table];
+        [Repairs, Model, Imperfect, Frailty, Event, RecordFields.Shape, RecordFields.Confidence, SharedFields.Unit, .. SharedFields.Table];
 
     public override Answer Run(Request request)
     {
@@ -46,13 +48,15 @@ internal sealed class TrendCommand() : Verb("trend")
             throw new InputException($"--imperfect needs --model kijima1 or kijima2. Add it, or leave out --imperfect.");
         }
 
-        var trend = RepairTrend.Of(
-            RepairTable.Read(request.Folder, request.LongSource(Repairs), request.All(Event)),
-            model,
-            imperfect,
-            options,
-            request.Progress($"Fitting")
-        );
+        if (model != TrendModel.PowerLaw && request.Has(Frailty))
+        {
+            throw new InputException($"--frailty needs the power law. Leave out --model, or leave out --frailty.");
+        }
+
+        var records = RepairTable.Read(request.Folder, request.LongSource(Repairs), request.All(Event));
+        var trend = request.Has(Frailty)
+            ? RepairTrend.WithFrailty(records, options)
+            : RepairTrend.Of(records, model, imperfect, options, request.Progress($"Fitting"));
         return new Answer(trend, () => TrendReport.Write(trend, request.Units())) { Warnings = trend.Warnings };
     }
 }

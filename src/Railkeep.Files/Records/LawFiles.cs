@@ -48,7 +48,12 @@ internal static class LawFiles
         {
             using var document = JsonDocument.Parse(json);
             var root = document.RootElement;
-            if (root.TryGetProperty("groups", out _) || root.TryGetProperty("components", out _))
+            if (
+                root.TryGetProperty("groups", out _)
+                || root.TryGetProperty("components", out _)
+                || root.TryGetProperty("effects", out _)
+                || root.TryGetProperty("modes", out _)
+            )
             {
                 throw new InputException(
                     $"This file holds the laws of several groups. Copy the life of the one that you need, such as weibull:shape=3,scale=25."

@@ -51,13 +51,8 @@ internal static class LifetimeTables
     public static IReadOnlyList<(string Name, LifeSample Sample)> ReadGroups(InputFolder folder, TableSource source, string? by, bool allFailed)
     {
         var group = by is null ? null : new TableColumn(by);
-        var table = folder.ReadTable(source, [.. group is null ? [] : new[] { group }, .. Kind.Columns]);
-        var inWindows = table.Has(Upper) && (table.Has(Lower) || !table.Has(Time));
-        table.Require(inWindows ? Lower : Time).RequireColumns(group is null ? [] : [group]);
+        var (table, inWindows) = Open(folder, source, group is null ? [] : [group]);
         CheckColumns(folder, table, inWindows, allFailed);
-        UnreadColumns.Warn(table, Count, UnreadColumns.Counts, UnreadColumns.AreNumbers);
-        UnreadColumns.Warn(table, Entry, UnreadColumns.Entries, UnreadColumns.AreNumbers);
-
         OrderedDictionary<string, LifeSampleBuilder> groups = new(Names.Comparer);
         var (hasEntry, hasCount) = (table.Has(Entry), table.Has(Count));
         LifeSampleBuilder? builder = null;
@@ -77,7 +72,7 @@ internal static class LifetimeTables
 
             Add(
                 builder!,
-                table,
+                FailedIn(table, row),
                 row,
                 inWindows,
                 hasEntry ? row.OptionalNumber(Entry, Bound.NotNegative) ?? 0 : 0,
@@ -88,29 +83,98 @@ internal static class LifetimeTables
         return [.. groups.Select(pair => (pair.Key, pair.Value.Build()))];
     }
 
-    private static void Add(LifeSampleBuilder builder, Table table, Row row, bool inWindows, double entry, int count)
+    /// <summary>The lives row by row, with the table, which also has the columns <paramref name="beside"/>.</summary>
+    /// <param name="mode">One of those, which names a mode of failure. In a table with no event column it also tells which parts failed.</param>
+    public static (LifeRows Lives, Table Table) ReadRows(
+        InputFolder folder,
+        TableSource source,
+        TableColumn[] beside,
+        bool allFailed,
+        TableColumn? mode = null
+    )
     {
-        bool? failed =
-            table.Has(Event) ? row.Word(Event, Failed)
-            : table.Has(Censored) ? !row.Word(Censored, Words.YesOrNo)
-            : null;
+        if (
+            beside.FirstOrDefault(column => Kind.Columns.Any(own => Names.Same(own.Name, column.Name) && (own != Event || column != mode))) is
+            { } taken
+        )
+        {
+            throw new InputException($"The column {taken.Name} is part of the life itself. Name another column.");
+        }
+
+        var (table, inWindows) = Open(folder, source, beside);
+        mode = inWindows || allFailed || table.Has(Event) || table.Has(Censored) ? null : mode;
+        if (mode is null)
+        {
+            CheckColumns(folder, table, inWindows, allFailed);
+        }
+
+        var (ages, uppers, entries, counts) = (new double[table.Count], new double[table.Count], new double[table.Count], new int[table.Count]);
+        var check = new LifeSampleBuilder();
+        for (var i = 0; i < table.Count; i++)
+        {
+            var row = table[i];
+            var failed = mode is null ? FailedIn(table, row) : row.Has(mode) && !IsSurvival(row.Peek(mode));
+            (entries[i], counts[i]) = (row.OptionalNumber(Entry, Bound.NotNegative) ?? 0, table.Has(Count) ? row.Whole(Count, Bound.CountOrZero) : 1);
+            (ages[i], uppers[i]) = Add(check, failed, row, inWindows, entries[i], counts[i]);
+        }
+
+        if (mode is not null)
+        {
+            folder.Warn(
+                table.HeaderPlace,
+                $"There is no event column, so each part with a mode is taken to have failed. Parts taken to be still working: {uppers.Count(double.IsInfinity)}."
+            );
+        }
+
+        return (
+            inWindows
+                ? LifeRows.Between(ages, uppers, entries, counts)
+                : LifeRows.Of(ages, Array.ConvertAll(uppers, double.IsFinite), entries, counts),
+            table
+        );
+    }
+
+    // "S" or "F" may as well be a mode's letter.
+    private static bool IsSurvival(ReadOnlySpan<char> mode) =>
+        mode is "0"
+        || mode.Equals("none", StringComparison.OrdinalIgnoreCase)
+        || (mode.Length > 1 && Failed.TryRead(mode, out var failed) && !failed);
+
+    private static (Table Table, bool InWindows) Open(InputFolder folder, TableSource source, TableColumn[] beside)
+    {
+        var table = folder.ReadTable(source, [.. beside, .. Kind.Columns]);
+        var inWindows = table.Has(Upper) && (table.Has(Lower) || !table.Has(Time));
+        table.Require(inWindows ? Lower : Time).RequireColumns(beside);
+        UnreadColumns.Warn(table, Count, UnreadColumns.Counts, UnreadColumns.AreNumbers);
+        UnreadColumns.Warn(table, Entry, UnreadColumns.Entries, UnreadColumns.AreNumbers);
+        return (table, inWindows);
+    }
+
+    private static bool? FailedIn(Table table, Row row) =>
+        table.Has(Event) ? row.Word(Event, Failed)
+        : table.Has(Censored) ? !row.Word(Censored, Words.YesOrNo)
+        : null;
+
+    // Gives the ages between which the part failed; the upper is infinite for a survivor.
+    private static (double Lower, double Upper) Add(LifeSampleBuilder builder, bool? failed, Row row, bool inWindows, double entry, int count)
+    {
         var age = inWindows && row.Has(Upper) && !row.Has(Lower) ? entry : row.Number(inWindows ? Lower : Time, Bound.NotNegative);
         try
         {
             if (!inWindows)
             {
                 builder.Add(age, failed ?? true, entry, count);
-                return;
+                return (age, failed == false ? double.PositiveInfinity : age);
             }
 
             var open = !row.Has(Upper) || row.Peek(Upper) is "inf" or "Inf" or "INF" or "Infinity" or "∞" or "NA";
-            builder.AddBetween(age, open ? double.PositiveInfinity : row.Number(Upper, Bound.NotNegative), entry, count);
-            if (failed == open)
-            {
-                throw new InputException(
+            var upper = open ? double.PositiveInfinity : row.Number(Upper, Bound.NotNegative);
+            builder.AddBetween(age, upper, entry, count);
+            return failed != open
+                ? (age, upper)
+                : throw new InputException(
                     $"The event and the upper age disagree. Leave upper empty for a part that still works, and fill it in for one that failed."
                 );
-            }
         }
         catch (InputException fault) when (fault.Place is null)
         {

@@ -156,14 +156,15 @@ internal static class FitCharts
 
     public static Chart Hazard(LifeAnalysis analysis, Units units)
     {
-        var (end, per) = (analysis.Sample.OldestAge, Math.Pow(10, Math.Max(0, Math.Floor(Math.Log10(analysis.Sample.OldestAge)))));
+        var end = analysis.Sample.OldestAge;
+        var (per, rate) = RateAxis(end, units);
         return new Chart(
             $"Failure rate by age",
             Age(units) with
             {
                 Min = 0,
             },
-            new ChartAxis(per == 1 ? (Message)$"Failures per {units.OneUsage}" : $"Failures per {per} {units.UsageName}") { Min = 0 },
+            rate,
             [
                 .. analysis
                     .Ranking.Take(3)
@@ -183,6 +184,45 @@ internal static class FitCharts
         {
             Note = $"Planned renewal helps only where the rate rises.",
         };
+    }
+
+    /// <summary>An axis of failures per a round usage that suits the oldest age, and that usage.</summary>
+    public static (double Per, ChartAxis Axis) RateAxis(double oldest, Units units)
+    {
+        var per = Math.Pow(10, Math.Max(0, Math.Floor(Math.Log10(oldest))));
+        return (per, new(per == 1 ? (Message)$"Failures per {units.OneUsage}" : $"Failures per {per} {units.UsageName}") { Min = 0 });
+    }
+
+    /// <summary>A sample's survival in steps.</summary>
+    /// <param name="reached">The share that reaches the youngest age watched.</param>
+    public static Line Records(Message label, LifeSample sample, double reached, Ink ink)
+    {
+        const int mostSteps = 200;
+        var steps = SurvivalCurve
+            .Of(sample, mostSteps: mostSteps)
+            .Select(step => (step.Age, Share: reached * step.Survival))
+            .Prepend((Age: sample.YoungestAge, Share: reached))
+            .ToList();
+        return new(label, [.. steps, (sample.OldestAge, steps[^1].Share)], ink) { Stepped = true };
+    }
+
+    /// <summary>Ratios with their bounds, beside the line of no effect.</summary>
+    public static Chart Ratios(Message title, Message quantity, double confidence, List<(Message Name, BoundedValue Ratio)> rows)
+    {
+        const double margin = 1.15,
+            widest = 4;
+        var (least, most) = (rows.Min(row => row.Ratio.Value) / widest, rows.Max(row => row.Ratio.Value) * widest);
+        List<Box> bounds = [.. rows.Select((row, i) => new Box(Math.Max(least, row.Ratio.Low), Math.Min(most, row.Ratio.High), i - 0.1, i + 0.1))];
+        return new(
+            title,
+            new ChartAxis(quantity) { Min = Math.Min(1, bounds.Min(box => box.X0)) / margin, Max = Math.Max(1, bounds.Max(box => box.X1)) * margin },
+            new ChartAxis(null) { Categories = rows.ConvertAll(row => row.Name) },
+            [
+                new Rule($"No effect", 1, Ink.Muted),
+                new Boxes($"{confidence:%} bounds", bounds, Ink.Sky),
+                new Dots($"Estimate", [.. rows.Select((row, i) => (row.Ratio.Value, (double)i))]) { Large = true },
+            ]
+        );
     }
 
     /// <summary>A band whose bounds hold from each age to the next.</summary>

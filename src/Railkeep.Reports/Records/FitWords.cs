@@ -61,17 +61,22 @@ internal static class FitWords
             _ => $"not proved",
         };
 
-    public static Message Verdict(WearOut wear, LawFit fit) =>
+    /// <summary>A p-value, which below one in a thousand says no more by its digits.</summary>
+    public static Message Chance(double p) => p < 0.001 ? (Message)$"< {0.001}" : $"{p:2}";
+
+    public static Message Verdict(WearOut wear, LawFit fit) => Verdict(wear, fit.ShapeFixed ? fit.Shape.Value : 1, fit.Failures, fit.Confidence);
+
+    public static Message Verdict(WearOut wear, double fixedShape, long failures, double confidence) =>
         (wear.Verdict, wear.WeibullShape) switch
         {
             (AgeEffect.Assumed, _) =>
-                $"The shape was fixed at {fit.Shape.Value:exact}, so whether the part wears out is your assumption and not a finding.",
+                $"The shape was fixed at {fixedShape:exact}, so whether the part wears out is your assumption and not a finding.",
             (AgeEffect.WearsOut, { } shape) =>
-                $"The part wears out, so planned renewal can pay: its Weibull shape of {shape.Value:3} is above 1 ({fit.Confidence:%} bounds: {Range(shape)}).",
+                $"The part wears out, so planned renewal can pay: its Weibull shape of {shape.Value:3} is above 1 ({confidence:%} bounds: {Range(shape)}).",
             (AgeEffect.EarlyFailures, { } shape) =>
-                $"The part fails most when new, so planned renewal would add failures; look at fitting and quality. Its Weibull shape is {shape.Value:3} ({fit.Confidence:%} bounds: {Range(shape)}).",
-            (_, { } shape) when fit.Failures >= WearOut.FewestFailures =>
-                $"The records do not prove that the part wears out, so planned renewal may gain nothing: its Weibull shape of {shape.Value:3} may be 1 ({fit.Confidence:%} bounds: {Range(shape)}).",
+                $"The part fails most when new, so planned renewal would add failures; look at fitting and quality. Its Weibull shape is {shape.Value:3} ({confidence:%} bounds: {Range(shape)}).",
+            (_, { } shape) when failures >= WearOut.FewestFailures =>
+                $"The records do not prove that the part wears out, so planned renewal may gain nothing: its Weibull shape of {shape.Value:3} may be 1 ({confidence:%} bounds: {Range(shape)}).",
             _ => $"There are too few failures to tell whether the part wears out.",
         };
 

@@ -11,7 +11,10 @@ internal static class TrendReport
     public static Document Write(RepairTrend trend, Units units) =>
         new($"The trend of repeated failures")
         {
-            Decision = [.. Decision(trend)],
+            Decision = [.. FrailtyReport.Verdict(trend), .. Decision(trend)],
+            Cautions = trend is { Frailty.UnitsDiffer: true, Runs.Ties: > 0 }
+                ? [$"Some failures came together on one unit. If each such group had one cause, the units differ less than shown."]
+                : [],
             Tables =
             [
                 FitWords.Estimates(
@@ -19,11 +22,14 @@ internal static class TrendReport
                     trend.Bounds.Select(pair => (FitWords.Parameter(pair.Key, LawKind.Weibull, units), pair.Value, trend.StandardErrors[pair.Key])),
                     trend.Confidence
                 ),
+                .. FrailtyReport.Tables(trend),
             ],
-            Evidence = Evidence(trend, units),
+            Evidence = FrailtyReport.Evidence(trend).Concat(Evidence(trend, units)),
             Assumptions =
             [
-                $"Units are taken to be alike, and each to be watched from new to its last row.",
+                trend.Frailty is { } frailty
+                    ? FrailtyReport.Method(frailty)
+                    : $"Units are taken to be alike, and each to be watched from new to its last row.",
                 trend.Imperfect switch
                 {
                     null => $"The repair of a failure leaves the age alone, and preventive work renews the unit.",

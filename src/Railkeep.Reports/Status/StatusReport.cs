@@ -17,23 +17,25 @@ internal static class StatusReport
         var headline = new StatusHeadline(study, status, units);
         List<Message> cautions = [.. headline.Cautions(), .. status.Warnings];
         var slipped = status.Scheduled.Where(visit => visit.Outcome is VisitOutcome.Late or VisitOutcome.Missed).OrderBy(visit => !visit.NeedsAction);
+        var causes = new CauseReport(status.CauseSearch, units);
         var due = WithoutIncluded(status.Due);
         Grid[] tables =
         [
             StatusTables.Due(due.Take(MostRows), units, Cut($"Overdue and due soon", due.Count)),
             StatusTables.Alarms(study, status.Alarms),
             StatusTables.Scheduled(slipped.Take(MostRows), Cut($"Scheduled visits that were late or missed", slipped.Count())),
+            causes.Table(),
             StatusTables.Months(status.Months, units),
         ];
         return new Document($"Status: {study.Name}")
         {
-            Decision = [.. headline.Sentences()],
+            Decision = [.. headline.Sentences(), .. causes.Sentences()],
             Cautions = cautions,
             IsAdverse = status.NeedsAction || cautions.Count > 0 || status.Plan?.Realised < 0,
             Figures = [.. Figures(status, units)],
             Tables = [.. tables.Where(table => table.Rows.Count > 0)],
-            Evidence = Evidence(study, status, units),
-            Assumptions = [.. Assumptions(status)],
+            Evidence = Evidence(study, status, causes, units),
+            Assumptions = [.. Assumptions(status), .. causes.Assumptions()],
         };
     }
 
@@ -75,7 +77,7 @@ internal static class StatusReport
         }
     }
 
-    private static IEnumerable<Block> Evidence(Study study, DepotStatus status, Units units)
+    private static IEnumerable<Block> Evidence(Study study, DepotStatus status, CauseReport causes, Units units)
     {
         foreach (var chart in StatusCharts.Of(study, status, units))
         {
@@ -108,6 +110,11 @@ internal static class StatusReport
         if (status.Vehicles.Count == 0)
         {
             yield break;
+        }
+
+        foreach (var block in causes.Evidence())
+        {
+            yield return block;
         }
 
         (Message Title, Recurrences Found)[] kinds =

@@ -47,13 +47,13 @@ internal static class Catalogue
             Tables = { ["FILE"] = LogTables.Kind, ["failures"] = LogTables.Kind },
             Labels = { ["FILE"] = $"Log of work orders", ["until"] = $"Watched until" },
         },
-        new(Verbs["fit"], $"Fit a life law", "FILE law unit")
+        new(Verbs["fit"], $"Fit a life law", "FILE law covariate modes unit")
         {
             Example = "FILE=records/injectors.csv unit=km",
             Tables = { ["FILE"] = LifetimeTables.Kind },
             Labels = { ["FILE"] = $"Lifetimes" },
         },
-        new(Verbs["trend"], $"Trend of failures", "FILE model unit")
+        new(Verbs["trend"], $"Trend of failures", "FILE model frailty unit")
         {
             Example = "FILE=records/compressors.csv unit=hours",
             Tables = { ["FILE"] = RepairTable.Kind },

@@ -140,7 +140,7 @@ public sealed class LifeSample
         return new LifeSample(new Ages(both.AsMemory(..front), null), new Ages(both.AsMemory(front..), null), Ages.None, []);
     }
 
-    private static void CheckLengths(int rows, int second, int entries, int counts)
+    internal static void CheckLengths(int rows, int second, int entries, int counts)
     {
         if (second != rows || (entries != 0 && entries != rows) || (counts != 0 && counts != rows))
         {

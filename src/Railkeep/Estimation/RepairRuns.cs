@@ -7,6 +7,7 @@ internal sealed class RepairRuns
     private readonly ImperfectWork imperfect;
     private readonly List<(double Age, RepairEvent Event)[]> runs = [];
     private readonly List<double> entries = [];
+    private readonly List<string> owners = [];
 
     public RepairRuns(IEnumerable<RepairRecord> records, TrendModel model, ImperfectWork imperfect)
     {
@@ -14,6 +15,7 @@ internal sealed class RepairRuns
         foreach (var unit in records.GroupBy(record => record.Unit, Names.Comparer))
         {
             Add(unit.Key, unit.First().Entry, [.. unit.Select(record => (Time: Bound.NotNegative.Check(record.Time, "time"), record.Event)).Order()]);
+            owners.AddRange(Enumerable.Repeat(unit.Key, runs.Count - owners.Count));
         }
     }
 
@@ -22,6 +24,9 @@ internal sealed class RepairRuns
 
     /// <summary>The age from which each run was watched.</summary>
     public IReadOnlyList<double> Entries => entries;
+
+    /// <summary>The unit of each run.</summary>
+    public IReadOnlyList<string> Owners => owners;
 
     public int Units { get; private set; }
 

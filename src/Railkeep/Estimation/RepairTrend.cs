@@ -7,7 +7,14 @@ public sealed class RepairTrend
 {
     private static readonly string[] Names = ["shape", "scale", "retained"];
 
-    private RepairTrend(RepairRuns runs, TrendModel model, ImperfectWork imperfect, FitOptions options, IProgress<double>? progress)
+    private RepairTrend(
+        RepairRuns runs,
+        TrendModel model,
+        ImperfectWork imperfect,
+        FitOptions options,
+        IProgress<double>? progress,
+        bool unitsDiffer = false
+    )
     {
         (Runs, Model, Imperfect, Confidence) = (runs, model, model == TrendModel.PowerLaw ? null : imperfect, options.Confidence);
         var sample = runs.Sample(1);
@@ -17,7 +24,15 @@ public sealed class RepairTrend
                 : throw new NoAnswerException(
                     $"Nothing has failed, so there is no trend to estimate. For a lower bound on the life, use fit with --shape."
                 );
-        if (model == TrendModel.PowerLaw)
+        if (unitsDiffer)
+        {
+            var fit = new FrailtyFit(runs, LawFit.Of(sample, LawKind.Weibull, options), options);
+            var (law, deviate) = (Names.Zip(fit.Law()).ToDictionary(), BoundedValue.Deviate(Confidence));
+            Bounds = law.ToDictionary(pair => pair.Key, pair => BoundedValue.Around(pair.Value.Log, deviate * pair.Value.Error).Map(Math.Exp));
+            StandardErrors = law.ToDictionary(pair => pair.Key, pair => Math.Exp(pair.Value.Log) * pair.Value.Error);
+            (LogLikelihood, Frailty) = (fit.Top.Height, new Frailty(fit, Confidence));
+        }
+        else if (model == TrendModel.PowerLaw)
         {
             var fit = LawFit.Of(sample, LawKind.Weibull, options);
             (Bounds, StandardErrors, LogLikelihood) = (fit.Bounds, fit.StandardErrors, fit.LogLikelihood);
@@ -32,7 +47,7 @@ public sealed class RepairTrend
             );
         }
 
-        Aic = (2 * (Bounds.Count - (options.Shape is null ? 0 : 1))) - (2 * LogLikelihood);
+        Aic = (2 * (Bounds.Count + (unitsDiffer ? 1 : 0) - (options.Shape is null ? 0 : 1))) - (2 * LogLikelihood);
         WearOut = options.Shape is null ? WearOut.Judge(Bounds["shape"], Failures) : new WearOut(AgeEffect.Assumed, Bounds["shape"]);
         Laplace = LaplaceTest.Of(runs);
         MeanCumulative = Estimation.MeanCumulative.Of(runs, BoundedValue.Deviate(Confidence));
@@ -65,6 +80,9 @@ public sealed class RepairTrend
 
     public WearOut WearOut { get; }
 
+    /// <summary>Null unless it was fitted by <see cref="WithFrailty"/>. The law is then that of an average unit.</summary>
+    public Frailty? Frailty { get; }
+
     /// <summary>Null where every failure ends its unit's records.</summary>
     public LaplaceTest? Laplace { get; }
 
@@ -86,6 +104,18 @@ public sealed class RepairTrend
         model == TrendModel.PowerLaw && imperfect == ImperfectWork.Preventive
             ? throw new InputException($"The power law has no imperfect work. Choose kijima1 or kijima2 as the model.")
             : new RepairTrend(new RepairRuns(records, model, imperfect), model, imperfect, options ?? FitOptions.Default, progress);
+
+    /// <summary>The power law for units that may differ, each by its own multiple of the rate.</summary>
+    /// <exception cref="NoAnswerException">There is only one unit, or the likelihood has no finite maximum.</exception>
+    public static RepairTrend WithFrailty(IEnumerable<RepairRecord> records, FitOptions? options = null) =>
+        new(
+            new(records, TrendModel.PowerLaw, ImperfectWork.Failure),
+            TrendModel.PowerLaw,
+            ImperfectWork.Failure,
+            options ?? FitOptions.Default,
+            null,
+            true
+        );
 
     private IEnumerable<Message> FitWarnings()
     {

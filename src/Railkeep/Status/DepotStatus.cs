@@ -18,6 +18,8 @@ internal sealed record StatusRequest(Study Study, DateOnly End, IReadOnlyList<St
 /// <summary>Where a depot stands on its last day on record. No law is fitted and no plan is made.</summary>
 internal sealed class DepotStatus
 {
+    private readonly Lazy<CauseSearch?> search;
+
     public DepotStatus(StatusRequest request)
     {
         var (study, fleet) = (request.Study, SeriesTrack.Of(request.Study, request.End));
@@ -26,6 +28,7 @@ internal sealed class DepotStatus
         (Repeats, AfterVisits) = (Recurrences.Repeats(fleet, request.Mixed), Recurrences.AfterVisits(fleet));
         (Plan, Trials) = (PlanProgress.Of(study, fleet, Alarms.Count > 0), TrialProgress.Of(study.Adoptions, fleet));
         Vehicles = [.. fleet.SelectMany(VehicleYear.Of)];
+        search = new(() => CauseSearch.Of(fleet));
 
         var standings = request.Roster.ToList();
         var rules = study.Series.Select((_, i) => DueRule.Of(study, i)).ToList();
@@ -70,6 +73,12 @@ internal sealed class DepotStatus
     public Recurrences Repeats { get; }
 
     public Recurrences AfterVisits { get; }
+
+    /// <summary>What goes with more failures, the dearest first.</summary>
+    public IReadOnlyList<Cause> Causes => CauseSearch?.Found ?? [];
+
+    /// <summary>What was tested for them; null without a dated log.</summary>
+    public CauseSearch? CauseSearch => search.Value;
 
     /// <summary>Null where none has been adopted.</summary>
     public PlanProgress? Plan { get; }

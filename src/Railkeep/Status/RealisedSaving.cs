@@ -75,7 +75,7 @@ internal readonly record struct RealisedSaving(double Promised, double Realised,
         foreach (var (i, name) in series.Components.Index())
         {
             var part = series.Series.Cycle.Components.FirstOrDefault(one => Names.Same(one.Name, name));
-            yield return Saved(before.Failures[i], since.Failures[i], part?.FailureCost ?? series.Lately.Failures[i].MeanCost ?? 0);
+            yield return Saved(before.Failures[i], since.Failures[i], series.FailureCost(name));
             yield return Saved(before.Renewals[i], since.Renewals[i], series.Lately.Renewals[i].MeanCost ?? part?.PlannedCost ?? 0);
         }
     }

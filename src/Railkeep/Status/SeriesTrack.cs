@@ -58,6 +58,12 @@ internal sealed class SeriesTrack
 
     public int ComponentOf(in WorkOrder order) => Log.Slots[order.Slot];
 
+    /// <summary>The whole cost of one failure by the study, or else the mean cost of its orders; 0 where neither is known.</summary>
+    public double FailureCost(string component) =>
+        Series.Cycle.Components.FirstOrDefault(part => Names.Same(part.Name, component))?.FailureCost
+        ?? (Names.Find(Components, name => name, component) is { } index ? Lately.Failures[index].MeanCost : null)
+        ?? 0;
+
     public Period Between(DateOnly from, DateOnly until) =>
         periods.TryGetValue((Day(from), Day(until)), out var known) ? known : periods[(Day(from), Day(until))] = new(this, Day(from), Day(until));
 
