@@ -26,7 +26,9 @@ internal sealed class ServeCommand() : Verb("serve")
             throw new InputException($"The web app has no JSON to print. Leave out --json.");
         }
 
-        Serve(request, Workspace.At(request.Get(Study, "."), request.Language)).GetAwaiter().GetResult();
+        var workspace = Workspace.At(request.Get(Study, "."), request.Language);
+        workspace.Cache = request.Folder.Cache;
+        Serve(request, workspace).GetAwaiter().GetResult();
         request.Announce($"Railkeep has stopped.");
         return Answer.None;
     }

@@ -2,6 +2,7 @@ using System.Text;
 using Railkeep.Commands;
 using Railkeep.Commands.Verbs;
 using Railkeep.Files;
+using Railkeep.Files.Caching;
 using Railkeep.Files.Output;
 using Railkeep.Messages;
 using Railkeep.Reports;
@@ -16,13 +17,15 @@ internal sealed class Tool(TextWriter output, TextWriter errors, bool onTerminal
 
     private Language language = Language.English;
 
+    public ResultCache? Cache { get; init; }
+
     public static IReadOnlyList<Verb> Verbs => [.. AllVerbs.List, new ServeCommand()];
 
     public int Run(string[] args, CancellationToken cancellation)
     {
         language = CommandLine.LanguageOf(args);
         var progress = new ProgressLine(errors, onTerminal, language);
-        var folder = new InputFolder();
+        var folder = new InputFolder { Cache = Cache };
         try
         {
             if (CommandLine.Parse(args, Verbs, output, language) is var (verb, given))

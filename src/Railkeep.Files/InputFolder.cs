@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using Railkeep.Files.Caching;
 
 namespace Railkeep.Files;
 
@@ -22,6 +23,9 @@ internal sealed class InputFolder(string? fence = null)
     /// <summary>Where it is set, it takes the SHA-256 of each file as it was read, by its full path.</summary>
     public OrderedDictionary<string, string>? Checksums { get; set; }
 
+    /// <summary>Where it is set, it keeps a study's log and laws for the next command.</summary>
+    public ResultCache? Cache { get; init; }
+
     /// <summary>The full path with every link on the way followed, so that two names of one file compare equal.</summary>
     public static string RealPath(string path)
     {
@@ -40,7 +44,35 @@ internal sealed class InputFolder(string? fence = null)
 
     public void Warn(Place place, Message warning) => warnings.Add(place.Say(warning));
 
-    public byte[] ReadBytes(string path)
+    public void Warn(Message placed) => warnings.Add(placed);
+
+    public byte[] ReadBytes(string path) =>
+        Read(
+            path,
+            stream =>
+            {
+                var bytes = ReadAll(stream) ?? throw TooLarge(path);
+                Checksums?.TryAdd(Path.GetFullPath(path), Convert.ToHexStringLower(SHA256.HashData(bytes)));
+                return bytes;
+            }
+        );
+
+    /// <summary>The SHA-256 of a file, which counts as read.</summary>
+    public string ChecksumOf(string path) =>
+        Read(
+            path,
+            stream =>
+            {
+                var checksum = stream.Length > LargestFile ? throw TooLarge(path) : Convert.ToHexStringLower(Checksum.Of(stream));
+                Checksums?.TryAdd(Path.GetFullPath(path), checksum);
+                return checksum;
+            }
+        );
+
+    private static InputException TooLarge(string path) =>
+        new($"The file is over 1 GB. Split it, or leave out the columns that are not needed.", new Place(path));
+
+    private T Read<T>(string path, Func<FileStream, T> take)
     {
         var place = new Place(path);
         try
@@ -58,10 +90,7 @@ internal sealed class InputFolder(string? fence = null)
             // Shared for writing, since Excel keeps an open workbook that way.
             using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
             read.Add(stream.CanSeek ? RealPath(path) : path);
-            var bytes = ReadAll(stream)
-                ?? throw new InputException($"The file is over 1 GB. Split it, or leave out the columns that are not needed.", place);
-            Checksums?.TryAdd(Path.GetFullPath(path), Convert.ToHexStringLower(SHA256.HashData(bytes)));
-            return bytes;
+            return take(stream);
         }
         catch (Exception fault) when (fault is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
         {

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json.Nodes;
+using Railkeep.Files.Caching;
 
 namespace Railkeep.Cli.Tests;
 
@@ -12,6 +13,8 @@ internal sealed class Scratch : IDisposable
     public static string Project { get; } = FindProject();
 
     public string Root { get; } = Directory.CreateTempSubdirectory("railkeep-").FullName;
+
+    public ResultCache? Cache { get; set; }
 
     public string this[string name] => Path.Combine(Root, name);
 
@@ -30,7 +33,7 @@ internal sealed class Scratch : IDisposable
             .Split(' ', StringSplitOptions.RemoveEmptyEntries)
             .Select(arg => arg.Replace('~', ' '))
             .Select(arg => arg[0] == '@' ? this[arg[1..]] : arg);
-        var code = new Tool(output, errors).Run([.. args], TestContext.Current.CancellationToken);
+        var code = new Tool(output, errors) { Cache = Cache }.Run([.. args], TestContext.Current.CancellationToken);
         return new Outcome(code, output.ToString(), errors.ToString());
     }
 

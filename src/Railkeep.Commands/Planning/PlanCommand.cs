@@ -21,6 +21,7 @@ internal sealed class PlanCommand() : Verb("plan")
 
     public override Answer Run(Request request)
     {
+        Rehearsal.Start();
         var checksums = request.Folder.Checksums = [];
         var document = StudyFile.Open(request.Folder, request.Get(StudyFields.Study));
         var study = StudyFile.Read(request.Folder, document).Study;
@@ -34,10 +35,11 @@ internal sealed class PlanCommand() : Verb("plan")
                 Threads = request.Find(StudyFields.Threads),
             },
         };
-        var plan = request.Has(Quick)
-            ? Planner.Optimize(study, request.Cancellation)
-            : Planner.Plan(study, request.Progress($"Planning"), request.Cancellation);
-        var capacity = Capacity.Of(study, plan, request.Cancellation);
+        Capacity CapacityOf(Plan decided) => Capacity.Of(study, decided, request.Cancellation);
+        var quick = request.Has(Quick) ? Planner.Optimize(study, request.Cancellation) : null;
+        var (plan, capacity) = quick is null
+            ? Planner.Plan(study, CapacityOf, request.Progress($"Planning"), request.Cancellation)
+            : (quick, CapacityOf(quick));
         var watches = FailureWatch.Of(study, plan);
         var folder = request.Get(StudyFields.Out, StudyFields.UsualOut);
         var json = PlanFile.Layout(study, plan);

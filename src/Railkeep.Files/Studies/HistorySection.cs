@@ -90,7 +90,7 @@ internal static class HistorySection
         InputFolder folder
     )
     {
-        var log = ReadLog(section, table, levels, folder);
+        var (log, cache) = ReadLog(section, table, levels, folder);
         var components = table ?? LogComponents.Of(log, downtimeCost, section.Place, folder);
         var named = components.DistinctBy(part => part.Name, Names.Comparer).ToDictionary(part => part.Name, Names.Comparer);
         var rules = new LogRules(name => named.GetValueOrDefault(name)?.Repair ?? RepairKind.Renew)
@@ -102,6 +102,7 @@ internal static class HistorySection
         var shapes = section.Get(Shapes, []).GroupBy(shape => Known(components, shape.Name, shape.Place));
         var history = new SeriesHistory(log, rules, Path.GetFileName(section.Get(Log).Path), section.Place)
         {
+            Cache = cache,
             Law = section.Get(Law, LawKind.Weibull),
             NamesLaw = section.Has(Law),
             MinFailures = section.Find(MinFailures),
@@ -114,7 +115,12 @@ internal static class HistorySection
     private static string Known(IReadOnlyList<Component> components, string name, Place place) =>
         components[InputException.At(place, () => Component.IndexOf(components, name))].Name;
 
-    private static WorkLog ReadLog(Section section, IReadOnlyList<Component>? table, IReadOnlyList<Level> levels, InputFolder folder)
+    private static (WorkLog Log, IResultCache? Cache) ReadLog(
+        Section section,
+        IReadOnlyList<Component>? table,
+        IReadOnlyList<Level> levels,
+        InputFolder folder
+    )
     {
         string Meant(string name, Place place) =>
             table is null || levels.Any(level => Names.Same(level.Name, name)) ? name : Known(table, name, place);
@@ -137,9 +143,9 @@ internal static class HistorySection
             Until = section.Has(Until) ? section.Get(Until) : null,
             NeedsCosts = table is null,
         };
-        var log = LogTables.Read(folder, source);
+        var (log, cache) = CachedLog.Read(folder, source);
         return log.ByDate == section.Has(UsagePerDay)
-            ? log
+            ? (log, cache)
             : throw section.Fault(
                 UsagePerDay,
                 log.ByDate

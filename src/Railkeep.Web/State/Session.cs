@@ -31,7 +31,7 @@ internal sealed class Session(Workspace workspace) : IDisposable
     /// <summary>A failure that belongs to no field.</summary>
     public Message? Alert { get; set; }
 
-    public StudyFolder Folder => new(Path.GetDirectoryName(StudyPath) ?? Path.Combine(workspace.Root, FolderWithNoStudy));
+    public StudyFolder Folder => new(Path.GetDirectoryName(StudyPath) ?? Path.Combine(workspace.Root, FolderWithNoStudy), workspace.Cache);
 
     public bool HasUnsavedChanges => held.Values.OfType<IDraft>().Any(draft => draft.HasChanges);
 

@@ -1,10 +1,11 @@
 using Railkeep.Files;
+using Railkeep.Files.Caching;
 using Railkeep.Files.Editing;
 
 namespace Railkeep.Web.State;
 
 /// <summary>The folder outside which a page reads and writes nothing.</summary>
-internal sealed class StudyFolder(string root)
+internal sealed class StudyFolder(string root, ResultCache? cache = null)
 {
     public const int LargestUploadMegabytes = 50;
     public const string TableTypes = ".csv,.tsv,.txt,.xlsx,.xlsm,.xls,.xlsb,.ods",
@@ -31,7 +32,7 @@ internal sealed class StudyFolder(string root)
         return plain.Length == 0 ? "study" : plain[Math.Max(0, plain.Length - 100)..];
     }
 
-    public InputFolder Reader() => new(root);
+    public InputFolder Reader() => new(root) { Cache = cache };
 
     public string Relative(string path) => Path.GetRelativePath(root, path).Replace('\\', '/');
 

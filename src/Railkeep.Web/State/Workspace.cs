@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Text;
 using Railkeep.Commands.Planning;
 using Railkeep.Files;
+using Railkeep.Files.Caching;
 using Railkeep.Files.Editing;
 using Railkeep.Files.Output;
 using Railkeep.Messages;
@@ -20,6 +21,8 @@ internal sealed class Workspace(string root, Language language)
     public Language Language { get; set; } = language;
 
     public string? LastStudy { get; set; }
+
+    public ResultCache? Cache { get; set; }
 
     /// <summary>
     /// Each page's last finished work, by study and page, so that it survives a reload. Tabs share it, so what is put here never changes.
@@ -56,25 +59,28 @@ internal sealed class Workspace(string root, Language language)
     public string NewFromExample(string name) => Create(name, folder => Examples.Copy(name, folder));
 
     public string NewEmpty(string title) =>
-        Create(title, folder =>
-            [
-                new(
-                    Path.Combine(folder, Examples.StudyName),
-                    Encoding.UTF8.GetBytes(
-                        new YamlDraft("", $"railkeep: 1\nname:\nunit: km\ncurrency:\n\nfleet:\n\ncomponents: {ComponentsName}\n\nlevels:\n")
-                            .Set("name", title)
-                            .Text
-                    )
-                ),
-                new(Path.Combine(folder, ComponentsName), Encoding.UTF8.GetBytes("\uFEFFcomponent,mean,sd,planned_cost,failure_cost\n")),
-            ]
+        Create(
+            title,
+            folder =>
+                [
+                    new(
+                        Path.Combine(folder, Examples.StudyName),
+                        Encoding.UTF8.GetBytes(
+                            new YamlDraft("", $"railkeep: 1\nname:\nunit: km\ncurrency:\n\nfleet:\n\ncomponents: {ComponentsName}\n\nlevels:\n")
+                                .Set("name", title)
+                                .Text
+                        )
+                    ),
+                    new(Path.Combine(folder, ComponentsName), Encoding.UTF8.GetBytes("\uFEFFcomponent,mean,sd,planned_cost,failure_cost\n")),
+                ]
         );
 
     /// <summary>A study's file and its tables, copied into a folder of their own.</summary>
     public string NewFromFiles(IReadOnlyList<OutputFile> files) =>
         files.Where(file => StudyFolder.IsStudy(file.Path)).ToList() is [var study]
-            ? Create(Path.GetFileNameWithoutExtension(study.Path), folder =>
-                [.. files.Select(file => file with { Path = Path.Combine(folder, StudyFolder.SafeName(file.Path)) })]
+            ? Create(
+                Path.GetFileNameWithoutExtension(study.Path),
+                folder => [.. files.Select(file => file with { Path = Path.Combine(folder, StudyFolder.SafeName(file.Path)) })]
             )
             : throw new InputException($"Choose one study file (YAML) together with the tables that it points to.");
 

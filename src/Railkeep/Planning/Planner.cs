@@ -11,36 +11,28 @@ public static class Planner
     /// <summary>The plan with its checks: uncertainty, scenarios and simulation. One study always gives one plan, on any number of threads.</summary>
     /// <param name="progress">Takes the share done.</param>
     /// <exception cref="NoAnswerException">No plan is feasible; the message names the constraint and the least change that would help.</exception>
-    public static Plan Plan(Study study, IProgress<double>? progress = null, CancellationToken cancellation = default)
+    public static Plan Plan(Study study, IProgress<double>? progress = null, CancellationToken cancellation = default) =>
+        Plan(study, _ => true, progress, cancellation).Plan;
+
+    /// <summary>The same, with further work that needs only the decision, and so is done beside the checks.</summary>
+    internal static (Plan Plan, T Beside) Plan<T>(Study study, Func<Plan, T> beside, IProgress<double>? progress, CancellationToken cancellation)
     {
         if (study.Series.Count == 0)
         {
-            return Optimize(study, cancellation);
+            var assets = Optimize(study, cancellation);
+            return (assets, beside(assets));
         }
 
         // The search is mostly one thread's work and never reads the log, so the backtests run beside it.
-        Func<object>[] jobs =
-        [
+        var (advised, backtests) = Workers.Both(
             () => new Recommendation(study, cancellation),
             () => study.Series.Where(series => series.History is not null).Select(series => Backtest.Of(series, cancellation)).ToList(),
-        ];
-        var done = Workers.Map(jobs.Length, i => jobs[i](), study.Simulation.Threads, null, cancellation);
-        var (advised, backtests) = ((Recommendation)done[0], (List<Backtest?>)done[1]);
+            study.Simulation.Threads,
+            cancellation
+        );
         var plan = Describe(advised, cancellation);
-        plan = plan with
-        {
-            Destination = new TrialDesign(advised).Run(plan.Proposed!, cancellation),
-            Records = RecordCheck.WithBacktests(plan.Records, backtests),
-            Scenarios = Workers.Map(
-                study.Scenarios.Count,
-                i => Replan(advised, study.Scenarios[i], cancellation),
-                study.Simulation.Threads,
-                null,
-                cancellation
-            ),
-            Uncertainty = new UncertaintyAnalysis(advised, cancellation).Run(Workers.Part(progress, 0, 0.5)),
-        };
-        return SimulationCheck.Add(plan, study, advised.Today.Bases, Workers.Part(progress, 0.5, 1), cancellation);
+        plan = plan with { Records = RecordCheck.WithBacktests(plan.Records, backtests) };
+        return Workers.Both(() => Checked(plan, advised, study, progress, cancellation), () => beside(plan), study.Simulation.Threads, cancellation);
     }
 
     /// <summary>The same decision as <see cref="Plan"/>, without its checks, and so much sooner.</summary>
@@ -69,6 +61,23 @@ public static class Planner
             progress,
             cancellation
         );
+
+    private static Plan Checked(Plan plan, Recommendation advised, Study study, IProgress<double>? progress, CancellationToken cancellation)
+    {
+        plan = plan with
+        {
+            Destination = new TrialDesign(advised).Run(plan.Proposed!, cancellation),
+            Scenarios = Workers.Map(
+                study.Scenarios.Count,
+                i => Replan(advised, study.Scenarios[i], cancellation),
+                study.Simulation.Threads,
+                null,
+                cancellation
+            ),
+            Uncertainty = new UncertaintyAnalysis(advised, cancellation).Run(Workers.Part(progress, 0, 0.5)),
+        };
+        return SimulationCheck.Add(plan, study, advised.Today.Bases, Workers.Part(progress, 0.5, 1), cancellation);
+    }
 
     private static Plan Describe(Recommendation advised, CancellationToken cancellation)
     {

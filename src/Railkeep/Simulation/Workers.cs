@@ -14,21 +14,34 @@ internal static class Workers
         try
         {
             // Each worker takes one job at a time, so that none idles while jobs remain.
-            Parallel.For(0, workers, new ParallelOptions { CancellationToken = cancellation }, (_, loop) =>
-            {
-                while (!loop.ShouldExitCurrentIteration && Interlocked.Increment(ref next) is var index && index < count)
+            Parallel.For(
+                0,
+                workers,
+                new ParallelOptions { CancellationToken = cancellation },
+                (_, loop) =>
                 {
-                    cancellation.ThrowIfCancellationRequested();
-                    results[index] = job(index);
-                    progress?.Report((double)Interlocked.Increment(ref done) / count);
+                    while (!loop.ShouldExitCurrentIteration && Interlocked.Increment(ref next) is var index && index < count)
+                    {
+                        cancellation.ThrowIfCancellationRequested();
+                        results[index] = job(index);
+                        progress?.Report((double)Interlocked.Increment(ref done) / count);
+                    }
                 }
-            });
+            );
         }
         catch (AggregateException faults)
         {
             ExceptionDispatchInfo.Throw(faults.InnerExceptions[0]);
         }
 
+        return results;
+    }
+
+    /// <summary>Two unlike jobs side by side.</summary>
+    public static (TFirst, TSecond) Both<TFirst, TSecond>(Func<TFirst> first, Func<TSecond> second, int? threads, CancellationToken cancellation)
+    {
+        (TFirst First, TSecond Second) results = default;
+        Map(2, job => job == 0 ? (results.First = first()) is null : (results.Second = second()) is null, threads, null, cancellation);
         return results;
     }
 

@@ -97,7 +97,7 @@ public sealed class Backtest
 
         var names = parts.Select(part => part.Name).ToList();
         var before = new LogLives(history.Log, history.Rules with { Until = year.Cut }, only: names, cancellation: cancellation);
-        var fitted = new ComponentLaws(levels, history).FitAll(
+        var fitted = new ComponentLaws(levels, history) { ForCounts = true }.FitAll(
             [.. parts.Select(part => (part, (ComponentLives?)before.Of(part.Name)))],
             null,
             cancellation

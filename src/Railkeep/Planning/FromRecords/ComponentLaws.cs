@@ -12,6 +12,9 @@ internal sealed class ComponentLaws(IReadOnlyList<Level> levels, SeriesHistory h
     private readonly List<Message> leaning = [];
     private readonly List<(string Name, FitWarning FitWarning)> warnings = [];
 
+    /// <inheritdoc cref="LifeRecord.ForCounts"/>
+    public bool ForCounts { get; init; }
+
     /// <summary>Fits on all cores. The lives are null where the log does not name a component.</summary>
     /// <param name="repeatsFrom">From here on the parts are earlier ones again, at other levels, and their doubts are not said twice.</param>
     public List<Component> FitAll(
@@ -22,7 +25,10 @@ internal sealed class ComponentLaws(IReadOnlyList<Level> levels, SeriesHistory h
     {
         var choices = Workers.Map(parts.Count, i => Choose(parts[i].Part, parts[i].Lives), null, null, cancellation);
         var drawn = choices.Index().Where(choice => choice.Item.Record is not null).ToList();
-        var fits = PosteriorFit.All([.. drawn.Select(choice => choice.Item.Record! with { Repeats = choice.Index >= repeatsFrom })], cancellation);
+        var fits = PosteriorFit.All(
+            [.. drawn.Select(choice => choice.Item.Record! with { Repeats = choice.Index >= repeatsFrom, ForCounts = ForCounts })],
+            cancellation
+        );
         foreach (var ((i, choice), fit) in drawn.Zip(fits))
         {
             choice.Found.AddRange(fit.Warnings());

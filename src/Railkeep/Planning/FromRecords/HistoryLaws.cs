@@ -10,11 +10,12 @@ internal sealed class HistoryLaws(VehicleSeries series, SeriesHistory history, A
     private readonly ComponentLevels levels = new(series.Cycle.Levels, history);
     private readonly HashSet<string> logged = new(history.Log.Components, Names.Comparer);
 
-    public VehicleSeries Apply()
+    public FittedLaws Fit()
     {
         var parts = series.Cycle.Components;
         var options = parts.Select(part => levels.IsOpen(part) ? levels.Plausible(part) : null).ToList();
-        var rules = RulesFor(options);
+        var settled = Settled(options);
+        var rules = FittedLaws.Rules(history.Rules, settled);
         var lives = new LogLives(history.Log, rules, only: history.Log.Components.Concat(parts.Select(part => part.Name)));
         WarnOfLog(lives);
 
@@ -43,16 +44,12 @@ internal sealed class HistoryLaws(VehicleSeries series, SeriesHistory history, A
             .GroupBy(fit => fit.Position, fit => fit.Fit, (position, fits) => Shares(position, [.. fits]))
             .ToList();
         WarnOfLevels(options, shares);
-        return series with
-        {
-            Cycle = series.Cycle with { Components = [.. shares.Select(share => share[0]), .. shares.SelectMany(share => share.Skip(1))] },
-            History = history with
-            {
-                Rules = rules,
-                Unfitted = [.. candidates.Where(part => part.Lives is not null).Select(part => part.Part)],
-                Inspected = [.. parts.Where(part => part is { IsInspection: true, Evidence: not null })],
-            },
-        };
+        return new FittedLaws(
+            [.. shares.Select(share => share[0]), .. shares.SelectMany(share => share.Skip(1))],
+            [.. candidates.Where(part => part.Lives is not null).Select(part => part.Part)],
+            [.. parts.Where(part => part is { IsInspection: true, Evidence: not null })],
+            settled
+        );
     }
 
     private static List<Component> Shares(int position, List<(Component Part, double Chance)> fits) =>
@@ -75,20 +72,15 @@ internal sealed class HistoryLaws(VehicleSeries series, SeriesHistory history, A
             Current = part.StaysAtLevel || shared ? null : series.Cycle.Levels[level].Current,
         };
 
-    private LogRules RulesFor(List<List<(int Level, double Chance)>?> options)
+    private Dictionary<string, SettledLevel> Settled(List<List<(int Level, double Chance)>?> options)
     {
-        Dictionary<string, (int? Level, bool Shared)> settled = new(Names.Comparer);
+        Dictionary<string, SettledLevel> settled = new(Names.Comparer);
         foreach (var (part, open) in series.Cycle.Components.Zip(options))
         {
-            settled.TryAdd(part.Name, open is null ? (levels.Given(part), false) : (open[0].Level, IsShared(part, open)));
+            settled.TryAdd(part.Name, open is null ? new(levels.Given(part), false) : new(open[0].Level, IsShared(part, open)));
         }
 
-        var repair = history.Rules.Repair;
-        return history.Rules with
-        {
-            Level = name => settled.GetValueOrDefault(name).Level,
-            Repair = name => settled.GetValueOrDefault(name).Shared ? RepairKind.Minimal : repair(name),
-        };
+        return settled;
     }
 
     // Each doubtful component again, at each level but its likeliest.

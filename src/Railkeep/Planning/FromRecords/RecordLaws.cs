@@ -25,19 +25,31 @@ internal static class RecordLaws
             return limited;
         }
 
-        foreach (var (position, part) in new InspectionLaws(series.Cycle.Levels, history, warn).Fit(parts))
+        var fitted = history.Recall(limited, () => Fit(limited, history));
+        foreach (var (place, words) in fitted.Warnings)
+        {
+            warn(place, words);
+        }
+
+        return fitted.ApplyTo(series, history);
+    }
+
+    private static FittedLaws Fit(VehicleSeries series, SeriesHistory history)
+    {
+        List<(Place, Message)> warnings = [];
+        void Warn(Place place, Message words) => warnings.Add((place, words));
+        var parts = series.Cycle.Components.ToList();
+        foreach (var (position, part) in new InspectionLaws(series.Cycle.Levels, history, Warn).Fit(parts))
         {
             parts[position] = part;
         }
 
-        return new HistoryLaws(limited, history, warn)
-            .Apply()
-            .WithComponents(
-                (part, i) =>
-                    part with
-                    {
-                        LevelIsInferred = part.Level is not null && parts.ElementAtOrDefault(i) is null or { Level: null, Current: null },
-                    }
-            );
+        var fitted = new HistoryLaws(series with { Cycle = series.Cycle with { Components = parts } }, history, Warn).Fit();
+        bool LeavesLevelOpen(int position) => parts.ElementAtOrDefault(position) is null or { Level: null, Current: null };
+        return fitted with
+        {
+            Components = [.. fitted.Components.Select((part, i) => part with { LevelIsInferred = part.Level is not null && LeavesLevelOpen(i) })],
+            Warnings = warnings,
+        };
     }
 }

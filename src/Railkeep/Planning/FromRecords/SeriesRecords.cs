@@ -30,8 +30,15 @@ internal sealed record SeriesHistory(WorkLog Log, LogRules Rules, string Source,
     /// <summary>The inspected components whose defects are fitted to the log.</summary>
     public IReadOnlyList<Component> Inspected { get; init; } = [];
 
+    /// <summary>Keeps what is worked out from this log; null where nothing is kept.</summary>
+    public IResultCache? Cache { get; init; }
+
     /// <summary>What the failures say about the level that restores each of the log's components.</summary>
     public IReadOnlyList<RestoringLevel> Restoring => field ??= RestoringLevels.Of(Log, Rules.Intervals);
+
+    /// <inheritdoc cref="IResultCache.Recall"/>
+    public T Recall<T>(object inputs, Func<T> work)
+        where T : class => Cache is null ? work() : Cache.Recall(inputs, work);
 
     /// <summary>The lives between two usages of each vehicle. Once the laws are fitted, each component is renewed at its likeliest level.</summary>
     public LogLives Lives(Func<VehicleLog, double>? from = null, Func<VehicleLog, double>? until = null, Action<LogSpell>? listener = null) =>
