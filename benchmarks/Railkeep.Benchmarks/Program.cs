@@ -14,6 +14,7 @@ if (args is ["table", var tool, var project, var folder, .. var parts])
         ("plans", WorkTable.Print),
         ("import", ImportTable.Print),
         ("scaling", ScalingTable.Print),
+        ("gaps", GapTable.Print),
         ("national", WorkTable.PrintNational),
     ];
     foreach (var table in tables.Where(table => parts.Length == 0 || parts.Contains(table.Name)))

@@ -101,7 +101,20 @@ public sealed record ScheduleFigures(int Visits, int Late, double DaysLate, doub
 /// <param name="Gap">No schedule without late visits uses more of the base interval by more than this share.</param>
 /// <param name="Rounds">The groups of vehicles that were planned again.</param>
 /// <param name="StoppedByClock">True where the time limit cut the search short, so that another run may differ.</param>
-public sealed record ScheduleQuality(int LateAtLeast, double Gap, int Rounds, bool StoppedByClock);
+public sealed record ScheduleQuality(int LateAtLeast, double Gap, int Rounds, bool StoppedByClock)
+{
+    /// <summary>What is minimised, in base intervals: lateness, moved visits, usage thrown away and an uneven load.</summary>
+    public double Penalty { get; internal init; }
+
+    /// <summary>No schedule that keeps the rules has a lower penalty. Null where the depot is too large, or the time too short, to prove one.</summary>
+    public double? PenaltyAtLeast { get; internal init; }
+
+    /// <summary>The share of the penalty that a better schedule could save at most; 0 for one that is proved the best.</summary>
+    public double? ProvedGap => PenaltyAtLeast >= Penalty ? 0 : 1 - (PenaltyAtLeast / Penalty);
+
+    /// <summary>Before branch and price.</summary>
+    internal double SearchPenalty { get; init; }
+}
 
 /// <summary>What became of the previous schedule's visits within this horizon.</summary>
 /// <param name="Kept">With the same level and start.</param>

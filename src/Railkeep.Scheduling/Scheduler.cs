@@ -32,6 +32,8 @@ public static class Scheduler
         var draft = FirstDrafts.ByVehicle(site, allowance) is { } planned && planned.Cost <= whenDue.Cost ? planned : whenDue;
         var solver = new NativeSolver();
         var rounds = new RollingSearch(draft, allowance, new Random(seed), solver).Run();
+        var searched = draft.Cost;
+        var bound = new Proof(draft, allowance, solver).Run();
 
         var outcome = new Outcome(draft);
         var (visits, changes) = Identities.Give(problem, outcome.Visits, new MoveCauses(draft).Of);
@@ -39,7 +41,12 @@ public static class Scheduler
         var schedule = new Schedule(problem.Start, problem.Days, visits, outcome.Late, outcome.Shops, outcome.Figures)
         {
             WhenDue = yardstick,
-            Quality = new ScheduleQuality(unavoidable, 1 - (outcome.Figures.BaseIntervalUsed ?? 1), rounds, allowance.StoppedByClock),
+            Quality = new ScheduleQuality(unavoidable, 1 - (outcome.Figures.BaseIntervalUsed ?? 1), rounds, allowance.StoppedByClock)
+            {
+                Penalty = draft.Cost,
+                PenaltyAtLeast = bound,
+                SearchPenalty = searched,
+            },
             Changes = changes,
             PastLimits = problem.PastLimits,
             LimitOverruns = overruns,

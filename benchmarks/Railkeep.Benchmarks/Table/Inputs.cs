@@ -135,6 +135,15 @@ internal sealed class Inputs(string folder)
             Enumerable.Range(0, parts).Select(i => $"P{i},1000,{10 + (i * 37 % 200)},1.3,5,0.5,20,{1 + (i % 8)},{50_000 * (1 + (i % 9))}")
         );
 
+    public string SparesAtDepots(int parts, int depots) =>
+        Write(
+            $"spares{parts}x{depots}.csv",
+            "part,depot,installed,removals_per_year,depot_days,factory_share,factory_days,ship_days,price",
+            from i in Enumerable.Range(0, parts)
+            from j in Enumerable.Range(0, depots)
+            select $"P{i},D{j},200,{1 + (((i * 37) + (j * 11)) % 40)},5,0.7,{15 + (i % 30)},{1 + (j % 5)},{(50_000 * (1 + (i % 9))) + (13 * i)}"
+        );
+
     public string States(int count) =>
         Write(
             $"states{count}.csv",

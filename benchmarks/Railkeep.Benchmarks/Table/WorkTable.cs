@@ -21,6 +21,9 @@ internal static class WorkTable
         Whole("`interval age`", "interval age --life weibull:shape=2.5,scale=1000 --planned-cost 1 --failure-cost 5", "150 ms", 21);
         Whole("`depot`", "depot --arrival-rate 0.2 --hours 12 --phases 2 --bays 3 --waiting-places 5", "150 ms", 21);
         Whole("`spares --json`, 4 parts", $"spares {bench.Inputs.Spares(4)} --json", "150 ms", 21);
+        var network = bench.Inputs.SparesAtDepots(1_000, 30);
+        Whole("`spares --central`, 1,000 parts over 30 depots", $"spares {network} --central", "2 s", 5);
+        Whole("the same under one budget", $"spares {network} --central --budget 1e10", "2 s", 5);
         Whole("`plan --quick` on the 2TE116 example", $"plan {example} --quick", "2 s", 5);
         Whole("`plan` with uncertainty, scenarios and simulation", $"plan {example}", "5 s", 5);
         var recorded = bench.Inputs.Study(100, 60, $"history: {{ table: {bench.Inputs.History(100, 60, 30_000)} }}", renewed: true);

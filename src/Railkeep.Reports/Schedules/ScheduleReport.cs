@@ -96,6 +96,13 @@ internal static class ScheduleReport
             yield return $"Vehicles use {used:%} of the base interval on average, so no schedule can gain more than {quality.Gap:%} of it.";
         }
 
+        if (quality.ProvedGap is { } gap)
+        {
+            yield return gap == 0
+                ? (Message)$"It is proved the best: no schedule that keeps the rules has a lower penalty for lateness, moves, lost usage and crowding."
+                : $"It is proved that no schedule which keeps the rules cuts the penalty for lateness, moves, lost usage and crowding by more than {Math.Ceiling(1_000 * gap) / 1_000:%}.";
+        }
+
         if (problem.KeepsReserve && !ScheduleTables.HasTolerance(problem) && figures.BaseIntervalUsed < FullUse)
         {
             yield return $"Visits come a little early so that their dates hold. If your rules allow a tolerance on the intervals, give it in the levels to win that back.";

@@ -63,6 +63,11 @@ internal sealed class CentralReport(IReadOnlyList<CentralPool> pools, double? co
             yield return $"These also need a process stock for planned work, which is not counted here: {planned}. Leave out --central to see it.";
         }
 
+        if (Named(pool => pool.CentralStock > 0 && pool.Depots.Count > 1 && pool.Model.Depots.Any(depot => depot.Dispersion > 1)) is [_, ..] lumpy)
+        {
+            yield return $"Under lumpy removals a central pool's figures are approximate, and vehicles may wait about a tenth more than shown for: {lumpy}.";
+        }
+
         if (Named(pool => pool.Idle > 0) is [_, ..] idle)
         {
             yield return $"These have more units than can save any waiting, and the rest are counted at the works: {idle}.";
@@ -122,7 +127,7 @@ internal sealed class CentralReport(IReadOnlyList<CentralPool> pools, double? co
         yield return $"Hold {held:unit|units}: {central} at the works and {held - central} at the depots.";
         yield return confidence is { } cover
             ? (Message)$"Every depot then has no vehicle waiting for a given part for {cover:%} of the time or more, even in the peak month."
-            : $"No other split leaves fewer vehicles waiting: {waiting} on average, against {pools.Sum(pool => pool.AloneVehiclesWaiting)} with the same units and each depot alone.";
+            : $"The mean number of vehicles waiting is then {waiting}, against {pools.Sum(pool => pool.AloneVehiclesWaiting)} with the same units and each depot alone.";
         yield return saved <= 0 ? (Message)$"Pooling saves no units here."
         : pools.All(pool => pool.UnitCost > 0)
             ? (Message)

@@ -18,6 +18,8 @@ internal sealed class Allowance(double seconds, IProgress<double>? progress, Can
 
     public bool HasSteps => Steps < seconds * StepsPerSecond;
 
+    public double StepsLeft => (seconds * StepsPerSecond) - Steps;
+
     public CancellationToken Cancellation => cancellation;
 
     /// <param name="grace">Seconds allowed beyond the limit.</param>

@@ -13,6 +13,26 @@ internal sealed class Draft(Site site)
 
     public double Cost => costs.Sum() + Ledger.Crowding;
 
+    /// <summary>Books a route for a vehicle that has only its pins, if every visit fits, in whichever lane is free.</summary>
+    public bool TrySet(VehicleRules rules, Stay[] route)
+    {
+        List<Stay> booked = [];
+        foreach (var stay in route)
+        {
+            if ((stay.Pinned ? stay : Ledger.Fit(rules, stay.Level, stay.Start)) is not { } fit)
+            {
+                Set(rules, [.. rules.Pins]);
+                return false;
+            }
+
+            // The lane that was planned comes first, since the first free one may be another route's.
+            booked.Add(stay.Lane is { } lane && Ledger.HasRoom(Ledger.Bays[lane.Index], stay.Start, stay.End) ? stay : fit);
+            Set(rules, [.. booked]);
+        }
+
+        return true;
+    }
+
     public void Set(VehicleRules rules, Stay[] route)
     {
         foreach (var (stays, sign) in new[] { (Routes[rules.Index], -1), (route, 1) })

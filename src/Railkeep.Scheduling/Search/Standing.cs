@@ -3,7 +3,10 @@ namespace Railkeep.Scheduling.Search;
 /// <summary>A visit in ticks.</summary>
 /// <param name="Lane">Null where it takes no bay.</param>
 /// <param name="Pinned">True where the search may not move it.</param>
-internal readonly record struct Stay(int Level, int Start, int End, Lane? Lane, bool Pinned = false);
+internal readonly record struct Stay(int Level, int Start, int End, Lane? Lane, bool Pinned = false)
+{
+    public bool Covers(int tick) => Start <= tick && tick < End;
+}
 
 /// <summary>A level as one vehicle meets it.</summary>
 /// <param name="UsageTicks">The running time in which the vehicle uses up the interval.</param>

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Railkeep.Spares;
 
 /// <summary>
@@ -7,7 +9,7 @@ namespace Railkeep.Spares;
 internal sealed class Echelons
 {
     // A unit that saves less than this many vehicles is not placed.
-    private const double LeastSaving = 1e-9;
+    private const double LeastSaving = 1e-7;
 
     private const double MostSteps = 4e8;
 
@@ -62,9 +64,9 @@ internal sealed class Echelons
             }
         }
 
-        // From the least saving up, so that the small sums keep their digits.
+        // From the least saving up, so that the small sums keep their digits. None is negative, so their bits sort as they do, and faster.
         var waiting = savings.AsSpan(0, count + 1);
-        waiting.Sort();
+        MemoryMarshal.Cast<double, long>(waiting).Sort();
         for (var i = 0; i <= count; i++)
         {
             waiting[i] = rest += waiting[i];

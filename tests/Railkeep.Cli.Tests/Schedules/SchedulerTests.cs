@@ -182,7 +182,7 @@ public class SchedulerTests
             [.. usage.Select((since, i) => new RosterVehicle($"{i}", "series", 500, since))]
         );
 
-    private static ScheduleProblem RandomDepot(int seed)
+    internal static ScheduleProblem RandomDepot(int seed)
     {
         var random = new Random(seed);
         T Any<T>(params T[] choices) => choices[random.Next(choices.Length)];

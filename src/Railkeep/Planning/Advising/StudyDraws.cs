@@ -1,3 +1,4 @@
+using Railkeep.Planning.FromRecords;
 using Railkeep.Planning.Search;
 
 namespace Railkeep.Planning;
@@ -31,6 +32,7 @@ internal sealed class StudyDraws(Study study)
         ];
         foreach (var (i, choice) in decision.Series.Index())
         {
+            FittedDrift.AddErrors(costs, model.Study.Series[i], choice.Tasks);
             foreach (var (task, interval) in choice.Tasks.Index())
             {
                 AddMending(costs, model, i, task, interval);

@@ -37,17 +37,17 @@ public sealed record FittedDrift
     /// <summary>What turns that unit into money per unit of usage.</summary>
     public double Price { get; }
 
-    /// <summary>The yearly cost by which a series' fitted drifts are off in one draw of their errors.</summary>
-    internal static double CostError(VehicleSeries series, IReadOnlyList<double> tasks, int draw)
+    /// <summary>Adds to the yearly cost in each draw what a series' fitted drifts are off by in that draw.</summary>
+    internal static void AddErrors(double[] costs, VehicleSeries series, IReadOnlyList<double> tasks)
     {
-        var error = 0.0;
-        for (var i = 0; i < series.Drifts.Count; i++)
+        foreach (var (i, drift) in series.Drifts.Index())
         {
-            var (drift, luck) = (series.Drifts[i], RandomStream.For(Seed, draw, i));
-            error += drift.Price * drift.Fit.ErrorOver(drift.IntervalIn(series, tasks), luck.NextNormal(), luck.NextNormal());
+            var (interval, luck) = (drift.IntervalIn(series, tasks), RandomStream.For(Seed, 0, i));
+            for (var draw = 0; draw < costs.Length; draw++)
+            {
+                costs[draw] += series.Fleet.AnnualUsage * drift.Price * drift.Fit.ErrorOver(interval, luck.NextNormal(), luck.NextNormal());
+            }
         }
-
-        return error * series.Fleet.AnnualUsage;
     }
 
     /// <summary>Where a plan takes a task past the usage at which its drift was measured.</summary>
