@@ -15,22 +15,24 @@ public static class StudyFile
 
     private static readonly Key<int> Format = Key.Whole("railkeep", $"The version of the study format: 1.", Bound.Count);
     private static readonly Key<string> Name = Key.Text("name", $"The study's title.").Labelled($"Title");
-    private static readonly Key<string> Unit =
-        Key.Text("unit", $"The unit of usage, such as km, hours or days. Every life and interval is in it.").Labelled($"Unit of usage");
+    private static readonly Key<string> Unit = Key.Text("unit", $"The unit of usage, such as km, hours or days. Every life and interval is in it.")
+        .Labelled($"Unit of usage");
     private static readonly Key<string> Currency = Key.Text("currency", $"The currency of every cost.").Labelled($"Currency");
     private static readonly Key<IReadOnlyList<(string Name, double Value, Place Place)>> PriceList = Key.ByName(
-        Key.Number(
-            "prices",
-            $"Prices for the component table's consumption and the parts of its failure costs: {Prices.Names:all}.",
-            Bound.NotNegative
+            Key.Number(
+                "prices",
+                $"Prices for the component table's consumption and the parts of its failure costs: {Prices.Names:all}.",
+                Bound.NotNegative
+            )
         )
-    ).Labelled($"Prices");
+        .Labelled($"Prices");
 
     private static readonly Key<IReadOnlyList<Section>> OtherSeries = Key.List(
-        "series",
-        $"Further vehicle series that share the shops.",
-        [Name.Labelled($"Series") with { Help = $"The series' name.", Required = true }, .. SeriesSection.Keys]
-    ).Labelled($"Further series");
+            "series",
+            $"Further vehicle series that share the shops.",
+            [Name.Labelled($"Series") with { Help = $"The series' name.", Required = true }, .. SeriesSection.Keys]
+        )
+        .Labelled($"Further series");
 
     internal static IReadOnlyList<Key> Keys { get; } =
     [
@@ -64,7 +66,10 @@ public static class StudyFile
         var home = Path.GetDirectoryName(path) is { Length: > 0 } parent ? parent : ".";
         if (Directory.Exists(Path.Combine(home, PendingImport)))
         {
-            throw new InputException($"An import into this folder was interrupted. Finish it with: railkeep import --out \"{home}\"", new Place(path));
+            throw new InputException(
+                $"An import into this folder was interrupted. Finish it with: railkeep import --out \"{home}\"",
+                new Place(path)
+            );
         }
 
         return YamlText.Read(path, folder.ReadBytes(path));
@@ -73,7 +78,7 @@ public static class StudyFile
     internal static (Study Study, Section Root) Read(InputFolder folder, Node document)
     {
         var (study, root) = ReadKeys(folder, document);
-        return (AdoptionFile.Apply(RecordLaws.Apply(study, folder.Warn).WithSeries((series, _) => RecordedDrifts.Apply(series, folder.Warn)), study, document, folder), root);
+        return (AdoptionFile.Apply(RecordLaws.Apply(study, folder.Warn), study, document, folder), root);
     }
 
     /// <summary>The study with its records read and its adopted plan in force, and no law fitted.</summary>

@@ -59,7 +59,7 @@ internal static class Catalogue
             Tables = { ["FILE"] = RepairTable.Kind },
             Labels = { ["FILE"] = $"Failures and repairs" },
         },
-        new(Verbs["wear"], $"Wear to a limit", "FILE limit share unit")
+        new(Verbs["wear"], $"Wear to a limit", "FILE limit share consumption unit")
         {
             Example = "FILE=records/flanges.csv limit=25 unit=km",
             Tables = { ["FILE"] = WearTable.Kind },

@@ -6,7 +6,7 @@ internal static class RecordLaws
     public static Study Apply(Study study, Action<Place, Message> warn) =>
         study with
         {
-            Series = [.. study.Series.Select(series => LoggedLumps.Apply(Apply(series, warn), warn))],
+            Series = [.. study.Series.Select(series => RecordedDrifts.Apply(LoggedLumps.Apply(Apply(series, warn), warn), warn))],
         };
 
     // Limits first, since they narrow the levels that may restore a component.
