@@ -69,6 +69,14 @@ internal sealed class HistoryCommand() : Verb("history")
             request.Folder.Warn(place, words);
         }
 
+        if (log.Defects > 0)
+        {
+            request.Folder.Warn(
+                new Place(log.Files[0]),
+                $"Defects found at visits end no life, and are not used here: {log.Defects:row|rows}. Fit them with interval defects --log."
+            );
+        }
+
         var history = LogLaws.Of(log, levels, lives, law, options, request.Progress($"Fitting"));
         var components = lives.Components.Zip(
             history.Fits,

@@ -17,7 +17,11 @@ internal static class DefectFitReport
             [
                 DefectReport.Choices(
                     fit.Plan,
-                    [($"Recommended", fit.NextStep), ($"Today", fit.Plan.Current), ($"Least expected cost", fit.Plan.Interval)],
+                    [
+                        ($"Recommended", fit.NextStep),
+                        ($"Today", fit.Plan.Current),
+                        ($"Least expected cost", fit.Plan.Interval == fit.NextStep ? null : fit.Plan.Interval),
+                    ],
                     units
                 ),
                 Estimates(fit, units),
@@ -45,7 +49,7 @@ internal static class DefectFitReport
                 yield return sentence;
             }
 
-            yield return $"It saves under {fit.ChanceOfSaving:%} of the laws that the log leaves possible.";
+            yield return $"Allowing for what the log leaves in doubt, the chance of some saving is {fit.ChanceOfSaving:%}.";
         }
 
         if (plan.Interval is null)

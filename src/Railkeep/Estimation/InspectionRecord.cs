@@ -18,14 +18,17 @@ internal sealed class InspectionRecord
     private const double Early = 0.1;
     private const double Late = 0.3;
 
-    // A gap this many times as long as both its neighbours more likely hides a visit that was not written down.
+    // A gap this many times as long as both its neighbours may hide a visit that was not written down.
     private const double Isolated = 1.7;
+    private const double AlikeRates = 0.8;
 
     // The normal score from which defects are taken to grow with the usage since a higher visit.
     private const double AgeingScore = 2.5;
 
     private readonly List<InspectionGap> gaps = [];
+    private readonly List<InspectionGap> lone = [];
     private readonly WorkLog log;
+    private int loneStrays;
 
     /// <param name="within">The gaps to keep; null for all.</param>
     public InspectionRecord(WorkLog log, string component, Predicate<InspectionGap>? within = null)
@@ -42,6 +45,7 @@ internal sealed class InspectionRecord
         ));
         Level = FindingLevel(vehicles);
         vehicles.ForEach(Follow);
+        gaps.AddRange(LoneGapsAreReal() ? lone : []);
         gaps.RemoveAll(gap => within?.Invoke(gap) == false);
         var lengths = gaps.Where(gap => gap.Found is not null).Select(gap => gap.Length).OrderDescending().ToList();
         Inspections = lengths.Count;
@@ -152,30 +156,27 @@ internal sealed class InspectionRecord
         foreach (var (i, from) in inspections.Index())
         {
             List<double> ages = [];
-            for (
-                var to = i + 1 < inspections.Count ? inspections[i + 1] : vehicle.End;
-                failure < rows.Failures.Count && rows.Failures[failure] <= to;
-                failure++
-            )
+            var to = i + 1 < inspections.Count ? inspections[i + 1] : vehicle.End;
+            for (; failure < rows.Failures.Count && rows.Failures[failure] <= to; failure++)
             {
                 ages.AddRange(rows.Failures[failure] > from ? [rows.Failures[failure] - from] : []);
             }
 
             var neighbour = Math.Max(i > 0 ? lengths[i - 1] : 0, lengths.ElementAtOrDefault(i + 1));
-            if (lengths[i] > 0 && (lengths.Count < 3 || lengths[i] <= Isolated * neighbour))
-            {
-                gaps.Add(
-                    new(
-                        vehicle,
-                        from,
-                        lengths[i],
-                        lengths[Math.Max(0, i - 1)],
-                        i + 1 < inspections.Count ? found.GetValueOrDefault(i + 1) : null,
-                        ages
-                    )
-                );
-            }
+            var isLone = lengths.Count > 2 && lengths[i] > Isolated * neighbour;
+            int? atEnd = i + 1 < inspections.Count ? found.GetValueOrDefault(i + 1) : null;
+            loneStrays += isLone ? rows.Defects.Count(usage => usage > from && usage < to && Finder(inspections, usage) < 0) : 0;
+            (isLone ? lone : gaps).AddRange(lengths[i] > 0 ? [new(vehicle, from, lengths[i], lengths[Math.Max(0, i - 1)], atEnd, ages)] : []);
         }
+    }
+
+    // A visit that was not written down leaves its defects in the middle of the gap, or takes them with it. A trial does neither.
+    private bool LoneGapsAreReal()
+    {
+        static double Rate(List<InspectionGap> some) =>
+            some.Where(gap => gap.Found is not null).Sum(gap => gap.Found!.Value + gap.Failures.Count)
+            / some.Where(gap => gap.Found is not null).Sum(gap => gap.Length);
+        return loneStrays <= LeastFoundShare * lone.Sum(gap => gap.Found ?? 0) && Rate(lone) >= AlikeRates * Rate(gaps);
     }
 
     private double AgeingOf(int level)

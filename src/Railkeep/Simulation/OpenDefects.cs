@@ -6,29 +6,24 @@ namespace Railkeep.Simulation;
 /// The defects on a series' inspected parts, one by one. Each arises at a random odometer, draws its delay, and is open until it fails or an
 /// inspection happens to find it.
 /// </summary>
-internal sealed class OpenDefects
+internal sealed class OpenDefects(SeriesSetup series)
 {
     // A vehicle is run in until a defect from before its start would have been missed every time with this chance at most.
     private const double RunIn = 1e-3;
 
-    private readonly PartSetup[] parts;
-    private readonly Track[][] tracks;
-    private readonly long firstVehicle;
+    private readonly PartSetup[] parts = series.Inspected;
+    private readonly Track[][] tracks = new Track[series.Vehicles][];
 
-    public OpenDefects(SeriesSetup series, int replication) =>
-        (parts, tracks, firstVehicle) = (series.Inspected, new Track[series.Vehicles][], (long)replication * series.Vehicles);
-
-    /// <summary>Gives a vehicle the defects that would be open at this odometer. Vehicles take the draws of a fit in turn.</summary>
+    /// <summary>Gives a vehicle the defects that would be open at this odometer.</summary>
     public void Start(int vehicle, double odometer, int seed, int replication, long firstStream)
     {
         tracks[vehicle] = new Track[parts.Length];
         foreach (var (i, part) in parts.Index())
         {
-            var draws = ((DefectLaw)part.Life).Draws;
-            var flow = draws[(int)((firstVehicle + vehicle) % draws.Count)];
+            var law = (DefectLaw)part.Life;
             var last = Math.Floor(odometer / part.Interval);
-            var first = last - Math.Ceiling(Math.Log(RunIn) / Math.Log(1 - flow.Detection));
-            var track = tracks[vehicle][i] = new Track(flow, part.Count, first * part.Interval, RandomStream.For(seed, replication, firstStream + i));
+            var first = last - Math.Ceiling(Math.Log(RunIn) / Math.Log(1 - law.Draws.Min(flow => flow.Detection)));
+            var track = tracks[vehicle][i] = new Track(law, part.Count, first * part.Interval, RandomStream.For(seed, replication, firstStream + i));
             for (var inspection = first + 1; inspection <= last; inspection++)
             {
                 track.RunTo(inspection * part.Interval);
@@ -63,16 +58,17 @@ internal sealed class OpenDefects
 
     private sealed class Track
     {
-        // The odometer at which each open defect fails, the latest first.
-        private readonly List<double> open = [];
-        private readonly DefectFlow flow;
+        // Each open defect's odometer of failure and its chance of being found, the latest first.
+        private readonly List<(double Fails, double Detection)> open = [];
+        private readonly IReadOnlyList<DefectFlow> draws;
+        private readonly double highest;
         private readonly double spacing;
         private RandomStream luck;
         private double arises;
 
-        public Track(DefectFlow flow, double count, double odometer, RandomStream stream)
+        public Track(DefectLaw law, double count, double odometer, RandomStream stream)
         {
-            (this.flow, spacing, luck) = (flow, 1 / (count * flow.Rate), stream);
+            (draws, highest, spacing, luck) = (law.Draws, law.Draws.Max(flow => flow.Rate), 1 / (count * law.Rate), stream);
             arises = odometer + (spacing * luck.NextExponential());
         }
 
@@ -81,11 +77,12 @@ internal sealed class OpenDefects
         {
             for (; arises < visit; arises += spacing * luck.NextExponential())
             {
+                var flow = NextDraw();
                 var fails = arises + flow.Delay.Quantile(luck.NextUniform());
-                open.Insert(open.FindLastIndex(other => other > fails) + 1, fails);
+                open.Insert(open.FindLastIndex(other => other.Fails > fails) + 1, (fails, flow.Detection));
             }
 
-            return open.Count > 0 ? open[^1] : double.PositiveInfinity;
+            return open.Count > 0 ? open[^1].Fails : double.PositiveInfinity;
         }
 
         public void RunTo(double odometer)
@@ -98,13 +95,29 @@ internal sealed class OpenDefects
 
         public bool Close(double odometer)
         {
-            var isFirst = open.Count > 0 && open[^1] == odometer;
-            open.RemoveRange(open.Count - (isFirst ? 1 : 0), isFirst ? 1 : 0);
-            return isFirst;
+            if (open.Count == 0 || open[^1].Fails != odometer)
+            {
+                return false;
+            }
+
+            open.RemoveAt(open.Count - 1);
+            return true;
         }
 
-        public int Inspect() => open.RemoveAll(_ => Happens(flow.Detection));
+        public int Inspect() => open.RemoveAll(defect => Happens(defect.Detection));
 
         public bool Happens(double chance) => luck.NextUniform() < chance;
+
+        // A defect follows one of a fit's draws, as likely as its rate, so that the fleet has the mean failures that the plan is costed with.
+        private DefectFlow NextDraw()
+        {
+            while (true)
+            {
+                if (draws[(int)(luck.NextUniform() * draws.Count)] is var flow && Happens(flow.Rate / highest))
+                {
+                    return flow;
+                }
+            }
+        }
     }
 }

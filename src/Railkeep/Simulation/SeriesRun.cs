@@ -15,7 +15,7 @@ internal sealed class SeriesRun
     public SeriesRun(SeriesSetup setup, SeriesLedger ledger, int seed, int replication, int index)
     {
         (Setup, Ledger, wear) = (setup, ledger, new PartWear(setup, replication));
-        defects = setup.Inspected.Length > 0 ? new OpenDefects(setup, replication) : null;
+        defects = setup.Inspected.Length > 0 ? new OpenDefects(setup) : null;
         var streams = (long)index << 52;
         Pools = [.. setup.Pools.Select((pool, i) => new UnitPool(pool, RandomStream.For(seed, replication, streams - 2 - i)))];
         vehicles = new Vehicle[setup.Vehicles];

@@ -117,6 +117,8 @@ internal sealed record MonthFigures(
             Add(scale * before.Sum(period => period.Renewals[i].Count), usual.Renewals[i]);
         }
 
+        // The mending of defects is spent apart, but its hours are within the visits'.
+        cost += scale * before.Sum(period => period.Defects.Count) * (usual.Defects.MeanCost ?? 0);
         foreach (var (k, level) in series.Levels.Index().Where(_ => series.Log.Visits > 0))
         {
             Add(series.VisitsAsked(middle, k, month) - series.VisitsAsked(middle, k + 1, month), usual.Visits[k], level.Hours, level.VisitCost);

@@ -50,6 +50,14 @@ internal sealed class Period
             {
                 (job.IsVisit ? Visits[job.Level] : (job.Event == WorkEvent.Failure ? Failures : Renewals)[series.ComponentOf(job)]).Add(job);
             }
+
+            foreach (var defect in vehicle.Log.Defects)
+            {
+                if (defect.Day >= from && defect.Day < until)
+                {
+                    Defects.Add(defect);
+                }
+            }
         }
     }
 
@@ -65,5 +73,8 @@ internal sealed class Period
 
     public Tally[] Renewals { get; }
 
-    public IEnumerable<Tally> All => Visits.Concat(Failures).Concat(Renewals);
+    /// <summary>Found at visits, on any component.</summary>
+    public Tally Defects { get; } = new();
+
+    public IEnumerable<Tally> All => Visits.Concat(Failures).Concat(Renewals).Append(Defects);
 }

@@ -46,5 +46,25 @@ public sealed class DefectCommandTests : IDisposable
         Assert.Contains("beyond the records", (string)answer["warnings"]![0]!, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void The_example_s_fit_is_near_its_truth_and_its_simulation_agrees()
+    {
+        var study = Files.Studies.StudyFile.Load(Path.Combine(Scratch.Project, "examples", "inspections", "study.yaml"));
+        var rigging = study.Series[0].Cycle.Components[0];
+
+        // The log was drawn with 40 defects in a million km.
+        Near.Equal(4e-5, rigging.Life.FinalHazard, 0.15);
+        var plan = Railkeep.Planning.Planner.Plan(
+            study with
+            {
+                Uncertainty = new() { Draws = 0 },
+                Simulation = new() { Replications = 16 },
+            },
+            cancellation: TestContext.Current.CancellationToken
+        );
+        Near.Equal(plan.Proposed!.AnnualCost.Total, plan.Simulation!.AnnualCost, 0.02);
+        Assert.True(plan.Proposed.Series[0].Cycle.Tasks[0].Interval < 20_000);
+    }
+
     public void Dispose() => scratch.Dispose();
 }

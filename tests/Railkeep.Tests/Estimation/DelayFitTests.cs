@@ -52,6 +52,19 @@ public class DelayFitTests
         Assert.True(record.Strays > 0);
     }
 
+    [Fact]
+    public void A_trial_extends_the_reach()
+    {
+        var log = Log(6, 30, _ => 10_000, _ => 90_000, 1);
+        foreach (var vehicle in log.Vehicles)
+        {
+            vehicle.Orders.RemoveAll(order => order is { IsVisit: true, Usage: 50_000 });
+            vehicle.Defects = vehicle.Defects.ConvertAll(order => order.Usage == 50_000 ? order with { Usage = 60_000 } : order);
+        }
+
+        Assert.Equal(20_000, new InspectionRecord(log, "Rigging").Reach, 1);
+    }
+
     [Theory]
     [InlineData(false)]
     [InlineData(true)]

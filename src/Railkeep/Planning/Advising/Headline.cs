@@ -63,6 +63,18 @@ internal static class Headline
                 yield return advised.Study.About(series, caution);
             }
 
+            var rarer = series.Cycle.Components.Where(
+                (part, task) =>
+                    part.IsInspection && advised.Kind != AdviceKind.KeepToday && choice.Tasks[task] > caps.TaskReaches[task] * TaskCost.Slack
+            );
+            if (rarer.Select(part => part.Name).ToList() is [_, ..] inspected)
+            {
+                yield return advised.Study.About(
+                    series,
+                    $"These are to be inspected more rarely than experience covers: {inspected}. No record shows how soon their defects then fail, so watch their failures, and record every defect found."
+                );
+            }
+
             if (!AdviceSummary.HasReach(caps))
             {
                 yield return advised.Study.About(
