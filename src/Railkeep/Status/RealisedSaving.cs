@@ -61,7 +61,8 @@ internal readonly record struct RealisedSaving(double Promised, double Realised,
         }
     }
 
-    // Failures, at the study's price of each, and renewals of single parts. Both counts are Poisson, and the earlier is scaled to the later's usage.
+    // Failures, at the study's price of each, defects found, and renewals of single parts.
+    // Both counts are Poisson, and the earlier is scaled to the later's usage.
     private static IEnumerable<(double Saving, double Variance)> Jobs(SeriesTrack series, Period before, Period since)
     {
         var scale = since.Usage / before.Usage;
@@ -71,6 +72,8 @@ internal readonly record struct RealisedSaving(double Promised, double Realised,
             var pooled = (old.Count + made.Count) * scale;
             return (((scale * old.Count) - made.Count) * price, pooled * price * price);
         }
+
+        yield return Saved(before.Defects, since.Defects, series.Lately.Defects.MeanCost ?? 0);
 
         foreach (var (i, name) in series.Components.Index())
         {

@@ -55,7 +55,7 @@ public class DelayFitTests
     [Fact]
     public void A_trial_extends_the_reach()
     {
-        var log = Log(6, 30, _ => 10_000, _ => 90_000, 1);
+        var log = Log(6, 100, _ => 10_000, _ => 90_000, 1);
         foreach (var vehicle in log.Vehicles)
         {
             vehicle.Orders.RemoveAll(order => order is { IsVisit: true, Usage: 50_000 });
