@@ -50,6 +50,15 @@ internal static class LifetimeTables
     /// <summary>A sample for each value under the header <paramref name="by"/>, in the order of their first rows.</summary>
     public static IReadOnlyList<(string Name, LifeSample Sample)> ReadGroups(InputFolder folder, TableSource source, string? by, bool allFailed)
     {
+        if (by is null && !allFailed && source.Content is null && PlainLives.MayBe(source.Path))
+        {
+            source = source with { Content = folder.ReadBytes(source.Path) };
+            if (PlainLives.Read(source.Content, head => Undoubted(source with { Content = head })) is { } plain)
+            {
+                return [("", plain)];
+            }
+        }
+
         var group = by is null ? null : new TableColumn(by);
         var (table, inWindows) = Open(folder, source, group is null ? [] : [group]);
         CheckColumns(folder, table, inWindows, allFailed);
@@ -132,6 +141,19 @@ internal static class LifetimeTables
                 : LifeRows.Of(ages, Array.ConvertAll(uppers, double.IsFinite), entries, counts),
             table
         );
+    }
+
+    private static LifeSample? Undoubted(TableSource source)
+    {
+        var folder = new InputFolder();
+        try
+        {
+            return Read(folder, source) is var sample && folder.Warnings.Count == 0 ? sample : null;
+        }
+        catch (InputException)
+        {
+            return null;
+        }
     }
 
     // "S" or "F" may as well be a mode's letter.

@@ -4,7 +4,14 @@ using Railkeep.Numerics;
 namespace Railkeep.Estimation;
 
 /// <summary>A law on trial in the sampler.</summary>
-internal readonly record struct Candidate(HazardTerms Terms, double LogLikelihood);
+internal record struct Candidate(HazardTerms Terms, double LogLikelihood, Coordinates Point);
+
+/// <summary>Where the moves see a law: each term's y, and then the logarithm of each one's shape.</summary>
+[InlineArray(2 * BathtubModel.Modes)]
+internal struct Coordinates
+{
+    private double first;
+}
 
 /// <summary>Metropolis-Hastings moves, each of which leaves prior × likelihood^power as it is.</summary>
 internal sealed class BathtubMoves(BathtubModel model, Random random)
@@ -15,6 +22,8 @@ internal sealed class BathtubMoves(BathtubModel model, Random random)
     // prior holds, and N itself for larger ones, which trade failures along straight ridges.
     private readonly double knee = Math.Sqrt(model.Failures + 1) / 2;
 
+    private readonly List<Coordinates>[] peersByPattern = [.. Enumerable.Range(0, 4).Select(_ => new List<Coordinates>())];
+
     public Candidate FromPrior()
     {
         HazardTerms terms = default;
@@ -23,30 +32,24 @@ internal sealed class BathtubMoves(BathtubModel model, Random random)
             terms[mode] = model.Draw((FailureMode)mode, random);
         }
 
-        return new Candidate(terms, model.LogLikelihood(terms));
+        return new Candidate(terms, model.LogLikelihood(terms), Locate(terms));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Sweep(Candidate[] laws, double power)
     {
         // Where the laws stood as the sweep began, apart for each set of terms that are present.
-        List<Coordinates>[] peers =
-        [
-            [],
-            [],
-            [],
-            [],
-        ];
-        foreach (var law in laws)
+        Array.ForEach(peersByPattern, peers => peers.Clear());
+        foreach (ref readonly var law in laws.AsSpan())
         {
-            peers[Pattern(law.Terms)].Add(Locate(law.Terms));
+            peersByPattern[Pattern(law.Terms)].Add(law.Point);
         }
 
         foreach (ref var law in laws.AsSpan())
         {
             Redraw(ref law, power);
-            Stride(ref law, peers[Pattern(law.Terms)], power);
-            Stride(ref law, peers[Pattern(law.Terms)], power);
+            Stride(ref law, peersByPattern[Pattern(law.Terms)], power);
+            Stride(ref law, peersByPattern[Pattern(law.Terms)], power);
         }
     }
 
@@ -65,7 +68,10 @@ internal sealed class BathtubMoves(BathtubModel model, Random random)
         }
 
         terms[mode] = fresh;
-        Decide(ref law, terms, logRatio, power);
+        if (Accepts(ref law, terms, logRatio, power))
+        {
+            law.Point = Locate(terms);
+        }
     }
 
     // Differential evolution (ter Braak, 2006): a step along the difference of two peers has the posterior's own scale and direction.
@@ -75,30 +81,46 @@ internal sealed class BathtubMoves(BathtubModel model, Random random)
         const int fewestPeers = 8;
         var (terms, logRatio, length) = (law.Terms, 0.0, Math.Exp(-2 * random.NextDouble()));
         var (from, to) = peers.Count < fewestPeers ? (Jitter(), Jitter()) : (peers[random.Next(peers.Count)], peers[random.Next(peers.Count)]);
-        var still = random.Next(3 * Modes);
+        var (still, point, shrinking) = (random.Next(3 * Modes), law.Point, 1.0);
         for (var mode = 0; mode < Modes; mode++)
         {
             if (mode != still && terms[mode] is { Failures: > 0 } old)
             {
-                var start = Along(old.Failures);
-                var end = start + (length * (to[mode] - from[mode]));
-                var shape = mode == (int)FailureMode.Random ? 1 : old.Shape * Math.Exp(length * (to[Modes + mode] - from[Modes + mode]));
-                var failures = knee * LogSpace.OnePlusExp(end);
+                var (step, turn) = (
+                    length * (to[mode] - from[mode]),
+                    mode == (int)FailureMode.Random ? 0 : length * (to[Modes + mode] - from[Modes + mode])
+                );
+                (point[mode], point[Modes + mode]) = (point[mode] + step, point[Modes + mode] + turn);
+                var (failures, shape) = (knee * LogSpace.OnePlusExp(point[mode]), turn == 0 ? old.Shape : old.Shape * Math.Exp(turn));
                 terms[mode] = model.Term((FailureMode)mode, failures, shape);
-                logRatio +=
-                    terms[mode].LogPrior - old.LogPrior + (end - start) - ((failures - old.Failures) / knee) + Math.Log(old.Failures / failures);
+                logRatio += terms[mode].LogPrior - old.LogPrior + step - ((failures - old.Failures) / knee);
+                shrinking *= old.Failures / failures;
             }
         }
 
-        Decide(ref law, terms, logRatio, power);
+        if (Accepts(ref law, terms, logRatio + Math.Log(shrinking), power))
+        {
+            law.Point = point;
+        }
     }
 
-    private void Decide(ref Candidate law, in HazardTerms terms, double logRatio, double power)
+    // The caller moves the law's point.
+    private bool Accepts(ref Candidate law, in HazardTerms terms, double logRatio, double power)
     {
-        if (logRatio > double.NegativeInfinity && model.LogLikelihood(terms) is var fit)
+        if (!(logRatio > double.NegativeInfinity))
         {
-            law = random.NextDouble() < Math.Exp(logRatio + (power * (fit - law.LogLikelihood))) ? new Candidate(terms, fit) : law;
+            return false;
         }
+
+        var fit = model.LogLikelihood(terms);
+        var (luck, logChance) = (random.NextDouble(), logRatio + (power * (fit - law.LogLikelihood)));
+        var accepts = logChance >= 0 || luck < Math.Exp(logChance);
+        if (accepts)
+        {
+            (law.Terms, law.LogLikelihood) = (terms, fit);
+        }
+
+        return accepts;
     }
 
     // y, for which d ln N/dy = e^(y - N/knee)·knee/N.
@@ -124,12 +146,5 @@ internal sealed class BathtubMoves(BathtubModel model, Random random)
         }
 
         return point;
-    }
-
-    /// <summary>Each term's y, and then the logarithm of each one's shape.</summary>
-    [InlineArray(2 * Modes)]
-    private struct Coordinates
-    {
-        private double first;
     }
 }

@@ -37,9 +37,10 @@ internal sealed record Habits(double Early, double Random, double Sudden, double
     /// <param name="support">For each mode, the log-likelihood of those records under each of its choices.</param>
     public static Habits Expected(Func<FailureMode, double[]> support)
     {
+        var supports = Array.ConvertAll(Enum.GetValues<FailureMode>(), mode => support(mode));
         double Of(FailureMode mode, Func<Habits, double> habit)
         {
-            var logs = support(mode);
+            var logs = supports[(int)mode];
             var best = logs.Max();
             return Mean([.. Choices(mode).Zip(logs, (choice, log) => (habit(choice.Habits), choice.Chance * Math.Exp(log - best)))]);
         }

@@ -85,10 +85,11 @@ internal sealed class MeanLaw : WeibullSum
     {
         var target = Math.Log(cumulativeHazard);
         var found = Array.BinarySearch(logs, target);
-        double position = Math.Min(found < 0 ? ~found : found, Nodes - 1);
+        var above = Math.Clamp(found < 0 ? ~found : found, 1, Nodes - 1);
+        var position = above - ((logs[above] - target) / (logs[above] - logs[above - 1]));
 
-        // From the next node, Newton's method has every digit within four steps.
-        for (var i = 0; i < 4; i++)
+        // From the chord, two steps of Newton's method leave far less than the pieces' own error.
+        for (var i = 0; i < 2; i++)
         {
             var (log, power) = At(position);
             position -= (log - target) / (power * Step);

@@ -13,6 +13,8 @@ internal static class SimulationCheck
     private const double ThinCover = 0.98;
     private const double NoRemovals = 1e-90;
     private const double UsualEvents = 3e6;
+    private const double EventsInALongCheck = 8e6;
+    private const int FewestReplications = 4;
     private const double MostEvents = 2e10;
     private const double MostEventsInAPlan = 4e8;
 
@@ -26,7 +28,7 @@ internal static class SimulationCheck
             bases
         );
         var proposed = Decision.Of(plan.Proposed!);
-        var settings = Sized(model, proposed, study.Simulation);
+        var settings = Sized(model, proposed, Shortened(model, proposed, study.Simulation));
         if (settings.Replications == 0)
         {
             return plan;
@@ -116,11 +118,26 @@ internal static class SimulationCheck
         }
     }
 
+    // A large fleet runs as many vehicle-years in one year as a depot's does in ten, and it starts in its steady state.
+    private static SimulationSettings Shortened(PlanModel model, Decision decision, SimulationSettings settings)
+    {
+        var perYear = EventsPerRun(model, decision, settings) / (settings.Years + 1);
+        var years = Math.Floor(EventsInALongCheck / FewestReplications / perYear) - 1;
+        return settings is { Replications: null, Years: SimulationSettings.UsualYears } && years < settings.Years
+            ? settings with
+            {
+                Years = Math.Max(1, years),
+            }
+            : settings;
+    }
+
     // By the study's size alone, so that every machine gives the same result.
     private static SimulationSettings Sized(PlanModel model, Decision decision, SimulationSettings settings) =>
         settings with
         {
-            Replications = settings.Replications ?? 4 * (int)Math.Clamp(UsualEvents / EventsPerRun(model, decision, settings) / 4, 1, 25),
+            Replications =
+                settings.Replications
+                ?? FewestReplications * (int)Math.Clamp(UsualEvents / EventsPerRun(model, decision, settings) / FewestReplications, 1, 25),
         };
 
     private static double EventsPerRun(PlanModel model, Decision decision, SimulationSettings settings) =>

@@ -35,7 +35,12 @@ internal sealed class FleetReplication
                 3640
             );
         var closes = opens + (years * Year.Hours);
-        Series = [.. series.Select((setup, i) => new SeriesRun(setup, new SeriesLedger(setup.Vehicles, opens, closes), seed, replication, i))];
+        Series =
+        [
+            .. series.Select(
+                (setup, i) => new SeriesRun(setup with { MostHours = closes }, new SeriesLedger(setup.Vehicles, opens, closes), seed, replication, i)
+            ),
+        ];
         runs = [.. series.Select(setup => new RunningVehicles(setup.Vehicles))];
         UnitPool.Share([.. Series.Select(one => one.Pools)]);
         this.shopSetups = [.. shopSetups, Anywhere];

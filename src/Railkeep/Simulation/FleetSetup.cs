@@ -20,6 +20,9 @@ internal sealed record SeriesSetup(
     /// <summary>Of one vehicle missing for an hour.</summary>
     public double ShortageCost { get; init; }
 
+    /// <summary>The length of a run, with its warm-up.</summary>
+    public double MostHours { get; init; } = double.PositiveInfinity;
+
     /// <summary>The parts that are inspected, and whose defects are followed one by one. They are not among the others.</summary>
     public PartSetup[] Inspected { get; init; } = [];
 }

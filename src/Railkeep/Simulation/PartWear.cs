@@ -15,8 +15,12 @@ internal sealed class PartWear
     // Under minimal repair like parts age together, and share a slot; under renewal each has its own.
     private readonly Slot[] slots;
     private readonly long firstVehicle;
-    private readonly double[] nextFailure;
-    private readonly RandomStream[] luck;
+    private readonly double mostUsage;
+
+    // Each vehicle's parts that fail before the run can end. In a large fleet, run for few years, they are a small share of all.
+    private readonly double[][] nextFailure;
+    private readonly Followed[][] followed;
+    private readonly (double[] Next, Followed[] Parts) starting;
 
     // The least of each vehicle's next failures, since most runs between two visits have none.
     private readonly double[] firstFailure;
@@ -24,6 +28,9 @@ internal sealed class PartWear
     public PartWear(SeriesSetup series, int replication)
     {
         firstVehicle = (long)replication * series.Vehicles;
+
+        // A vehicle's failures are drawn as far as its next visit.
+        mostUsage = (series.UsagePerHour * series.MostHours) + (2 * series.Visits[0].Interval);
         var total = series.Vehicles * series.Parts.Sum(part => part.Repair == RepairKind.Renew ? part.Count : 1);
         if (total > MostParts)
         {
@@ -35,38 +42,49 @@ internal sealed class PartWear
         slots =
         [
             .. series.Parts.SelectMany(part =>
-                part.Repair == RepairKind.Renew ? Enumerable.Repeat(new Slot(part, 1), (int)part.Count) : [new Slot(part, part.Count)]
+                part.Repair == RepairKind.Renew
+                    ? Enumerable.Repeat(new Slot(part, 1, mostUsage), (int)part.Count)
+                    : [new Slot(part, part.Count, mostUsage)]
             ),
         ];
-        nextFailure = new double[series.Vehicles * slots.Length];
-        luck = new RandomStream[nextFailure.Length];
+        (nextFailure, followed) = (new double[series.Vehicles][], new Followed[series.Vehicles][]);
+        starting = (new double[slots.Length], new Followed[slots.Length]);
         firstFailure = new double[series.Vehicles];
     }
 
     /// <summary>Gives a vehicle's parts the ages that they would have at this odometer.</summary>
     public void Start(int vehicle, double odometer, int seed, int replication, long firstStream)
     {
+        var count = 0;
         for (var slot = 0; slot < slots.Length; slot++)
         {
-            var (index, part) = ((vehicle * slots.Length) + slot, slots[slot].Part);
-            luck[index] = RandomStream.For(seed, replication, firstStream + slot);
+            var (own, part) = (slots[slot], new Followed { Slot = slot, Luck = RandomStream.For(seed, replication, firstStream + slot) });
 
             // A renewed part is run in from its last planned renewal, or from some lives back, at a random phase.
-            var lives = 6 + (4 * luck[index].NextUniform());
+            var lives = 6 + (4 * part.Luck.NextUniform());
+            if (part.Luck is var ahead && ahead.NextUniform() < own.OutlastsRun)
+            {
+                continue;
+            }
+
             var from =
-                part.Repair == RepairKind.Minimal
+                own.Part.Repair == RepairKind.Minimal
                     ? odometer
                     : Math.Max(
-                        odometer - (lives * Math.Min(part.Life.Mean, 100 * part.Life.Quantile(0.5))),
-                        double.IsFinite(part.Interval) ? odometer - (odometer % part.Interval) : double.MinValue
+                        odometer - (lives * own.UsualLife),
+                        double.IsFinite(own.Part.Interval) ? odometer - (odometer % own.Part.Interval) : double.MinValue
                     );
             do
             {
-                nextFailure[index] = from = After(vehicle, slot, from);
+                from = After(vehicle, ref part, from);
             } while (from < odometer);
+
+            (starting.Next[count], starting.Parts[count]) = (from, part);
+            count += from <= odometer + mostUsage ? 1 : 0;
         }
 
-        firstFailure[vehicle] = Vectors.Least(nextFailure.AsSpan(vehicle * slots.Length, slots.Length));
+        (nextFailure[vehicle], followed[vehicle]) = (starting.Next.AsSpan(0, count).ToArray(), starting.Parts.AsSpan(0, count).ToArray());
+        firstFailure[vehicle] = Vectors.Least(nextFailure[vehicle]);
     }
 
     /// <summary>Takes the vehicle's first failure, if it comes before an odometer, and draws that part's next.</summary>
@@ -79,22 +97,22 @@ internal sealed class PartWear
             return false;
         }
 
-        var own = nextFailure.AsSpan(vehicle * slots.Length, slots.Length);
-        var slot = MemoryMarshal.Cast<double, long>(own).IndexOf(BitConverter.DoubleToInt64Bits(odometer));
-        var index = (vehicle * slots.Length) + slot;
-        part = slots[slot].Part;
-        stops = luck[index].NextUniform() < part.StopChance;
-        own[slot] = After(vehicle, slot, odometer);
+        var own = nextFailure[vehicle].AsSpan();
+        var index = MemoryMarshal.Cast<double, long>(own).IndexOf(BitConverter.DoubleToInt64Bits(odometer));
+        ref var failed = ref followed[vehicle][index];
+        part = slots[failed.Slot].Part;
+        stops = failed.Luck.NextUniform() < part.StopChance;
+        own[index] = After(vehicle, ref failed, odometer);
         firstFailure[vehicle] = Vectors.Least(own);
         return true;
     }
 
-    private double After(int vehicle, int slot, double odometer)
+    private double After(int vehicle, ref Followed one, double odometer)
     {
-        var (own, part) = (slots[slot], slots[slot].Part);
+        var (slot, own, part) = (one.Slot, slots[one.Slot], slots[one.Slot].Part);
         var turn = own.Laws.Length == 1 ? 0 : (int)((((firstVehicle + vehicle) * (long)part.Count) + slot) % own.Laws.Length);
         var (life, perInterval) = (own.Laws[turn], own.HazardsPerInterval[turn]);
-        var draw = luck[(vehicle * slots.Length) + slot].NextExponential() / own.Weight;
+        var draw = one.Luck.NextExponential() / own.Weight;
         if (double.IsPositiveInfinity(part.Interval))
         {
             return odometer + life.AgeAtCumulativeHazard(draw);
@@ -117,13 +135,19 @@ internal sealed class PartWear
             : double.PositiveInfinity;
     }
 
+    private struct Followed
+    {
+        public RandomStream Luck;
+        public int Slot;
+    }
+
     /// <summary>
     /// Under minimal repair a law from records fails at its mean rate with its mean hazard. No one law has the mean renewal function, so renewed
     /// parts take the draws in turn, and the fleet fails at the rate that the plan is costed with.
     /// </summary>
     private sealed class Slot
     {
-        public Slot(PartSetup part, double weight)
+        public Slot(PartSetup part, double weight, double mostUsage)
         {
             (Part, Weight) = (part, weight);
             var drawn = part.Repair == RepairKind.Renew ? part.Life.Posterior : null;
@@ -131,7 +155,14 @@ internal sealed class PartWear
             HazardsPerInterval = drawn is null
                 ? [part.Life.CumulativeHazard(part.Interval)]
                 : [.. drawn.ExpectedFailures(part.Interval, RepairKind.Minimal)];
+            UsualLife = part.Repair == RepairKind.Renew ? Math.Min(part.Life.Mean, 100 * part.Life.Quantile(0.5)) : 0;
+            OutlastsRun = double.IsFinite(part.Interval) ? Math.Exp(-weight * HazardsPerInterval.Max() * ((mostUsage / part.Interval) + 2)) : 0;
         }
+
+        public double UsualLife { get; }
+
+        /// <summary>A first uniform draw below this takes the part through all the intervals that the run can touch.</summary>
+        public double OutlastsRun { get; }
 
         public PartSetup Part { get; }
 

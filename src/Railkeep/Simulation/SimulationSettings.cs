@@ -2,6 +2,8 @@ namespace Railkeep.Simulation;
 
 public sealed record SimulationSettings
 {
+    internal const double UsualYears = 10;
+
     internal static Bound Horizons { get; } = Bound.Between(0.01, 1_000);
 
     internal static Bound ReplicationCounts { get; } = Bound.WholeBetween(0, 10_000);
@@ -13,7 +15,7 @@ public sealed record SimulationSettings
     {
         get;
         init => field = Horizons.Check(value, nameof(Years));
-    } = 10;
+    } = UsualYears;
 
     /// <summary>Null for a number that suits the fleet's size; 0 leaves a plan unchecked.</summary>
     public int? Replications

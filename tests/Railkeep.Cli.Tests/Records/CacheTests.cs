@@ -39,8 +39,8 @@ public sealed class CacheTests : IDisposable
     {
         // A repeated row, so that there is a finding to keep.
         File.AppendAllLines(Log, [.. File.ReadLines(Log).Where(row => row.Contains("failure", StringComparison.Ordinal)).Take(1)]);
-        var first = Check();
-        Assert.Contains("counted once", first.Errors, StringComparison.Ordinal);
+        var first = Simulate();
+        Assert.Contains("counted once", first, StringComparison.Ordinal);
         Assert.Equal(2, Kept.Length);
 
         // With nothing worth keeping, only reading a file back gives it a new time.
@@ -49,38 +49,38 @@ public sealed class CacheTests : IDisposable
             WorthKeeping = TimeSpan.MaxValue,
         };
         Array.ForEach(Kept, path => File.SetLastWriteTimeUtc(path, DateTime.UnixEpoch));
-        Assert.Equal(first, Check());
+        Assert.Equal(first, Simulate());
         Assert.All(Kept, path => Assert.True(File.GetLastWriteTimeUtc(path) > DateTime.UnixEpoch));
 
         scratch.Cache = null;
-        Assert.Equal(first, Check());
+        Assert.Equal(first, Simulate());
     }
 
     [Fact]
     public void AChangeThatKeepsTheLogsLengthAndTimeIsSeen()
     {
-        var (before, written) = (Check(), File.GetLastWriteTimeUtc(Log));
+        var (before, written) = (Simulate(), File.GetLastWriteTimeUtc(Log));
         var rows = File.ReadAllText(Log).Split("failure");
         File.WriteAllText(Log, string.Join("planned", rows[..20]) + "planned" + string.Join("failure", rows[20..]));
         File.SetLastWriteTimeUtc(Log, written);
-        var after = Check();
-        Assert.NotEqual(before.Output, after.Output);
+        var after = Simulate();
+        Assert.NotEqual(before, after);
         scratch.Cache = null;
-        Assert.Equal(after, Check());
+        Assert.Equal(after, Simulate());
     }
 
     [Fact]
     public void AFileThatIsDamagedOrCannotBeWrittenOnlyCostsTime()
     {
-        var first = Check();
+        var first = Simulate();
         var (flipped, cut) = (File.ReadAllBytes(Kept[0]), File.ReadAllBytes(Kept[1]));
         flipped[flipped.Length / 2] ^= 1;
         File.WriteAllBytes(Kept[0], flipped);
         File.WriteAllBytes(Kept[1], cut[..(cut.Length / 2)]);
-        Assert.Equal(first, Check());
+        Assert.Equal(first, Simulate());
 
         scratch.Cache = scratch.Cache! with { Folder = scratch.Write("a-file", "") };
-        Assert.Equal(first, Check());
+        Assert.Equal(first, Simulate());
     }
 
     [Fact]
@@ -98,5 +98,5 @@ public sealed class CacheTests : IDisposable
         Assert.Equal("call 5", Recall(new Version()));
     }
 
-    private Outcome Check() => scratch.Run("check @study.yaml --json");
+    private string Simulate() => scratch.Run("simulate @study.yaml --years 1 --replications 2 --json").Answered();
 }
