@@ -15,7 +15,7 @@ if (args is ["table", var tool, var project, var folder, .. var parts])
         ("import", ImportTable.Print),
         ("scaling", ScalingTable.Print),
         ("gaps", GapTable.Print),
-        ("national", WorkTable.PrintNational),
+        ("national", ImportTable.PrintNational),
     ];
     foreach (var table in tables.Where(table => parts.Length == 0 || parts.Contains(table.Name)))
     {

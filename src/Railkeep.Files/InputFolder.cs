@@ -1,5 +1,5 @@
-using System.Security.Cryptography;
 using Railkeep.Files.Caching;
+using Railkeep.Files.Text;
 
 namespace Railkeep.Files;
 
@@ -46,16 +46,13 @@ internal sealed class InputFolder(string? fence = null)
 
     public void Warn(Message placed) => warnings.Add(placed);
 
-    public byte[] ReadBytes(string path) =>
-        Read(
-            path,
-            stream =>
-            {
-                var bytes = ReadAll(stream) ?? throw TooLarge(path);
-                Checksums?.TryAdd(Path.GetFullPath(path), Convert.ToHexStringLower(SHA256.HashData(bytes)));
-                return bytes;
-            }
-        );
+    public byte[] ReadBytes(string path) => Read(path, stream => Take(stream, path, mayStay: false).Bytes);
+
+    /// <summary>A table's file, which is left on disk if it is large.</summary>
+    public FileContent Open(string path) => Read(path, stream => Take(stream, path, mayStay: true));
+
+    public static InputException Unreadable(string path, Exception fault) =>
+        new($"The file cannot be read ({fault.Message}). Check its permissions, and close other programs that hold it.", new Place(path));
 
     /// <summary>The SHA-256 of a file, which counts as read.</summary>
     public string ChecksumOf(string path) =>
@@ -63,7 +60,8 @@ internal sealed class InputFolder(string? fence = null)
             path,
             stream =>
             {
-                var checksum = stream.Length > LargestFile ? throw TooLarge(path) : Convert.ToHexStringLower(Checksum.Of(stream));
+                CheckSize(stream, path);
+                var checksum = Convert.ToHexStringLower(Checksum.Of(stream));
                 Checksums?.TryAdd(Path.GetFullPath(path), checksum);
                 return checksum;
             }
@@ -71,6 +69,31 @@ internal sealed class InputFolder(string? fence = null)
 
     private static InputException TooLarge(string path) =>
         new($"The file is over 1 GB. Split it, or leave out the columns that are not needed.", new Place(path));
+
+    private static void CheckSize(Stream stream, string path)
+    {
+        if (stream.CanSeek && stream.Length > LargeText.LeastBytes)
+        {
+            LargeText.CheckRows(stream, path);
+            _ = stream.Length <= LargestFile ? stream : throw TooLarge(path);
+        }
+    }
+
+    private FileContent Take(FileStream stream, string path, bool mayStay)
+    {
+        CheckSize(stream, path);
+        var content =
+            mayStay && stream.CanSeek && stream.Length > LargeText.LeastBytes && LargeText.TellingHead(stream) is { } head
+                ? new FileContent(head, stream)
+                : new FileContent(ReadAll(stream) ?? throw TooLarge(path));
+        if (!stream.CanSeek)
+        {
+            CheckSize(content.Open(), path);
+        }
+
+        Checksums?.TryAdd(Path.GetFullPath(path), content.Sha256);
+        return content;
+    }
 
     private T Read<T>(string path, Func<FileStream, T> take)
     {
@@ -103,10 +126,7 @@ internal sealed class InputFolder(string? fence = null)
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
-            throw new InputException(
-                $"The file cannot be read ({fault.Message}). Check its permissions, and close other programs that hold it.",
-                place
-            );
+            throw Unreadable(path, fault);
         }
     }
 

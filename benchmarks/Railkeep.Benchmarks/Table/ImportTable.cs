@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json.Nodes;
 
 namespace Railkeep.Benchmarks.Table;
 
@@ -12,13 +13,29 @@ internal static class ImportTable
     {
         Bench.Header("work", "measured", "target");
         Bench.Row("`import` of 100,000 orders and their readings", Import(bench, 100_000, 3).ToString(), "3 s");
-        Bench.Row("`import` of 5,000,000 orders and their readings", Import(bench, 5_000_000, 1).ToString(), "30 s, 2 GB");
+
         Import(bench, 500_000, 1, ordersEach: 500);
         Bench.Row("`status` of 1,000 vehicles and 500,000 orders", bench.Tool("status imported500000 --html status.html", 3).ToString(), "3 s");
     }
 
+    public static void PrintNational(Bench bench)
+    {
+        var import = bench.Tool($"import {NationalExports.Write(bench.Inputs, 20_000)} --out national --downtime-cost 60", 1);
+        var plan = bench.Tool("plan national/study.yaml --json", 1);
+        var simulation = JsonNode.Parse(plan.Output)!["simulation"] ?? throw new InvalidOperationException("The national plan was not simulated.");
+        var both = new Run(import.Seconds + plan.Seconds, Math.Max(import.Megabytes, plan.Megabytes), "");
+        Bench.Header("work", "measured", "target");
+        Bench.Row("20,000 vehicles, 200 components, 5,000,000 orders and their readings: `import`", import.ToString(), "");
+        Bench.Row(
+            $"`plan` of that with its checks, simulated {simulation["replications"]} times for {simulation["years"]} years",
+            plan.ToString(),
+            ""
+        );
+        Bench.Row("the two together", both.ToString(), "60 s, 1 GB");
+    }
+
     /// <summary>Into a new folder each time. The last is named "imported" and the number of orders.</summary>
-    public static Run Import(Bench bench, int orders, int times, int ordersEach = OrdersEach)
+    private static Run Import(Bench bench, int orders, int times, int ordersEach = OrdersEach)
     {
         var (files, folder) = (Exports(bench.Inputs, orders, ordersEach), $"imported{orders}");
         Run Once()
@@ -34,7 +51,7 @@ internal static class ImportTable
         return Enumerable.Range(0, times).Select(_ => Once()).OrderBy(run => run.Seconds).ElementAt(times / 2);
     }
 
-    private static string Exports(Inputs inputs, int orders, int ordersEach)
+    public static string Exports(Inputs inputs, int orders, int ordersEach = OrdersEach)
     {
         string[] parts =
         [

@@ -23,6 +23,42 @@ internal sealed class Inputs(string folder)
         );
     }
 
+    /// <summary>Lives that depend on a supplier and on a load.</summary>
+    public string Covariates(int rows)
+    {
+        var random = new Random(1);
+        string Row(int i)
+        {
+            var (load, watched) = (random.NextDouble(), 1 + (1500 * random.NextDouble()));
+            var life = 1 + (1000 * Math.Exp((0.2 * (i % 3)) - (0.5 * load)) * Math.Pow(-Math.Log(1 - random.NextDouble()), 1 / 2.5));
+            return $"{Math.Min(life, watched):F2},{(life < watched ? 1 : 0)},{"ABC"[i % 3]},{load:F2}";
+        }
+
+        return Write($"covariates{rows}.csv", "time,event,supplier,load", Enumerable.Range(0, rows).Select(Row));
+    }
+
+    /// <summary>Defects that arise at random, and fail after a delay unless one of fifty exams comes first.</summary>
+    public string Defects(int vehicles)
+    {
+        const double interval = 20_000,
+            run = 50 * interval;
+        var random = new Random(1);
+        double Draw(double mean) => -mean * Math.Log(1 - random.NextDouble());
+        IEnumerable<string> Vehicle(int vehicle)
+        {
+            List<(double Usage, string Work)> rows = [.. Enumerable.Range(0, 51).Select(exam => (exam * interval, "A exam,planned"))];
+            for (var arises = Draw(100_000); arises < run; arises += Draw(100_000))
+            {
+                var (fails, exam) = (arises + Draw(30_000), Math.Ceiling(arises / interval) * interval);
+                rows.Add(fails < exam ? (fails, "Bogie,failure") : (exam, "Bogie,defect"));
+            }
+
+            return rows.OrderBy(row => row.Usage).Select(row => $"V{vehicle},{row.Usage:F0},{row.Work}");
+        }
+
+        return Write($"defects{vehicles}.csv", "vehicle,odometer,component,event", Enumerable.Range(0, vehicles).SelectMany(Vehicle));
+    }
+
     public string Repairs(int units)
     {
         var random = new Random(1);
@@ -142,6 +178,13 @@ internal sealed class Inputs(string folder)
             from i in Enumerable.Range(0, parts)
             from j in Enumerable.Range(0, depots)
             select $"P{i},D{j},200,{1 + (((i * 37) + (j * 11)) % 40)},5,0.7,{15 + (i % 30)},{1 + (j % 5)},{(50_000 * (1 + (i % 9))) + (13 * i)}"
+        );
+
+    public string Pools(int parts, int depots) =>
+        Write(
+            $"pools{depots}.csv",
+            "part,depot,installed,removals_per_year,factory_share,depot_days,ship_days,factory_days",
+            Enumerable.Range(0, parts * depots).Select(i => $"P{i / depots},D{i % depots},200,{5 + (i * 37 % 60)},0.6,5,{2 + (i % 4)},20")
         );
 
     public string States(int count) =>

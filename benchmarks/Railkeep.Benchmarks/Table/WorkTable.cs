@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using Railkeep.Files.Studies;
 using Railkeep.Planning;
 
@@ -54,18 +53,5 @@ internal static class WorkTable
         year.ThousandVehiclesForAYear();
         var gain = $"{year.Last!.Figures.Late} late visits, against {year.Last.WhenDue.Late:N0} when each comes when due";
         Bench.Row("the schedule of 1,000 vehicles for a year", $"{Bench.Time(clock.Elapsed.TotalSeconds)}; {gain}", "1 minute");
-    }
-
-    public static void PrintNational(Bench bench)
-    {
-        var study = bench.Inputs.Study(20_000, 200, $"history: {{ table: {bench.Inputs.History(20_000, 200, 5_000_000)} }}", renewed: true);
-        var run = bench.Tool($"plan {study} --json", 1);
-        var simulation = JsonNode.Parse(run.Output)!["simulation"] ?? throw new InvalidOperationException("The national plan was not simulated.");
-        Bench.Header("work", "measured", "target");
-        Bench.Row(
-            $"20,000 vehicles, 200 components, a 5,000,000-row history: planned, and simulated {simulation["replications"]} times for {simulation["years"]} years",
-            run.ToString(),
-            "2 minutes, 2 GB"
-        );
     }
 }

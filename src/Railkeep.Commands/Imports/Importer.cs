@@ -44,7 +44,15 @@ internal sealed class PreparedImport(ImportFolder folder, ImportResult result, I
         using var change = new FolderChange(folder.PathOf(""));
         files.Select(file => file.Name).Append(ImportLedger.FileName).ToList().ForEach(folder.CheckFree);
         files.AddRange(folder.Added.Select(file => (file, (Action<Stream>)(stream => folder.Copy(file, stream)))));
-        var sums = Simulation.Workers.Map(files.Count, i => change.Write(files[i].Name, files[i].Write), null, progress, cancellation);
+
+        // More threads than cores, since each spends much of its time waiting for the disk.
+        var sums = Simulation.Workers.Map(
+            files.Count,
+            i => change.Write(files[i].Name, files[i].Write, needsSum: i == 0),
+            Environment.ProcessorCount + 2,
+            progress,
+            cancellation
+        );
         var ledger = new ImportLedger
         {
             Language = result.Labels.Language,

@@ -35,6 +35,11 @@ internal sealed class CellReader(ExportSample sample, TableSource source, DateOr
             return formatted;
         }
 
+        if (DateText.Plain(cell) is { } plain)
+        {
+            return plain;
+        }
+
         var date = DateText.Read(cell);
         return !DateOrders.Matter(date)
             ? date.Value

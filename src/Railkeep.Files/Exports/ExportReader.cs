@@ -14,7 +14,7 @@ internal sealed record Export(string File, int Batch, TableSource Source);
 /// <summary>Reads a depot's exports into rows. It looks at the top of every table first, since one table can explain another.</summary>
 internal static class ExportReader
 {
-    private const int MostOrders = 20_000_000,
+    private const int MostOrders = LargeText.MostRows,
         MostTables = 5_000;
 
     /// <param name="progress">Takes the share of all bytes that has been read.</param>
@@ -28,8 +28,8 @@ internal static class ExportReader
             .ToList();
         exports.Unit = ((string[])["km", "miles", "hours"]).FirstOrDefault(units.Contains);
         exports.Tables.AddRange(layouts.Select(table => Describe(table.File, table.Layout, table.HasSiblings)));
-        Dictionary<string, (bool NamesMeter, List<UsageFigure> Figures)> usage = [];
-        List<UsageFigure> FiguresOf(ExportLayout layout)
+        Dictionary<string, (bool NamesMeter, UsageFigureList Figures)> usage = [];
+        UsageFigureList FiguresOf(ExportLayout layout)
         {
             var key =
                 string.Join('|', layout.Columns.Uses)
@@ -38,7 +38,7 @@ internal static class ExportReader
                         ? Figures.UnitIn(layout.Sample.Title) + string.Concat(layout.Sample.Title.Where(char.IsLetter).Take(12))
                         : ""
                 );
-            usage.TryAdd(key, (layout.Columns.Has(ExportColumn.Odometer), []));
+            usage.TryAdd(key, (layout.Columns.Has(ExportColumn.Odometer), new()));
             return usage[key].Figures;
         }
 
@@ -76,6 +76,11 @@ internal static class ExportReader
                     }
                 }
             }
+
+            if (kinds is [ExportKind.Orders])
+            {
+                Heap.Shrink();
+            }
         }
 
         foreach (var (namesMeter, figures) in usage.Values)
@@ -83,6 +88,7 @@ internal static class ExportReader
             UsageFigures.Assign(exports, figures, namesMeter);
         }
 
+        Heap.Shrink();
         return exports;
     }
 

@@ -60,10 +60,14 @@ internal abstract class ExportRows(ExportLayout layout, DepotExports exports, in
                 others.Add(records);
             }
         }
+
+        Finish();
     }
 
     /// <summary>Null for a row that is used.</summary>
     protected abstract RowFault? Take(IRecords records);
+
+    protected virtual void Finish() { }
 
     protected void Mend(IRecords records, RowFault fault, int column) => exports.Note(table, records.Line, fault, records.Cell(column).ToString());
 

@@ -12,6 +12,7 @@ internal sealed class OrderRows : ExportRows
 
     private readonly Moment[] starts;
     private readonly Moment end;
+    private readonly OrderQueue queue;
     private readonly int[] texts,
         costs;
     private readonly int number,
@@ -32,6 +33,7 @@ internal sealed class OrderRows : ExportRows
         : base(layout, exports, table)
     {
         var columns = layout.Columns;
+        queue = new OrderQueue(exports);
         Moment At(ExportColumn column) => columns[column] is var date and >= 0 ? Moment.Of(layout, column, date) : new(column, -1, -1, false);
         starts =
         [
@@ -80,9 +82,7 @@ internal sealed class OrderRows : ExportRows
 
         if (start is not { } begun)
         {
-            return starts.Any(moment => Cells.Date(records, moment.Date) is not null)
-                ? RowFault.StrayDate
-                : Undated(records, starts.Select(moment => moment.Date));
+            return WhyUndated(records);
         }
 
         if (VehicleOf(records) is not { } vehicle)
@@ -95,17 +95,15 @@ internal sealed class OrderRows : ExportRows
             starts[from].Column is ExportColumn.Scheduled or ExportColumn.Reported
             && finish is null
             && (hasActualStart || end.Date >= 0 && starts[from].Column == ExportColumn.Scheduled);
-        var words = new OrderWords(
-            Text(records, kind),
-            Text(records, status),
-            Text(records, plan),
-            Description(records),
-            Text(records, code),
-            unstarted
-        );
+        AddWords(CellReader.Text(records, kind));
+        AddWords(CellReader.Text(records, status));
+        AddWords(CellReader.Text(records, plan));
+        AddWords(Description(records));
+        AddWords(CellReader.Text(records, code));
         var hours = starts[from].Column == ExportColumn.End ? Stated(records) : Hours(records, begun, finish, isTimed && endIsTimed);
         var day = begun.ToOADate() + (isTimed ? 0 : 0.5);
-        vehicle.Orders.Add(
+        queue.Add(
+            vehicle,
             new ExportedOrder
             {
                 Number = Exports.Number(CellReader.Text(records, number)),
@@ -113,18 +111,23 @@ internal sealed class OrderRows : ExportRows
                 Hours = (float)hours,
                 Cost = Cost(records),
                 Usage = odometer < 0 ? double.NaN : usageScale * Cells.Number(records, odometer, isLarge: usageScale < 2),
-                Wording = Exports.Wordings.Add(words),
+
                 Line = records.Line,
                 Table = Table,
-            }
+            },
+            unstarted
         );
         return null;
     }
 
-    private int Text(IRecords records, int column) =>
-        CellReader.Text(records, column) is { IsEmpty: false } cell
-            ? DepotExports.Intern(Exports.Texts, cell[..Math.Min(cell.Length, LongestText)])
-            : 0;
+    protected override void Finish() => queue.Finish();
+
+    private void AddWords(ReadOnlySpan<char> cell) => queue.AddWords(cell[..Math.Min(cell.Length, LongestText)]);
+
+    private RowFault WhyUndated(IRecords records) =>
+        starts.Any(moment => Cells.Date(records, moment.Date) is not null)
+            ? RowFault.StrayDate
+            : Undated(records, starts.Select(moment => moment.Date));
 
     // Web systems keep a long description as HTML.
     private static string Plain(ReadOnlySpan<char> cell) =>
@@ -134,15 +137,13 @@ internal sealed class OrderRows : ExportRows
                 .Trim()
             : cell.ToString();
 
-    private int Description(IRecords records)
+    private ReadOnlySpan<char> Description(IRecords records)
     {
         var first = CellReader.Text(records, texts.Length > 0 ? texts[0] : -1);
         var second = CellReader.Text(records, texts.Length > 1 ? texts[1] : -1);
-        var both =
-            second.IsEmpty && first is not ['<', ..]
-                ? first
-                : string.Join(" | ", ((string[])[Plain(first), Plain(second)]).Where(text => text.Length > 0).Distinct());
-        return DepotExports.Intern(Exports.Texts, both[..Math.Min(both.Length, LongestText)]);
+        return second.IsEmpty && first is not ['<', ..]
+            ? first
+            : string.Join(" | ", ((string[])[Plain(first), Plain(second)]).Where(text => text.Length > 0).Distinct());
     }
 
     private double Cost(IRecords records)

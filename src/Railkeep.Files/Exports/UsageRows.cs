@@ -18,10 +18,10 @@ internal sealed class UsageRows : ExportRows
     private readonly string? unit;
     private readonly double scale;
     private readonly Dictionary<string, double> factors = [];
-    private readonly List<UsageFigure> figures;
+    private readonly UsageFigureList figures;
 
     /// <param name="figures">Where the figures go. Tables of one layout share the list, since one month alone cannot show whether its figures add up.</param>
-    public UsageRows(ExportLayout layout, DepotExports exports, int table, List<UsageFigure> figures)
+    public UsageRows(ExportLayout layout, DepotExports exports, int table, UsageFigureList figures)
         : base(layout, exports, table)
     {
         var columns = layout.Columns;

@@ -42,10 +42,16 @@ internal sealed class CsvLines : IDisposable
 
     public CsvLines Text(ReadOnlySpan<char> text)
     {
+        if (text.IsEmpty)
+        {
+            Next(0);
+            return this;
+        }
+
         text = text is [var first, _, ..] && first < 'A' && FormulaStarts.Contains(first, StringComparison.Ordinal) ? $"'{text}" : text;
         text = text.ContainsAny(Special) ? $"\"{text.ToString().Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
         var cell = Next(3 * text.Length);
-        length += text.IsEmpty ? 0 : Encoding.UTF8.GetBytes(text, cell);
+        length += Ascii.FromUtf16(text, cell, out var written) == OperationStatus.Done ? written : Encoding.UTF8.GetBytes(text, cell);
         return this;
     }
 

@@ -12,7 +12,7 @@ internal static class DerivedTables
     /// <summary>A row for each order, by vehicle and time.</summary>
     public static void WriteLabels(Stream stream, ImportResult result, CancellationToken cancellation)
     {
-        var (exports, labels) = (result.Exports, result.Labels);
+        var (exports, labels, room) = (result.Exports, result.Labels, new char[64]);
         Dictionary<(OrderEvent, short, short), (string Event, string Level, string Component, string Check)> cells = [];
         using var lines = new CsvLines(
             stream,
@@ -46,7 +46,13 @@ internal static class DerivedTables
                     cells[(label.Event, label.Level, label.Component)] = said;
                 }
 
-                lines.Text(table.File).Text(table.Sheet).Number(order.Line).Text(exports.Written(order.Number)).Text(vehicle.Name).Time(order.Start);
+                lines
+                    .Text(table.File)
+                    .Text(table.Sheet)
+                    .Number(order.Line)
+                    .Text(exports.Written(order.Number, room))
+                    .Text(vehicle.Name)
+                    .Time(order.Start);
                 lines.Text(exports.Texts[exports.Wordings[order.Wording].Text]).Text(said.Event).Text(said.Level).Text(said.Component);
                 lines.Text(label.IsCorrected ? ImportFolder.Corrections : labels.RuleOf(order.Wording)).Text(said.Check).End();
             }

@@ -52,10 +52,11 @@ internal sealed class FolderChange : IDisposable
         return Convert.ToHexStringLower(SHA256.HashData(stream));
     }
 
-    public string Write(string name, byte[] content) => Write(name, stream => stream.Write(content));
+    public string? Write(string name, byte[] content) => Write(name, stream => stream.Write(content));
 
-    /// <summary>Returns the file's checksum. A file that would not change is left alone. Several may be written at once.</summary>
-    public string Write(string name, Action<Stream> write) =>
+    /// <summary>A file that would not change is left alone. Several may be written at once.</summary>
+    /// <param name="needsSum">True to be given the file's checksum.</param>
+    public string? Write(string name, Action<Stream> write, bool needsSum = false) =>
         Guard(
             Path.Combine(folder, name),
             () =>
@@ -65,8 +66,9 @@ internal sealed class FolderChange : IDisposable
                 using var file = new FileStream(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Read | FileShare.Delete, bufferSize: 0);
                 write(file);
                 file.Position = 0;
-                var sum = Convert.ToHexStringLower(SHA256.HashData(new BufferedStream(file, 1 << 20)));
-                if (File.Exists(target) && new FileInfo(target).Length == file.Length && Sha256(target) == sum)
+                var mayBeSame = File.Exists(target) && new FileInfo(target).Length == file.Length;
+                var sum = needsSum || mayBeSame ? Convert.ToHexStringLower(SHA256.HashData(new BufferedStream(file, 1 << 20))) : null;
+                if (mayBeSame && Sha256(target) == sum)
                 {
                     File.Delete(path);
                     return sum;

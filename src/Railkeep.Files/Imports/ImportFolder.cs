@@ -18,15 +18,12 @@ internal sealed class ImportFolder
         Notes = "left-out.csv",
         Report = "import.html";
 
-    /// <summary>A larger export is read again to be copied, so that it does not fill the memory meanwhile.</summary>
-    private const int MostBytesHeld = 20_000_000;
-
     private readonly string root;
     private readonly InputFolder inputs;
     private readonly Dictionary<string, byte[]?> stored = [];
     private readonly List<Export> files = [];
     private readonly List<StoredExport> entries = [];
-    private readonly Dictionary<string, TableSource> added = [];
+    private readonly Dictionary<string, FileContent> added = [];
 
     public ImportFolder(ImportRequest request, InputFolder inputs)
     {
@@ -114,27 +111,14 @@ internal sealed class ImportFolder
             inputs,
             progress
         );
-        var isLarge = files.Sum(file => (long)file.Source.Content!.Length) > 10L * MostBytesHeld;
         files.Clear();
-        if (isLarge)
-        {
-            // The files' bytes are the largest thing in memory, and the collector would keep them while the rest grows.
-            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
-        }
-
         return exports;
     }
 
     /// <summary>Writes a new export as it came.</summary>
     public void Copy(string file, Stream target)
     {
-        if (added[file].Content is { } bytes)
-        {
-            target.Write(bytes);
-            return;
-        }
-
-        using var source = new FileStream(added[file].Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+        using var source = added[file].Open();
         source.CopyTo(target, 1 << 20);
     }
 
@@ -203,15 +187,15 @@ internal sealed class ImportFolder
             return;
         }
 
-        var bytes = inputs.ReadBytes(path);
-        entries.Add(export with { Sha256 = FolderChange.Sha256(bytes) });
-        files.Add(Opened(export, new TableSource(path) { Content = bytes }));
+        var content = inputs.Open(path);
+        entries.Add(export with { Sha256 = content.Sha256 });
+        files.Add(Opened(export, new TableSource(path) { Opened = content }));
     }
 
     private void Add(TableSource source, int batch)
     {
-        var bytes = source.Content ?? inputs.ReadBytes(source.Path);
-        var sum = FolderChange.Sha256(bytes);
+        var content = source.Content is { } bytes ? new FileContent(bytes) : inputs.Open(source.Path);
+        var sum = content.Sha256;
         if (entries.FindIndex(export => export.Sha256 == sum) is var known and >= 0)
         {
             entries[known] = WithSettings(entries[known], source);
@@ -252,9 +236,8 @@ internal sealed class ImportFolder
         // What the user said about last month's export holds for this month's.
         var like = entries.LastOrDefault(export => export.Batch < batch && Stem(export.File) == Stem(file));
         entries.Add(WithSettings(like is null ? new(file, sum, batch) : like with { File = file, Sha256 = sum, Batch = batch }, source));
-        files.Add(Opened(entries[^1], source with { Content = bytes }));
-        added[file] =
-            bytes.Length > MostBytesHeld && source.Content is null && new FileInfo(source.Path).Length == bytes.Length ? source : files[^1].Source;
+        files.Add(Opened(entries[^1], source with { Opened = content }));
+        added[file] = content;
     }
 
     private static string Stem(string file) => string.Concat(Path.GetFileName(file).Where(char.IsLetter));

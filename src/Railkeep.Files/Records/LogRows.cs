@@ -27,17 +27,24 @@ internal sealed class LogRows(Table table, TableColumn part, WorkEvent? implied,
         events = table.Has(Event)
             ? WorkWords.Meanings(table, Event, source.Events, WorkWords.Events, word => IsLevel(word) ? WorkEvent.Planned : null)
             : [];
-        foreach (var row in table)
+        var index = 0;
+        foreach (var plain in PlainFigures.Of(table))
         {
+            var row = table[index++];
             if (log.Files is not [.., var last] || last != row.File)
             {
                 log.Files.Add(row.File);
             }
 
             var what = EventOf(row);
-            var day = DayOf(row);
+            var (figures, isPlain) = (
+                plain.GetValueOrDefault(),
+                plain is { } read && !double.IsNaN(log.ByDate || !double.IsNaN(read.Day) ? read.Day : read.Usage)
+            );
+            var day = isPlain ? figures.Day : DayOf(row);
             var usage =
                 log.ByDate ? double.NaN
+                : isPlain ? figures.Usage
                 : double.IsNaN(day) ? row.Number(Odometer, Bound.NotNegative)
                 : row.OptionalNumber(Odometer, Bound.NotNegative) ?? double.NaN;
             try
@@ -49,8 +56,8 @@ internal sealed class LogRows(Table table, TableColumn part, WorkEvent? implied,
                 var order = new WorkOrder(usage, day, slot, row.Line, what, (ushort)(log.Files.Count - 1))
                 {
                     Level = (sbyte)level,
-                    Cost = Figure(row, Cost),
-                    Hours = Figure(row, Hours),
+                    Cost = isPlain && unreadable.Count == 0 ? figures.Cost : Figure(row, Cost),
+                    Hours = isPlain && unreadable.Count == 0 ? figures.Hours : Figure(row, Hours),
                 };
                 log.Add(row.Text(Vehicle), order);
             }
@@ -59,6 +66,8 @@ internal sealed class LogRows(Table table, TableColumn part, WorkEvent? implied,
                 throw row.Fault(row.Has(part) ? part : null, fault.Problem);
             }
         }
+
+        log.Vehicles.ForEach(vehicle => vehicle.Orders.TrimExcess());
     }
 
     // A zero for "no date", as 0, 00.00.0000 or a spreadsheet's 00.01.1900, is day 0, which the check knows for a placeholder.

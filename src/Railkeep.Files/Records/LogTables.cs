@@ -38,6 +38,7 @@ internal static class LogTables
             Read(folder, source, failures, WorkEvent.Failure, log);
         }
 
+        Heap.Shrink();
         if (log.UnusedRenames.ToList() is [_, ..] unused)
         {
             folder.Warn(new Place(log.Files[0]), $"These names were to be renamed, but are not in the log: {unused}.");

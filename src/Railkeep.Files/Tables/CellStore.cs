@@ -2,19 +2,26 @@ namespace Railkeep.Files.Tables;
 
 /// <summary>
 /// A column's text in pages, so that millions of rows cost no objects and growth copies nothing. Names, dates and words repeat, so cells are
-/// kept as two-byte codes until the column has shown many different ones; later pages pack their text end to end.
+/// kept as two-byte codes until the column has shown many different ones; later pages hold their text end to end, and are packed when full.
+/// Once all are added, several threads may read the cells' text.
 /// </summary>
 internal sealed class CellStore
 {
-    private const int PageBits = 12,
+    // A page's text stays off the heap for large objects, whose garbage is seldom collected.
+    private const int PageBits = 10,
         PageRows = 1 << PageBits,
-        MostCoded = 1 << 15;
+        MostCoded = 1 << 15,
+        MostOpen = 4;
 
     private readonly List<Page> pages = [];
     private readonly List<string> words = [];
     private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> codes = new Dictionary<string, int>().GetAlternateLookup<
         ReadOnlySpan<char>
     >();
+
+    // Rows are read in order, so only the last few packed pages that were asked for stay open.
+    private readonly Page?[] open = new Page?[MostOpen];
+    private int opened;
 
     public int Count { get; private set; }
 
@@ -23,11 +30,11 @@ internal sealed class CellStore
         get
         {
             var (page, slot) = (pages[row >> PageBits], row & (PageRows - 1));
-            return page.Codes is { } coded ? words[coded[slot]] : page.Text.AsSpan(page.Ends[slot], page.Ends[slot + 1] - page.Ends[slot]);
+            return page.Codes is { } coded ? words[coded[slot]] : (page.Text ?? Open(page))[slot];
         }
     }
 
-    public bool IsTyped(int row) => pages[row >> PageBits].Typed[row & (PageRows - 1)];
+    public bool IsTyped(int row) => pages[row >> PageBits].Typed?[row & (PageRows - 1)] == true;
 
     public string Shared(int row) => words[pages[row >> PageBits].Codes is { } coded ? coded[row & (PageRows - 1)] : Code(this[row])];
 
@@ -36,19 +43,15 @@ internal sealed class CellStore
         var slot = Count++ & (PageRows - 1);
         if (slot == 0)
         {
-            pages.Add(
-                words.Count < MostCoded
-                    ? new Page { Codes = new ushort[PageRows] }
-                    : new Page
-                    {
-                        Ends = new int[PageRows + 1],
-                        Text = new char[pages[^1].Ends is [.., var length] ? length + (length / 32) : PageRows],
-                    }
-            );
+            AddPage();
         }
 
         var page = pages[^1];
-        page.Typed[slot] = isTyped;
+        if (isTyped || page.Typed is not null)
+        {
+            (page.Typed ??= new bool[PageRows])[slot] = isTyped;
+        }
+
         if (page.Codes is { } coded)
         {
             // A cell often repeats the one above it, which saves looking it up.
@@ -56,13 +59,16 @@ internal sealed class CellStore
             return;
         }
 
-        var end = page.Ends[slot + 1] = page.Ends[slot] + cell.Length;
-        if (end > page.Text.Length)
+        if (page.Packed is { } packed)
         {
-            page.Text = [.. page.Text, .. new char[cell.Length + (end / 2)]];
+            // The rows after this one were taken back.
+            (page.Text, page.Packed) = (TextRun.Unpack(packed, PageRows), null);
+            Array.ForEach(open, other => other?.Close());
+            Array.Clear(open);
         }
 
-        cell.CopyTo(page.Text.AsSpan(page.Ends[slot]));
+        page.Text!.Count = slot;
+        page.Text.Add(cell);
     }
 
     /// <summary>False only if no cell passes the test, which the few different words of a long column can show quickly.</summary>
@@ -74,6 +80,25 @@ internal sealed class CellStore
         {
             pages.RemoveAt(pages.Count - 1);
         }
+    }
+
+    private void AddPage()
+    {
+        var letters = PageRows;
+        if (pages is [.., { Text: { } text, Packed: null } full])
+        {
+            (letters, full.Packed) = (text.Letters + (text.Letters / 8), text.Pack());
+            full.Close();
+        }
+
+        pages.Add(words.Count < MostCoded ? new Page { Codes = new ushort[PageRows] } : new Page { Text = new(PageRows, letters) });
+    }
+
+    private TextRun Open(Page page)
+    {
+        var text = page.Text = TextRun.Unpack(page.Packed!, PageRows);
+        Interlocked.Exchange(ref open[Interlocked.Increment(ref opened) & (MostOpen - 1)], page)?.Close();
+        return text;
     }
 
     private int Code(ReadOnlySpan<char> cell)
@@ -89,12 +114,14 @@ internal sealed class CellStore
 
     private sealed class Page
     {
-        public bool[] Typed { get; } = new bool[PageRows];
+        public bool[]? Typed { get; set; }
 
         public ushort[]? Codes { get; init; }
 
-        public int[] Ends { get; init; } = [];
+        public TextRun? Text { get; set; }
 
-        public char[] Text { get; set; } = [];
+        public byte[]? Packed { get; set; }
+
+        public void Close() => Text = Packed is null ? Text : null;
     }
 }

@@ -4,14 +4,18 @@ using Sylvan.Data.Csv;
 namespace Railkeep.Files.Tables;
 
 /// <summary>The records of a CSV or TSV file. The parser counts records, so lines are counted here.</summary>
-internal sealed class DelimitedRecords(string name, byte[] bytes, Encoding encoding, char delimiter) : IRecords
+internal sealed class DelimitedRecords(string name, Stream stream, Encoding encoding, char delimiter) : IRecords
 {
     private const int LongestRecord = 1 << 20;
 
-    private readonly MemoryStream stream = new(bytes);
+    private readonly long length = stream.Length;
     private CsvDataReader? reader;
     private int nextLine = 1;
-    private bool mayHaveBreaks;
+
+    public DelimitedRecords(string name, byte[] bytes, Encoding encoding, char delimiter)
+        : this(name, new MemoryStream(bytes), encoding, delimiter) { }
+
+    public bool MayHaveBreaks { get; private set; }
 
     public string Name => name;
 
@@ -31,7 +35,7 @@ internal sealed class DelimitedRecords(string name, byte[] bytes, Encoding encod
 
     public bool IsDelimited => true;
 
-    public double ShareRead => (double)stream.Position / bytes.Length;
+    public double ShareRead => (double)stream.Position / length;
 
     public bool Next()
     {
@@ -64,8 +68,8 @@ internal sealed class DelimitedRecords(string name, byte[] bytes, Encoding encod
 
         var raw = reader.GetRawRecordSpan();
         var text = raw is [.., '\r', '\n'] ? raw[..^2] : raw[..Math.Max(0, raw.Length - 1)];
-        (CellCount, mayHaveBreaks) = (reader.RowFieldCount, text.ContainsAny('\n', '\r'));
-        nextLine += !mayHaveBreaks ? 1 : Math.Max(1, raw.Count('\n') is var feeds and > 0 ? feeds : raw.Count('\r'));
+        (CellCount, MayHaveBreaks) = (reader.RowFieldCount, text.ContainsAny('\n', '\r'));
+        nextLine += !MayHaveBreaks ? 1 : Math.Max(1, raw.Count('\n') is var feeds and > 0 ? feeds : raw.Count('\r'));
         return true;
     }
 
@@ -77,9 +81,9 @@ internal sealed class DelimitedRecords(string name, byte[] bytes, Encoding encod
 
     public void Inspect(int width, InputFolder folder)
     {
-        if (mayHaveBreaks)
+        if (MayHaveBreaks)
         {
-            InspectBreaks(Raw.TrimEnd("\r\n"), width, folder);
+            InspectBreaks(Raw, Line, width, folder);
         }
     }
 
@@ -89,8 +93,9 @@ internal sealed class DelimitedRecords(string name, byte[] bytes, Encoding encod
         stream.Dispose();
     }
 
-    private void InspectBreaks(ReadOnlySpan<char> raw, int width, InputFolder folder)
+    public void InspectBreaks(ReadOnlySpan<char> raw, int line, int width, InputFolder folder)
     {
+        raw = raw.TrimEnd("\r\n");
         if (!raw.ContainsAny('\n', '\r'))
         {
             return;
@@ -98,13 +103,13 @@ internal sealed class DelimitedRecords(string name, byte[] bytes, Encoding encod
 
         if (!QuotesClose(raw))
         {
-            throw new InputException($"A quotation mark opens here and takes in the rows below. Close it or remove it.", new Place(name, Line));
+            throw new InputException($"A quotation mark opens here and takes in the rows below. Close it or remove it.", new Place(name, line));
         }
 
         if (raw[raw.IndexOfAny('\n', '\r')..].Count(delimiter) >= width - 1 && raw.Count(delimiter) >= 2 * (width - 1))
         {
             folder.Warn(
-                new Place(name, Line),
+                new Place(name, line),
                 $"A quoted cell runs over several lines that look like rows. They are read as one row; check its quotation marks."
             );
         }

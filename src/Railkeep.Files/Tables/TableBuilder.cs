@@ -15,7 +15,7 @@ internal readonly record struct RowShape(ulong Figures, ulong Filled, ulong Numb
 /// <summary>Gathers a table's rows from under each of its headers, which may be on several sheets and have their columns in any order.</summary>
 internal sealed class TableBuilder(TableSource source, IReadOnlyList<TableColumn> sought, InputFolder folder)
 {
-    private const int MostRows = 20_000_000,
+    private const int MostRows = LargeText.MostRows,
         MostLetters = 600_000_000,
         MostSamples = 8;
 

@@ -7,6 +7,8 @@ namespace Railkeep.Files.Tables;
 /// <summary>Finds the table in a file: its sheets, or its encoding and delimiter, and its header row.</summary>
 internal static class TableLocator
 {
+    private const int LeastBytesAhead = 1 << 20;
+
     /// <summary>Each sheet of a workbook, or the one table of a text file. An item's records last until the next item is asked for.</summary>
     public static IEnumerable<FoundTable> Sheets(TableSource source, IReadOnlyList<TableColumn> columns, InputFolder folder) =>
         Find(source, columns, folder, (_, sheets) => sheets);
@@ -22,11 +24,11 @@ internal static class TableLocator
         Func<IWorkbook, List<SheetHeader>, List<SheetHeader>> choose
     )
     {
-        var bytes = source.Content ?? folder.ReadBytes(source.Path);
-        using var book = WorkbookFormats.Open(source, bytes, folder);
+        var content = source.Opened ?? (source.Content is { } bytes ? new FileContent(bytes) : folder.Open(source.Path));
+        using var book = WorkbookFormats.Open(source, content.Bytes, folder);
         if (book is null)
         {
-            var (records, header) = OpenText(source, columns, bytes, folder);
+            var (records, header) = OpenText(source, columns, content, folder);
             using (records)
             {
                 yield return new FoundTable(records, header, null, Hidden: false);
@@ -44,31 +46,38 @@ internal static class TableLocator
         }
     }
 
-    private static (DelimitedRecords, HeaderRow) OpenText(TableSource source, IReadOnlyList<TableColumn> columns, byte[] bytes, InputFolder folder)
+    private static (IRecords, HeaderRow) OpenText(TableSource source, IReadOnlyList<TableColumn> columns, FileContent content, InputFolder folder)
     {
-        var encoding = TableEncoding.Of(source, bytes, folder);
-        var (delimiter, header) = Split(source, columns, bytes, encoding);
+        var encoding = TableEncoding.Of(source, content.Bytes, folder);
+        var (delimiter, header) = Split(source, columns, content, encoding);
 
         // Headers that make sense only in another code page prove it, however few their letters.
         if (
             source.Encoding is null
             && encoding.IsSingleByte
             && header.Matches == 0
-            && CodePages.Rivals.FirstOrDefault(name => Split(source, columns, bytes, TextEncoding.Named(name)).Header.Matches > 0) is { } proved
+            && CodePages.Rivals.FirstOrDefault(name => Split(source, columns, content, TextEncoding.Named(name)).Header.Matches > 0) is { } proved
         )
         {
             throw TableEncoding.NotGuessed(source, proved);
         }
 
-        return (new DelimitedRecords(source.Path, bytes, encoding, delimiter), header);
+        // Bytes that the caller holds may be those of a table being edited, whose raw text is wanted.
+        var records = new DelimitedRecords(source.Path, content.Open(), encoding, delimiter);
+        return (content.Length > LeastBytesAhead && source.Content is null ? new RecordsAhead(records) : records, header);
     }
 
-    private static (char Delimiter, HeaderRow Header) Split(TableSource source, IReadOnlyList<TableColumn> columns, byte[] bytes, Encoding encoding)
+    private static (char Delimiter, HeaderRow Header) Split(
+        TableSource source,
+        IReadOnlyList<TableColumn> columns,
+        FileContent content,
+        Encoding encoding
+    )
     {
         var (delimiter, header) = (';', new HeaderRow(0, [], 0));
         foreach (var candidate in ";\t,|")
         {
-            using var records = new DelimitedRecords(source.Path, bytes, encoding, candidate);
+            using var records = new DelimitedRecords(source.Path, content.Open(), encoding, candidate);
             var row = HeaderRow.Find(records, columns, source);
 
             // "Наработка, км" over decimal commas is one column, not two.

@@ -29,6 +29,9 @@ internal sealed record TableSource(string Path)
     /// <summary>The file's bytes, if they have been read already; a pipe cannot be read twice.</summary>
     public byte[]? Content { get; init; }
 
+    /// <summary>The file, if it has been opened already. It comes before <see cref="Content"/>.</summary>
+    public FileContent? Opened { get; init; }
+
     /// <summary>Where it is set, it takes the cells of the columns that are not sought.</summary>
     public OtherColumns? Others { get; init; }
 

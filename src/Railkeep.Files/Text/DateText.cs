@@ -24,6 +24,11 @@ internal readonly partial record struct DateText(DateTime? DayFirst, DateTime? M
 
     public static DateText Read(ReadOnlySpan<char> text)
     {
+        if (Plain(text) is { } plain)
+        {
+            return Both(plain);
+        }
+
         text = text.Trim();
         Span<int> parts = stackalloc int[3];
         Span<int> widths = stackalloc int[3];
@@ -60,6 +65,28 @@ internal readonly partial record struct DateText(DateTime? DayFirst, DateTime? M
             HasShortYear = widths[2] == 2,
             YearIsOftenFirst = separator == '-' && yearFirst is not null,
         };
+    }
+
+    /// <summary>The forms that nearly all long files have, read quickly: 2027-01-31 or 31.01.2027, perhaps with 08:30 or 08:30:15. Otherwise null.</summary>
+    public static DateTime? Plain(ReadOnlySpan<char> text)
+    {
+        // A pair that is not two digits is so far below zero that it spoils any sum.
+        static int Pair(ReadOnlySpan<char> text, int at) =>
+            char.IsAsciiDigit(text[at]) && char.IsAsciiDigit(text[at + 1]) ? (10 * (text[at] - '0')) + text[at + 1] - '0' : -100_000;
+        if (
+            text.Length is not (10 or 16 or 19)
+            || (text.Length > 10 && text[10..] is not ([' ' or 'T', _, _, ':', _, _] or [' ' or 'T', _, _, ':', _, _, ':', _, _]))
+        )
+        {
+            return null;
+        }
+
+        var day =
+            text[4] == '-' && text[7] == '-' ? Day((100 * Pair(text, 0)) + Pair(text, 2), Pair(text, 5), Pair(text, 8))
+            : text[2] == '.' && text[5] == '.' ? Day((100 * Pair(text, 6)) + Pair(text, 8), Pair(text, 3), Pair(text, 0))
+            : null;
+        var (hour, minute, second) = text.Length == 10 ? default : (Pair(text, 11), Pair(text, 14), text.Length == 19 ? Pair(text, 17) : 0);
+        return hour is >= 0 and < 24 && minute is >= 0 and < 60 && second is >= 0 and < 60 ? day + new TimeSpan(hour, minute, second) : null;
     }
 
     /// <summary>Reads by a pattern such as dd/MM/yyyy, in any letter case; a time of day may follow the date.</summary>

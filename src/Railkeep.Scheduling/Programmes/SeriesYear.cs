@@ -11,6 +11,8 @@ internal sealed class SeriesYear
     // A level is a heavy repair if the mean vehicle has it no more often than this.
     private const double HeavyDays = 180;
 
+    private const int MostVisits = 1_000_000;
+
     private readonly WorkingYear year;
     private readonly Shift?[] shifts;
 
@@ -29,7 +31,14 @@ internal sealed class SeriesYear
         var pins = request
             .Pinned.OrderBy(pin => pin.Start)
             .ToLookup(pin => pin.Vehicle, pin => (Rules.FindIndex(rule => rule.Level.Name == pin.Level), year.Time(pin.Start)));
-        var followed = roster.ConvertAll(vehicle => due.Of(vehicle, pins[vehicle.Name].Where(pin => pin.Item1 >= 0)));
+        var counted = 0;
+        var followed = roster.ConvertAll(vehicle =>
+            due.Of(vehicle, pins[vehicle.Name].Where(pin => pin.Item1 >= 0)) is var own && (counted += own.Visits.Count) <= MostVisits
+                ? own
+                : throw new InputException(
+                    $"The programme would have over {MostVisits:visit|visits}. Make one for each depot, or check the intervals and the daily usage."
+                )
+        );
         (Visits, Usage) = ([.. followed.SelectMany(vehicle => vehicle.Visits)], followed.Sum(vehicle => vehicle.Usage));
         TaskCosts = [.. Rules.Select((_, level) => TaskCostOf(level))];
         Levels = [.. Rules.Select(Describe)];

@@ -18,7 +18,7 @@ internal sealed class ComponentLives(string name, RepairKind repair, int positio
     /// <summary>The lowest of the log's levels whose whole visits renew it; null where none does.</summary>
     public int? Level { get; init; }
 
-    public LifeSample Sample => field ??= Builder.Build();
+    public LifeSample Sample { get; set; } = null!;
 
     /// <summary>Failures at an unknown age, at age 0, or before the watch began.</summary>
     public int FailuresLeftOut { get; set; }
@@ -39,12 +39,10 @@ internal sealed class ComponentLives(string name, RepairKind repair, int positio
     public int FailuresAtUnknownAge { get; set; }
 
     /// <summary>For each part, the usage between its first two planned renewals: the interval in force when the records began.</summary>
-    public List<double> FirstGaps { get; } = [];
+    public IReadOnlyList<double> FirstGaps { get; set; } = [];
 
     /// <summary>For each part, the usage between the last two of its own planned rows: today's interval.</summary>
     public List<double> LastGaps { get; } = [];
 
     public long FailuresRecorded => Sample.Failures + FailuresLeftOut;
-
-    public LifeSampleBuilder Builder { get; } = new();
 }

@@ -8,6 +8,7 @@ namespace Railkeep.Estimation;
 internal sealed class LogLives
 {
     private const double MostParts = 3e7;
+    private const int GroupSize = 12;
 
     private readonly WorkLog log;
     private readonly Dictionary<string, ComponentLives> named;
@@ -24,10 +25,6 @@ internal sealed class LogLives
     )
     {
         (this.log, Quality) = (log, log.Quality.Copy());
-        if (listener is not null && (rules.NewAtZero || log.Visits > 0) && (double)(log.Vehicles.Count + log.Visits) * log.Slots.Count > MostParts)
-        {
-            throw new InputException($"The log holds over {MostParts} lives, which is too many to write out. Split it by class of vehicle.");
-        }
 
         var positions = log.Slots.CountBy(component => log.Components[component]).ToDictionary(Names.Comparer);
         named = (only ?? log.Components)
@@ -41,22 +38,51 @@ internal sealed class LogLives
                 Names.Comparer
             );
         var spans = named.Values.Select(part => part.Level).Distinct().ToDictionary(level => level ?? -1, level => new VisitSpans(log, level, rules));
-        var followers = named.Values.ToDictionary(
-            part => part.Name,
-            part => new PartFollower(part, spans[part.Level ?? -1], Quality, listener),
-            Names.Comparer
-        );
-        var ofSlot = log.Slots.ConvertAll(component => followers.GetValueOrDefault(log.Components[component]));
-        for (var vehicle = 0; vehicle < log.Vehicles.Count; vehicle++)
+        var slots = log.Slots.Index().ToLookup(slot => log.Components[slot.Item], slot => slot.Index, Names.Comparer);
+
+        // A few components at a time, so that only their lists are growing. A listener is told of the vehicles in turn.
+        ComponentLives[][] groups = listener is not null
+            ?
+            [
+                [.. named.Values],
+            ]
+            : [.. named.Values.OrderBy(part => part.Level).Chunk(GroupSize)];
+        var found = new (List<(int Vehicle, WorkOrder Order)> AtZero, int RenewalsAtFailures)[groups.Length];
+        var everySlot = listener is not null && (rules.NewAtZero || log.Visits > 0);
+        double Stretches(ComponentLives part) =>
+            (double)part.Positions * Math.Max(log.Vehicles.Count, spans[part.Level ?? -1].Counts.Sum(span => span.Count));
+        if (everySlot && named.Values.Sum(Stretches) > MostParts)
         {
-            cancellation.ThrowIfCancellationRequested();
-            progress?.Report((double)vehicle / log.Vehicles.Count);
-            Follow(vehicle, ofSlot, everySlot: listener is not null && (rules.NewAtZero || log.Visits > 0));
+            throw new InputException($"The log holds over {MostParts} lives, which is too many to write out. Split it by class of vehicle.");
         }
 
-        foreach (var follower in followers.Values)
+        long done = 0;
+        void FollowGroup(int group)
         {
-            follower.Finish();
+            var followers = Array.ConvertAll(groups[group], part => new PartFollower(part, spans[part.Level ?? -1], listener));
+            (int Slot, PartFollower Follower)[] bySlot =
+            [
+                .. groups[group]
+                    .Zip(followers)
+                    .SelectMany(part => slots[part.First.Name], (part, slot) => (slot, part.Second))
+                    .OrderBy(own => own.slot),
+            ];
+            for (var vehicle = 0; vehicle < log.Vehicles.Count; vehicle++)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                progress?.Report((double)Interlocked.Increment(ref done) / groups.Length / log.Vehicles.Count);
+                Follow(vehicle, bySlot, everySlot);
+            }
+
+            Array.ForEach(followers, follower => follower.Finish());
+            found[group] = ([.. followers.SelectMany(follower => follower.AtZero)], followers.Sum(follower => follower.RenewalsAtFailures));
+        }
+
+        Chunks.For(groups.Length, FollowGroup, cancellation);
+        Quality.RenewalsAtFailures = found.Sum(group => group.RenewalsAtFailures);
+        foreach (var (_, order) in found.SelectMany(group => group.AtZero).OrderBy(failure => (failure.Vehicle, failure.Order.Slot)))
+        {
+            Quality.Note(LogFault.FailureAtZero, order, () => $"A failure at age 0 fits no life law, and is left out.");
         }
 
         Components = [.. named.Values.OrderBy(component => component.Name, StringComparer.OrdinalIgnoreCase)];
@@ -103,27 +129,34 @@ internal sealed class LogLives
         }
     }
 
-    private void Follow(int vehicle, List<PartFollower?> followers, bool everySlot)
+    private void Follow(int vehicle, (int Slot, PartFollower Follower)[] followers, bool everySlot)
     {
         var rest = CollectionsMarshal.AsSpan(log.Vehicles[vehicle].Orders);
-        for (var slot = -1; slot < followers.Count;)
+        foreach (var (slot, follower) in followers)
         {
+            rest = rest[RowsBelow(rest, slot)..];
             var count = 0;
             while (count < rest.Length && rest[count].Slot == slot)
             {
                 count++;
             }
 
-            if (slot >= 0)
+            if (count > 0 || everySlot)
             {
-                followers[slot]?.Follow(vehicle, rest[..count]);
+                follower.Follow(vehicle, rest[..count]);
             }
-
-            rest = rest[count..];
-            slot =
-                everySlot ? slot + 1
-                : rest.IsEmpty ? int.MaxValue
-                : rest[0].Slot;
         }
+    }
+
+    private static int RowsBelow(ReadOnlySpan<WorkOrder> orders, int slot)
+    {
+        var (low, high) = (0, orders.Length);
+        while (low < high)
+        {
+            var middle = (low + high) >>> 1;
+            (low, high) = orders[middle].Slot < slot ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
     }
 }

@@ -7,14 +7,21 @@ namespace Railkeep.Estimation;
 internal readonly record struct LogSpell(string Vehicle, string Component, double Entry, double Age, bool Failed);
 
 /// <summary>Follows the parts of one component through their own rows and the visits that renew them.</summary>
-internal sealed class PartFollower(ComponentLives lives, VisitSpans spans, LogQuality quality, Action<LogSpell>? listener)
+internal sealed class PartFollower(ComponentLives lives, VisitSpans spans, Action<LogSpell>? listener)
 {
     // Usage below this share of the whole is only rounding.
     private const double Negligible = 1e-9;
 
     // The stretches that were followed row by row, and so must not be taken from the level's counts as well.
-    private readonly Dictionary<(double Entry, double Age), int> followed = [];
+    private readonly int[] followed = new int[spans.Counts.Count];
+    private readonly LifeSampleBuilder builder = new();
+    private readonly List<double> firstGaps = [];
     private double usageKnownEarly;
+
+    /// <summary>The failures at age 0, each with its vehicle's position.</summary>
+    public List<(int Vehicle, WorkOrder Order)> AtZero { get; } = [];
+
+    public int RenewalsAtFailures { get; private set; }
 
     /// <param name="orders">The rows of one position, in order of usage.</param>
     public void Follow(int vehicleIndex, ReadOnlySpan<WorkOrder> orders)
@@ -34,7 +41,7 @@ internal sealed class PartFollower(ComponentLives lives, VisitSpans spans, LogQu
                 count++;
             }
 
-            FollowSpan(vehicle, span, orders[..count]);
+            FollowSpan(vehicleIndex, span, orders[..count]);
             orders = orders[count..];
         }
     }
@@ -42,33 +49,20 @@ internal sealed class PartFollower(ComponentLives lives, VisitSpans spans, LogQu
     /// <summary>Adds the stretches in which the component had no row, and totals the usage.</summary>
     public void Finish()
     {
-        foreach (var (ages, count) in spans.Counts)
+        for (var i = 0; i < followed.Length; i++)
         {
-            var quiet = (count * lives.Positions) - followed.GetValueOrDefault(ages);
-            lives.Builder.Add(ages.Age, false, ages.Entry, (int)Math.Min((long)quiet * (1 + lives.Companions), 1_000_000_000));
+            var ages = spans.Counts[i];
+            var quiet = (ages.Count * lives.Positions) - followed[i];
+            builder.Add(ages.Age, false, ages.Entry, (int)Math.Min((long)quiet * (1 + lives.Companions), 1_000_000_000));
             lives.UsageUsed += quiet * (ages.Age - ages.Entry);
         }
 
-        double whole = 0,
-            unknown = 0;
-        foreach (var vehicle in spans.Vehicles)
-        {
-            whole += Math.Max(0, vehicle.End - vehicle.Start) * lives.Positions;
-            unknown += Math.Max(0, vehicle.EndOf(-1) - vehicle.From) * lives.Positions;
-            lives.PlannedRenewals += vehicle.Visits * lives.Positions;
-        }
-
-        if (lives.FirstGaps.Count == 0 || lives.Level is not null)
-        {
-            lives.FirstGaps.Clear();
-            lives.FirstGaps.AddRange(
-                spans.Vehicles.Where(vehicle => vehicle.Visits > 1).Select(one => one.Renewals[^(one.Visits - 1)] - one.Renewals[^one.Visits])
-            );
-        }
-
+        var (whole, unknown) = (spans.Usage * lives.Positions, spans.UsageAtUnknownAge * lives.Positions);
+        lives.Sample = builder.Build();
+        lives.PlannedRenewals += spans.Visits * lives.Positions;
+        lives.FirstGaps = firstGaps.Count == 0 || lives.Level is not null ? spans.FirstGaps : firstGaps;
         lives.UsageAtUnknownAge = unknown - usageKnownEarly > Negligible * whole ? unknown - usageKnownEarly : 0;
-        lives.UsageLeftOut =
-            lives.UsageAtUnknownAge + (lives.Positions * spans.Vehicles.Sum(one => Math.Max(0, Math.Min(one.From, one.End) - one.Start)));
+        lives.UsageLeftOut = lives.UsageAtUnknownAge + (lives.Positions * spans.UsageUnwatched);
     }
 
     // A listener is told every stretch.
@@ -87,7 +81,7 @@ internal sealed class PartFollower(ComponentLives lives, VisitSpans spans, LogQu
             {
                 if (double.IsNaN(gap) && !double.IsNaN(previous))
                 {
-                    lives.FirstGaps.Add(order.Usage - previous);
+                    firstGaps.Add(order.Usage - previous);
                 }
 
                 (gap, previous) = (order.Usage - previous, order.Usage);
@@ -100,13 +94,14 @@ internal sealed class PartFollower(ComponentLives lives, VisitSpans spans, LogQu
         }
     }
 
-    private void FollowSpan(VisitSpans.Watched vehicle, int span, ReadOnlySpan<WorkOrder> orders)
+    private void FollowSpan(int vehicleIndex, int span, ReadOnlySpan<WorkOrder> orders)
     {
+        var vehicle = spans.Vehicles[vehicleIndex];
         double? born = span < 0 ? null : vehicle.Renewals[span];
         double reached = 0;
-        if (span >= 0 && spans.Ages(vehicle, span) is { } ages)
+        if (span >= 0 && vehicle.Counted[span] is >= 0 and var counted)
         {
-            followed[ages] = followed.GetValueOrDefault(ages) + 1;
+            followed[counted]++;
         }
 
         void Close(double usage, bool failed)
@@ -114,8 +109,12 @@ internal sealed class PartFollower(ComponentLives lives, VisitSpans spans, LogQu
             reached = Math.Max(reached, vehicle.From - born ?? 0);
             if (usage - born is { } age && (age > reached || (failed && age > 0 && usage >= vehicle.From)))
             {
-                lives.Builder.Add(age, failed, reached);
-                lives.Builder.Add(age, false, reached, lives.Companions);
+                builder.Add(age, failed, reached);
+                if (lives.Companions > 0)
+                {
+                    builder.Add(age, false, reached, lives.Companions);
+                }
+
                 lives.UsageUsed += age - reached;
                 usageKnownEarly += span < 0 ? age - reached : 0;
                 listener?.Invoke(new LogSpell(vehicle.Log.Name, lives.Name, reached, age, failed));
@@ -128,7 +127,7 @@ internal sealed class PartFollower(ComponentLives lives, VisitSpans spans, LogQu
             var (order, failed) = (orders[i], orders[i].Event == WorkEvent.Failure);
             if (failed && born == order.Usage)
             {
-                quality.Note(LogFault.FailureAtZero, order, () => $"A failure at age 0 fits no life law, and is left out.");
+                AtZero.Add((vehicleIndex, order));
             }
 
             // A failure that opens a vehicle's records was not come upon in any watched usage, so it tells no rate.
@@ -137,7 +136,7 @@ internal sealed class PartFollower(ComponentLives lives, VisitSpans spans, LogQu
             var repairsFailure = !failed && i > 0 && orders[i - 1].Usage == order.Usage;
             var atVisit = span + 1 < vehicle.Renewals.Count && order.Usage == vehicle.EndOf(span);
             lives.PlannedRenewals += failed || repairsFailure || atVisit ? 0 : 1;
-            quality.RenewalsAtFailures += repairsFailure ? 1 : 0;
+            RenewalsAtFailures += repairsFailure ? 1 : 0;
             Close(order.Usage, failed);
             (born, reached) = !failed || lives.Repair == RepairKind.Renew ? (order.Usage, 0) : (born, reached);
         }

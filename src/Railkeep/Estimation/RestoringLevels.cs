@@ -1,4 +1,6 @@
+using System.Runtime.InteropServices;
 using Railkeep.Lifetimes;
+using Railkeep.Numerics;
 using Railkeep.Records;
 
 namespace Railkeep.Estimation;
@@ -61,12 +63,20 @@ internal static class RestoringLevels
         }
 
         var rules = new LogRules(_ => RepairKind.Minimal) { Intervals = intervals ?? [] };
-        var evidence = log.Levels.Select((_, level) => LogEvidence(log, new VisitSpans(log, level, rules))).ToList();
-        var failures = log
-            .Vehicles.SelectMany(vehicle => vehicle.Orders)
-            .Where(order => order.Event == WorkEvent.Failure)
-            .CountBy(order => log.Slots[order.Slot])
-            .ToDictionary();
+        var evidence = new double[log.Levels.Count][];
+        Chunks.For(evidence.Length, level => evidence[level] = LogEvidence(log, new VisitSpans(log, level, rules)));
+        var failures = new int[log.Components.Count];
+        foreach (var vehicle in log.Vehicles)
+        {
+            foreach (ref var order in CollectionsMarshal.AsSpan(vehicle.Orders))
+            {
+                if (order.Event == WorkEvent.Failure)
+                {
+                    failures[log.Slots[order.Slot]]++;
+                }
+            }
+        }
+
         return
         [
             .. log.Components.Select(
@@ -75,12 +85,7 @@ internal static class RestoringLevels
                     var most = Math.Max(0, evidence.Max(level => level[i]));
                     List<double> weights = [.. evidence.Select(level => Math.Exp(level[i] - most)), Math.Exp(-most)];
                     var total = weights.Sum();
-                    return new RestoringLevel(
-                        name,
-                        failures.GetValueOrDefault(i),
-                        [.. weights.SkipLast(1).Select(weight => weight / total)],
-                        weights[^1] / total
-                    );
+                    return new RestoringLevel(name, failures[i], [.. weights.SkipLast(1).Select(weight => weight / total)], weights[^1] / total);
                 }
             ),
         ];
@@ -109,12 +114,9 @@ internal static class RestoringLevels
         }
 
         // Weighted by length, so that the stretches which the log's end cuts short count for little.
-        var width =
-            spans.Counts.Sum(span => span.Value * span.Key.Age * span.Key.Age)
-            / spans.Counts.Sum(span => span.Value * span.Key.Age)
-            / BinsPerInterval;
+        var width = spans.Counts.Sum(span => span.Count * span.Age * span.Age) / spans.Counts.Sum(span => span.Count * span.Age) / BinsPerInterval;
         var usage = new double[Bins];
-        foreach (var ((entry, age), count) in spans.Counts)
+        foreach (var (entry, age, count) in spans.Counts)
         {
             for (var bin = 0; bin < Bins; bin++)
             {
@@ -126,7 +128,7 @@ internal static class RestoringLevels
             Hazards,
             hazard =>
             {
-                var mean = hazard.Zip(usage, (rate, spent) => rate * spent).Sum() / usage.Sum();
+                var mean = Dot(hazard, usage) / usage.Sum();
                 return Array.ConvertAll(hazard, rate => Math.Log(rate / mean));
             }
         );
@@ -134,23 +136,46 @@ internal static class RestoringLevels
             FailuresByAge(log, spans, width),
             counts =>
             {
-                var logs = Array.ConvertAll(logRatios, ratios => ratios.Zip(counts, (ratio, count) => ratio * count).Sum());
+                var logs = Array.ConvertAll(logRatios, ratios => Dot(ratios, counts));
                 var most = Math.Max(0, logs.Max());
                 return most + Math.Log((HiddenWear * Math.Exp(-most)) + ((1 - HiddenWear) * logs.Average(each => Math.Exp(each - most))));
             }
         );
     }
 
+    // In order, so that the last digits are the same on every processor.
+    private static double Dot(double[] one, double[] other)
+    {
+        var sum = 0.0;
+        for (var i = 0; i < one.Length; i++)
+        {
+            sum += one[i] * other[i];
+        }
+
+        return sum;
+    }
+
     // A fault that is found at a visit shows when the part was looked at, and not when it failed, so it is not counted.
     private static double[][] FailuresByAge(WorkLog log, VisitSpans spans, double width)
     {
         double[][] counts = [.. log.Components.Select(_ => new double[Bins])];
+        List<double> visits = [];
         foreach (var vehicle in spans.Vehicles)
         {
-            HashSet<double> visits = [.. vehicle.Log.Orders.Where(order => order.IsVisit).Select(order => order.Usage)];
-            foreach (var order in vehicle.Log.Orders.Where(order => order.Event == WorkEvent.Failure && order.Usage >= vehicle.From))
+            // The visits come first, in order of usage.
+            visits.Clear();
+            foreach (ref var order in CollectionsMarshal.AsSpan(vehicle.Log.Orders))
             {
-                if (vehicle.SpanOf(order.Usage) is >= 0 and var span && !visits.Contains(order.Usage))
+                if (order.IsVisit)
+                {
+                    visits.Add(order.Usage);
+                }
+                else if (
+                    order.Event == WorkEvent.Failure
+                    && order.Usage >= vehicle.From
+                    && vehicle.SpanOf(order.Usage) is >= 0 and var span
+                    && !(Rising.CountUpTo(visits, order.Usage) is > 0 and var passed && visits[passed - 1] == order.Usage)
+                )
                 {
                     counts[log.Slots[order.Slot]][(int)Math.Min(Bins - 1, (order.Usage - vehicle.Renewals[span]) / width)]++;
                 }

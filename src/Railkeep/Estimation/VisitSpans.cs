@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+using Railkeep.Numerics;
 using Railkeep.Records;
 
 namespace Railkeep.Estimation;
@@ -21,52 +23,94 @@ internal sealed class VisitSpans
     /// <param name="level">Null for components that no visit renews.</param>
     public VisitSpans(WorkLog log, int? level, LogRules rules)
     {
-        var visits = log.Vehicles.ConvertAll(vehicle => VisitsOf(vehicle, level));
-        var intervals = visits.SelectMany(usages => usages.Zip(usages.Skip(1), (from, to) => to - from));
-        var regular = level is { } own && rules.Intervals is { } given ? Regular([.. intervals], given.ElementAtOrDefault(own)) : null;
+        var visits = Chunks.Map(log.Vehicles, vehicle => VisitsOf(vehicle, level));
+
+        var regular = level is { } own && rules.Intervals is { } given ? Regular(visits, given.ElementAtOrDefault(own)) : null;
         rounds = visits.Sum(usages => usages.Count + 1) > MostExact;
         Vehicles = [.. log.Vehicles.Zip(visits, (vehicle, usages) => Watch(vehicle, usages, regular, rules, log.ByDate))];
+        Dictionary<(double Entry, double Age), int> positions = [];
         foreach (var vehicle in Vehicles)
         {
             for (var span = 0; span < vehicle.Renewals.Count; span++)
             {
-                if (Ages(vehicle, span) is { } ages)
-                {
-                    Counts[ages] = Counts.GetValueOrDefault(ages) + 1;
-                }
+                var born = vehicle.Renewals[span];
+                var (entry, age) = (Rounded(Math.Max(0, vehicle.From - born)), Rounded(vehicle.EndOf(span) - born));
+                vehicle.Counted[span] = age > entry ? Count(entry, age, positions) : -1;
             }
+
+            Usage += Math.Max(0, vehicle.End - vehicle.Start);
+            UsageAtUnknownAge += Math.Max(0, vehicle.EndOf(-1) - vehicle.From);
+            UsageUnwatched += Math.Max(0, Math.Min(vehicle.From, vehicle.End) - vehicle.Start);
+            Visits += vehicle.Visits;
         }
+
+        FirstGaps = [.. Vehicles.Where(vehicle => vehicle.Visits > 1).Select(one => one.Renewals[^(one.Visits - 1)] - one.Renewals[^one.Visits])];
     }
 
     /// <summary>In the order of the log's.</summary>
     public IReadOnlyList<Watched> Vehicles { get; }
 
     /// <summary>How many stretches were watched between each two ages.</summary>
-    public Dictionary<(double Entry, double Age), int> Counts { get; } = [];
+    public List<(double Entry, double Age, int Count)> Counts { get; } = [];
 
-    /// <summary>The ages between which one stretch was watched, as they stand in <see cref="Counts"/>; null if it was not.</summary>
-    public (double Entry, double Age)? Ages(Watched vehicle, int span)
+    /// <summary>Of all the vehicles, like the three below.</summary>
+    public double Usage { get; }
+
+    /// <summary>Watched before the first renewal.</summary>
+    public double UsageAtUnknownAge { get; }
+
+    /// <summary>Before the watch began.</summary>
+    public double UsageUnwatched { get; }
+
+    public int Visits { get; }
+
+    /// <summary>The usage between each vehicle's first two visits.</summary>
+    public IReadOnlyList<double> FirstGaps { get; }
+
+    private static List<double> VisitsOf(VehicleLog vehicle, int? level)
     {
-        var born = vehicle.Renewals[span];
-        var (entry, age) = (Rounded(Math.Max(0, vehicle.From - born)), Rounded(vehicle.EndOf(span) - born));
-        return age > entry ? (entry, age) : null;
+        List<double> usages = [];
+        foreach (ref var order in level is null ? [] : CollectionsMarshal.AsSpan(vehicle.Orders))
+        {
+            if (order.Slot >= 0)
+            {
+                break;
+            }
+
+            if (order.Level >= level && (usages.Count == 0 || usages[^1] != order.Usage))
+            {
+                usages.Add(order.Usage);
+            }
+        }
+
+        return usages;
     }
 
-    private static List<double> VisitsOf(VehicleLog vehicle, int? level) =>
-        level is null
-            ? []
-            : [.. vehicle.Orders.TakeWhile(order => order.Slot < 0).Where(order => order.Level >= level).Select(order => order.Usage).Distinct()];
-
     // The interval that the visits keep to, if they do. A log too short to hold whole intervals is taken to keep today's.
-    private static double? Regular(List<double> intervals, double? today)
+    private static double? Regular(List<double>[] visits, double? today)
     {
-        if (intervals.Count < FewestIntervals)
+        var count = visits.Sum(usages => Math.Max(0, usages.Count - 1));
+        if (count < FewestIntervals)
         {
             return today;
         }
 
-        var mean = intervals.Average();
-        return Math.Sqrt(intervals.Average(interval => Math.Pow(interval - mean, 2))) <= MostVariation * mean ? mean : null;
+        double Mean(Func<double, double> ofInterval)
+        {
+            var sum = 0.0;
+            foreach (var usages in visits)
+            {
+                for (var i = 1; i < usages.Count; i++)
+                {
+                    sum += ofInterval(usages[i] - usages[i - 1]);
+                }
+            }
+
+            return sum / count;
+        }
+
+        var mean = Mean(interval => interval);
+        return Math.Sqrt(Mean(interval => (interval - mean) * (interval - mean))) <= MostVariation * mean ? mean : null;
     }
 
     private static Watched Watch(VehicleLog vehicle, List<double> visits, double? regular, LogRules rules, bool byDate)
@@ -85,6 +129,19 @@ internal sealed class VisitSpans
         return new Watched(vehicle, start, from, end, assumed ? [origin!.Value, .. visits] : visits, visits.Count);
     }
 
+    private int Count(double entry, double age, Dictionary<(double Entry, double Age), int> positions)
+    {
+        ref var position = ref CollectionsMarshal.GetValueRefOrAddDefault(positions, (entry, age), out var isKnown);
+        if (!isKnown)
+        {
+            position = Counts.Count;
+            Counts.Add((entry, age, 0));
+        }
+
+        CollectionsMarshal.AsSpan(Counts)[position].Count++;
+        return position;
+    }
+
     private double Rounded(double age) =>
         rounds && age > 0 && KeptBits - Math.ILogB(age) is var shift ? Math.ScaleB(Math.Round(Math.ScaleB(age, shift)), -shift) : age;
 
@@ -92,9 +149,12 @@ internal sealed class VisitSpans
     /// <param name="Renewals">The usages at which stretches begin, of which the last <paramref name="Visits"/> are visits on record.</param>
     internal sealed record Watched(VehicleLog Log, double Start, double From, double End, List<double> Renewals, int Visits)
     {
+        /// <summary>Each stretch's position in <see cref="Counts"/>; -1 for one that was not watched.</summary>
+        public int[] Counted { get; } = new int[Renewals.Count];
+
         /// <summary>The stretch that a row falls in, or -1 before the first. A row at a visit's usage ends the stretch before it.</summary>
         public int SpanOf(double usage) =>
-            Renewals.BinarySearch(usage) is var found && found < 0 ? ~found - 1
+            Rising.CountUpTo(Renewals, usage) - 1 is var found && (found < 0 || Renewals[found] != usage) ? found
             : found == 0 && Visits < Renewals.Count ? 0
             : found - 1;
 

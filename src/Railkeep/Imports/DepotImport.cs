@@ -38,7 +38,7 @@ internal static class DepotImport
         var labels = new OrderLabels(exports, rules.Vocabulary, rules.Rules, rules.KnownLevels, rules.Language, cancellation);
         var unmatched = Correct(exports, labels, rules.Corrections);
         progress?.Report(0.5);
-        exports.Vehicles.All.ToList().ForEach(vehicle => JoinLines(CollectionsMarshal.AsSpan(vehicle.Orders)));
+        exports.ForEachVehicle(vehicle => JoinLines(CollectionsMarshal.AsSpan(vehicle.Orders)));
         var timeline = new FleetTimeline(exports, cancellation);
         progress?.Report(0.7);
         var lately = Math.Max(timeline.From, timeline.Until - (3 * Year.Days));
@@ -137,7 +137,8 @@ internal static class DepotImport
             {
                 ref var first = ref orders[j];
                 if (
-                    first.Number == line.Number
+                    first.Number.Digits == line.Number.Digits
+                    && first.Number.Prefix == line.Number.Prefix
                     && first.Counts
                     && first.Label.Event == line.Label.Event
                     && IsPartOf(line.Label, first.Label) | IsPartOf(first.Label, line.Label)
@@ -247,10 +248,10 @@ internal static class DepotImport
         var counts = new int[5];
         foreach (var vehicle in exports.Vehicles.All)
         {
-            foreach (var order in vehicle.Orders.Where(order => !order.IsRepeat))
+            foreach (ref var order in CollectionsMarshal.AsSpan(vehicle.Orders))
             {
-                counts[(int)order.Label.Event]++;
-                counts[^1] += order.Label is { Event: OrderEvent.Failure, Component: >= 0 } ? 1 : 0;
+                counts[(int)order.Label.Event] += order.IsRepeat ? 0 : 1;
+                counts[^1] += !order.IsRepeat && order.Label is { Event: OrderEvent.Failure, Component: >= 0 } ? 1 : 0;
             }
         }
 

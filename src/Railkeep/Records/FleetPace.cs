@@ -1,3 +1,5 @@
+using MathNet.Numerics.Statistics;
+
 namespace Railkeep.Records;
 
 /// <summary>A vehicle's odometer on a day. Only the day is kept, since two clerks' hours need not agree with the odometer's order.</summary>
@@ -69,22 +71,21 @@ internal sealed record FleetPace(double Usual, double Brisk)
 
     public static FleetPace Of(WorkLog log)
     {
-        List<double> paces = [.. log.Vehicles.SelectMany(vehicle => MeterReading.Paces(MeterReading.Of(vehicle.Orders)))];
-        paces.Sort();
+        double[] paces = [.. Chunks.Map(log.Vehicles, vehicle => MeterReading.Paces(MeterReading.Of(vehicle.Orders))).SelectMany(own => own)];
         return new FleetPace(Quantile(paces, 0.5), Quantile(paces, 0.75));
     }
 
     /// <summary>The same, but no slower than this vehicle usually runs, if it has the legs to show it.</summary>
     public FleetPace For(List<MeterReading> readings)
     {
-        var own = MeterReading.Paces(readings);
-        own.Sort();
-        return own.Count >= 3 ? this with { Brisk = Math.Max(Brisk, Quantile(own, 0.5)) } : this;
+        double[] own = [.. MeterReading.Paces(readings)];
+        return own.Length >= 3 ? this with { Brisk = Math.Max(Brisk, Quantile(own, 0.5)) } : this;
     }
 
     /// <summary>True where one meter could show both readings.</summary>
     public bool Allows(MeterReading from, MeterReading to) =>
         to.Usage >= from.Usage && !(to.Usage - from.Usage > Brisk * ((MostOverBrisk * (to.Day - from.Day)) + StaleDays));
 
-    private static double Quantile(List<double> sorted, double share) => sorted.Count == 0 ? double.NaN : sorted[(int)(share * (sorted.Count - 1))];
+    private static double Quantile(double[] paces, double share) =>
+        paces.Length == 0 ? double.NaN : ArrayStatistics.OrderStatisticInplace(paces, 1 + (int)(share * (paces.Length - 1)));
 }

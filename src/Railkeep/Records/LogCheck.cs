@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Railkeep.Records;
 
 /// <summary>The days, as <see cref="WorkOrder.Day"/>, between which the user says that failures were recorded.</summary>
@@ -14,14 +16,30 @@ internal static class LogCheck
         RefuseLateRows(log, period);
         FileOrderCheck.Note(log);
         var paces = log.ByDate ? null : FleetPace.Of(log);
-        foreach (var vehicle in log.Vehicles)
+        LogQuality Mend(IEnumerable<int> run)
         {
-            cancellation.ThrowIfCancellationRequested();
-            vehicle.Orders = paces is null
-                ? vehicle.Orders.ConvertAll(order => order with { Usage = UsageOn(log, Math.Min(order.Day, period.Until ?? order.Day)) })
-                : OdometerCheck.Mend(vehicle, paces, log.Quality);
-            SortAndDropRepeats(vehicle.Orders, log);
+            var quality = new LogQuality(log);
+            foreach (var vehicle in run.Select(i => log.Vehicles[i]))
+            {
+                if (paces is null)
+                {
+                    foreach (ref var order in CollectionsMarshal.AsSpan(vehicle.Orders))
+                    {
+                        order = order with { Usage = UsageOn(log, Math.Min(order.Day, period.Until ?? order.Day)) };
+                    }
+                }
+                else
+                {
+                    vehicle.Orders = OdometerCheck.Mend(vehicle, paces, quality);
+                }
+
+                SortAndDropRepeats(vehicle.Orders, log, quality);
+            }
+
+            return quality;
         }
+
+        Array.ForEach(Chunks.Runs(log.Vehicles.Count, Mend, cancellation), log.Quality.Append);
 
         log.Vehicles.RemoveAll(vehicle => vehicle.Orders.Count == 0);
         if (log.Vehicles.Count == 0)
@@ -46,7 +64,7 @@ internal static class LogCheck
     // One such date would give a part a life of a century. Beside an odometer only the date is dropped; in a log of dates the row is.
     private static void DropImpossibleDates(WorkLog log)
     {
-        var days = SoundDays.Of(log.Vehicles.SelectMany(vehicle => vehicle.Orders).Select(order => order.Day), log.Vehicles.Count);
+        var days = SoundDays.Of(log.Vehicles.SelectMany(vehicle => vehicle.Orders.Select(order => order.Day)), log.Vehicles.Count);
         bool NeedsDate(WorkOrder order) => log.ByDate || double.IsNaN(order.Usage);
         void Note(WorkOrder order) =>
             log.Quality.Note(
@@ -83,15 +101,15 @@ internal static class LogCheck
         }
     }
 
-    private static void SortAndDropRepeats(List<WorkOrder> orders, WorkLog log)
+    private static void SortAndDropRepeats(List<WorkOrder> orders, WorkLog log, LogQuality quality)
     {
-        orders.Sort(InOrder);
+        Sort(CollectionsMarshal.AsSpan(orders));
         var kept = 0;
         for (var i = 0; i < orders.Count; i++)
         {
             if (kept > 0 && Repeats(orders[i], orders[kept - 1]))
             {
-                NoteRepeat(orders[i], orders[kept - 1], log);
+                NoteRepeat(orders[i], orders[kept - 1], log, quality);
             }
             else
             {
@@ -100,6 +118,29 @@ internal static class LogCheck
         }
 
         orders.RemoveRange(kept, orders.Count - kept);
+    }
+
+    // Rows mostly come in order of usage, so that putting them in order of slot, which needs only whole numbers, leaves nothing more to do.
+    private static void Sort(Span<WorkOrder> orders)
+    {
+        var (keys, before) = (new long[orders.Length], orders.ToArray());
+        for (var i = 0; i < keys.Length; i++)
+        {
+            keys[i] = ((long)orders[i].Slot << 32) + i;
+        }
+
+        Array.Sort(keys);
+        var isSorted = true;
+        for (var i = 0; i < keys.Length; i++)
+        {
+            orders[i] = before[(int)keys[i]];
+            isSorted = isSorted && (i == 0 || InOrder(orders[i - 1], orders[i]) < 0);
+        }
+
+        if (!isSorted)
+        {
+            orders.Sort(InOrder);
+        }
     }
 
     private static int InOrder(WorkOrder one, WorkOrder other) =>
@@ -113,8 +154,8 @@ internal static class LogCheck
         && order.Event is not (WorkEvent.Reading or WorkEvent.Defect)
         && !(order.Event == WorkEvent.Failure && order.Day > before.Day);
 
-    private static void NoteRepeat(WorkOrder order, WorkOrder first, WorkLog log) =>
-        log.Quality.Note(
+    private static void NoteRepeat(WorkOrder order, WorkOrder first, WorkLog log, LogQuality quality) =>
+        quality.Note(
             LogFault.Duplicate,
             order,
             () =>

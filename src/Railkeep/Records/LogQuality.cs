@@ -84,6 +84,17 @@ internal sealed class LogQuality(WorkLog log)
         }
     }
 
+    /// <summary>Adds the findings of later rows, which another thread noted.</summary>
+    internal void Append(LogQuality later)
+    {
+        var listed = new Dictionary<LogFault, int>(counts);
+        findings.AddRange(later.findings.Where(finding => (listed[finding.Kind] = listed.GetValueOrDefault(finding.Kind) + 1) <= MostListed));
+        foreach (var (kind, count) in later.counts)
+        {
+            counts[kind] = Count(kind) + count;
+        }
+    }
+
     /// <summary>A warning about the log as a whole.</summary>
     internal void Remark(Message words) => remarks.Add(words);
 

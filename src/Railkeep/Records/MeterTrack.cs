@@ -51,7 +51,9 @@ internal sealed class MeterTrack
             Bridge();
         }
 
-        Sound = [.. Meters.SelectMany(meter => meter.Readings.Select(reading => reading with { Usage = reading.Usage + meter.Offset }))];
+        Sound = Meters is [{ Offset: 0 } only]
+            ? only.Readings
+            : [.. Meters.SelectMany(meter => meter.Readings.Select(reading => reading with { Usage = reading.Usage + meter.Offset }))];
     }
 
     public List<Meter> Meters { get; } = [];

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Railkeep.Records;
 
 /// <summary>
@@ -84,8 +86,16 @@ internal sealed class OdometerCheck(string vehicle, MeterTrack track, LogQuality
             return [];
         }
 
-        return [.. orders.Select(Mend).Where(order => !double.IsNaN(order.Usage))];
+        foreach (ref var order in CollectionsMarshal.AsSpan(orders))
+        {
+            order = IsSound(order) ? order : Mend(order);
+        }
+
+        orders.RemoveAll(order => double.IsNaN(order.Usage));
+        return orders;
     }
+
+    private bool IsSound(in WorkOrder order) => strays.Count == 0 && track.Meters.Count == 1 && !double.IsNaN(order.Usage);
 
     // A row that cannot be placed comes back with no usage.
     private WorkOrder Mend(WorkOrder order)

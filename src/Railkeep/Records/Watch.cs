@@ -11,7 +11,7 @@ internal static class Watch
 
     public static void Settle(WorkLog log, LogPeriod period)
     {
-        List<Span> spans = [.. log.Vehicles.Select(Span.Of)];
+        List<Span> spans = [.. Chunks.Map(log.Vehicles, Span.Of)];
         if (spans.FindAll(span => span.IsDated) is [_, ..] dated)
         {
             (log.FirstDay, log.LastDay) = (dated.Min(span => span.FirstDay), period.Until ?? dated.Max(span => span.Vehicle.EndDay));

@@ -15,6 +15,7 @@ internal sealed class WorkLog(IReadOnlyList<(string Name, string Component)> ren
     private readonly Dictionary<(string Component, string Position), int> folded = [];
     private readonly OrderedDictionary<string, string> components = [];
     private readonly HashSet<string> renamed = new(Names.Comparer);
+    private (string? Name, VehicleLog? Log) last;
 
     public List<string> Files { get; } = [];
 
@@ -136,7 +137,8 @@ internal sealed class WorkLog(IReadOnlyList<(string Name, string Component)> ren
 
     public void Add(string vehicle, WorkOrder order)
     {
-        if (!vehicleSpellings.TryGetValue(vehicle, out var log))
+        var log = last.Log;
+        if (!ReferenceEquals(vehicle, last.Name) && !vehicleSpellings.TryGetValue(vehicle, out log))
         {
             if (!vehicleKeys.TryGetValue(Names.Key(vehicle), out log))
             {
@@ -146,6 +148,13 @@ internal sealed class WorkLog(IReadOnlyList<(string Name, string Component)> ren
             vehicleSpellings[vehicle] = log;
         }
 
+        // A log is often in order of vehicles, and then each one's list is trimmed while it is still young garbage to the collector.
+        if (log!.Orders.Count == 0)
+        {
+            last.Log?.Orders.TrimExcess();
+        }
+
+        last = (vehicle, log);
         log.Orders.Add(order);
         Rows++;
         Visits += order.IsVisit ? 1 : 0;

@@ -102,7 +102,7 @@ internal sealed class FailureFigures
         foreach (var (i, vehicle) in vehicles.Index())
         {
             var before = all.Failures;
-            foreach (var order in vehicle.Orders.Where(order => order.Label.Event == OrderEvent.Failure))
+            foreach (var order in vehicle.OrdersOf(OrderEvent.Failure))
             {
                 var m = MonthOf(order.Start);
                 var share = usage > 0 ? (passed[m] + (usages[m] / 2)) / usage : 0.5;
@@ -111,7 +111,7 @@ internal sealed class FailureFigures
                 (parts.GetValueOrDefault(order.Label.Component) ?? (parts[order.Label.Component] = new Sums())).Add(order, share);
             }
 
-            foreach (var order in vehicle.Orders.Where(order => order.Label.Event == OrderEvent.Defect))
+            foreach (var order in vehicle.OrdersOf(OrderEvent.Defect))
             {
                 allDefects.Add(order, 0);
                 (defects.GetValueOrDefault(order.Label.Component) ?? (defects[order.Label.Component] = new Sums())).Add(order, 0);

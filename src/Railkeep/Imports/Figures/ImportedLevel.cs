@@ -1,3 +1,4 @@
+using MathNet.Numerics.Statistics;
 using Railkeep.Imports.Usage;
 using Railkeep.Messages;
 
@@ -40,7 +41,7 @@ internal sealed record ImportedLevel(string Series, string Name, double Current,
         var usage = vehicles.Sum(vehicle => vehicle.Usage(timeline.From, timeline.Until));
         foreach (var (k, name) in visits.Levels.Index())
         {
-            List<(double When, double Usage, double Days)> gaps = [];
+            List<(double When, double Usage, double Days)> gaps = new(visits.ByVehicle.Sum(all => all.Count(visit => visit.Level >= k)));
             var (hours, cost, count, atOrAbove) = (new Average(), new Average(), 0, 0);
             foreach (var all in visits.ByVehicle)
             {
@@ -60,16 +61,16 @@ internal sealed record ImportedLevel(string Series, string Name, double Current,
 
             var recent = gaps.FindAll(gap => gap.When > timeline.Until - Year.Days);
             var (lately, earlier) = (
-                Sorted(recent.Select(gap => gap.Usage)),
-                Sorted(gaps.Where(gap => gap.When <= timeline.Until - Year.Days).Select(gap => gap.Usage))
+                recent.Select(gap => gap.Usage).ToArray(),
+                gaps.Where(gap => gap.When <= timeline.Until - Year.Days).Select(gap => gap.Usage).ToArray()
             );
             var changed =
                 Math.Min(lately.Length, earlier.Length) >= 4 * FewestGaps && Math.Abs((Median(lately) / Median(earlier)) - 1) > ChangeOfPractice;
             var (sample, days) = (
-                changed ? lately : Sorted(gaps.Select(gap => gap.Usage)),
-                Sorted((changed ? recent : gaps).Select(gap => gap.Days))
+                changed ? lately : gaps.Select(gap => gap.Usage).ToArray(),
+                (changed ? recent : gaps).Select(gap => gap.Days).ToArray()
             );
-            var interval = sample.Length >= FewestGaps ? Median(sample) : Math.Max(usage / Math.Max(1, atOrAbove), sample.LastOrDefault());
+            var interval = sample.Length >= FewestGaps ? Median(sample) : Math.Max(usage / Math.Max(1, atOrAbove), sample.DefaultIfEmpty().Max());
             var byCalendar = !timeline.InDays && sample.Length >= 4 * FewestGaps && Spread(days) < 0.6 * Spread(sample);
             levels.Add(
                 new(
@@ -82,7 +83,10 @@ internal sealed record ImportedLevel(string Series, string Name, double Current,
                 )
                 {
                     Intervals = gaps.Count,
-                    Usual = sample.Length >= FewestGaps ? new(sample[sample.Length / 10], sample[^(1 + (sample.Length / 10))]) : null,
+                    Usual =
+                        sample.Length >= FewestGaps
+                            ? new(Ranked(sample, sample.Length / 10), Ranked(sample, sample.Length - 1 - (sample.Length / 10)))
+                            : null,
                     Earlier = changed ? Numerals.Round(Median(earlier), 3) : null,
                     Days = byCalendar ? Math.Max(1, Math.Round(Median(days))) : null,
                     Points =
@@ -111,17 +115,13 @@ internal sealed record ImportedLevel(string Series, string Name, double Current,
         return slope > 0 ? Math.Min(Math.Min(slope, 1) * mending, stay - timed.Min(visit => visit.Hours)) : 0;
     }
 
-    private static double[] Sorted(IEnumerable<double> values)
-    {
-        var sorted = values.ToArray();
-        Array.Sort(sorted);
-        return sorted;
-    }
+    // What would stand at this index if the values were sorted. It reorders them.
+    private static double Ranked(double[] values, int index) => ArrayStatistics.OrderStatisticInplace(values, index + 1);
 
     // The median, since a visit that was never written down doubles one interval.
-    private static double Median(double[] sorted) => (sorted[sorted.Length / 2] + sorted[(sorted.Length - 1) / 2]) / 2;
+    private static double Median(double[] values) => (Ranked(values, values.Length / 2) + Ranked(values, (values.Length - 1) / 2)) / 2;
 
-    private static double Spread(double[] sorted) => (sorted[sorted.Length * 3 / 4] - sorted[sorted.Length / 4]) / Median(sorted);
+    private static double Spread(double[] values) => (Ranked(values, values.Length * 3 / 4) - Ranked(values, values.Length / 4)) / Median(values);
 
     // Rules set round intervals that nest; the figure found differs from them by the depot's scatter.
     private static double Rounded(double interval, double? below, int gaps)

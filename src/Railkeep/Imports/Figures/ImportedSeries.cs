@@ -78,9 +78,14 @@ internal sealed class ImportedSeries
     /// <summary>The most vehicles in the depot at once, apart from the busiest 1 − <paramref name="share"/> of the time.</summary>
     internal static int Standing(IEnumerable<WatchedVehicle> vehicles, double from, double until, double share)
     {
-        var stays = vehicles.SelectMany(vehicle => vehicle.Stays.All).Where(stay => stay.End > from && stay.Start < until).ToList();
-        double[] starts = [.. stays.Select(stay => Math.Max(from, stay.Start))],
-            ends = [.. stays.Select(stay => Math.Min(until, stay.End))];
+        var stays = vehicles.SelectMany(vehicle => vehicle.Stays.All).Where(stay => stay.End > from && stay.Start < until);
+        var count = stays.Count();
+        var (starts, ends) = (new double[count], new double[count]);
+        foreach (var (i, stay) in stays.Index())
+        {
+            (starts[i], ends[i]) = (Math.Max(from, stay.Start), Math.Min(until, stay.End));
+        }
+
         Array.Sort(starts);
         Array.Sort(ends);
         List<double> timeWith = [0];
@@ -88,7 +93,11 @@ internal sealed class ImportedSeries
         {
             var (open, arrives) = (i - j, i < starts.Length && starts[i] < ends[j]);
             var next = arrives ? starts[i++] : ends[j++];
-            timeWith.AddRange(open == timeWith.Count ? [0] : []);
+            if (open == timeWith.Count)
+            {
+                timeWith.Add(0);
+            }
+
             (timeWith[open], now) = (timeWith[open] + next - now, next);
         }
 

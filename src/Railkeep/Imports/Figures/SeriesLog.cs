@@ -43,7 +43,7 @@ internal static class SeriesLog
             WorkOrder Row(double time, WorkEvent what, int slot = -1) => new(vehicle.UsageAt(time), time, slot, log.Rows, what, 0);
             log.Add(vehicle.Name, Row(vehicle.From, WorkEvent.Reading));
             visits.ForEach(visit => log.Add(vehicle.Name, Row(visit.Start, WorkEvent.Planned) with { Level = (sbyte)visit.Level }));
-            foreach (var order in vehicle.Orders.Where(order => order.Label.Event == OrderEvent.Failure))
+            foreach (var order in vehicle.OrdersOf(OrderEvent.Failure))
             {
                 log.Add(vehicle.Name, Row(order.Start, WorkEvent.Failure, log.Slot(nameOf(order.Label.Component))));
             }

@@ -47,7 +47,7 @@ internal sealed class Visits
 
         Levels = [.. levels.Select(level => level.Name)];
         ranks = levels.Index().ToDictionary(level => level.Item.Label, level => level.Index);
-        ByVehicle = [.. vehicles.Select(Of)];
+        ByVehicle = Chunks.Map(vehicles, Of);
     }
 
     /// <summary>The most frequent first.</summary>
@@ -97,6 +97,7 @@ internal sealed class Visits
             }
         }
 
+        visits.Capacity = visits.Count;
         return visits;
     }
 

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Railkeep.Records;
 
 namespace Railkeep.Imports.Rows;
@@ -127,14 +128,40 @@ internal sealed class DepotExports
             ? default
             : new OrderNumber(
                 Intern(Prefixes, start == 0 ? [] : text[..(start + zeros)]),
-                start == text.Length ? -1 : long.Parse(text[start..], System.Globalization.CultureInfo.InvariantCulture)
+                start == text.Length ? -1 : long.Parse(text[start..], CultureInfo.InvariantCulture)
             );
     }
 
-    public string Written(OrderNumber number) =>
+    /// <summary>On all cores. The vehicles' notes are then taken in their order.</summary>
+    public T[] ForEachVehicle<T>(Func<ExportedVehicle, T> step, CancellationToken cancellation = default)
+    {
+        var results = Chunks.Map(Vehicles.All, step, cancellation);
+        foreach (var notes in Vehicles.All.Select(vehicle => vehicle.Notes).Where(notes => notes.Count > 0))
+        {
+            notes.ForEach(note => Note(note.Table, note.Line, note.Fault, note.Value));
+            notes.Clear();
+            notes.TrimExcess();
+        }
+
+        return results;
+    }
+
+    public void ForEachVehicle(Action<ExportedVehicle> step) =>
+        ForEachVehicle(vehicle =>
+        {
+            step(vehicle);
+            return true;
+        });
+
+    /// <param name="room">Where the text is put if it fits.</param>
+    public ReadOnlySpan<char> Written(OrderNumber number, Span<char> room) =>
         !number.IsGiven ? ""
         : number.Digits < 0 ? Prefixes[number.Prefix]
-        : FormattableString.Invariant($"{Prefixes[number.Prefix]}{number.Digits}");
+        : Prefixes[number.Prefix] is var prefix
+        && prefix.TryCopyTo(room)
+        && number.Digits.TryFormat(room[prefix.Length..], out var digits, provider: CultureInfo.InvariantCulture)
+            ? room[..(prefix.Length + digits)]
+        : FormattableString.Invariant($"{prefix}{number.Digits}");
 
     public void Note(int table, int line, RowFault fault, string? value = null)
     {

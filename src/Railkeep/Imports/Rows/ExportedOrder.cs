@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Railkeep.Imports.Rows;
 
 internal enum OrderEvent : byte
@@ -13,6 +15,7 @@ internal enum OrderEvent : byte
 /// <summary>An order's number as its leading text and its last digits, so that millions of them cost no strings. The default is no number.</summary>
 /// <param name="Prefix">An index into <see cref="DepotExports.Prefixes"/>.</param>
 /// <param name="Digits">Its last digits as a number; -1 where it ends in a letter.</param>
+[StructLayout(LayoutKind.Sequential, Pack = 4)]
 internal readonly record struct OrderNumber(int Prefix, long Digits)
 {
     public bool IsGiven => this != default;
@@ -39,6 +42,7 @@ internal readonly record struct OrderLabel(OrderEvent Event, short Level = -1, s
 }
 
 /// <summary>One row of a list of work orders. It is mutable, since the import's steps fill in millions of them in place.</summary>
+[StructLayout(LayoutKind.Sequential, Pack = 4)]
 internal struct ExportedOrder
 {
     public OrderNumber Number;

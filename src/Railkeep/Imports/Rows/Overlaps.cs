@@ -16,12 +16,10 @@ internal static class Overlaps
     public static void Resolve(DepotExports exports, Func<int, bool> isUnstarted)
     {
         DropStrays(exports);
+        exports.ForEachVehicle(vehicle => Sort(CollectionsMarshal.AsSpan(vehicle.Orders)));
         foreach (var vehicle in exports.Vehicles.All)
         {
-            CollectionsMarshal
-                .AsSpan(vehicle.Orders)
-                .Sort((one, other) => (one.Start, one.Table, one.Line).CompareTo((other.Start, other.Table, other.Line)));
-            foreach (var order in vehicle.Orders)
+            foreach (ref var order in CollectionsMarshal.AsSpan(vehicle.Orders))
             {
                 exports.Tables[order.Table].Cover(order.Start);
             }
@@ -48,12 +46,27 @@ internal static class Overlaps
         }
     }
 
+    private static void Sort(Span<ExportedOrder> orders)
+    {
+        for (var i = 1; i < orders.Length; i++)
+        {
+            if (orders[i - 1].Start >= orders[i].Start)
+            {
+                orders.Sort((one, other) => (one.Start, one.Table, one.Line).CompareTo((other.Start, other.Table, other.Line)));
+                return;
+            }
+        }
+    }
+
     private static void DropStrays(DepotExports exports)
     {
         Dictionary<int, int> counts = [];
         foreach (var vehicle in exports.Vehicles.All)
         {
-            vehicle.Orders.ForEach(order => CollectionsMarshal.GetValueRefOrAddDefault(counts, (int)order.Day, out _)++);
+            foreach (ref var order in CollectionsMarshal.AsSpan(vehicle.Orders))
+            {
+                CollectionsMarshal.GetValueRefOrAddDefault(counts, (int)order.Day, out _)++;
+            }
         }
 
         var days = counts.Keys.Order().ToList();
@@ -72,7 +85,7 @@ internal static class Overlaps
             }
         }
 
-        foreach (var vehicle in exports.Vehicles.All)
+        foreach (var vehicle in double.IsFinite(first) || double.IsFinite(last) ? exports.Vehicles.All : [])
         {
             foreach (var order in vehicle.Orders.Where(order => order.Day < first || order.Day > last))
             {

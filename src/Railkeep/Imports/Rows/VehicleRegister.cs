@@ -32,6 +32,11 @@ internal sealed class ExportedVehicle(string number, int table)
     public List<UsageRow> Readings { get; } = [];
 
     public List<UsageRow> Periods { get; } = [];
+
+    /// <summary>What a step of <see cref="DepotExports.ForEachVehicle"/> has to say of its rows.</summary>
+    public List<RowNote> Notes { get; } = [];
+
+    public void Note(short table, int line, RowFault fault, string? value = null) => Notes.Add(new RowNote(table, line, fault, value));
 }
 
 /// <summary>The vehicles of all exports. One file's "2TE116-1001" is another's "1001", or the description beside an equipment number.</summary>

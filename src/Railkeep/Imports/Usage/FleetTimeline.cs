@@ -13,6 +13,10 @@ internal sealed record WatchedVehicle(ExportedVehicle Source, double From, doubl
 
     public IEnumerable<ExportedOrder> Orders => Source.Orders.Where(order => order.Counts && order.Start >= From && order.Start <= Until);
 
+    /// <summary>Those of <see cref="Orders"/> that are of one kind.</summary>
+    public IEnumerable<ExportedOrder> OrdersOf(OrderEvent kind) =>
+        Source.Orders.Where(order => order.Label.Event == kind && order.Counts && order.Start >= From && order.Start <= Until);
+
     public double UsageAt(double time) => Curve.At(time) - zero;
 
     /// <summary>Within the watch.</summary>
@@ -45,9 +49,8 @@ internal sealed class FleetTimeline
             .Select(row => row.To)
             .DefaultIfEmpty()
             .Max();
-        foreach (var vehicle in exports.Vehicles.All)
+        WatchedVehicle Place(ExportedVehicle vehicle)
         {
-            cancellation.ThrowIfCancellationRequested();
             var stays = new DepotStays(vehicle.Orders);
             var curve = InDays ? UsageCurve.OfDays(From) : meters.Curve(vehicle, stays);
             var watched = Watch(vehicle, curve, stays, gap, lastReport);
@@ -56,8 +59,21 @@ internal sealed class FleetTimeline
                 order.Usage = watched.UsageAt(order.Start);
             }
 
-            Vehicles.Add(watched);
-            unmetered.AddRange(curve.IsEmpty ? [vehicle.Name] : []);
+            // From here on the rows of usage serve only to find their other cells.
+            if (exports.Others.All.Count == 0)
+            {
+                vehicle.Readings.Clear();
+                vehicle.Readings.TrimExcess();
+            }
+
+            return watched;
+        }
+
+        Vehicles.AddRange(exports.ForEachVehicle(Place, cancellation));
+        foreach (var watched in Vehicles)
+        {
+            var curve = watched.Curve;
+            unmetered.AddRange(curve.IsEmpty ? [watched.Name] : []);
             all += watched.Until - watched.From;
             outside += InDays || curve.IsEmpty ? 0 : Math.Max(0, curve.First - watched.From) + Math.Max(0, watched.Until - curve.Last);
         }
@@ -109,12 +125,18 @@ internal sealed class FleetTimeline
     {
         const int sampled = 2_000;
         Dictionary<(OrderEvent, short), List<float>> samples = [];
-        foreach (var order in exports.Vehicles.All.SelectMany(vehicle => vehicle.Orders).Where(order => order.Hours > 0))
+        foreach (var vehicle in exports.Vehicles.All)
         {
-            var sample = CollectionsMarshal.GetValueRefOrAddDefault(samples, (order.Label.Event, order.Label.Level), out _) ??= [];
-            if (sample.Count < sampled)
+            foreach (ref var order in CollectionsMarshal.AsSpan(vehicle.Orders))
             {
-                sample.Add(order.Hours);
+                if (
+                    order.Hours > 0
+                    && (CollectionsMarshal.GetValueRefOrAddDefault(samples, (order.Label.Event, order.Label.Level), out _) ??= [])
+                        is { Count: < sampled } sample
+                )
+                {
+                    sample.Add(order.Hours);
+                }
             }
         }
 
@@ -135,13 +157,16 @@ internal sealed class FleetTimeline
     // Usage without orders would pass for usage without failures, so the records cover only the time for which there are both.
     private void Cover()
     {
-        Dictionary<int, int>[] days = [.. Enum.GetValues<OrderEvent>().Select(_ => new Dictionary<int, int>())];
-        foreach (var order in exports.Vehicles.All.SelectMany(vehicle => vehicle.Orders).Where(order => order.Counts))
+        HashSet<int>[] days = [.. Enum.GetValues<OrderEvent>().Select(_ => new HashSet<int>())];
+        foreach (var vehicle in exports.Vehicles.All)
         {
-            CollectionsMarshal.GetValueRefOrAddDefault(days[(int)order.Label.Event], (int)order.Day, out _)++;
+            foreach (ref var order in CollectionsMarshal.AsSpan(vehicle.Orders))
+            {
+                _ = order.Counts && days[(int)order.Label.Event].Add((int)order.Day);
+            }
         }
 
-        var any = days.SelectMany(kind => kind.Keys).Distinct().Order().ToList();
+        var any = days.SelectMany(kind => kind).Distinct().Order().ToList();
         if (any.Count == 0)
         {
             throw new InputException($"Every order is cancelled or has not begun, so there is nothing to learn from. Export the closed orders too.");
@@ -168,7 +193,7 @@ internal sealed class FleetTimeline
         }
 
         var failures = days[(int)OrderEvent.Failure];
-        if (failures.Count >= 20 && failures.Keys.Min() is var start && failures.Keys.Max() is var end)
+        if (failures.Count >= 20 && failures.Min() is var start && failures.Max() is var end)
         {
             var chance = Math.Max(0.1 * (Until - From), 2 * SilentGaps * (end - start) / failures.Count);
             if (start - From > chance || Until - end > chance)
@@ -186,8 +211,8 @@ internal sealed class FleetTimeline
     /// <param name="lastReport">The last day for which any vehicle's usage is known.</param>
     private WatchedVehicle Watch(ExportedVehicle vehicle, UsageCurve curve, DepotStays stays, double gap, double lastReport)
     {
-        var orders = vehicle.Orders.FindAll(order => order.Counts);
-        var (first, last) = orders.Count == 0 ? (Until, From) : (orders[0].Day, orders[^1].Day + 1);
+        var (opens, closes) = (vehicle.Orders.FindIndex(order => order.Counts), vehicle.Orders.FindLastIndex(order => order.Counts));
+        var (first, last) = opens < 0 ? (Until, From) : (vehicle.Orders[opens].Day, vehicle.Orders[closes].Day + 1);
         var silence = Math.Max(ReportedDays, SilentGaps * gap);
         var (from, until) = (first - From > silence ? first : From, Until - last > silence ? last : Until);
         if (!InDays && !curve.IsEmpty)

@@ -1,3 +1,4 @@
+using MathNet.Numerics.Statistics;
 using Railkeep.Imports.Rows;
 
 namespace Railkeep.Imports.Usage;
@@ -19,25 +20,26 @@ internal sealed class Meters
     {
         this.exports = exports;
         TakeOrdersOdometers();
-        List<double> paces = [];
-        foreach (var vehicle in exports.Vehicles.All)
+        List<double> Paces(ExportedVehicle vehicle)
         {
-            KeepLatest(vehicle.Readings, (one, other) => one.To == other.To && (one.Table != other.Table || one.Value == other.Value));
-            KeepLatest(vehicle.Periods, (one, other) => other.From < one.To && one.From < other.To);
+            KeepLatest(vehicle, vehicle.Readings, (one, other) => one.To == other.To && (one.Table != other.Table || one.Value == other.Value));
+            KeepLatest(vehicle, vehicle.Periods, (one, other) => other.From < one.To && one.From < other.To);
             var steps = vehicle.Readings.Zip(vehicle.Readings.Skip(1), (one, next) => (Usage: next.Value - one.Value, Days: next.To - one.To));
-            paces.AddRange(
-                steps
+            return
+            [
+                .. steps
                     .Concat(vehicle.Periods.Select(row => (Usage: row.Value, Days: row.To - row.From)))
                     .Where(step => step is { Usage: > 0, Days: >= 0.99 })
                     .Take(100)
-                    .Select(step => step.Usage / step.Days)
-            );
-            monthsCovered.UnionWith(vehicle.Periods.Select(row => Month(row.From)));
+                    .Select(step => step.Usage / step.Days),
+            ];
         }
 
-        paces.Sort();
+        double[] paces = [.. exports.ForEachVehicle(Paces).SelectMany(own => own)];
+        monthsCovered.UnionWith(exports.Vehicles.All.SelectMany(vehicle => vehicle.Periods).Select(row => Month(row.From)));
+        double Ranked(int index) => ArrayStatistics.OrderStatisticInplace(paces, index + 1);
         (UsualPace, fastest) =
-            paces.Count == 0 ? (double.NaN, double.PositiveInfinity) : (paces[paces.Count / 2], TimesTheBusy * paces[paces.Count * 4 / 5]);
+            paces.Length == 0 ? (double.NaN, double.PositiveInfinity) : (Ranked(paces.Length / 2), TimesTheBusy * Ranked(paces.Length * 4 / 5));
         var possible = exports.Unit switch
         {
             "hours" => 24,
@@ -61,7 +63,7 @@ internal sealed class Meters
     public UsageCurve Curve(ExportedVehicle vehicle, DepotStays stays)
     {
         var pace = Pace(vehicle, stays);
-        var (readings, periods) = (Join(vehicle.Readings, stays, pace), Accumulate(vehicle, stays, pace));
+        var (readings, periods) = (Join(vehicle, stays, pace), Accumulate(vehicle, stays, pace));
         List<(double Time, double Usage)> points = readings.Count == 0 ? periods : readings;
         if (readings.Count > 0 && periods.Count > 0)
         {
@@ -90,6 +92,11 @@ internal sealed class Meters
 
     private void TakeOrdersOdometers()
     {
+        if (!exports.ForEachVehicle(vehicle => vehicle.Orders.Exists(order => order.Usage > 0)).Contains(true))
+        {
+            return;
+        }
+
         var (steps, falls) = (0L, 0L);
         IEnumerable<ExportedOrder> Metered(ExportedVehicle vehicle) => vehicle.Orders.Where(order => order.Usage > 0 && order.Counts);
         foreach (var (one, next) in exports.Vehicles.All.SelectMany(vehicle => Metered(vehicle).Zip(Metered(vehicle).Skip(1))))
@@ -104,7 +111,7 @@ internal sealed class Meters
         }
     }
 
-    private void KeepLatest(List<UsageRow> rows, Func<UsageRow, UsageRow, bool> clash)
+    private void KeepLatest(ExportedVehicle vehicle, List<UsageRow> rows, Func<UsageRow, UsageRow, bool> clash)
     {
         rows.Sort((one, other) => (one.To, one.Value, one.Table, one.Line).CompareTo((other.To, other.Value, other.Table, other.Line)));
         var kept = 0;
@@ -126,7 +133,7 @@ internal sealed class Meters
                 var loser = wins ? rows[--kept] : row;
                 if (loser.Line > 0 && exports.Tables[loser.Table].Kind != ExportKind.Orders)
                 {
-                    exports.Note(loser.Table, loser.Line, held.Table == row.Table ? RowFault.Repeated : RowFault.Superseded);
+                    vehicle.Note(loser.Table, loser.Line, held.Table == row.Table ? RowFault.Repeated : RowFault.Superseded);
                 }
             }
 
@@ -146,8 +153,8 @@ internal sealed class Meters
         return steps.Sum(step => stays.Running(step.From, step.To)) is var days and >= 7 ? steps.Sum(step => step.Value) / days : UsualPace;
     }
 
-    private void Query(UsageRow row, RowFault fault) =>
-        exports.Note(
+    private void Query(ExportedVehicle vehicle, UsageRow row, RowFault fault) =>
+        vehicle.Note(
             row.Table,
             Math.Abs(row.Line),
             fault != RowFault.OutOfLine ? fault
@@ -157,21 +164,22 @@ internal sealed class Meters
             FormattableString.Invariant($"{row.Value}")
         );
 
-    private List<(double Time, double Usage)> Join(List<UsageRow> rows, DepotStays stays, double pace)
+    private List<(double Time, double Usage)> Join(ExportedVehicle vehicle, DepotStays stays, double pace)
     {
-        List<(double Time, double Usage)> points = [];
+        var rows = vehicle.Readings;
+        List<(double Time, double Usage)> points = new(rows.Count);
         var held = rows.FirstOrDefault();
         for (var i = 0; i < rows.Count; i++)
         {
             var row = rows[i];
-            var step = i == 0 ? row.Value : Step(rows, i, held, pace * stays.Running(held.To, row.To));
+            var step = i == 0 ? row.Value : Step(vehicle, i, held, pace * stays.Running(held.To, row.To));
             if (step is null)
             {
-                Query(row, RowFault.OutOfLine);
+                Query(vehicle, row, RowFault.OutOfLine);
             }
             else if (points.Count == 0 || row.To > held.To)
             {
-                points.Add((row.To, points.LastOrDefault().Usage + step.Value));
+                points.Add((row.To, (points.Count == 0 ? 0 : points[^1].Usage) + step.Value));
                 held = row;
             }
         }
@@ -180,8 +188,9 @@ internal sealed class Meters
     }
 
     // The usage since the last sound reading; null for a reading that is out of line.
-    private double? Step(List<UsageRow> rows, int i, UsageRow held, double expected)
+    private double? Step(ExportedVehicle vehicle, int i, UsageRow held, double expected)
     {
+        var rows = vehicle.Readings;
         var (row, days) = (rows[i], rows[i].To - held.To);
         if (Follows(held, row))
         {
@@ -204,7 +213,7 @@ internal sealed class Meters
             && held.Value > 0.8 * turn
         )
         {
-            Query(row, RowFault.MeterRolledOver);
+            Query(vehicle, row, RowFault.MeterRolledOver);
             return turn - held.Value + row.Value;
         }
 
@@ -215,7 +224,7 @@ internal sealed class Meters
             return null;
         }
 
-        Query(row, RowFault.MeterChanged);
+        Query(vehicle, row, RowFault.MeterChanged);
 
         // A new meter that began at zero within the step has counted a part of it.
         return startsAfresh && row.Value < 1.5 * expected ? Math.Max(expected, row.Value) : expected;
@@ -240,7 +249,7 @@ internal sealed class Meters
                 points.Add((row.From, usage += ran ? pace * stays.Running(time, row.From) : 0));
                 if (ran)
                 {
-                    exports.Note(
+                    vehicle.Note(
                         row.Table,
                         Math.Abs(row.Line),
                         RowFault.BadPeriod,
@@ -252,7 +261,7 @@ internal sealed class Meters
             var isSound = CanRun(row.Value, row.To - row.From);
             if (!isSound)
             {
-                Query(row, RowFault.BadPeriod);
+                Query(vehicle, row, RowFault.BadPeriod);
             }
 
             points.Add((row.To, usage + (isSound ? row.Value : pace * stays.Running(row.From, row.To))));

@@ -1,3 +1,5 @@
+using Railkeep.Numerics;
+
 namespace Railkeep.Imports.Usage;
 
 /// <summary>A vehicle's usage against time. Between two known points it grows only while the vehicle is out of the depot.</summary>
@@ -23,13 +25,12 @@ internal sealed class UsageCurve(List<double> times, List<double> usages, DepotS
 
     public double At(double time)
     {
-        var next = times.BinarySearch(time);
-        if (next >= 0)
+        var next = Rising.CountUpTo(times, time);
+        if (next > 0 && times[next - 1] == time)
         {
-            return usages[next];
+            return usages[next - 1];
         }
 
-        next = ~next;
         if (next == 0 || next == times.Count)
         {
             var known = Math.Max(0, next - 1);
@@ -37,8 +38,9 @@ internal sealed class UsageCurve(List<double> times, List<double> usages, DepotS
         }
 
         var (from, to) = (times[next - 1], times[next]);
-        var running = stays.Running(from, to);
-        var share = running > LeastShareOut * (to - from) ? stays.Running(from, time) / running : (time - from) / (to - from);
+        var stood = stays.Stood(from);
+        var running = to - from - (stays.Stood(to) - stood);
+        var share = running > LeastShareOut * (to - from) ? (time - from - (stays.Stood(time) - stood)) / running : (time - from) / (to - from);
         return usages[next - 1] + (Math.Clamp(share, 0, 1) * (usages[next] - usages[next - 1]));
     }
 }

@@ -14,6 +14,38 @@ internal readonly record struct UsageFigure(
     int Line
 );
 
+/// <summary>Figures in blocks, so that growth copies nothing and each block is freed once it is used.</summary>
+internal sealed class UsageFigureList
+{
+    private const int BlockFigures = 1024;
+
+    private readonly Queue<List<UsageFigure>> blocks = [];
+    private List<UsageFigure>? last;
+
+    public IEnumerable<UsageFigure> All => blocks.SelectMany(block => block);
+
+    public void Add(UsageFigure figure)
+    {
+        if (last is not { Count: < BlockFigures })
+        {
+            blocks.Enqueue(last = new(BlockFigures));
+        }
+
+        last.Add(figure);
+    }
+
+    public IEnumerable<UsageFigure> Drain()
+    {
+        for (last = null; blocks.TryDequeue(out var block);)
+        {
+            foreach (var figure in block)
+            {
+                yield return figure;
+            }
+        }
+    }
+}
+
 /// <summary>Tells readings, which keep rising, from the usage of periods, which goes up and down, and gives each figure its time.</summary>
 internal static class UsageFigures
 {
@@ -25,11 +57,11 @@ internal static class UsageFigures
 
     /// <param name="figures">Of all the tables that have one layout.</param>
     /// <param name="namesMeter">True where the header says that they are readings.</param>
-    public static void Assign(DepotExports exports, List<UsageFigure> figures, bool namesMeter)
+    public static void Assign(DepotExports exports, UsageFigureList figures, bool namesMeter)
     {
-        var sampled = figures.Select(figure => figure.Vehicle).Distinct().Take(VehiclesJudged).ToHashSet();
+        var sampled = figures.All.Select(figure => figure.Vehicle).Distinct().Take(VehiclesJudged).ToHashSet();
         var byVehicle = figures
-            .Where(figure => sampled.Contains(figure.Vehicle))
+            .All.Where(figure => sampled.Contains(figure.Vehicle))
             .GroupBy(figure => figure.Vehicle)
             .Select(group => group.OrderBy(figure => figure.Date).ToList())
             .ToList();
@@ -46,7 +78,7 @@ internal static class UsageFigures
         bool Most(Func<UsageFigure, bool> holds) => Share(holds) > 0.8;
         var (atFirsts, atLasts) = (Most(figure => figure.Date.Day == 1), Most(figure => figure.Date.AddDays(1).Day == 1));
         var gap = steps.Count == 0 ? 30 : steps.Select(pair => (pair.Second.Date - pair.First.Date).TotalDays).Order().ElementAt(steps.Count / 2);
-        foreach (var (vehicle, date, lastDay, isTimed, value, table, line) in figures)
+        foreach (var (vehicle, date, lastDay, isTimed, value, table, line) in figures.Drain())
         {
             var after = (lastDay is { } last ? (isTimed ? last : last.AddDays(1)) : date.Date.AddDays(1)).ToOADate();
             var (from, to) =
