@@ -12,6 +12,8 @@ internal sealed record Run(double Seconds, double Megabytes, string Output)
 /// <summary>Times work in this process and in others. Every figure is a median.</summary>
 internal sealed class Bench(string tool, string project, string folder)
 {
+    private bool keepsCache;
+
     public string Project => project;
 
     public Inputs Inputs { get; } = new(folder);
@@ -47,7 +49,17 @@ internal sealed class Bench(string tool, string project, string folder)
             .ElementAt(times / 2);
     }
 
-    /// <summary>The tool as a whole process; the command is split at spaces.</summary>
+    /// <summary>The same after another command, or itself, has filled the cache.</summary>
+    public Run After(string first, string command, int times = 5)
+    {
+        Tool(first, 1);
+        keepsCache = true;
+        var run = Tool(command, times);
+        keepsCache = false;
+        return run;
+    }
+
+    /// <summary>The tool as a whole process, with an empty cache; the command is split at spaces.</summary>
     public Run Tool(string command, int times = 3) =>
         Process(tool, command.Split(' '), times) ?? throw new InvalidOperationException("Failed: railkeep " + command);
 
@@ -65,12 +77,19 @@ internal sealed class Bench(string tool, string project, string folder)
 
     private Run? Once(string program, string[] arguments)
     {
+        var cache = Path.Combine(folder, "cache");
+        if (!keepsCache && Directory.Exists(cache))
+        {
+            Directory.Delete(cache, recursive: true);
+        }
+
         var clock = Stopwatch.StartNew();
         using var process = new Process
         {
             StartInfo = new(program, arguments)
             {
                 WorkingDirectory = folder,
+                Environment = { ["RAILKEEP_CACHE"] = cache },
                 RedirectStandardOutput = true,
                 RedirectStandardError = true,
             },

@@ -35,10 +35,10 @@ internal static class PeerTable
 
         var script = Path.Combine(bench.Project, "benchmarks", "peers", "survreg.R");
         var survreg = Numbers(bench.Process("Rscript", [script, file, "timed"], 1));
-        var whole = bench.Tool($"fit {file} --law weibull --json", 5);
+        var whole = bench.Tool($"fit {file} --law weibull --json", 11);
         Agree((double)JsonNode.Parse(whole.Output)!["parameters"]!["shape"]!, survreg?[0], 1e-6);
         Compare("censored Weibull fit, 1,000,000 rows in memory", Bench.Seconds(() => Fit(0, Rows), 15), "survreg", survreg?[1], 200);
-        Compare("the same from CSV, whole process", whole.Seconds, "R", bench.Process("Rscript", [script, file, "once"], 3)?.Seconds, 6);
+        Compare("the same from CSV, whole process", whole.Seconds, "R", bench.Process("Rscript", [script, file, "once"], 3)?.Seconds, 15);
         Compare("1,000 fits of 200 rows", Bench.Seconds(() => Enumerable.Range(0, 1000).Sum(i => Fit(200 * i, 200)), 15), "survreg", survreg?[2], 50);
     }
 
@@ -97,7 +97,7 @@ internal static class PeerTable
         var python = Numbers(bench.Process("/usr/bin/python3", simPy, 3) ?? bench.Process("python3", simPy, 3));
         Agree(Ours(2), python?[0], 0.08);
         Agree(Ours(2), InSimSharp(1_000_000), 0.05);
-        Compare("M/G/4 simulation, a million arrivals, one thread", one, "SimSharp", Bench.Seconds(() => InSimSharp(1_000_000), 5), 5);
+        Compare("M/G/4 simulation, a million arrivals, one thread", one, "SimSharp", Bench.Seconds(() => InSimSharp(1_000_000), 5), 7.7);
         Compare("the same", one, "SimPy", python is null ? null : PerMillion(python[1], pythonArrivals), 50);
         Compare("the same on two threads", two, "one thread", one, 1.8);
     }
