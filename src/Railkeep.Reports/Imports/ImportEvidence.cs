@@ -211,7 +211,7 @@ internal static class ImportEvidence
             .Number($"Rows used", table => table.Rows - table.RowsLeftOut)
             .Number($"Left out", table => table.RowsLeftOut)
             .Text($"Columns", table => string.Join("; ", table.Columns.Select(use => $"{use.Header} → {use.Column}")))
-            .Text($"Not read", table => string.Join("; ", table.UnreadColumns));
+            .Text($"Other columns", table => string.Join("; ", table.UnreadColumns));
         if (result.RowNotes.Count > 0)
         {
             yield return Grid.Of(result.RowNotes, $"Rows left out or mended")

@@ -111,6 +111,7 @@ internal static class CovariateReport
         }
 
         var rows = fit.Design.Likelihood.Rows;
+        Message reading = $"Steps are the records, and dashes the model. Where they part widely, the model does not suit.";
         foreach (var covariate in fit.Covariates)
         {
             var groups = Groups(covariate)
@@ -128,7 +129,7 @@ internal static class CovariateReport
                 )
                 {
                     Half = fit.Covariates.Count > 1,
-                    Note = $"Steps are the records, and dashes the model. Where they part widely, the model does not suit.",
+                    Note = fit.Covariates.Count > 1 ? $"{reading} These groups differ in the other covariates too, so their order may not be that of the effect." : reading,
                 };
             }
         }

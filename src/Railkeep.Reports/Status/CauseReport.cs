@@ -36,7 +36,7 @@ internal sealed class CauseReport(CauseSearch? search, Units units)
     public Grid Table() =>
         Table(
             Found.Take(MostRows),
-            Found.Count > MostRows ? (Message)$"What goes with more failures: the first {MostRows} of {Found.Count}" : $"What goes with more failures"
+            Found.Count > MostRows ? (Message)$"What goes with more failures since {search?.From}: the first {MostRows} of {Found.Count}" : $"What goes with more failures since {search?.From}"
         );
 
     public IEnumerable<Block> Evidence()
