@@ -1,5 +1,6 @@
 using Railkeep.Cycles;
 using Railkeep.Depots;
+using Railkeep.Estimation;
 using Railkeep.Lifetimes;
 using Railkeep.Planning.Assets;
 using Railkeep.Policies;
@@ -19,6 +20,14 @@ public class LibraryGuideTests
         Component[] parts = [new("Wheelset", life, PlannedCost: 1_062, FailureCost: 106_240) { Limit = 90_000 }];
         Level[] levels = [new("TO-3", Min: 5_000, Max: 30_000, VisitCost: 60), new("TR-1", Min: 40_000, Max: 120_000, VisitCost: 400)];
         Assert.Equal(90_000, CycleOptimizer.Optimize(new CycleProblem(parts, levels) { Step = 500 }).Tasks[0].Interval);
+    }
+
+    [Fact]
+    public void The_guide_s_covariate_shortens_the_life()
+    {
+        var lives = LifeRows.Of(ages: [52, 31, 60, 19, 75, 40], failed: [true, true, true, true, false, true]);
+        var fit = CovariateFit.Of(lives, [Covariate.OfWords("supplier", ["A", "B", "A", "B", "A", "B"])]);
+        Assert.InRange(fit.Effects[0].LifeRatio!.Value, 0.4, 0.6);
     }
 
     [Fact]

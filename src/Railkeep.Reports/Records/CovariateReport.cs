@@ -65,7 +65,8 @@ internal static class CovariateReport
             yield return chance < 1 - fit.Confidence
                 ? $"Lives differ by {effects[0].Covariate} beyond chance, but no single ratio is proved; see the table."
             : effects is [{ LifeRatio: { } open }]
-                ? (Message)$"The records do not prove that {effects[0].Covariate} matters: the ratio of lives may be {FitWords.Range(open)}."
+                ? (Message)
+                    $"The records do not prove that {effects[0].Covariate} matters ({Name(effects[0])}: the ratio of lives may be {FitWords.Range(open)})."
             : $"The records do not prove that {effects[0].Covariate} matters.";
         }
     }
@@ -78,7 +79,7 @@ internal static class CovariateReport
             .Quantity($"p-value", effect => effect.P is { } p ? FitWords.Chance(p) : null)
             .Number($"Coefficient", effect => effect.Coefficient, "4");
 
-    private static Grid Lives(CovariateFit fit, Units units)
+    private static Grid<(Message Name, LifeLaw Life)> Lives(CovariateFit fit, Units units)
     {
         Message Typical(Covariate covariate) =>
             covariate.Numbers is null
@@ -129,7 +130,10 @@ internal static class CovariateReport
                 )
                 {
                     Half = fit.Covariates.Count > 1,
-                    Note = fit.Covariates.Count > 1 ? $"{reading} These groups differ in the other covariates too, so their order may not be that of the effect." : reading,
+                    Note =
+                        fit.Covariates.Count > 1
+                            ? $"{reading} These groups differ in the other covariates too, so their order may not be that of the effect."
+                            : reading,
                 };
             }
         }

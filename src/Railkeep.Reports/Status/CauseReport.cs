@@ -36,7 +36,9 @@ internal sealed class CauseReport(CauseSearch? search, Units units)
     public Grid Table() =>
         Table(
             Found.Take(MostRows),
-            Found.Count > MostRows ? (Message)$"What goes with more failures since {search?.From}: the first {MostRows} of {Found.Count}" : $"What goes with more failures since {search?.From}"
+            Found.Count > MostRows
+                ? (Message)$"What goes with more failures since {search?.From}: the first {MostRows} of {Found.Count}"
+                : $"What goes with more failures since {search?.From}"
         );
 
     public IEnumerable<Block> Evidence()
@@ -117,7 +119,7 @@ internal sealed class CauseReport(CauseSearch? search, Units units)
             CauseKind.Season => $"in {group.Value} as in the other months",
             CauseKind.Series => $"in the series {group.Value} as in the others",
             CauseKind.Vehicle => $"on the vehicle {group.Value} as on the others",
-            _ => $"in one group ({group.Value}) as in the rest",
+            _ => $"among {group.Value} as among the rest",
         };
 
     private Grid<Cause> Table(IEnumerable<Cause> causes, Message? caption) =>

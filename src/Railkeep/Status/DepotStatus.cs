@@ -23,12 +23,15 @@ internal sealed class DepotStatus
     public DepotStatus(StatusRequest request)
     {
         var (study, fleet) = (request.Study, SeriesTrack.Of(request.Study, request.End));
+
+        // The search runs beside the rest. One vehicle's history needs it only for JSON.
+        var started = request.Vehicle is null ? Task.Run(() => CauseSearch.Of(fleet)) : null;
+        search = new(() => started is null ? CauseSearch.Of(fleet) : started.GetAwaiter().GetResult());
         (AsOf, Adoptions) = (request.End.AddDays(-1), study.Adoptions?.Entries ?? []);
         (Alarms, Months) = (Alarm.Of(fleet), MonthFigures.Of(fleet));
         (Repeats, AfterVisits) = (Recurrences.Repeats(fleet, request.Mixed), Recurrences.AfterVisits(fleet));
         (Plan, Trials) = (PlanProgress.Of(study, fleet, Alarms.Count > 0), TrialProgress.Of(study.Adoptions, fleet));
         Vehicles = [.. fleet.SelectMany(VehicleYear.Of)];
-        search = new(() => CauseSearch.Of(fleet));
 
         var standings = request.Roster.ToList();
         var rules = study.Series.Select((_, i) => DueRule.Of(study, i)).ToList();

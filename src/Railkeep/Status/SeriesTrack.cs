@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Railkeep.Cycles;
 using Railkeep.Planning;
 using Railkeep.Planning.Adopting;
@@ -14,7 +15,7 @@ internal sealed class SeriesTrack
     // A vehicle with no row for so long before the log's end, and not taken to have run on, has left.
     private const double SilentDays = 62;
 
-    private readonly Dictionary<(double From, double Until), Period> periods = [];
+    private readonly ConcurrentDictionary<(double From, double Until), Period> periods = [];
 
     /// <param name="end">The day after the last on record.</param>
     private SeriesTrack(Study study, int index, DateOnly end)
