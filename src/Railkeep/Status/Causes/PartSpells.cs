@@ -32,7 +32,7 @@ internal sealed class PartSpells
     private readonly ScreenedFleet fleet;
     private readonly SeriesTrack track;
     private readonly int[] vehicles;
-    private readonly int[][][] visits;
+    private readonly (double Usage, int Row)[][][] visits;
     private readonly int lowest,
         highest;
 
@@ -41,7 +41,10 @@ internal sealed class PartSpells
         (this.fleet, track) = (fleet, fleet.Series[series]);
         vehicles = [.. Enumerable.Range(0, fleet.Vehicles.Length).Where(i => fleet.Vehicles[i].Series == series && fleet.Vehicles[i].Pace > 0)];
         visits = [.. Enumerable.Range(0, track.Levels.Count + 1).Select(level => Array.ConvertAll(vehicles, i => fleet.Vehicles[i].Visits(level)))];
-        var (counts, days) = (Array.ConvertAll(visits, rows => rows.Sum(own => own.Length)), track.Vehicles.Sum(one => one.LastDay - one.FirstDay));
+        var (counts, days) = (
+            Array.ConvertAll(visits, rows => rows.Sum(own => own.Length)),
+            track.Vehicles.Sum(one => one.DaysWatched(fleet.Days[0], fleet.Days[^1]))
+        );
         lowest = Array.FindIndex(counts, count => count * LeastDaysBetweenVisits <= days);
         highest = Array.FindLastIndex(counts, count => count > 0);
     }
@@ -63,13 +66,14 @@ internal sealed class PartSpells
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Follow(int index, int slot, int[] renewing, bool visitsAreSure, bool repairRenews, List<PartSpell> spells)
+    private void Follow(int index, int slot, (double Usage, int Row)[] renewing, bool visitsAreSure, bool repairRenews, List<PartSpell> spells)
     {
         var vehicle = fleet.Vehicles[index];
         var rows = CollectionsMarshal.AsSpan(vehicle.Log.Orders);
         var (reached, end) = (vehicle.Usages[0], vehicle.Usages[^1]);
         var (clock, origin, work) = (PartClock.Odometer, track.Log.ByDate ? vehicle.Log.Start : 0, -1);
         var (failedAt, failedOn) = (double.NegativeInfinity, double.NegativeInfinity);
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         void Close(double usage, bool failed)
         {
             (failed, usage) = (failed && usage > vehicle.Usages[0] && usage <= end, Math.Min(usage, end));
@@ -96,15 +100,22 @@ internal sealed class PartSpells
                 return;
             }
 
-            var at = hasOwn && (visit == renewing.Length || rows[own].Usage <= rows[renewing[visit]].Usage) ? own++ : renewing[visit++];
-            ref readonly var row = ref rows[at];
+            if (!hasOwn || (visit < renewing.Length && renewing[visit].Usage < rows[own].Usage))
+            {
+                Close(renewing[visit].Usage, failed: false);
+                (clock, origin, work) = (PartClock.SinceRenewal, renewing[visit].Usage, visitsAreSure ? renewing[visit].Row : work);
+                visit++;
+                continue;
+            }
+
+            ref readonly var row = ref rows[own];
             var failed = row.Event == WorkEvent.Failure;
 
             // Orders within a day of each other are for one failure.
             Close(row.Usage, failed && !(row.Day - failedOn < 1));
             (clock, origin) = !failed || repairRenews ? (PartClock.SinceRenewal, row.Usage) : (clock, origin);
             (failedAt, failedOn) = failed ? (row.Usage, row.Day) : (failedAt, failedOn);
-            work = row.IsVisit && !visitsAreSure ? work : at;
+            work = own++;
         }
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Railkeep.Records;
 
 namespace Railkeep.Status;
@@ -81,18 +83,21 @@ internal sealed class ScreenedVehicle
         return low;
     }
 
-    /// <summary>The rows of its visits of a level or above.</summary>
-    public int[] Visits(int level)
+    /// <summary>Its visits of a level or above, from the last one before the first month.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public (double Usage, int Row)[] Visits(int level)
     {
-        List<int> rows = [];
-        for (int row = 0, end = FirstRowOf(0); row < end; row++)
+        List<(double, int)> visits = [];
+        var rows = CollectionsMarshal.AsSpan(Log.Orders)[..FirstRowOf(0)];
+        for (var row = 0; row < rows.Length; row++)
         {
-            if (Log.Orders[row].Level >= level)
+            if (rows[row].Level >= level)
             {
-                rows.Add(row);
+                visits.RemoveRange(0, rows[row].Usage < Usages[0] ? visits.Count : 0);
+                visits.Add((rows[row].Usage, row));
             }
         }
 
-        return [.. rows];
+        return [.. visits];
     }
 }
