@@ -69,11 +69,32 @@ internal sealed class ImportCommand() : Verb("import")
                 Critical = request.Has(Critical) ? request.All(Critical) : null,
             },
         };
+        var isLater = wanted.Added.Count > 0 && ImportFolder.Holds(folder);
         var prepared = Importer.Prepare(wanted, request.Folder, request.Progress($"Reading the exports"), request.Cancellation);
-        return new Answer(prepared.Result, () => ImportReport.Write(prepared.Result, folder))
+        return new Answer(prepared.Result, () => ImportReport.Write(prepared.Result, NextCommands(folder, wanted.Language, isLater)))
         {
             Warnings = prepared.Warnings,
             Commit = () => prepared.Commit(request.Progress($"Writing the study"), request.Cancellation),
         };
+    }
+
+    // Each command has a line of its own, so that it can be copied whole.
+    private static IEnumerable<Message> NextCommands(string folder, string? language, bool isLater)
+    {
+        string Quoted(string name) =>
+            Path.Combine(folder, name) is var path && path.Contains(' ', StringComparison.Ordinal) ? '"' + path + '"' : path;
+        Message Command(string verb, string option, string output)
+        {
+            string[] words = ["railkeep", verb, Quoted(ImportFolder.StudyName), option, Quoted(output)];
+            return $"{string.Join(' ', language is null ? words : [.. words, "--language", language])}";
+        }
+
+        yield return $"Check {Path.Combine(folder, ImportFolder.Report)}. Then, for a plan, run:";
+        yield return Command("plan", "--out", "plan");
+        if (isLater)
+        {
+            yield return $"For the month's status, run:";
+            yield return Command("status", "--html", "status.html");
+        }
     }
 }

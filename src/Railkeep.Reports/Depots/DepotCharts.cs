@@ -77,7 +77,7 @@ internal static class DepotCharts
                 new ChartAxis(axis) { Min = 0 },
                 [
                     .. review.EfficientBand is { From: { } from, To: { } to }
-                        ? [new Strip($"Efficient band for {review.Depot.Bays:bay|bays}", from, to, Ink.Recommended)]
+                        ? [new Strip($"Efficient loads for {review.Depot.Bays:bay|bays}", from, to, Ink.Recommended)]
                         : Array.Empty<Layer>(),
                     .. curves.Select(
                         (curve, i) =>

@@ -27,10 +27,13 @@ internal static class DepotReport
     public static Message Judge(double load, EfficientBand band) =>
         (band.From, band.To) switch
         {
-            ({ } from, { } to) when load < from => $"The depot is under-used: its load of {load} is below the efficient band, {from} to {to}.",
-            ({ } from, { } to) when load > to => $"The depot is overloaded: its load of {load} is above the efficient band, {from} to {to}.",
-            ({ } from, { } to) => $"The load of {load} is within the efficient band, {from} to {to}.",
-            _ => $"There is no efficient band: the loss is near its least only at loads that the bays cannot serve.",
+            ({ } from, { } to) when load < from =>
+                $"The depot is under-used: its load (the bays kept busy, on average) is {load}, and these bays are efficient at {from} to {to}.",
+            ({ } from, { } to) when load > to =>
+                $"The depot is overloaded: its load (the bays kept busy, on average) is {load}, and these bays are efficient at {from} to {to}.",
+            ({ } from, { } to) =>
+                $"The load (the bays kept busy, on average) is {load}. That suits these bays, which are efficient at {from} to {to}.",
+            _ => $"No load is efficient: the loss is near its least only at loads that the bays cannot serve.",
         };
 
     private static IEnumerable<Message> Decide(DepotReview review, Units units)
@@ -115,9 +118,13 @@ internal static class DepotReport
                 .Number($"Mean queue", option => option.MeanQueue, ".2")
                 .Number($"Idle bays", option => option.IdleBays, ".2")
                 .When(limited, grid => grid.Number($"Turned away", option => option.TurnedAway, "%"))
-                .Words($"Note", option => option.Bays == review.BestBays ? (Message)$"least loss"
-                    : option.Bays == review.Depot.Bays ? (Message)$"today"
-                    : null);
+                .Words(
+                    $"Note",
+                    option =>
+                        option.Bays == review.BestBays ? (Message)$"least loss"
+                        : option.Bays == review.Depot.Bays ? (Message)$"today"
+                        : null
+                );
         }
 
         if (review.Shifts.Count > 0)
@@ -175,12 +182,12 @@ internal static class DepotReport
         {
             yield return $"An hour's loss is {costs.Waiting:exact} for each waiting vehicle and {costs.Idle:exact} for each idle bay.";
             yield return $"The cost of building a bay is not included.";
-            yield return $"The efficient band is the loads at which the loss is at most {EfficientBand.Allowance} times its least.";
+            yield return $"A load counts as efficient if the loss is at most {EfficientBand.Allowance} times its least.";
         }
 
         if (review.EfficientBand?.Method == QueueMethod.Simulation)
         {
-            yield return $"The best load, the band and the design charts come from short simulations, and are good to a few per cent.";
+            yield return $"The best load, the efficient loads and the design charts come from short simulations, and are good to a few per cent.";
         }
 
         if (review.Shifts.Count > 0)

@@ -52,7 +52,7 @@ internal static class LogCharts
                 Max = 1.15 * Math.Max(EfficientBand.Allowance, months.Max(month => month.QualityOfControl)),
             },
             [
-                new Strip($"Efficient band", 0, EfficientBand.Allowance, Ink.Recommended, Level: true),
+                new Strip($"Efficient work", 0, EfficientBand.Allowance, Ink.Recommended, Level: true),
                 new Line($"The model at the month's load", Points(month => month.ModelQuality), Ink.Sky) { Dashed = true },
                 new Line($"The log", Points(month => month.QualityOfControl)),
                 Flag($"Under-used", Loading.UnderUsed, Ink.Gold),
@@ -66,7 +66,7 @@ internal static class LogCharts
             axis,
             new ChartAxis($"Load, bays' worth of work") { Min = 0, Max = 1.1 * Math.Max(log.Depot.Bays, months.Max(month => month.Load)) },
             [
-                new Strip($"Efficient band", log.Band.From ?? double.NaN, log.Band.To ?? double.NaN, Ink.Recommended, Level: true),
+                new Strip($"Efficient loads", log.Band.From ?? double.NaN, log.Band.To ?? double.NaN, Ink.Recommended, Level: true),
                 new Line($"The log", Points(month => month.Load)),
                 new Rule($"Best load", log.Band.BestLoad, Ink.Recommended, Level: true),
                 new Rule($"Bays", log.Depot.Bays, Ink.Danger, Level: true),

@@ -1,5 +1,6 @@
 using Railkeep.Imports;
 using Railkeep.Imports.Figures;
+using Railkeep.Imports.Rows;
 using Railkeep.Reports.Documents;
 
 namespace Railkeep.Reports.Imports;
@@ -9,14 +10,14 @@ internal static class ImportReport
 {
     private const int ShownFirst = 12;
 
-    /// <param name="folder">Given on the command line, where the next command is worth saying.</param>
-    public static Document Write(ImportResult result, string? folder = null)
+    /// <param name="nextCommands">Given on the command line, and said if the study can be planned.</param>
+    public static Document Write(ImportResult result, IEnumerable<Message>? nextCommands = null)
     {
         var units = new Units(result.Unit, result.Currency);
         var open = result.Questions.Where(question => !question.IsAnswered).ToList();
         return new($"What the depot's records show")
         {
-            Decision = [.. Summary(result, units), .. open.Select(Ask), .. NextStep(result, folder)],
+            Decision = [.. Summary(result, units), .. open.Select(Ask), .. result.CanPlan ? nextCommands ?? [] : [WhyNoPlan(result)]],
             Cautions = result.Cautions,
             IsAdverse = !result.CanPlan || result.Cautions.Count > 0,
             Tables =
@@ -33,12 +34,17 @@ internal static class ImportReport
                         [
                             $"A level's interval is the median between its visits, a higher visit counting as one of its own. Its range in the study, half to twice that, is assumed.",
                             $"A visit's cost includes its tasks, so each task stays at its level until you give it a planned_cost. A failure costs its order and its downtime; add any delay to trains.",
+                            $"The depot works round the clock, and a level's hours are its whole stay. If you give shifts in the study, change those to working hours.",
                         ]
                     : [],
                 $"Components come from the words of the orders, by rules that can be wrong. Check the samples, and correct rules.csv or labels.csv.",
             ],
         };
     }
+
+    /// <summary>The report's opening without its questions, for a page that asks them in a form.</summary>
+    public static IReadOnlyList<Message> Findings(ImportResult result, Units units) =>
+        [.. Summary(result, units), .. result.CanPlan ? Array.Empty<Message>() : [WhyNoPlan(result)]];
 
     public static Grid Components(ImportResult result, Units units, int most)
     {
@@ -137,27 +143,24 @@ internal static class ImportReport
             yield return $"No export gives kilometres or hours, so usage is counted in days.";
         }
 
-        if (result.Files.Sum(table => table.RowsLeftOut) is var leftOut and > 0)
+        // Each month's export overlaps the last, which is no loss.
+        var overlap = result.RowNotes.Where(group => group.Fault == RowFault.Superseded).Sum(group => group.Rows);
+        if (overlap > 0)
+        {
+            yield return $"Rows that a later export has too, and that count once: {overlap}.";
+        }
+
+        if (result.Files.Sum(table => table.RowsLeftOut) - overlap is var leftOut and > 0)
         {
             yield return $"Rows left out: {leftOut} of {result.Files.Sum(table => table.Rows)}. Each is in left-out.csv with its reason.";
         }
     }
 
-    private static IEnumerable<Message> NextStep(ImportResult result, string? folder)
-    {
-        if (result.Levels.Count == 0)
-        {
-            yield return $"There are no planned visits here, so no plan can be made yet. It needs the orders of the visits, with the vehicle, the date and the level, and best also their costs and the kilometres run. Import them into the same folder.";
-        }
-        else if (!result.CanPlan)
-        {
-            yield return $"No plan can be made yet. It needs failures as well as visits, and vehicles that still run.";
-        }
-        else if (folder is not null)
-        {
-            yield return $"Check {Path.Combine(folder, "import.html")}, and then run: railkeep plan {Path.Combine(folder, "study.yaml")}";
-        }
-    }
+    private static Message WhyNoPlan(ImportResult result) =>
+        result.Levels.Count == 0
+            ? (Message)
+                $"There are no planned visits here, so no plan can be made yet. It needs the orders of the visits, with the vehicle, the date and the level, and best also their costs and the kilometres run. Import them into the same folder."
+            : $"No plan can be made yet. It needs failures as well as visits, and vehicles that still run.";
 
     private static Message Every(ImportedLevel level, Units units) =>
         level.Days is { } days ? (Message)$"{days:day|days}" : units.Exactly(level.Current);

@@ -22,14 +22,14 @@ internal static class CapacitySection
             .Text($"Shop", shop => shop.Name)
             .Number($"Load", shop => shop.Load, ".2")
             .Number($"Best load", shop => shop.EfficientBand?.BestLoad, ".2")
-            .Quantity($"Efficient band", shop => shop.EfficientBand is { From: { } from, To: { } to } ? (Message)$"{from:.2} to {to:.2}" : null)
+            .Quantity($"Efficient loads", shop => shop.EfficientBand is { From: { } from, To: { } to } ? (Message)$"{from:.2} to {to:.2}" : null)
             .Quantity($"Suits this many vehicles in traffic", shop => shop.SuitsVehicles is { } sizes ? (Message)$"{sizes.From} to {sizes.To}" : null)
             .Number($"Nine in ten wait at most, h", shop => shop.Wait90Hours, ".1");
         yield return new Paragraph(
-            $"The load is the bays that the work keeps busy. In the efficient band, the loss is at most {EfficientBand.Allowance} times its least."
+            $"The load is the bays that the work keeps busy. It is efficient if waiting vehicles and idle bays cost at most {EfficientBand.Allowance} times the least that they could."
         );
         yield return new Paragraph(
-            $"This table and the design charts take each shop's jobs as one Erlang law, so their waits differ somewhat from the plan's."
+            $"This table and the design charts take each shop's jobs as all of one kind, so their waits differ somewhat from the plan's."
         );
         var marked = new Dots($"Proposed", [], Ink.Recommended);
         foreach (var shop in capacity.Shops)

@@ -93,13 +93,14 @@ internal static class ScheduleReport
 
         if (figures.BaseIntervalUsed is { } used)
         {
-            yield return $"Vehicles use {used:%} of the base interval on average, so no schedule can gain more than {quality.Gap:%} of it.";
+            yield return $"On average, vehicles run {used:%} of the base interval, which is the lowest level's. No schedule can gain more than {quality.Gap:%} of it.";
         }
 
         if (quality.ProvedGap is { } gap)
         {
             yield return gap == 0
-                ? (Message)$"It is proved the best: no schedule that keeps the rules has a lower penalty for lateness, moves, lost usage and crowding."
+                ? (Message)
+                    $"It is proved the best: no schedule that keeps the rules has a lower penalty for lateness, moves, lost usage and crowding."
                 : $"It is proved that no schedule which keeps the rules cuts the penalty for lateness, moves, lost usage and crowding by more than {Math.Ceiling(1_000 * gap) / 1_000:%}.";
         }
 
@@ -110,7 +111,10 @@ internal static class ScheduleReport
 
         if (schedule.WhenDue.Late != figures.Late || schedule.WhenDue.DaysLate != figures.DaysLate)
         {
-            yield return $"Bringing each in when due would give {schedule.WhenDue.Late:late visit|late visits} and {Span(schedule.WhenDue.DaysLate)} of lateness in all, against {Span(figures.DaysLate)} here.";
+            yield return figures.DaysLate == 0
+                ? (Message)
+                    $"Bringing each in when due would give {schedule.WhenDue.Late:late visit|late visits} and {Span(schedule.WhenDue.DaysLate)} of lateness in all."
+                : $"Bringing each in when due would give {schedule.WhenDue.Late:late visit|late visits} and {Span(schedule.WhenDue.DaysLate)} of lateness in all, against {Span(figures.DaysLate)} here.";
         }
 
         if (schedule.WhenDue.DaysLate < figures.DaysLate)

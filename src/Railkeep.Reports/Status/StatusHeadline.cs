@@ -32,7 +32,7 @@ internal sealed class StatusHeadline(Study study, DepotStatus status, Units unit
     }
 
     public static Message Amount(DueVisit due, double amount, Units units) =>
-        amount < 0 ? $"-{Amount(due, -amount, units)}"
+        amount < 0 ? $"{Amount(due, -amount, units)} over"
         : due.By == DueBy.Days ? $"{(amount < 1 ? Math.Round(amount, 1) : Math.Round(amount)):day|days}"
         : units.Of(amount < 10 ? amount : Math.Round(amount));
 

@@ -26,6 +26,8 @@ internal static class VehicleReport
             Decision =
             [
                 overdue is not null ? $"On {asOf} it was overdue for {overdue.Level} by {StatusHeadline.Amount(overdue, -overdue.Remaining, units)}."
+                : next is { Remaining: < 0 }
+                    ? $"On {asOf} it was past due for {next.Level} by {StatusHeadline.Amount(next, -next.Remaining, units)}, which is within the tolerance."
                 : next is not null
                     ? (Message)$"On {asOf} its next visit was {next.Level}, with {StatusHeadline.Amount(next, next.Remaining, units)} left to run."
                 : $"The records up to {asOf} do not show when it is next due.",

@@ -160,7 +160,7 @@ internal static class Catalogue
     /// <summary>The depot's own work, in the order in which it is done.</summary>
     public static IReadOnlyList<(Message Topic, IReadOnlyList<(string Address, Message Title)> Links)> Menu { get; } =
     [
-        ($"Today", Links(Today)),
+        ($"Each month", Links(Today)),
         ($"Records", [("", $"Start"), ("import", $"Check the records"), ("study", $"Edit the study")]),
         ($"Plan", [.. Links("plan"), ("what-if", $"What if"), .. Links("simulate")]),
         ($"Schedule", Links("schedule", "cards")),

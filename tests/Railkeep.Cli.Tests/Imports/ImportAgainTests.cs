@@ -23,6 +23,22 @@ public class ImportAgainTests
     }
 
     [Fact]
+    public void A_later_import_names_the_next_commands_and_does_not_call_the_overlap_a_loss()
+    {
+        using var scratch = new Scratch();
+        scratch.Write("first.csv", Depot.PlainOrders(0, 14));
+        scratch.Write("later.csv", Depot.PlainOrders(10, 16));
+        var first = scratch.Run("import @first.csv --out @my~depot --language uk").Answered();
+        var later = scratch.Run("import @later.csv --out @my~depot").Answered();
+
+        Assert.Matches(@"\nrailkeep plan ""[^""]+study\.yaml""\s+--out\s+""[^""]+plan""\s+--language\s+uk", first);
+        Assert.DoesNotContain("railkeep status", first, StringComparison.Ordinal);
+        Assert.Contains("railkeep status", later, StringComparison.Ordinal);
+        Assert.Contains("that count once", later, StringComparison.Ordinal);
+        Assert.DoesNotContain("Rows left out", later, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void The_same_files_change_nothing_even_after_edits()
     {
         using var scratch = new Scratch();

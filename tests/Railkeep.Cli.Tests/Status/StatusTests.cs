@@ -106,6 +106,15 @@ public sealed class StatusTests : IDisposable
     }
 
     [Fact]
+    public void A_visit_within_its_tolerance_is_past_due_and_has_no_negative_usage_left()
+    {
+        scratch.Write("study.yaml", Study.Replace("current: 4000,", "current: 8500, tolerance: 0.1,", StringComparison.Ordinal));
+        var page = scratch.Run("status @study.yaml --vehicle <b>").Answered();
+        Assert.Contains("past due for Light by 600", page, StringComparison.Ordinal);
+        Assert.DoesNotContain("-600", page, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void What_the_records_cannot_tell_is_said()
     {
         scratch.Write("log.csv", string.Join('\n', Log.Split('\n').Where(line => !line.Contains("planned", StringComparison.Ordinal))));

@@ -111,7 +111,7 @@ public sealed class StudyFormTests : IDisposable
         foreach (var language in Languages.All.Select(known => Languages.Of(known.Code)))
         {
             var shown = MessageTemplates
-                .All.Where(found => !terminal.Any(found.Value.Contains) && !found.Key.Contains("and then run:", StringComparison.Ordinal))
+                .All.Where(found => !terminal.Any(found.Value.Contains))
                 .Select(found => PageWords.Of($"{language.Translations.GetValueOrDefault(found.Key, found.Key)}", language));
             Assert.Equal("", string.Join('\n', shown.Where(text => PageWords.Option().IsMatch(text) || text.Contains("railkeep "))));
         }

@@ -58,7 +58,7 @@ public sealed class Backtest
         get
         {
             Message outcome =
-                $"Fitted without the last year, the laws foretold {Total.Range.From:exact} to {Total.Range.To:exact} failures in it, and {Total.Recorded} came. Components within their own 90% range: {WithinRange} of {Components.Count}.";
+                $"As a test, the last year was forecast from the earlier records alone: {Total.Range.From:exact} to {Total.Range.To:exact} failures were expected, and {Total.Recorded} came. Components within their own 90% range: {WithinRange} of {Components.Count}.";
             return Fails
                 ? $"{outcome} That is worse than chance explains, so the stated ranges are too narrow. Look for a change in the fleet, its work or its records."
                 : outcome;
