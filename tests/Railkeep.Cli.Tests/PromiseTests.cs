@@ -44,6 +44,8 @@ public class PromiseTests
             typeof(Railkeep.Planning.Assets.AssetType),
             typeof(Railkeep.Depots.DepotLog),
             typeof(Railkeep.Depots.DepotVisit),
+            typeof(Lifetimes.Defects),
+            typeof(Policies.DefectCosts),
         ];
         var inputs = roots.SelectMany(root => Parts(root, [])).ToHashSet();
         var released = File.ReadAllLines(Path.Combine(Scratch.Project, "src", library, "PublicAPI.Shipped.txt")).ToHashSet();

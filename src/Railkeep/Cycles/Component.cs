@@ -44,7 +44,7 @@ public sealed record Component(string Name, LifeLaw Life, double PlannedCost, do
         init;
     }
 
-    /// <summary>True where the task renews nothing, and looks for defects. <see cref="Life"/> then gives the failures between two inspections.</summary>
+    /// <summary>True where the task looks for defects. <see cref="Life"/> then gives the failures between two inspections.</summary>
     public bool IsInspection => Life is DefectLaw;
 
     /// <summary>Of mending one defect that an inspection finds, without its downtime.</summary>
