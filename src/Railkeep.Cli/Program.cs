@@ -3,6 +3,9 @@ using System.Text;
 using Railkeep.Cli;
 using Railkeep.Files.Caching;
 
+var cache = ResultCache.OfUser();
+using var profile = StartupProfile.Start(cache?.Folder, args);
+
 // UTF-8 whatever the locale, so that Cyrillic names and JSON survive a pipe.
 var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 if (OperatingSystem.IsWindows())
@@ -13,7 +16,7 @@ if (OperatingSystem.IsWindows())
 using var output = new StreamWriter(Console.OpenStandardOutput(), utf8);
 using var errors = new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlush = true };
 using var stop = new CancellationTokenSource();
-var tool = new Tool(output, errors, onTerminal: !Console.IsErrorRedirected) { Cache = ResultCache.OfUser() };
+var tool = new Tool(output, errors, onTerminal: !Console.IsErrorRedirected) { Cache = cache };
 
 // Ctrl-C asks the work to stop, and allows it a few seconds to do so.
 using var interrupt = PosixSignalRegistration.Create(

@@ -116,10 +116,21 @@ internal sealed record ResultCache(string Folder) : IResultCache
     {
         try
         {
-            _ = OperatingSystem.IsWindows()
-                ? Directory.CreateDirectory(Folder)
-                : Directory.CreateDirectory(Folder, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
-            using (var file = new FileStream(path, FileMode.Create, FileAccess.ReadWrite, FileShare.None, BufferBytes))
+            Directory.CreateDirectory(Folder);
+            var options = new FileStreamOptions
+            {
+                Mode = FileMode.Create,
+                Access = FileAccess.ReadWrite,
+                Share = FileShare.None,
+                BufferSize = BufferBytes,
+            };
+            if (!OperatingSystem.IsWindows())
+            {
+                // The records are the user's alone.
+                options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+            }
+
+            using (var file = new FileStream(path, options))
             {
                 using var output = new BinaryWriter(file);
                 file.Position = SHA256.HashSizeInBytes;
