@@ -19,10 +19,18 @@ internal static class ConsumptionTable
     private static readonly TableColumn Run = new("run", "distance|пробіг за період|пробег за период");
 
     public static TableKind Kind { get; } =
-        new("consumption", [LogColumns.Vehicle, Usage, Odometer, LogColumns.Date, Rate, Amount, Run])
+        new("consumption", [RecordHeaders.Unit, Usage, Odometer, LogColumns.Date, Rate, Amount, Run])
         {
-            Usual = [LogColumns.Vehicle, LogColumns.Date, Usage, Rate],
-            Text = [LogColumns.Vehicle, LogColumns.Date],
+            Usual = [RecordHeaders.Unit, LogColumns.Date, Usage, Rate],
+            Text = [RecordHeaders.Unit, LogColumns.Date],
+        };
+
+    /// <summary>For the one page that takes either table.</summary>
+    public static TableKind WithWear { get; } =
+        WearTable.Kind with
+        {
+            Columns = [.. WearTable.Kind.Columns, LogColumns.Date, Rate, Amount, Run],
+            Text = [.. WearTable.Kind.Text, LogColumns.Date],
         };
 
     /// <param name="per">The usage that a rate is for, such as 100 km. An amount over a run is turned into such a rate.</param>
@@ -30,7 +38,7 @@ internal static class ConsumptionTable
     /// <returns>GivesRates is true where the figures mean nothing in money until the usage that they are for is known.</returns>
     public static (List<ConsumptionRow> Rows, bool GivesRates) Read(InputFolder folder, TableSource source, double per, bool hasHistory)
     {
-        var table = folder.ReadTable(source, Kind.Columns).Require(LogColumns.Vehicle);
+        var table = folder.ReadTable(source, Kind.Columns).Require(RecordHeaders.Unit);
         UsageUnit.Check(table, Usage, Odometer, Run);
         UnreadColumns.Warn(table, LogColumns.Date, UnreadColumns.Dates, UnreadColumns.AreDates);
         if (!table.Has(Usage) && !(hasHistory && (table.Has(Odometer) || table.Has(LogColumns.Date))))
@@ -51,7 +59,7 @@ internal static class ConsumptionTable
         }
 
         var read = rows.ConvertAll(row => new ConsumptionRow(
-            row.Text(LogColumns.Vehicle),
+            row.Text(RecordHeaders.Unit),
             table.Has(Rate) ? row.Number(Rate, Bound.NotNegative) : per * row.Number(Amount, Bound.NotNegative) / row.Number(Run, Bound.Positive),
             row.OptionalNumber(Run, Bound.NotNegative) ?? 0,
             table.Has(Usage) ? row.Number(Usage, Bound.NotNegative) : null,

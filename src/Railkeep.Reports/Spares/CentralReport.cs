@@ -48,6 +48,11 @@ internal sealed class CentralReport(IReadOnlyList<CentralPool> pools, double? co
     public IEnumerable<Message> Doubts()
     {
         List<string> Named(Func<CentralPool, bool> holds) => [.. pools.Where(holds).Select(pool => pool.Part)];
+        if (Named(pool => pool.Depots.Count == 1) is [_, ..] lone)
+        {
+            yield return $"These stand at one depot only, so nothing is pooled: {lone}. If other depots use them, spell the names alike.";
+        }
+
         if (Named(pool => pool.Model.Depots.All(depot => depot.FactoryShare == 0)) is [_, ..] local)
         {
             yield return $"No unit of these goes to the works, so a stock there cannot help: {local}. Give their factory_share.";
@@ -166,7 +171,7 @@ internal sealed class CentralReport(IReadOnlyList<CentralPool> pools, double? co
             .Number($"Vehicles waiting", pool => pool.VehiclesWaiting, ".3")
             .Number($"Needed alone", pool => pool.AloneUnits);
 
-    private Grid Depots() =>
+    private Grid<(string Part, DepotStock At)> Depots() =>
         Grid.Of(pools.SelectMany(pool => pool.Depots, (pool, depot) => (pool.Part, At: depot)), $"Safety units at each depot")
             .Text($"Part", row => row.Part)
             .Text($"Depot", row => row.At.Depot)

@@ -117,11 +117,11 @@ internal sealed class Proof(Draft draft, Allowance allowance, NativeSolver solve
         for (var added = true; added && least < Target && !(isSpent |= !mix.Solve()) && Routes(rulings) is { } routes;)
         {
             least = Math.Max(least, routes.Sum(route => route.Cost) + tolls.Offset);
-            added =
-                least < mix.Cost * (1 - (Tolerance / 5))
-                && site.Vehicles.Count(rules =>
-                    routes[rules.Index].Cost < mix.Worth[rules.Index] - (NoGain / 100) && mix.Add(rules, routes[rules.Index].Route)
-                ) > 0;
+            added = false;
+            foreach (var (rules, (cost, route)) in site.Vehicles.Zip(routes).Where(_ => least < mix.Cost * (1 - (Tolerance / 5))))
+            {
+                added |= cost < mix.Worth[rules.Index] - (NoGain / 100) && mix.Add(rules, route);
+            }
         }
 
         return least;

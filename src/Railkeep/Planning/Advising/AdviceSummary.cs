@@ -44,10 +44,13 @@ internal static class AdviceSummary
             .. study.Shops.Where(shop => (shop.CurrentBays ?? shop.Bays) is null).Select(shop => shop.Name),
             .. study
                 .Series.SelectMany(series =>
-                    series.Spares.Parts.Where(part => part.Stock is null && !series.Spares.FixedStock.ContainsKey(part.Name))
+                    series.Spares.Parts.Where(part => !(part.Shared ? study.Series : [series]).Any(one => GivesStock(one.Spares, part.Name)))
                 )
                 .Select(part => part.Name),
         ];
+
+    private static bool GivesStock(SparePools spares, string name) =>
+        spares.Parts.Any(part => Names.Same(part.Name, name) && (part.Stock is not null || spares.FixedStock.ContainsKey(part.Name)));
 
     private static double? Finite(double value) => value < TaskCost.Never ? value : null;
 
