@@ -140,7 +140,7 @@ internal sealed class CentralReport(IReadOnlyList<CentralPool> pools, double? co
         : $"To do as well alone, the depots would need {saved:unit|units} more.";
         if (pools.All(pool => pool.CurrentUnits is not null))
         {
-            yield return $"Today's stock is {pools.Sum(pool => (long)pool.CurrentUnits!):unit|units}. Where they stand now, the mean number of vehicles waiting is {pools.Sum(pool => pool.CurrentVehiclesWaiting)}; it would be {waiting}.";
+            yield return $"Today's stock is {pools.Sum(pool => (long)pool.CurrentUnits!):unit|units}. Where they stand now, the mean number of vehicles waiting is {pools.Sum(pool => pool.CurrentVehiclesWaiting)}; with the stock advised it would be {waiting}.";
         }
 
         if (budget is not null && vehicles is { } fleet)

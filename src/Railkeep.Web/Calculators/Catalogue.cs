@@ -62,7 +62,7 @@ internal static class Catalogue
         new(Verbs["wear"], $"Wear to a limit", "FILE limit share consumption unit")
         {
             Example = "FILE=records/flanges.csv limit=25 unit=km",
-            Tables = { ["FILE"] = WearTable.Kind },
+            Tables = { ["FILE"] = ConsumptionTable.WithWear },
             Labels = { ["FILE"] = $"Wear readings" },
         },
     ];
