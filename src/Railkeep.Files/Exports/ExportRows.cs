@@ -8,6 +8,7 @@ namespace Railkeep.Files.Exports;
 internal abstract class ExportRows(ExportLayout layout, DepotExports exports, int table)
 {
     private readonly Dictionary<string, ExportedVehicle> vehicles = [];
+    private readonly TextIndex<ExportedVehicle> quick = new();
     private readonly int vehicleColumn = layout.Columns[ExportColumn.Vehicle],
         seriesColumn = layout.Columns[ExportColumn.Series],
         nameColumn = layout.Columns[ExportColumn.Name];
@@ -98,7 +99,7 @@ internal abstract class ExportRows(ExportLayout layout, DepotExports exports, in
         name.CopyTo(key);
         key[name.Length] = '\n';
         series.CopyTo(key[(name.Length + 1)..]);
-        if (!vehicles.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(key, out above))
+        if (!quick.TryGet(key, out above!) && !vehicles.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(key, out above))
         {
             var alias = CellReader.Text(records, nameColumn);
             vehicles[key.ToString()] = above = exports.Vehicles.Find(
@@ -107,6 +108,7 @@ internal abstract class ExportRows(ExportLayout layout, DepotExports exports, in
                 alias.IsEmpty ? null : alias.ToString(),
                 table
             );
+            quick.Remember(key, above);
         }
 
         return above;

@@ -14,6 +14,7 @@ internal sealed class OrderQueue(DepotExports exports)
         WordsEach = 5;
 
     private readonly int[] texts = new int[WordsEach * BatchOrders];
+    private readonly TextIndex<int> known = new();
     private Batch filling = new(),
         spare = new();
     private Task? filing;
@@ -21,13 +22,14 @@ internal sealed class OrderQueue(DepotExports exports)
     /// <summary>Before each order come its kind, status, plan, text and code.</summary>
     public void AddWords(ReadOnlySpan<char> words) => filling.Words.Add(words);
 
-    public void Add(ExportedVehicle vehicle, in ExportedOrder order, bool isUnstarted)
+    public void Add(ExportedVehicle vehicle, in ExportedOrder order, bool isUnstarted, IRecords records)
     {
         filling.Orders.Add((vehicle, order, isUnstarted));
         if (filling.Orders.Count == BatchOrders)
         {
             filing?.GetAwaiter().GetResult();
             var full = filling;
+            full.ShareRead = records.ShareRead;
             (filling, spare, filing) = (spare, full, Task.Run(() => File(full)));
         }
     }
@@ -48,7 +50,8 @@ internal sealed class OrderQueue(DepotExports exports)
             texts[i] =
                 cell.IsEmpty ? 0
                 : i >= WordsEach && cell.SequenceEqual(batch.Words[i - WordsEach]) ? texts[i - WordsEach]
-                : DepotExports.Intern(exports.Texts, cell);
+                : known.TryGet(cell, out var text) ? text
+                : known.Remember(cell, DepotExports.Intern(exports.Texts, cell));
         }
 
         for (var i = 0; i < orders.Length; i++)
@@ -59,11 +62,11 @@ internal sealed class OrderQueue(DepotExports exports)
 
         foreach (ref var filed in orders)
         {
-            // Doubling would leave a third of the memory unused.
+            // Doubling would leave a third of the memory unused. In a list by time, the share that is read foretells how many are to come.
             var list = filed.Vehicle.Orders;
             if (list.Count == list.Capacity)
             {
-                list.Capacity = 8 + (int)(1.4 * list.Count);
+                list.Capacity = 8 + (int)(list.Count * (batch.ShareRead > 0 ? Math.Clamp(1.03 / batch.ShareRead, 1.1, 2) : 2));
             }
 
             list.Add(filed.Order);
@@ -78,5 +81,7 @@ internal sealed class OrderQueue(DepotExports exports)
         public List<(ExportedVehicle Vehicle, ExportedOrder Order, bool IsUnstarted)> Orders { get; } = [];
 
         public TextRun Words { get; } = new();
+
+        public double ShareRead { get; set; }
     }
 }

@@ -115,7 +115,8 @@ internal sealed class OrderRows : ExportRows
                 Line = records.Line,
                 Table = Table,
             },
-            unstarted
+            unstarted,
+            records
         );
         return null;
     }

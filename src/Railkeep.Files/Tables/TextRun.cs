@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 
 namespace Railkeep.Files.Tables;
@@ -5,6 +6,15 @@ namespace Railkeep.Files.Tables;
 /// <summary>Cells' text end to end, so that they cost no objects.</summary>
 internal sealed class TextRun(int cells = 256, int letters = 1024)
 {
+    // Dates and numbers need only these sixteen signs, so that two go in a byte.
+    private const string FigureSigns = "0123456789.,-: /";
+
+    private static readonly SearchValues<char> Figures = SearchValues.Create(FigureSigns);
+    private static readonly byte[] Codes =
+    [
+        .. Enumerable.Range(0, 128).Select(sign => (byte)FigureSigns.IndexOf((char)sign, StringComparison.Ordinal)),
+    ];
+
     private char[] text = GC.AllocateUninitializedArray<char>(letters);
     private int[] ends = new int[cells + 1];
 
@@ -17,13 +27,25 @@ internal sealed class TextRun(int cells = 256, int letters = 1024)
 
     public static TextRun Unpack(byte[] packed, int count)
     {
-        var run = new TextRun(count, packed.Length - count) { Count = count };
+        var body = packed.AsSpan(count + 1);
+        var run = new TextRun(count, packed[count] == 1 ? 2 * body.Length : body.Length) { Count = count };
         for (var i = 0; i < count; i++)
         {
             run.ends[i + 1] = run.ends[i] + packed[i];
         }
 
-        Encoding.UTF8.GetChars(packed.AsSpan(count), run.text);
+        if (packed[count] == 0)
+        {
+            Encoding.UTF8.GetChars(body, run.text);
+            return run;
+        }
+
+        var text = run.text;
+        for (var i = 0; i < body.Length; i++)
+        {
+            (text[2 * i], text[(2 * i) + 1]) = (FigureSigns[body[i] >> 4], FigureSigns[body[i] & 15]);
+        }
+
         return run;
     }
 
@@ -46,10 +68,12 @@ internal sealed class TextRun(int cells = 256, int letters = 1024)
         ends[++Count] = start + cell.Length;
     }
 
-    /// <summary>A byte for each cell's length and then the text in UTF-8, which for figures is under half the room; null if a cell is too long.</summary>
+    /// <summary>A byte for each cell's length, one that is 1 if all are figures, and the text as figures or in UTF-8. Null if a cell is too long.</summary>
     public byte[]? Pack()
     {
-        var packed = GC.AllocateUninitializedArray<byte>(Count + Encoding.UTF8.GetByteCount(text, 0, Letters));
+        var letters = text.AsSpan(0, Letters);
+        var areFigures = !letters.ContainsAnyExcept(Figures);
+        var packed = GC.AllocateUninitializedArray<byte>(Count + 1 + (areFigures ? (letters.Length + 1) / 2 : Encoding.UTF8.GetByteCount(letters)));
         for (var i = 0; i < Count; i++)
         {
             if (ends[i + 1] - ends[i] > byte.MaxValue)
@@ -60,7 +84,20 @@ internal sealed class TextRun(int cells = 256, int letters = 1024)
             packed[i] = (byte)(ends[i + 1] - ends[i]);
         }
 
-        Encoding.UTF8.GetBytes(text.AsSpan(0, Letters), packed.AsSpan(Count));
+        packed[Count] = (byte)(areFigures ? 1 : 0);
+        var body = packed.AsSpan(Count + 1);
+        if (!areFigures)
+        {
+            Encoding.UTF8.GetBytes(letters, body);
+            return packed;
+        }
+
+        var codes = Codes;
+        for (var i = 0; i < body.Length; i++)
+        {
+            body[i] = (byte)((codes[letters[2 * i]] << 4) | codes[letters[Math.Min((2 * i) + 1, letters.Length - 1)]]);
+        }
+
         return packed;
     }
 }

@@ -47,8 +47,7 @@ internal sealed record LifeRecord(LifeSample Sample, RepairKind Repair)
     /// <summary>The greatest age at which ten parts were under watch, or half of the most that ever were.</summary>
     public double AgeCovered()
     {
-        // From the oldest age down, a life's end adds a part under watch and a late entry takes it away. A repaired part does both at one age.
-        var changes = OldestChanges([(Sample.Entered, -1), (Sample.Failed, 1), (Sample.Survived, 1)]).OrderByDescending(change => change.Age);
+        var changes = OldestChanges().OrderByDescending(change => change.Age);
         var (watched, most) = (0.0, new List<(double Age, double Count)>());
         foreach (var (age, count) in changes)
         {
@@ -71,33 +70,16 @@ internal sealed record LifeRecord(LifeSample Sample, RepairKind Repair)
     }
 
     // Only those down to an age at which twice the lives that are needed were under watch, since sorting them all would take long.
-    private static List<(double Age, double Count)> OldestChanges((Ages Ages, int Sign)[] columns)
+    private List<(double Age, double Count)> OldestChanges()
     {
-        const int bins = 4096;
-        var (net, oldest) = (new double[bins + 1], columns.Max(column => column.Ages.Most));
-        int BinOf(double age) => (int)(age / oldest * bins);
-        foreach (var (ages, sign) in columns)
-        {
-            var values = ages.Values;
-            for (var i = 0; i < values.Length; i++)
-            {
-                net[BinOf(values[i])] += sign * ages.CountAt(i);
-            }
-        }
-
-        var lowest = bins;
-        for (var watched = net[bins]; lowest > 0 && watched < 2 * LivesToCover; watched += net[lowest])
-        {
-            lowest--;
-        }
-
+        var from = LargeSamples.AgeWatchedBy(Sample, 2 * LivesToCover);
         List<(double Age, double Count)> changes = [];
-        foreach (var (ages, sign) in columns)
+        foreach (var (ages, sign) in LargeSamples.Changes(Sample))
         {
             var values = ages.Values;
             for (var i = 0; i < values.Length; i++)
             {
-                if (BinOf(values[i]) >= lowest)
+                if (values[i] >= from)
                 {
                     changes.Add((values[i], sign * ages.CountAt(i)));
                 }

@@ -10,6 +10,9 @@ internal sealed class LogLives
     private const double MostParts = 3e7;
     private const int GroupSize = 12;
 
+    // In a longer log, the exact lives of a study's components at all their possible levels would take twice the memory of the log itself.
+    private const int MostRowsExact = 1_000_000;
+
     private readonly WorkLog log;
     private readonly Dictionary<string, ComponentLives> named;
 
@@ -74,7 +77,7 @@ internal sealed class LogLives
                 Follow(vehicle, bySlot, everySlot);
             }
 
-            Array.ForEach(followers, follower => follower.Finish());
+            Array.ForEach(followers, follower => follower.Finish(thins: only is not null && log.Rows > MostRowsExact));
             found[group] = ([.. followers.SelectMany(follower => follower.AtZero)], followers.Sum(follower => follower.RenewalsAtFailures));
         }
 
@@ -132,9 +135,14 @@ internal sealed class LogLives
     private void Follow(int vehicle, (int Slot, PartFollower Follower)[] followers, bool everySlot)
     {
         var rest = CollectionsMarshal.AsSpan(log.Vehicles[vehicle].Orders);
+        rest = rest[RowsBelow(rest, 0)..];
         foreach (var (slot, follower) in followers)
         {
-            rest = rest[RowsBelow(rest, slot)..];
+            while (!rest.IsEmpty && rest[0].Slot < slot)
+            {
+                rest = rest[1..];
+            }
+
             var count = 0;
             while (count < rest.Length && rest[count].Slot == slot)
             {

@@ -47,7 +47,7 @@ internal sealed class PartFollower(ComponentLives lives, VisitSpans spans, Actio
     }
 
     /// <summary>Adds the stretches in which the component had no row, and totals the usage.</summary>
-    public void Finish()
+    public void Finish(bool thins)
     {
         for (var i = 0; i < followed.Length; i++)
         {
@@ -58,7 +58,7 @@ internal sealed class PartFollower(ComponentLives lives, VisitSpans spans, Actio
         }
 
         var (whole, unknown) = (spans.Usage * lives.Positions, spans.UsageAtUnknownAge * lives.Positions);
-        lives.Sample = builder.Build();
+        lives.Sample = thins ? LargeSamples.Thinned(builder.Build()) : builder.Build();
         lives.PlannedRenewals += spans.Visits * lives.Positions;
         lives.FirstGaps = firstGaps.Count == 0 || lives.Level is not null ? spans.FirstGaps : firstGaps;
         lives.UsageAtUnknownAge = unknown - usageKnownEarly > Negligible * whole ? unknown - usageKnownEarly : 0;

@@ -40,6 +40,7 @@ internal static class DepotImport
         progress?.Report(0.5);
         exports.ForEachVehicle(vehicle => JoinLines(CollectionsMarshal.AsSpan(vehicle.Orders)));
         var timeline = new FleetTimeline(exports, cancellation);
+        Heap.Shrink();
         progress?.Report(0.7);
         var lately = Math.Max(timeline.From, timeline.Until - (3 * Year.Days));
         var bays = Task.Run(() => ImportedSeries.Standing(timeline.Vehicles, lately, timeline.Until, 1), cancellation);

@@ -78,7 +78,11 @@ public sealed class LargeTableTests : IDisposable
         var (random, store, plain) = (new Random(1), new CellStore(), new List<string>());
         for (var step = 0; step < 70_000; step++)
         {
-            plain.Add(FormattableString.Invariant($"{step}{(step % 7 == 0 ? "é𝄞" : "")}{new string('x', step % 9_001 == 0 ? 300 : 0)}"));
+            plain.Add(
+                FormattableString.Invariant(
+                    $"{step}{"-.,: /"[step % 6]}{(step % 3_001 == 0 ? "é𝄞" : "")}{new string('x', step % 9_001 == 0 ? 300 : 0)}"
+                )
+            );
             store.Add(plain[^1], isTyped: false);
             for (var back = step % 5_000 == 4_999 ? random.Next(2_500) : 0; back > 0; back--)
             {

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using MathNet.Numerics.Statistics;
 using Railkeep.Imports.Usage;
 using Railkeep.Messages;
@@ -41,35 +42,31 @@ internal sealed record ImportedLevel(string Series, string Name, double Current,
         var usage = vehicles.Sum(vehicle => vehicle.Usage(timeline.From, timeline.Until));
         foreach (var (k, name) in visits.Levels.Index())
         {
-            List<(double When, double Usage, double Days)> gaps = new(visits.ByVehicle.Sum(all => all.Count(visit => visit.Level >= k)));
             var (hours, cost, count, atOrAbove) = (new Average(), new Average(), 0, 0);
             foreach (var all in visits.ByVehicle)
             {
-                RecordedVisit? before = null;
-                foreach (var visit in all.Where(visit => visit.Level >= k))
+                foreach (ref var visit in CollectionsMarshal.AsSpan(all))
                 {
-                    if (before is { } last && visit.Usage > last.Usage)
-                    {
-                        gaps.Add((visit.Start, visit.Usage - last.Usage, visit.Start - last.Start));
-                    }
-
-                    (before, atOrAbove, count) = (visit, atOrAbove + 1, count + (visit.Level == k ? 1 : 0));
+                    (atOrAbove, count) = (atOrAbove + (visit.Level >= k ? 1 : 0), count + (visit.Level == k ? 1 : 0));
                     hours.Add(visit.Level == k ? visit.Hours : double.NaN);
                     cost.Add(visit.Level == k && visit.Cost > 0 ? visit.Cost : double.NaN);
                 }
             }
 
-            var recent = gaps.FindAll(gap => gap.When > timeline.Until - Year.Days);
-            var (lately, earlier) = (
-                recent.Select(gap => gap.Usage).ToArray(),
-                gaps.Where(gap => gap.When <= timeline.Until - Year.Days).Select(gap => gap.Usage).ToArray()
-            );
+            // The last year's gaps are gathered from the back of the arrays, and the earlier ones from the front.
+            var gaps = Gaps(visits, k);
+            var total = gaps.Count();
+            var (usages, spans, split, back) = (new double[total], new double[total], 0, total);
+            foreach (var gap in gaps)
+            {
+                var at = gap.When > timeline.Until - Year.Days ? --back : split++;
+                (usages[at], spans[at]) = (gap.Usage, gap.Days);
+            }
+
+            var (lately, earlier) = (usages[split..], usages[..split]);
             var changed =
                 Math.Min(lately.Length, earlier.Length) >= 4 * FewestGaps && Math.Abs((Median(lately) / Median(earlier)) - 1) > ChangeOfPractice;
-            var (sample, days) = (
-                changed ? lately : gaps.Select(gap => gap.Usage).ToArray(),
-                (changed ? recent : gaps).Select(gap => gap.Days).ToArray()
-            );
+            var (sample, days) = changed ? (lately, spans[split..]) : (usages, spans);
             var interval = sample.Length >= FewestGaps ? Median(sample) : Math.Max(usage / Math.Max(1, atOrAbove), sample.DefaultIfEmpty().Max());
             var byCalendar = !timeline.InDays && sample.Length >= 4 * FewestGaps && Spread(days) < 0.6 * Spread(sample);
             levels.Add(
@@ -82,22 +79,35 @@ internal sealed record ImportedLevel(string Series, string Name, double Current,
                     count
                 )
                 {
-                    Intervals = gaps.Count,
+                    Intervals = total,
                     Usual =
                         sample.Length >= FewestGaps
                             ? new(Ranked(sample, sample.Length / 10), Ranked(sample, sample.Length - 1 - (sample.Length / 10)))
                             : null,
                     Earlier = changed ? Numerals.Round(Median(earlier), 3) : null,
                     Days = byCalendar ? Math.Max(1, Math.Round(Median(days))) : null,
-                    Points =
-                    [
-                        .. gaps.Where((_, i) => i % (1 + (gaps.Count / MostPoints)) == 0).Select(gap => (DateTime.FromOADate(gap.When), gap.Usage)),
-                    ],
+                    Points = [.. gaps.Where((_, i) => i % (1 + (total / MostPoints)) == 0).Select(gap => (DateTime.FromOADate(gap.When), gap.Usage))],
                 }
             );
         }
 
         return levels;
+    }
+
+    private static IEnumerable<(double When, double Usage, double Days)> Gaps(Visits visits, int level)
+    {
+        foreach (var all in visits.ByVehicle)
+        {
+            for (int i = 0, last = -1; i < all.Count; i++)
+            {
+                if (all[i].Level >= level && last >= 0 && all[i].Usage > all[last].Usage)
+                {
+                    yield return (all[i].Start, all[i].Usage - all[last].Usage, all[i].Start - all[last].Start);
+                }
+
+                last = all[i].Level >= level ? i : last;
+            }
+        }
     }
 
     // A plan adds the mending of defects to a visit's hours, so the part of it that the stays already hold is taken out of them.

@@ -5,18 +5,42 @@ using Railkeep.Numerics;
 namespace Railkeep.Imports.Usage;
 
 /// <summary>The times that one vehicle stood in the depot, with overlapping orders joined.</summary>
-internal sealed class DepotStays
+/// <param name="orders">In order of time. Their times must not change afterwards.</param>
+internal sealed class DepotStays(List<ExportedOrder> orders)
 {
-    private readonly List<double> starts;
-    private readonly List<double> ends;
+    // The stays take almost half the memory of the orders, and are quick to find again, so the collector may have them between uses.
+    private readonly WeakReference<Joined?> kept = new(null);
 
-    // The days stood before each stay.
-    private readonly List<double> before;
+    public IEnumerable<(double Start, double End)> All => Stays is var stays ? stays.Starts.Zip(stays.Ends) : [];
 
-    /// <param name="orders">In order of time.</param>
-    public DepotStays(List<ExportedOrder> orders)
+    private Joined Stays
     {
-        (starts, ends, before) = (new(orders.Count), new(orders.Count), new(orders.Count));
+        get
+        {
+            if (!kept.TryGetTarget(out var stays))
+            {
+                kept.SetTarget(stays = Join());
+            }
+
+            return stays;
+        }
+    }
+
+    /// <summary>The days between two times that the vehicle was not in the depot.</summary>
+    public double Running(double from, double to) => to - from - (Stood(to) - Stood(from));
+
+    /// <summary>The days in the depot before a time.</summary>
+    public double Stood(double time)
+    {
+        var (starts, ends, before) = Stays;
+        var index = Rising.CountUpTo(starts, time) - 1;
+        return index < 0 ? 0 : before[index] + Math.Min(time, ends[index]) - starts[index];
+    }
+
+    private Joined Join()
+    {
+        var stays = new Joined(new(orders.Count), new(orders.Count), new(orders.Count));
+        var (starts, ends, before) = stays;
         foreach (ref var order in CollectionsMarshal.AsSpan(orders))
         {
             if (!order.Counts || !(order.Hours > 0))
@@ -34,17 +58,10 @@ internal sealed class DepotStays
             starts.Add(order.Start);
             ends.Add(order.End);
         }
+
+        return stays;
     }
 
-    public IEnumerable<(double Start, double End)> All => starts.Zip(ends);
-
-    /// <summary>The days between two times that the vehicle was not in the depot.</summary>
-    public double Running(double from, double to) => to - from - (Stood(to) - Stood(from));
-
-    /// <summary>The days in the depot before a time.</summary>
-    public double Stood(double time)
-    {
-        var index = Rising.CountUpTo(starts, time) - 1;
-        return index < 0 ? 0 : before[index] + Math.Min(time, ends[index]) - starts[index];
-    }
+    /// <param name="Before">The days stood before each stay.</param>
+    private sealed record Joined(List<double> Starts, List<double> Ends, List<double> Before);
 }
