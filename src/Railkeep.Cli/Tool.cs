@@ -85,28 +85,28 @@ internal sealed class Tool(TextWriter output, TextWriter errors, bool onTerminal
         lock (writing)
         {
             request.Cancellation.ThrowIfCancellationRequested();
-            written.InsertRange(0, answer.Commit?.Invoke() ?? []);
+            OutputFiles.Write(files, request.Folder.FilesRead, () => written.InsertRange(0, answer.Commit?.Invoke() ?? []));
             progress.Clear();
-            OutputFiles.Write(files, request.Folder.FilesRead);
         }
 
-        output.Write(text);
-        if (!json && written.Count > 0)
-        {
-            output.WriteLine("\n" + TerminalText.Harmless(language.Say($"Written: {written}")));
-        }
-
-        output.Flush();
+        Print(!json && written.Count > 0 ? text + "\n" + TerminalText.Harmless(language.Say($"Written: {written}")) + output.NewLine : text);
 
         // On one screen, those that stand beside the decision are not said twice.
         Warn(onTerminal && !json ? rendering.Document.Warnings : rendering.Warnings);
     }
 
-    private void Announce(Message news)
-    {
-        output.WriteLine(TerminalText.Harmless(language.Say(news)));
-        output.Flush();
-    }
+    private void Announce(Message news) => Print(TerminalText.Harmless(language.Say(news)) + output.NewLine);
+
+    // The output may be sent to a file on a full disk.
+    private void Print(string text) =>
+        OutputFiles.Guard(
+            "stdout",
+            () =>
+            {
+                output.Write(text);
+                output.Flush();
+            }
+        );
 
     private void Warn(IReadOnlyList<Message> warnings)
     {

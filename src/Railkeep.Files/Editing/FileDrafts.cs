@@ -45,16 +45,8 @@ internal sealed class FileDrafts(string fence)
             // A study is written after the tables that it points to.
             var changed = Changed.OrderBy(path => Path.GetExtension(path) is ".yaml" or ".yml").ToList();
             changed.ForEach(CheckUntouched);
-            var modes = changed.Where(File.Exists).ToDictionary(path => path, path => new FileInfo(InputFolder.RealPath(path)).UnixFileMode);
             OutputFiles.Write([.. changed.Select(path => new OutputFile(path, files[path].Draft))], []);
-            foreach (var path in changed)
-            {
-                files[path] = (files[path].Draft, files[path].Draft);
-                if (!OperatingSystem.IsWindows() && modes.TryGetValue(path, out var mode))
-                {
-                    File.SetUnixFileMode(path, mode);
-                }
-            }
+            changed.ForEach(path => files[path] = (files[path].Draft, files[path].Draft));
         }
     }
 

@@ -1,5 +1,6 @@
 using System.Text;
 using Railkeep.Files.Tables;
+using Railkeep.Files.Text;
 
 namespace Railkeep.Files.Editing;
 
@@ -73,13 +74,21 @@ internal sealed class RowEditor
     private static string Join(IEnumerable<string> cells, char delimiter) =>
         string.Join(
             delimiter,
-            cells.Select(cell =>
-                cell.AsSpan().ContainsAny([delimiter, '"', '\n', '\r']) ? $"\"{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : cell
-            )
+            cells
+                .Select(Guarded)
+                .Select(cell =>
+                    cell.AsSpan().ContainsAny([delimiter, '"', '\n', '\r']) ? $"\"{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : cell
+                )
         );
 
+    // A negative figure needs no guard, and a cell may be shown with the one that it has.
+    private static string Guarded(string cell) =>
+        cell.StartsWith('\'') || NumberText.Read(cell.TrimEnd('%', ' ')).IsNumber || UnitText.Read(cell) is not null
+            ? cell
+            : FormulaGuard.Add(FormulaGuard.Remove(cell));
+
     // What a row says, whatever its line breaks and its empty cells at the end.
-    private static string Content(string[] cells) => string.Join('\0', cells).TrimEnd('\0').ReplaceLineEndings(" ");
+    private static string Content(string[] cells) => string.Join('\0', cells.Select(FormulaGuard.Remove)).TrimEnd('\0').ReplaceLineEndings(" ");
 
     private static IEnumerable<string> Contents(List<Record> rows) => rows.Select(row => Content(row.Cells)).Where(content => content.Length > 0);
 

@@ -1,13 +1,13 @@
 using System.Buffers;
 using System.Globalization;
 using System.Text;
+using Railkeep.Files.Text;
 
 namespace Railkeep.Files.Imports;
 
 /// <summary>Writes CSV that Excel opens safely: UTF-8 with a mark, commas, and an apostrophe before text that would be run as a formula.</summary>
 internal sealed class CsvLines : IDisposable
 {
-    private const string FormulaStarts = "=+-@\t\r'";
     private static readonly SearchValues<char> Special = SearchValues.Create(",;\"\n\r\t");
 
     private readonly Stream stream;
@@ -21,10 +21,6 @@ internal sealed class CsvLines : IDisposable
         stream.Write(Encoding.UTF8.Preamble);
         Line(header);
     }
-
-    /// <summary>The text that <see cref="Text"/> wrote.</summary>
-    public static string Plain(string cell) =>
-        cell is ['\'', var next, ..] && FormulaStarts.Contains(next, StringComparison.Ordinal) ? cell[1..] : cell;
 
     /// <summary>With at most two decimals, since three could be read as thousands.</summary>
     public static string Figure(double? number) =>
@@ -48,8 +44,10 @@ internal sealed class CsvLines : IDisposable
             return this;
         }
 
-        text = text is [var first, _, ..] && first < 'A' && FormulaStarts.Contains(first, StringComparison.Ordinal) ? $"'{text}" : text;
-        text = text.ContainsAny(Special) ? $"\"{text.ToString().Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+        text =
+            text.ContainsAny(Special) ? FormulaGuard.Quoted(text.ToString())
+            : text is [< 'A', _, ..] && FormulaGuard.MayNeed(text) ? FormulaGuard.Add(text.ToString())
+            : text;
         var cell = Next(3 * text.Length);
         length += Ascii.FromUtf16(text, cell, out var written) == OperationStatus.Done ? written : Encoding.UTF8.GetBytes(text, cell);
         return this;

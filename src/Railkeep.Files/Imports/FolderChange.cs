@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using Railkeep.Files.Studies;
+using static Railkeep.Files.Output.OutputFiles;
 
 namespace Railkeep.Files.Imports;
 
@@ -9,6 +10,9 @@ namespace Railkeep.Files.Imports;
 /// </summary>
 internal sealed class FolderChange : IDisposable
 {
+    /// <summary>Ends the name of a file that was edited while a change to it was waiting to be finished.</summary>
+    public const string SetAside = ".edited";
+
     private const string DraftName = ".import-draft",
         LockName = ".import-lock";
 
@@ -37,10 +41,35 @@ internal sealed class FolderChange : IDisposable
     /// <summary>Completes a change that was committed and then cut short.</summary>
     public static void Finish(string folder)
     {
-        if (Directory.Exists(Path.Combine(folder, StudyFile.PendingImport)))
+        if (Directory.Exists(PendingIn(folder)))
         {
             using var held = Guard(folder, () => Lock(folder));
-            MoveIn(folder);
+
+            // The import that held the lock may have finished meanwhile.
+            if (Directory.Exists(PendingIn(folder)))
+            {
+                Guard(folder, () => SetEditsAside(folder));
+                MoveIn(folder);
+            }
+        }
+    }
+
+    /// <summary>The same, unless another import is at work, the disk refuses, or a link leads out of the folder. The study then says so when it is read.</summary>
+    public static void TryFinish(string folder)
+    {
+        try
+        {
+            if (
+                Directory.Exists(PendingIn(folder))
+                && Moves(folder).All(move => InputFolder.IsInside(folder, move.From) && InputFolder.IsInside(folder, move.To))
+            )
+            {
+                Finish(folder);
+            }
+        }
+        catch (Exception fault) when (fault is InputException or IOException or UnauthorizedAccessException)
+        {
+            // The change is still waiting, and the next attempt takes it up.
         }
     }
 
@@ -94,14 +123,7 @@ internal sealed class FolderChange : IDisposable
     {
         if (Changed.Count > 0)
         {
-            Guard(
-                folder,
-                () =>
-                {
-                    Directory.Move(draft, Path.Combine(folder, StudyFile.PendingImport));
-                    return true;
-                }
-            );
+            Guard(folder, () => Directory.Move(draft, PendingIn(folder)));
             MoveIn(folder);
         }
     }
@@ -119,49 +141,54 @@ internal sealed class FolderChange : IDisposable
     private static FileStream Lock(string folder) =>
         new(Path.Combine(folder, LockName), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, 1, FileOptions.DeleteOnClose);
 
-    private static void MoveIn(string folder)
-    {
-        var pending = Path.Combine(folder, StudyFile.PendingImport);
-        foreach (var path in Directory.GetFiles(pending, "*", SearchOption.AllDirectories))
-        {
-            var target = Path.Combine(folder, Path.GetRelativePath(pending, path));
-            Guard(
-                target,
-                () =>
-                {
-                    Directory.CreateDirectory(Path.GetDirectoryName(target)!);
-                    File.Move(path, target, overwrite: true);
-                    return true;
-                }
-            );
-        }
+    private static string PendingIn(string folder) => Path.Combine(folder, StudyFile.PendingImport);
 
-        Directory.Delete(pending, recursive: true);
+    private static IEnumerable<(string From, string To)> Moves(string folder) =>
+        Directory
+            .GetFiles(PendingIn(folder), "*", SearchOption.AllDirectories)
+            .Select(path => (path, Path.Combine(folder, Path.GetRelativePath(PendingIn(folder), path))));
+
+    // The waiting files were made without these edits, and would wipe them out.
+    private static void SetEditsAside(string folder)
+    {
+        foreach (var (_, path) in Moves(folder).Where(move => File.GetLastWriteTimeUtc(move.To) > File.GetLastWriteTimeUtc(move.From)))
+        {
+            var aside = path + SetAside;
+            while (Path.Exists(aside))
+            {
+                aside += SetAside;
+            }
+
+            File.Move(path, aside);
+        }
     }
 
-    private static T Guard<T>(string path, Func<T> step)
+    private static void MoveIn(string folder)
     {
         try
         {
-            return step();
+            foreach (var (from, to) in Moves(folder))
+            {
+                Directory.CreateDirectory(Path.GetDirectoryName(to)!);
+                File.Move(from, to, overwrite: true);
+            }
+
+            Directory.Delete(PendingIn(folder), recursive: true);
         }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException and not ArgumentOutOfRangeException)
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
             throw new InputException(
-                $"The file cannot be written ({fault.Message}). Close it if it is open in Excel, free some disk space, or choose another folder.",
-                new Place(path)
+                $"The import is saved, but its files cannot be moved into place ({fault.Message}). Close them or free some disk space, and finish it with: railkeep import --out \"{folder}\"",
+                new Place(folder)
             );
         }
     }
 
-    private bool DeleteDraft()
+    private void DeleteDraft()
     {
-        var exists = Directory.Exists(draft);
-        if (exists)
+        if (Directory.Exists(draft))
         {
             Directory.Delete(draft, recursive: true);
         }
-
-        return exists;
     }
 }

@@ -39,6 +39,14 @@ internal sealed class ImportFolder
             );
         }
 
+        foreach (var path in IsNew ? [] : Directory.GetFiles(root, "*" + FolderChange.SetAside))
+        {
+            inputs.Warn(
+                new Place(path),
+                $"This file was edited while an import stood interrupted, so its edits are not in the study. Make them again, and delete it."
+            );
+        }
+
         foreach (var export in Ledger.Exports)
         {
             Keep(export);
@@ -52,7 +60,7 @@ internal sealed class ImportFolder
         }
 
         Study = Stored(StudyName) is { } text ? new YamlDraft(PathOf(StudyName), TextFile.Read(text).Text) : null;
-        Proposal = Ledger.Proposed.GetValueOrDefault(StudyName) is { } earlier ? new YamlDraft(PathOf(ImportLedger.FileName), earlier) : null;
+        Proposal = Ledger.ProposedStudy(PathOf(ImportLedger.FileName));
         var renames = StudyMerge.RenamedLevels(Proposal?.Root, Study?.Root).ToList();
         var own = RuleTables.With(IsNew ? [] : RuleTables.ReadRules(PathOf(Rules), Stored(Rules)), []);
         OwnRules = renames.Select(rename => new LabelRule(rename.From, Level: rename.To)).Concat(request.Rules).Aggregate(own, Follow);

@@ -1,6 +1,8 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using Railkeep.Files.Editing;
+using Railkeep.Files.Studies.Yaml;
 using Railkeep.Files.Text;
 
 namespace Railkeep.Files.Imports;
@@ -75,6 +77,11 @@ internal sealed record ImportLedger
             || ledger.Series is null
             || ledger.Proposed is null
             || ledger.Exports.Exists(export => !IsInExports(export?.File))
+            || ledger
+                .Exports.SelectMany(export => (export.Columns ?? []).Values)
+                .Concat(ledger.Series)
+                .Concat(ledger.Proposed.Values)
+                .Any(text => text is null)
                 ? throw Damaged(new Place(path))
             : ledger.Railkeep > Version
                 ? throw new InputException(
@@ -82,6 +89,42 @@ internal sealed record ImportLedger
                     new Place(path)
                 )
             : ledger;
+    }
+
+    /// <summary>A level that was renamed in an imported study keeps its old name in the tables until the next import.</summary>
+    public static void WarnOfRenamedLevels(Node study, InputFolder folder)
+    {
+        var home = Path.GetDirectoryName(study.Place.File) is { Length: > 0 } parent ? parent : ".";
+        var path = Path.Combine(home, FileName);
+        if (Path.GetFileName(study.Place.File) == ImportFolder.StudyName && ImportFolder.Holds(home))
+        {
+            foreach (var (from, to) in StudyMerge.RenamedLevels(Read(path, folder.ReadBytes(path)).ProposedStudy(path)?.Root, study))
+            {
+                folder.Warn(
+                    new Place(study.Place.File),
+                    $"The level \"{from}\" is now \"{to}\", but not yet in the tables. Open \"Check the records\" in the web app, or run: railkeep import --out \"{home}\""
+                );
+            }
+        }
+    }
+
+    /// <summary>Null if no study was proposed. Its series, levels and shops all have names, by which they are merged.</summary>
+    public YamlDraft? ProposedStudy(string path)
+    {
+        static bool AreNamed(Node owner) =>
+            ((string[])["series", "levels", "shops"])
+                .SelectMany(list => owner.Child(list)?.Items ?? [])
+                .All(item => item.Child("name")?.Text is not null && AreNamed(item));
+        try
+        {
+            var study = Proposed.GetValueOrDefault(ImportFolder.StudyName) is { } text ? new YamlDraft(path, text) : null;
+            return study is null || AreNamed(study.Root) ? study : throw Damaged(new Place(path));
+        }
+        catch (InputException)
+        {
+            // A fault's line would be that of the text within this file.
+            throw Damaged(new Place(path));
+        }
     }
 
     public byte[] ToBytes() => [.. JsonSerializer.SerializeToUtf8Bytes(this, Json.ImportLedger), (byte)'\n'];

@@ -58,7 +58,7 @@ internal sealed class PlainTable(params IEnumerable<string> header)
                     var cells = header.Zip(ExportSample.Cells(records).Concat(Enumerable.Repeat("", header.Count)));
                     yield return (
                         records.Line,
-                        cells.DistinctBy(cell => cell.First).ToDictionary(cell => cell.First, cell => CsvLines.Plain(cell.Second))
+                        cells.DistinctBy(cell => cell.First).ToDictionary(cell => cell.First, cell => FormulaGuard.Remove(cell.Second))
                     );
                 }
             }

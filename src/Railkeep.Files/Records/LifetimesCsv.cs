@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using Railkeep.Estimation;
+using static Railkeep.Files.Text.FormulaGuard;
 
 namespace Railkeep.Files.Records;
 
@@ -17,8 +18,4 @@ internal sealed class LifetimesCsv
         );
 
     public byte[] Bytes() => Encoding.UTF8.GetBytes(text.ToString());
-
-    // A name that starts like a formula would be run by a spreadsheet.
-    private static string Quoted(string name) =>
-        "\"" + (name[0] is '=' or '+' or '-' or '@' ? "'" : "") + name.Replace("\"", "\"\"", StringComparison.Ordinal) + "\"";
 }

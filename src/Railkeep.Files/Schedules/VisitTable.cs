@@ -3,14 +3,13 @@ using System.Text;
 using Railkeep.Files.Tables;
 using Railkeep.Scheduling;
 using static Railkeep.Files.Schedules.ScheduleColumns;
+using static Railkeep.Files.Text.FormulaGuard;
 
 namespace Railkeep.Files.Schedules;
 
 /// <summary>The visits as CSV, which a later run reads back as the previous schedule.</summary>
 internal static class VisitTable
 {
-    private const string FormulaStarts = "=+-@\t\r'";
-
     private static readonly TableColumn Id = new("id", "ідентифікатор|идентификатор");
     private static readonly TableColumn Bay = new("bay", "стійло|стойло|позиція|позиция");
     private static readonly TableColumn Start = new("start", "початок|начало");
@@ -43,10 +42,10 @@ internal static class VisitTable
             .. table
                 .RequireUnique(Id)
                 .Select(row => new Visit(
-                    Plain(row.Text(Id)),
-                    Plain(row.Text(Vehicle)),
-                    Plain(row.Text(Level)),
-                    row.Has(Shop) ? Plain(row.Text(Shop)) : null,
+                    row.Text(Id),
+                    row.Text(Vehicle),
+                    row.Text(Level),
+                    row.OptionalText(Shop),
                     row.OptionalWhole(Bay, Bound.Count),
                     row.Date(Start),
                     row.Date(End)
@@ -57,12 +56,4 @@ internal static class VisitTable
                 }),
         ];
     }
-
-    // A name that starts like a formula would be run by a spreadsheet.
-    private static string Quoted(string? name) =>
-        string.IsNullOrEmpty(name)
-            ? ""
-            : "\"" + (FormulaStarts.Contains(name[0]) ? "'" : "") + name.Replace("\"", "\"\"", StringComparison.Ordinal) + "\"";
-
-    private static string Plain(string cell) => cell is ['\'', var next, ..] && FormulaStarts.Contains(next) ? cell[1..] : cell;
 }

@@ -1,4 +1,5 @@
 using Railkeep.Files.Cycles;
+using Railkeep.Files.Imports;
 using Railkeep.Files.Studies.Yaml;
 using Railkeep.Planning;
 using Railkeep.Planning.FromRecords;
@@ -62,7 +63,9 @@ public static class StudyFile
     /// <summary>The text of a study, named by its file or its folder.</summary>
     internal static Node Open(InputFolder folder, string path)
     {
-        path = Directory.Exists(path) && File.Exists(Path.Combine(path, "study.yaml")) ? Path.Combine(path, "study.yaml") : path;
+        // A first import that was cut short may not have moved its study in yet.
+        var holdsStudy = File.Exists(Path.Combine(path, "study.yaml")) || Directory.Exists(Path.Combine(path, PendingImport));
+        path = holdsStudy ? Path.Combine(path, "study.yaml") : path;
         var home = Path.GetDirectoryName(path) is { Length: > 0 } parent ? parent : ".";
         if (Directory.Exists(Path.Combine(home, PendingImport)))
         {
@@ -89,6 +92,19 @@ public static class StudyFile
     }
 
     private static (Study Study, Section Root) ReadKeys(InputFolder folder, Node document)
+    {
+        try
+        {
+            return ReadSections(folder, document);
+        }
+        catch (InputException fault) when (fault.Place?.File != document.Place.File && fault.Place is not null)
+        {
+            ImportLedger.WarnOfRenamedLevels(document, folder);
+            throw;
+        }
+    }
+
+    private static (Study Study, Section Root) ReadSections(InputFolder folder, Node document)
     {
         if (document.Entries is not { } entries)
         {

@@ -37,7 +37,7 @@ internal sealed class Cells(TableColumn column, Header header)
     public bool IsTyped(int row) => store.IsTyped(row);
 
     /// <summary>The cell as a string; equal cells share one. A no-break space, as pasted from a document, is a space.</summary>
-    public string Shared(int row) => store.Shared(sources?[row] ?? row).Replace('\u00A0', ' ');
+    public string Shared(int row) => FormulaGuard.Remove(store.Shared(sources?[row] ?? row)).Replace('\u00A0', ' ');
 
     public bool MayHold(Predicate<string> test) => store.MayHold(test);
 

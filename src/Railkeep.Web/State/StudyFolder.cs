@@ -45,6 +45,12 @@ internal sealed class StudyFolder(string root, ResultCache? cache = null)
                 .Take(300)
                 .Order(StringComparer.Ordinal);
 
+    /// <summary>This folder and those directly below it.</summary>
+    public IEnumerable<string> Folders() =>
+        Directory.Exists(root)
+            ? [root, .. Directory.EnumerateDirectories(root, "*", new EnumerationOptions { AttributesToSkip = Shallow.AttributesToSkip })]
+            : [];
+
     public string FreePath(string name) => Numbered(name).First(path => !IsTaken(path));
 
     /// <summary>Stores a file under its name, or a numbered one if that holds something else. Nothing is overwritten.</summary>

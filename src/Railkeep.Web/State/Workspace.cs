@@ -4,6 +4,7 @@ using Railkeep.Commands.Planning;
 using Railkeep.Files;
 using Railkeep.Files.Caching;
 using Railkeep.Files.Editing;
+using Railkeep.Files.Imports;
 using Railkeep.Files.Output;
 using Railkeep.Messages;
 
@@ -38,6 +39,7 @@ internal sealed class Workspace(string root, Language language)
         }
 
         var real = InputFolder.RealPath(path);
+        FolderChange.TryFinish(real);
         var (folder, study) = Directory.Exists(real) ? (real, Path.Combine(real, Examples.StudyName)) : (Path.GetDirectoryName(real)!, real);
         return Path.GetDirectoryName(folder) is null
                 ? throw new InputException($"Railkeep does not work at the top of a disk. Start it in a folder of its own.")
@@ -47,14 +49,20 @@ internal sealed class Workspace(string root, Language language)
     }
 
     /// <summary>The studies in the folder and in those directly below it, each with its title.</summary>
-    public IReadOnlyList<(string Path, string Title)> Studies() =>
+    public IReadOnlyList<(string Path, string Title)> Studies()
+    {
+        // A first import that was cut short may have no study to list until it is finished.
+        var folder = new StudyFolder(root);
+        folder.Folders().ToList().ForEach(FolderChange.TryFinish);
+        return
         [
-            .. new StudyFolder(root)
+            .. folder
                 .Files(StudyFolder.StudyTypes)
                 .Select(path => (Path: path, Title: TitleOf(path)))
                 .Where(study => study.Title is not null)
                 .Select(study => (study.Path, study.Title!)),
         ];
+    }
 
     public string NewFromExample(string name) => Create(name, folder => Examples.Copy(name, folder));
 

@@ -151,7 +151,11 @@ internal sealed class StudyDraft(string file, StudyFolder folder) : IDraft
     }
 
     /// <summary>Takes up what has changed on disk, where nothing here conflicts with it.</summary>
-    public void Reload() => drafts.Refresh();
+    public void Reload()
+    {
+        FolderChange.TryFinish(folder.Root);
+        drafts.Refresh();
+    }
 
     /// <summary>The same, with a new check if anything has changed.</summary>
     public void Refresh()
@@ -174,6 +178,7 @@ internal sealed class StudyDraft(string file, StudyFolder folder) : IDraft
 
     public void Save()
     {
+        FolderChange.TryFinish(folder.Root);
         Check();
         if (HasRefusals || Yaml is null || (Fault?.Place?.File == file && !IsUnfinished && edited.Contains(FaultPath!)))
         {
@@ -182,15 +187,22 @@ internal sealed class StudyDraft(string file, StudyFolder folder) : IDraft
 
         drafts.Save();
         var renamesLevel = edited.Any(path => StudyForm.KeyOf(path) == "levels.name");
-        edited.Clear();
-        if (renamesLevel && IsImported)
+        try
         {
-            // The import turns a level's new name into a rule, and writes the history and the roster under it.
-            Importer.Prepare(new(folder.Root), folder.Reader(), null, CancellationToken.None).Commit();
-            Reload();
-        }
+            if (renamesLevel && IsImported)
+            {
+                // The import turns a level's new name into a rule, and writes the history and the roster under it.
+                Importer.Prepare(new(folder.Root), folder.Reader(), null, CancellationToken.None).Commit();
+                Reload();
+            }
 
-        Check();
+            // Only now, so that saving again repeats an import that failed.
+            edited.Clear();
+        }
+        finally
+        {
+            Check();
+        }
     }
 
     /// <summary>Makes one change to the saved study and saves it, unless the study would then be refused.</summary>

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using AngleSharp.Dom;
 using AngleSharp.Html.Dom;
 using AngleSharp.Html.Parser;
@@ -7,7 +8,7 @@ using Railkeep.Files.Text;
 namespace Railkeep.Files.Tables.Workbooks;
 
 /// <summary>The tables of a web page, each as a sheet. The page is only parsed: nothing in it is run or fetched.</summary>
-internal static class WebPage
+internal static partial class WebPage
 {
     private const int MostMegabytes = 50;
 
@@ -19,6 +20,11 @@ internal static class WebPage
                 $"This is a web page of over {MostMegabytes} MB, whatever its name says. Open it in Excel and save it as XLSX or CSV.",
                 new Place(path)
             );
+        }
+
+        if (IsTooDeep(text))
+        {
+            throw WorkbookFormats.Damaged(path);
         }
 
         var book = new GridWorkbook(path);
@@ -38,6 +44,30 @@ internal static class WebPage
                 new Place(path)
             );
     }
+
+    // The parser's time grows with the square of the blocks that stand open. A new cell closes those of the last, but for tables.
+    private static bool IsTooDeep(string text)
+    {
+        var (blocks, tables) = (0, 0);
+        foreach (var match in Nesting().EnumerateMatches(text))
+        {
+            var tag = text.AsSpan(match.Index + 1, match.Length - 1);
+            var step = tag[0] == '/' ? -1 : 1;
+            (blocks, tables) =
+                tag.EndsWith("table", StringComparison.OrdinalIgnoreCase) ? (blocks, Math.Max(0, tables + step))
+                : tag.TrimStart('/')[0] is 't' or 'T' ? (0, tables)
+                : (Math.Max(0, blocks + step), tables);
+            if (blocks + tables > WorkbookFormats.DeepestMarkup)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    [GeneratedRegex(@"</?(table|td|th|div|center|blockquote|section|ul|ol|dl|pre)\b", RegexOptions.IgnoreCase)]
+    private static partial Regex Nesting();
 
     private static void ReadRows(GridWorkbook book, List<IHtmlTableRowElement> rows)
     {

@@ -9,6 +9,8 @@ namespace Railkeep.Files.Tables.Workbooks;
 /// <summary>Tells a workbook's format by its content, since depot systems give the name .xls to almost anything.</summary>
 internal static partial class WorkbookFormats
 {
+    public const int DeepestMarkup = 1000;
+
     private const int HeadBytes = 4096;
 
     public static XmlReaderSettings SafeXml =>
@@ -86,7 +88,7 @@ internal static partial class WorkbookFormats
 
         if (Part(zip, "content.xml") is { } content)
         {
-            using var xml = XmlReader.Create(content.Open(), SafeXml);
+            using var xml = Shallow(path, () => XmlReader.Create(content.Open(), SafeXml));
             return OpenDocument.Read(path, xml);
         }
 
@@ -122,8 +124,23 @@ internal static partial class WorkbookFormats
             return WebPage.Read(source.Path, text);
         }
 
-        using var xml = XmlReader.Create(new StringReader(text), SafeXml);
+        using var xml = Guard(source.Path, () => Shallow(source.Path, () => XmlReader.Create(new StringReader(text), SafeXml)));
         return Guard(source.Path, () => root == "Workbook" ? SpreadsheetXml.Read(source.Path, xml) : OpenDocument.Read(source.Path, xml));
+    }
+
+    // The time to build a tree grows with the square of its depth.
+    private static XmlReader Shallow(string path, Func<XmlReader> open)
+    {
+        using var xml = open();
+        while (xml.Read())
+        {
+            if (xml.Depth > DeepestMarkup)
+            {
+                throw Damaged(path);
+            }
+        }
+
+        return open();
     }
 
     // Exporters often declare one encoding and write another, so a declaration counts only for bytes that are not Unicode.
