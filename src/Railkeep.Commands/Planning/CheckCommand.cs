@@ -24,7 +24,7 @@ internal sealed class CheckCommand() : Verb("check")
                 Components = one.Cycle.Components.Count(part => !part.IsFurtherShare),
                 Levels = one.Cycle.Levels.Count,
                 Spares = one.Spares.Parts.Count,
-                Cycles = ChainFinder.Find(one.Cycle).Count,
+                Cycles = ChainFinder.Find(one.Cycle with { Calendar = one.Fleet.Calendar }).Count,
             })
             .ToList();
         var files = request.Folder.FilesRead.Distinct().Select(file => Path.GetFileName(file)).ToList();

@@ -63,15 +63,21 @@ internal static class HistoryRoster
         return [.. roster.Select(vehicle => vehicle with { PastVisits = [.. Past(vehicle)] })];
     }
 
-    private static List<(int Level, double Usage, double Day)> Visits(VehicleSeries series, VehicleLog vehicle, double before) =>
-        [
-            .. from order in vehicle.Orders
-            where order.IsVisit && !(order.Day >= before)
-            let level = Names.Find(series.Cycle.Levels, one => one.Name, series.History!.Log.Levels[order.Level])
-            where level is not null
-            orderby order.Usage, order.Day
-            select (level.Value, order.Usage, order.Day),
-        ];
+    private static List<Visit> Visits(VehicleSeries series, VehicleLog vehicle, double before)
+    {
+        var levels = series.History!.Log.Levels.ConvertAll(name => Names.Find(series.Cycle.Levels, one => one.Name, name) ?? -1);
+        var (visits, isInOrder) = (new List<Visit>(), true);
+        foreach (var order in vehicle.Orders)
+        {
+            if (order.IsVisit && !(order.Day >= before) && levels[order.Level] >= 0)
+            {
+                isInOrder &= visits is not [.., var last] || last.Usage < order.Usage;
+                visits.Add(new(levels[order.Level], order.Usage, order.Day));
+            }
+        }
+
+        return isInOrder ? visits : [.. visits.OrderBy(visit => visit.Usage).ThenBy(visit => visit.Day)];
+    }
 
     private static RosterVehicle Of(VehicleSeries series, VehicleLog vehicle, double today)
     {
@@ -84,10 +90,12 @@ internal static class HistoryRoster
         var running = until - from - visits.Where(visit => visit.Day >= from && visit.Day < until).Sum(visit => levels[visit.Level].Hours / 24);
         var perDay = running >= FewestDays ? Math.Max(0, vehicle.UsageOn(until) - vehicle.UsageOn(from)) / running : series.Fleet.UsagePerDay;
         var usage = vehicle.UsageOn(until) + (perDay * (today - until));
-        (int Level, double Usage, double Day) opening = (0, vehicle.Start, first);
+        Visit opening = new(0, vehicle.Start, first);
         var last = levels.Select((_, k) => visits.LastOrDefault(visit => visit.Level >= k, opening)).ToList();
         var since = last.ConvertAll(visit => Math.Max(0, usage - visit.Usage));
         double Days(int k) => Math.Max(0, double.IsFinite(last[k].Day) ? today - last[k].Day : since[k] / series.Fleet.UsagePerDay);
         return new RosterVehicle(vehicle.Name, series.Name, perDay, since) { DaysSince = [.. levels.Select((_, k) => Days(k))] };
     }
+
+    private sealed record Visit(int Level, double Usage, double Day);
 }

@@ -13,7 +13,7 @@ internal static class SimulationCheck
     private const double ThinCover = 0.98;
     private const double NoRemovals = 1e-90;
     private const double UsualEvents = 3e6;
-    private const double EventsInALongCheck = 8e6;
+    private const double EventsInALongCheck = 4e6;
     private const int FewestReplications = 4;
     private const double MostEvents = 2e10;
     private const double MostEventsInAPlan = 4e8;

@@ -49,6 +49,7 @@ public sealed class LimitTests : IDisposable
         var visits = scratch.Json($"{Schedule}180 --cycle {cycle}")["visits"]!.AsArray();
         Assert.All(visits.GroupBy(visit => (string)visit!["vehicle"]!), own => Assert.Equal(6, own.Count()));
         Assert.Equal(12, visits.Count);
+        Assert.InRange((double)scratch.Json("check @s.yaml")["series"]![0]!["cycles"]!, 1, 1000);
         scratch.Run($"cards @s.yaml --out @out --cycle {cycle}").Answered();
         Assert.Contains("30 days, wh", File.ReadAllText(scratch["out/cards.html"]), StringComparison.Ordinal);
     }
