@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Text.Unicode;
 
@@ -13,6 +14,8 @@ internal static class LargeText
 
     private const int BlockBytes = 2 << 20,
         MostTitleLines = 1_000;
+
+    private static readonly SearchValues<byte> Fillers = SearchValues.Create(" \t\r,;\0"u8);
 
     /// <summary>Refuses a text table of too many rows, which would fill the memory before the reader came to the last that is allowed.</summary>
     public static void CheckRows(Stream file, string path)
@@ -102,7 +105,7 @@ internal static class LargeText
             for (var rest = block.AsSpan(0, count); !rest.IsEmpty;)
             {
                 var next = rest.IndexOfAny(end, (byte)'"');
-                isFilled = isFilled || (next < 0 ? rest : rest[..next]).ContainsAnyExcept(" \t\r,;\0"u8);
+                isFilled = isFilled || (next < 0 ? rest : rest[..next]).ContainsAnyExcept(Fillers);
                 if (next >= 0 && rest[next] == '"')
                 {
                     isQuoted = !isQuoted;
