@@ -11,6 +11,7 @@ if (args is ["table", var tool, var project, var folder, .. var parts])
     (string Name, Action<Bench> Print)[] tables =
     [
         ("peers", PeerTable.Print),
+        ("calculators", CalculatorTable.Print),
         ("plans", WorkTable.Print),
         ("import", ImportTable.Print),
         ("scaling", ScalingTable.Print),

@@ -46,6 +46,7 @@ public class PromiseTests
             typeof(Railkeep.Depots.DepotVisit),
             typeof(Lifetimes.Defects),
             typeof(Policies.DefectCosts),
+            typeof(Estimation.ConsumptionReading),
         ];
         var inputs = roots.SelectMany(root => Parts(root, [])).ToHashSet();
         var released = File.ReadAllLines(Path.Combine(Scratch.Project, "src", library, "PublicAPI.Shipped.txt")).ToHashSet();

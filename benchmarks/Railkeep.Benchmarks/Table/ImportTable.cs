@@ -16,6 +16,13 @@ internal static class ImportTable
 
         Import(bench, 500_000, 1, ordersEach: 500);
         Bench.Row("`status` of 1,000 vehicles and 500,000 orders", bench.Tool("status imported500000 --html status.html", 3).ToString(), "3 s");
+        foreach (var second in (string[])["status", "check"])
+        {
+            var run = bench.After("plan imported500000 --quick", $"{second} imported500000");
+            Bench.Row($"`{second}` of those as a second command, after `plan --quick`", run.ToString(), "1 s");
+        }
+
+        Bench.Row("`plan --quick` of those a second time", bench.After("check imported500000", "plan imported500000 --quick", 3).ToString(), "");
     }
 
     public static void PrintNational(Bench bench)

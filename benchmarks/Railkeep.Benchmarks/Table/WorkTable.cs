@@ -17,14 +17,11 @@ internal static class WorkTable
         void Inside(string work, Func<double> run, string target) => Bench.Row(work, Bench.Time(Bench.Seconds(run, 3)), target);
 
         Bench.Header("work", "measured", "target");
-        Whole("`interval age`", "interval age --life weibull:shape=2.5,scale=1000 --planned-cost 1 --failure-cost 5", "150 ms", 21);
-        Whole("`depot`", "depot --arrival-rate 0.2 --hours 12 --phases 2 --bays 3 --waiting-places 5", "150 ms", 21);
-        Whole("`spares --json`, 4 parts", $"spares {bench.Inputs.Spares(4)} --json", "150 ms", 21);
         var network = bench.Inputs.SparesAtDepots(1_000, 30);
         Whole("`spares --central`, 1,000 parts over 30 depots", $"spares {network} --central", "2 s", 5);
         Whole("the same under one budget", $"spares {network} --central --budget 1e10", "2 s", 5);
         Whole("`plan --quick` on the 2TE116 example", $"plan {example} --quick", "2 s", 5);
-        Whole("`plan` with uncertainty, scenarios and simulation", $"plan {example}", "5 s", 5);
+        Whole("`plan` with uncertainty, scenarios and simulation", $"plan {example}", "2 s", 9);
         var recorded = bench.Inputs.Study(100, 60, $"history: {{ table: {bench.Inputs.History(100, 60, 30_000)} }}", renewed: true);
         Whole("`plan` of 60 components from a 30,000-row history, with its checks", $"plan {recorded}", "5 s", 5);
         Whole("`fit` of all six laws to a million-row CSV", $"fit {bench.Inputs.Lifetimes(1_000_000)}", "1 s, 300 MB", 5);

@@ -114,7 +114,8 @@ public class DefectInspectionTests
                 Series = [series],
                 Uncertainty = new() { Draws = 0 },
                 Simulation = new SimulationSettings { Years = 10, Replications = 8 },
-            }
+            },
+            cancellation: TestContext.Current.CancellationToken
         );
         var (today, proposed) = (plan.Current!.Series[0].Cycle, plan.Proposed!.Series[0].Cycle);
         Assert.True(proposed.Tasks[0].Interval <= 10_000);
