@@ -34,8 +34,7 @@ internal static class TerminalText
     }
 
     /// <summary>Blanks the control and direction codes with which a name could repaint the terminal.</summary>
-    public static string Harmless(string text) =>
-        string.Concat(text.Select(c => char.IsControl(c) || c is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069') ? ' ' : c));
+    public static string Harmless(string text) => string.Concat(text.Select(Printable.Of));
 
     private static void Wrap(StringBuilder text, string sentence)
     {

@@ -1,4 +1,5 @@
 using ClosedXML.Excel;
+using Railkeep.Messages;
 
 namespace Railkeep.Files.Output;
 
@@ -13,7 +14,15 @@ internal static class Workbook
     private const int UprightPage = 95,
         ShrunkPage = 220;
 
+    // In points: a line of text, and the tallest row that Excel allows.
+    private const int LineHeight = 15,
+        TallestRow = 409;
+
     private const double SumTolerance = 1e-9;
+
+    // From the paper's edge. The library's own margins leave the footer no room.
+    private const double FooterInches = 0.4,
+        BottomInches = 0.75;
 
     /// <param name="footer">For every printed page.</param>
     public static byte[] Write(IEnumerable<Sheet> sheets, string? footer = null)
@@ -23,6 +32,7 @@ internal static class Workbook
         {
             var page = book.AddWorksheet(FreeName(book, sheet.Name));
             Fill(page, sheet);
+            FitRows(page, sheet);
             Finish(page, sheet);
             SetUpPrinting(page, sheet, footer);
         }
@@ -58,6 +68,10 @@ internal static class Workbook
 
             // By length, since measuring needs fonts that a server may lack.
             page.Column(column + 1).Width = sheet.IsForm ? FormColumn : Math.Min(width, WidestColumn) + 3;
+            if (sheet.Rows.Any(row => row[column] is double or DateTime))
+            {
+                page.Cell(1, column + 1).Style.Alignment.Horizontal = XLAlignmentHorizontalValues.Right;
+            }
         }
 
         var header = page.Range(1, 1, 1, sheet.Headers.Count).Style;
@@ -66,6 +80,24 @@ internal static class Workbook
         header.Fill.BackgroundColor = XLColor.FromArgb(0xE4, 0xEC, 0xF4);
         page.SheetView.Freeze(1, 1);
     }
+
+    // LibreOffice does not make a row taller for its wrapped text, and prints the lines over one another.
+    private static void FitRows(IXLWorksheet page, Sheet sheet)
+    {
+        foreach (var (index, row) in sheet.Rows.Index())
+        {
+            var lines = row.OfType<string>().Select(Lines).DefaultIfEmpty().Max();
+            if (lines > 1)
+            {
+                page.Row(index + 2).Height = Math.Min(lines * LineHeight, TallestRow);
+                page.Range(index + 2, 1, index + 2, sheet.Headers.Count).Style.Alignment.Vertical = XLAlignmentVerticalValues.Top;
+            }
+        }
+    }
+
+    // A wrapped line ends short by part of a word, which is allowed a tenth of it.
+    private static int Lines(string text) =>
+        text.Split('\n').Sum(line => line.Length <= WidestColumn ? 1 : 1 + (line.Length * 10 / (9 * WidestColumn)));
 
     private static void Finish(IXLWorksheet page, Sheet sheet)
     {
@@ -116,6 +148,7 @@ internal static class Workbook
             setup.SetColumnsToRepeatAtLeft(1, 1);
         }
 
+        (setup.Margins.Footer, setup.Margins.Bottom) = (FooterInches, BottomInches);
         setup.Header.Left.AddText(XLHFPredefinedText.SheetName);
         setup.Footer.Left.AddText(footer ?? "");
         setup.Footer.Right.AddText(XLHFPredefinedText.PageNumber);
@@ -127,9 +160,9 @@ internal static class Workbook
         {
             case string text:
                 // The library takes one leading apostrophe as Excel's "this is text" mark.
-                var clean = string.Concat(text.Take(32_000).Select(c => (char.IsControl(c) && c != '\n') || c >= '\uFFFE' ? ' ' : c));
+                var clean = string.Concat(text.Take(32_000).Select(c => c == '\n' ? c : Printable.Of(c)));
                 cell.Value = clean.StartsWith('\'') ? "'" + clean : clean;
-                if (text.Length > WidestColumn)
+                if (text.Length > WidestColumn || text.Contains('\n'))
                 {
                     cell.Style.Alignment.WrapText = true;
                 }
@@ -137,7 +170,8 @@ internal static class Workbook
                 break;
             case double number when double.IsFinite(number):
                 cell.Value = number;
-                cell.Style.NumberFormat.Format = format
+                cell.Style.NumberFormat.Format =
+                    format
                     ?? (
                         double.IsInteger(number) || Math.Abs(number) >= 100 ? "#,##0"
                         : Math.Abs(number) >= 0.1 ? "0.00"

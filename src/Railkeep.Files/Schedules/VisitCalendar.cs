@@ -23,7 +23,7 @@ internal static class VisitCalendar
         // A calendar keeps the event with the higher SEQUENCE. A run need not know of the runs before it, so only the clock can put them in order.
         var now = (clock ?? TimeProvider.System).GetUtcNow().UtcDateTime;
         var (stamp, revision) = (new CalDateTime(now, CalDateTime.UtcTzId), (int)Math.Clamp((now - RevisionEpoch).TotalSeconds, 0, int.MaxValue));
-        string Say(Message words) => string.Concat(language.Say(words).Select(c => char.IsControl(c) ? ' ' : c));
+        string Say(Message words) => string.Concat(language.Say(words).Select(Printable.Of));
         var dropped = (schedule.Changes?.Dropped ?? []).Select(old => (old with { Revision = old.Revision + 1 }, EventStatus.Cancelled));
         foreach (var (visit, status) in schedule.Visits.Select(visit => (visit, EventStatus.Confirmed)).Concat(dropped))
         {

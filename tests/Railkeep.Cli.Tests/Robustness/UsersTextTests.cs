@@ -94,13 +94,15 @@ public sealed partial class UsersTextTests
                 {
                     var cells = book.Worksheets.SelectMany(sheet => sheet.CellsUsed()).ToList();
                     Assert.All(cells.Where(cell => cell.HasFormula), cell => Assert.Matches(@"^SUM\([A-Z0-9:]+\)$", cell.FormulaA1));
+                    Assert.All(cells, cell => Assert.DoesNotMatch(Controls(), cell.GetString()));
+                    Assert.All(cells.Where(cell => cell.GetString().Length > 150), cell => Assert.True(cell.WorksheetRow().Height >= 45));
                     return string.Concat(cells.Select(cell => cell.GetString()));
                 }
 
             case ".ics":
                 var events = Ical.Net.Calendar.Load(text)!.Events;
                 Assert.Equal(File.ReadLines(path).Count(line => line == "BEGIN:VEVENT"), events.Count);
-                Assert.All(events, visit => Assert.DoesNotContain(visit.Summary!, char.IsControl));
+                Assert.All(events, visit => Assert.DoesNotMatch(Controls(), visit.Summary));
                 break;
             case ".csv":
                 Assert.DoesNotMatch(Formula(), text);
