@@ -54,7 +54,7 @@ internal sealed class FolderChange : IDisposable
         }
     }
 
-    /// <summary>The same, unless another import is at work, the disk refuses, or a link leads out of the folder. The study then says so when it is read.</summary>
+    /// <summary>The same, unless another import is at work, the disk refuses, or a link leads out of the folder.</summary>
     public static void TryFinish(string folder)
     {
         try
