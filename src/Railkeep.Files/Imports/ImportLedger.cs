@@ -73,6 +73,7 @@ internal sealed record ImportLedger
         }
 
         return ledger is null
+            || ledger is { Railkeep: <= Version, Language: not (null or "en" or "uk" or "ru") }
             || ledger.Exports is null
             || ledger.Series is null
             || ledger.Proposed is null

@@ -75,6 +75,16 @@ public sealed class FuzzTests : IDisposable
     }
 
     [Theory]
+    [InlineData("\"en\"", "\"xx\"")]
+    [InlineData("name: B exam", "B exam")]
+    public void A_damaged_record_of_imports_is_refused(string from, string to)
+    {
+        scratch.Import(Depot.PlainOrders(), Depot.PlainReadings());
+        scratch.Edit("import.json", from, to);
+        scratch.Run("import --out @study").Refused(2, "import.json", "damaged");
+    }
+
+    [Theory]
     [InlineData("adopted.json")]
     [InlineData("schedules/2025-02-01.csv")]
     public void Adopted_plans_and_kept_schedules(string file)
