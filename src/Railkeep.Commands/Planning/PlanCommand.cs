@@ -21,7 +21,6 @@ internal sealed class PlanCommand() : Verb("plan")
 
     public override Answer Run(Request request)
     {
-        Rehearsal.Start();
         var checksums = request.Folder.Checksums = [];
         var document = StudyFile.Open(request.Folder, request.Get(StudyFields.Study));
         var study = StudyFile.Read(request.Folder, document).Study;
@@ -72,7 +71,7 @@ internal sealed class PlanCommand() : Verb("plan")
         OrderedDictionary<string, string> checksums
     )
     {
-        // The workbook's library is slow to start, so it works beside the pages'.
+        // The workbook is made beside the pages.
         var report = rendering.Document;
         var workbook = Task.Run(() => rendering.Workbook(PlanSheets.Of(study, plan, watches, report)));
         List<OutputFile> files = [new("report.html", rendering.Html)];

@@ -3,7 +3,7 @@ using Railkeep.Messages;
 
 namespace Railkeep.Reports.Translations;
 
-/// <summary>The languages that Railkeep speaks. Each has JSON files from the English templates to its own.</summary>
+/// <summary>The languages that Railkeep speaks. Each has a JSON file from the English templates to its own.</summary>
 internal static class Languages
 {
     // A decimal comma, and a no-break space between thousands.
@@ -27,19 +27,15 @@ internal static class Languages
 
     private static Language Load(string code)
     {
-        var assembly = typeof(Languages).Assembly;
-        Dictionary<string, string> translations = [];
-        foreach (var name in assembly.GetManifestResourceNames().Where(name => name.StartsWith(code + ".", StringComparison.Ordinal)))
-        {
-            using var stream = assembly.GetManifestResourceStream(name)!;
-            using var json = JsonDocument.Parse(stream);
-            foreach (var entry in json.RootElement.EnumerateObject())
-            {
-                translations[entry.Name] = entry.Value.GetString()!;
-            }
-        }
-
-        return new Language(code, Continental, "dd.MM.yyyy", translations, PluralForm);
+        using var stream = typeof(Languages).Assembly.GetManifestResourceStream(code + ".json")!;
+        using var json = JsonDocument.Parse(stream);
+        return new Language(
+            code,
+            Continental,
+            "dd.MM.yyyy",
+            json.RootElement.EnumerateObject().ToDictionary(entry => entry.Name, entry => entry.Value.GetString()!),
+            PluralForm
+        );
     }
 
     // 1 and 21; 2 to 4 and 22 to 24; the other whole numbers; fractions.

@@ -4,25 +4,26 @@ namespace Railkeep.Cycles;
 /// <param name="classic">True for the rule of 1996: each task's own best interval, rounded down to a whole number of visits.</param>
 internal sealed class TaskPlacer(CycleProblem problem, bool classic = false)
 {
+    private readonly TaskCost[] costs = [.. problem.Components.Select(component => new TaskCost(component))];
     private readonly int[] ownLevels = [.. problem.Components.Select(problem.LevelOf)];
     private readonly double?[] ownBest = new double?[problem.Components.Count];
     private readonly TaskCost?[] byCalendar = new TaskCost?[problem.Components.Count];
 
     public CycleProblem Problem => problem;
 
-    public IReadOnlyList<TaskCost> Tasks { get; } = [.. problem.Components.Select(component => new TaskCost(component))];
+    public IReadOnlyList<TaskCost> Tasks => costs;
 
     public int LevelOf(int task) => ownLevels[task];
 
     /// <summary>The task's cost if it is left to fail; infinite where it may not be.</summary>
-    public double Unplanned(int task) => Tasks[task].MayRunToFailure ? Tasks[task].Rate(TaskCost.Never) : double.PositiveInfinity;
+    public double Unplanned(int task) => costs[task].MayRunToFailure ? costs[task].Rate(TaskCost.Never) : double.PositiveInfinity;
 
     /// <summary>The best interval that one level's visits offer a task; the cost is infinite where they offer none.</summary>
     /// <param name="intervals">Only this level's and the one below are read.</param>
     public (double Interval, double Rate) Offer(int task, int level, IReadOnlyList<double> intervals)
     {
         var visit = intervals[level];
-        if (Served(task, level, intervals) is not { } cost)
+        if (level < ownLevels[task] || Served(task, level, intervals) is not { } cost)
         {
             return (TaskCost.Never, double.PositiveInfinity);
         }
@@ -54,8 +55,8 @@ internal sealed class TaskPlacer(CycleProblem problem, bool classic = false)
                     : OffersMultiples(task, level) ? cost.UsefulMultiples(visit)
                     : [visit]
             )
-            .Concat(Tasks[task].MayRunToFailure ? [TaskCost.Never] : [])
-            .Where(Tasks[task].Component.Window.Holds)
+            .Concat(costs[task].MayRunToFailure ? [TaskCost.Never] : [])
+            .Where(costs[task].Component.Window.Holds)
             .DefaultIfEmpty(intervals[ownLevels[task]]);
 
     public double VisitRate(IReadOnlyList<double> intervals) =>
@@ -77,12 +78,12 @@ internal sealed class TaskPlacer(CycleProblem problem, bool classic = false)
     }
 
     private bool OffersMultiples(int task, int level) =>
-        !Tasks[task].Component.StaysAtLevel && (problem.Packaging == Packaging.Any || level == problem.Levels.Count - 1);
+        !costs[task].Component.StaysAtLevel && (problem.Packaging == Packaging.Any || level == problem.Levels.Count - 1);
 
     // The task as this level's visits may take it; null where they may not.
     private TaskCost? Served(int task, int level, IReadOnlyList<double> intervals)
     {
-        var (cost, part) = (Tasks[task], Tasks[task].Component);
+        var (cost, part) = (costs[task], costs[task].Component);
 
         // Between calendar visits a vehicle that runs every day goes further than the mean one, and a limit must hold for it too.
         if (part.Limit is { } limit && problem.Calendar?.Days(problem.Levels[level], intervals[level]) is not null)

@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using MathNet.Numerics.LinearAlgebra;
+using Railkeep.Numerics;
 
 namespace Railkeep.Depots;
 
@@ -30,7 +31,7 @@ internal sealed class AndersonMixer(double[][] chances)
         TensorPrimitives.Subtract<double>(result, guess, change);
         for (var other = 0; other < kept; other++)
         {
-            products[slot, other] = products[other, slot] = TensorPrimitives.Dot<double>(change, changes[other]);
+            products[slot, other] = products[other, slot] = Vectors.Dot(change, changes[other]);
         }
 
         Array.Clear(guess);

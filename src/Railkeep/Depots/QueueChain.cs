@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 
 namespace Railkeep.Depots;
 
@@ -95,6 +95,7 @@ internal sealed class QueueChain
     }
 
     // Rebuilds one level from unit flows out of its neighbours, mixed so that as much leaves downwards as came from below. Returns how far it moved.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Balance(PhaseCounts counts, int level, Span<double> fromBelow, Span<double> fromAbove)
     {
         var arrivals = Arrivals(level);
@@ -107,7 +108,13 @@ internal sealed class QueueChain
         }
 
         counts.Dwell(fromBelow, fromAbove, Busy(level), arrivals);
-        var weight = (arrivals > 0 ? counts.Finishing(fromAbove) : 1) / TensorPrimitives.Sum(fromBelow);
+        var dwelt = 0.0;
+        foreach (var time in fromBelow)
+        {
+            dwelt += time;
+        }
+
+        var weight = (arrivals > 0 ? counts.Finishing(fromAbove) : 1) / dwelt;
         var (chances, change) = (Within[level], 0.0);
         for (var way = 0; way < chances.Length; way++)
         {

@@ -74,7 +74,7 @@ internal sealed class UncertaintyAnalysis(Recommendation advised, CancellationTo
                 : 200
             )
         );
-        return (int)Math.Clamp(6e6 / (work * study.Series.Count * study.Series.Count) / 20, 2, 10) * 20;
+        return (int)Math.Clamp(6e6 / (work * study.Series.Count * study.Series.Count) / 20, 2, 5) * 20;
     }
 
     private Study Redrawn(int draw) =>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Railkeep.Lifetimes;
 using Railkeep.Numerics;
@@ -88,6 +89,7 @@ internal sealed class PartWear
     }
 
     /// <summary>Takes the vehicle's first failure, if it comes before an odometer, and draws that part's next.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryFail(int vehicle, double before, out PartSetup part, out double odometer, out bool stops)
     {
         odometer = firstFailure[vehicle];
@@ -107,6 +109,7 @@ internal sealed class PartWear
         return true;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double After(int vehicle, ref Followed one, double odometer)
     {
         var (slot, own, part) = (one.Slot, slots[one.Slot], slots[one.Slot].Part);

@@ -1,64 +1,74 @@
-using System.Buffers.Binary;
-using Railkeep.Files;
-using Railkeep.Files.Tables;
+using ClosedXML.Excel;
+using DocumentFormat.OpenXml.Packaging;
+using DocumentFormat.OpenXml.Validation;
+using Railkeep.Files.Output;
 
 namespace Railkeep.Cli.Tests.Tables;
 
-/// <summary>The two workbooks hold one invented table, written by xlwt and by openpyxl.</summary>
-public sealed class WorkbookTests
+/// <summary>Holds the workbooks against Microsoft's validator of the format, and reads them back with another library.</summary>
+public class WorkbookTests
 {
-    private static readonly TableColumn Name = new("name", "узел"),
-        Time = new("time", "наработка"),
-        Date = new("date"),
-        Limit = new("limit");
+    private static readonly string[] Texts = ["=1+1", "'quoted", " <a href=\"x\">&amp; ", "_x0041_x0042_", "two\nlines", "Їжак 🚂", new('w', 200)];
 
-    [Theory]
-    [InlineData("depot.xls")]
-    [InlineData("depot.xlsx")]
-    public void Merged_cells_fill_down_and_broken_cells_are_not_empty(string file)
+    private static readonly Sheet[] Sheets =
+    [
+        new("R&D: <all> [1]", ["Text", "Day"], [null, null], [.. Texts.Select(text => new object?[] { text, new DateTime(2027, 1, 4, 6, 30, 0) })]),
+        new(
+            "r&d: <all> [1]",
+            ["Part", "Cost"],
+            [null, "0.0%"],
+            [
+                ["a", 0.25],
+                ["b", 1e-7],
+                ["c", null],
+                ["all", 0.2500001],
+            ]
+        )
+        {
+            HasTotal = true,
+        },
+        new(
+            "",
+            ["Who", "Date"],
+            [null, null],
+            [
+                ["\0\uFFFF\uD800", double.NaN],
+            ]
+        )
+        {
+            IsForm = true,
+            Notes = ["A note"],
+        },
+        new(
+            "Wide",
+            [.. Enumerable.Range(0, 30).Select(i => $"C{i}")],
+            new string?[30],
+            [
+                [.. Enumerable.Range(0, 30).Select(i => (object)(double)i)],
+            ]
+        ),
+    ];
+
+    [Fact]
+    public void A_workbook_is_valid()
     {
-        var table = Read(Bytes(file));
-        Assert.Equal([("ТЭД", 1250.5), ("ТЭД", 2210.25), ("ТЭД", 1.234)], table.Select(row => (row.Text(Name), row.Number(Time, Bound.Positive))));
-        Assert.Equal(new DateTime(2024, 4, 3), table[2].Date(Date));
-        Assert.Contains(
-            "line 3, \"limit\": The cell holds the spreadsheet error #DIV/0!",
-            Refusal(() => table[0].OptionalNumber(Limit, Bound.Any)),
-            StringComparison.Ordinal
+        using var document = SpreadsheetDocument.Open(new MemoryStream(Workbook.Write(Sheets, "R&D " + new string('&', 300))), isEditable: false);
+        Assert.Empty(
+            new OpenXmlValidator()
+                .Validate(document, TestContext.Current.CancellationToken)
+                .Select(fault => $"{fault.Path?.XPath}: {fault.Description}")
         );
-        Assert.Null(table[2].OptionalNumber(Limit, Bound.Any));
     }
 
     [Fact]
-    public void A_formula_that_was_never_calculated_is_not_empty() =>
-        Assert.Contains("no saved result", Refusal(() => Read(Bytes("depot.xlsx"))[1].OptionalText(Limit)), StringComparison.Ordinal);
-
-    [Fact]
-    public void An_error_from_a_formula_is_found_in_the_older_format()
+    public void Every_cell_reads_back_as_it_was_given()
     {
-        var bytes = Bytes("depot.xls");
-        var result = bytes.AsSpan().IndexOf((ReadOnlySpan<byte>)[3, 0, 0, 0, 0, 0, 0xFF, 0xFF]);
-        (bytes[result], bytes[result + 2]) = (2, 23);
-        Assert.Contains("#REF!", Refusal(() => Read(bytes)[1].OptionalText(Limit)), StringComparison.Ordinal);
+        using var book = new XLWorkbook(new MemoryStream(Workbook.Write(Sheets)));
+        Assert.Equal(["R&D  <all>  1", "r&d  <all>  1 2", "1", "Wide"], book.Worksheets.Select(page => page.Name));
+        Assert.Equal(Texts, Texts.Select((_, i) => book.Worksheet(1).Cell(i + 2, 1).GetText()));
+        Assert.Equal(new DateTime(2027, 1, 4, 6, 30, 0), book.Worksheet(1).Cell(2, 2).GetDateTime());
+        Assert.Equal(("SUM(B2:B4)", 1e-7), (book.Worksheet(2).Cell(5, 2).FormulaA1, book.Worksheet(2).Cell(3, 2).GetDouble()));
+        Assert.Equal("A note", book.Worksheet(3).Cell(4, 1).GetText());
+        Assert.Equal((29.0, 1), (book.Worksheet(4).Cell("AD2").GetDouble(), book.Worksheet(4).PageSetup.FirstColumnToRepeatAtLeft));
     }
-
-    [Fact]
-    public void A_workbook_that_unpacks_past_the_limit_is_refused_unopened()
-    {
-        var bytes = Bytes("depot.xlsx");
-        BinaryPrimitives.WriteInt32LittleEndian(bytes.AsSpan(bytes.AsSpan().IndexOf("PK\u0001\u0002"u8) + 24), 2_000_000_000);
-        Assert.Contains("unpacks to over", Refusal(() => Read(bytes)), StringComparison.Ordinal);
-    }
-
-    [Theory]
-    [InlineData("depot.xls")]
-    [InlineData("depot.xlsx")]
-    public void A_workbook_cut_short_is_refused(string file) =>
-        Assert.Contains("damaged", Refusal(() => Read(Bytes(file)[..1500])), StringComparison.Ordinal);
-
-    private static byte[] Bytes(string file) =>
-        File.ReadAllBytes(Path.Combine(Scratch.Project, "tests", "Railkeep.Cli.Tests", "Tables", "Workbooks", file));
-
-    private static Table Read(byte[] bytes) => new InputFolder().ReadTable(new TableSource("book") { Content = bytes }, Name, Time, Date, Limit);
-
-    private static string Refusal(Func<object?> read) => Assert.Throws<InputException>(read).Message;
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Railkeep.Planning.Search;
 
 /// <summary>
@@ -15,6 +17,7 @@ internal readonly record struct FleetQueue(double Load, double PlannedShare, dou
     private const double LastWeight = 1e-13;
 
     /// <summary>Scaled up to the full traffic, as the simulation's costs are. The load must be below the bays.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Mean(int bays)
     {
         double weight = 1,
@@ -29,15 +32,18 @@ internal readonly record struct FleetQueue(double Load, double PlannedShare, dou
         // remains.
         var mostBridge = (1 - (Load / bays)) * ((Variability / (Variability - (PlannedShare * PlannedShare / 2))) - 1);
 
+        var (perRunning, usuallyRelieved, bridgePerVehicle) = (1.0 / Running, Math.Min(Load, Reserve), steadiness / Variability);
+
         // States far below the load have no weight.
         for (var state = (int)Math.Max(0, Load - (8 * Math.Sqrt(Load))); weight > LastWeight * (withFreeBay + withQueue); state++)
         {
+            // No value here is NaN, which spares the comparisons their test for it.
             var queue = Variability * Math.Max(0, state - bays);
             var present = Math.Min(state, bays) + queue;
-            var relieved = Math.Min(present, Reserve);
-            var running = Math.Max(0, 1 - ((present - relieved) / Running));
-            var pace = Math.Max(0, running - (steadiness * (Math.Min(relieved, bays) - Math.Min(Load, Reserve))));
-            var bridge = Math.Min(Math.Min(pace, mostBridge), steadiness * Math.Max(0, relieved - bays) / Variability);
+            var relieved = double.MinNative(present, Reserve);
+            var running = double.MaxNative(0, 1 - ((present - relieved) * perRunning));
+            var pace = double.MaxNative(0, running - (steadiness * (double.MinNative(relieved, bays) - usuallyRelieved)));
+            var bridge = double.MinNative(double.MinNative(pace, mostBridge), bridgePerVehicle * double.MaxNative(0, relieved - bays));
             if (state < bays)
             {
                 withFreeBay += weight * running;

@@ -99,8 +99,9 @@ internal sealed class Placements(SeriesModel series, bool weighAwaiting, int mos
                         Task = (task, interval),
                     },
                 ];
-                return pools.Aggregate(alone, (sofar, pool) =>
-                    Unbeaten(StockOptions(pool, failures).SelectMany(stock => sofar.Select(placement => placement.Plus(stock))))
+                return pools.Aggregate(
+                    alone,
+                    (sofar, pool) => Unbeaten(StockOptions(pool, failures).SelectMany(stock => sofar.Select(placement => placement.Plus(stock))))
                 );
             })
         );
@@ -117,8 +118,17 @@ internal sealed class Placements(SeriesModel series, bool weighAwaiting, int mos
 
     private List<Placement> Unbeaten(IEnumerable<Placement> placements)
     {
-        List<Placement> kept = [];
-        foreach (var next in placements.OrderBy(placement => placement.Cost))
+        List<Placement> kept = [],
+            all = [.. placements];
+
+        // Most lists have one placement, or are in order already.
+        var isInOrder = true;
+        for (var i = 1; i < all.Count && isInOrder; i++)
+        {
+            isInOrder = all[i - 1].Cost <= all[i].Cost;
+        }
+
+        foreach (var next in isInOrder ? all : [.. all.OrderBy(placement => placement.Cost)])
         {
             // The latest kept is the likeliest to beat it; with one trade-off it alone can.
             var beaten = false;

@@ -143,14 +143,19 @@ internal sealed class SeriesModel
     // The spares and bay repairs of the tasks whose own level this is; pools with no component go with the lowest level.
     private LevelBound LeastAtLevel(int level, double interval)
     {
-        var repairs = Placer
-            .Tasks.Select((task, i) => Placer.LevelOf(i) == level && bayShares[i] > 0 ? bayShares[i] * task.LeastFailureRate(interval) : 0)
-            .Sum();
-        var pools = Pools
-            .Where(pool => (pool.Task < 0 ? 0 : Placer.LevelOf(pool.Task)) == level)
-            .Select(pool => pool.Least(pool.Task < 0 ? 0 : Placer.Tasks[pool.Task].LeastFailureRate(interval)))
-            .ToList();
-        return new(pools.Sum(pool => pool.Cost), repairs * Usage, pools.Sum(pool => pool.Awaiting));
+        var (cost, repairs, awaiting) = (0.0, 0.0, 0.0);
+        for (var task = 0; task < bayShares.Length; task++)
+        {
+            repairs += Placer.LevelOf(task) == level && bayShares[task] > 0 ? bayShares[task] * Placer.Tasks[task].LeastFailureRate(interval) : 0;
+        }
+
+        foreach (var pool in Pools.Where(pool => (pool.Task < 0 ? 0 : Placer.LevelOf(pool.Task)) == level))
+        {
+            var least = pool.Least(pool.Task < 0 ? 0 : Placer.Tasks[pool.Task].LeastFailureRate(interval));
+            (cost, awaiting) = (cost + least.Cost, awaiting + least.Awaiting);
+        }
+
+        return new(cost, repairs * Usage, awaiting);
     }
 
     private int? FixedStock(SparePart part) => Series.Spares.FixedStock.TryGetValue(part.Name, out var stock) ? stock : null;
