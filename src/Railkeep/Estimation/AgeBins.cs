@@ -99,10 +99,12 @@ internal sealed class AgeBins
         return Vector.Sum(sum);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (int Row, double Beyond) Locate(double power)
     {
-        var position = (power - LeastPower) / PowerStep;
-        return ((int)position, position - (int)position);
+        var position = (power - LeastPower) * (1 / PowerStep);
+        var row = double.ConvertToIntegerNative<int>(position);
+        return (row, position - row);
     }
 
     // The slices' edges. The last fine bin ends just past the age covered, where planned work cuts many lives short. No edge is a round share

@@ -85,6 +85,7 @@ internal sealed record PosteriorFit(LifePosterior Posterior, double Misfit)
             sampler.Run(1 / misfit);
         }
 
+        sampler.Settle();
         return (model, sampler, misfit, [.. Enum.GetValues<FailureMode>().Select(mode => model.Support(mode, sampler.Laws))]);
     }
 

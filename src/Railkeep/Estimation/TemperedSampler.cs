@@ -20,6 +20,7 @@ internal sealed class TemperedSampler(BathtubModel model, CancellationToken canc
 
     private readonly BathtubMoves moves = new(model, new Random(model.Seed));
     private readonly Random random = new(model.Seed ^ 1);
+    private readonly List<Stage> stages = [];
     private Candidate[] laws = [];
     private double power;
 
@@ -28,19 +29,27 @@ internal sealed class TemperedSampler(BathtubModel model, CancellationToken canc
 
     public List<HazardTerms> Laws => [.. laws.Select(law => law.Terms)];
 
-    /// <summary>Starts from the prior.</summary>
+    /// <summary>Starts from the prior, or from the last stage of an earlier run that did not pass this power.</summary>
     /// <param name="finalPower">Of the likelihood; below 1 it counts each failure for less.</param>
     public void Run(double finalPower)
     {
-        (laws, EffectiveSize, power) = ([.. Enumerable.Range(0, Size).Select(_ => moves.FromPrior())], Size, 0);
+        stages.RemoveAll(stage => stage.Power > finalPower);
+        (laws, EffectiveSize, power) = stages is [.., var last]
+            ? last
+            : new Stage([.. Enumerable.Range(0, Size).Select(_ => moves.FromPrior())], Size, 0);
         for (var step = 1; power < finalPower; step++)
         {
+            // Resampling makes a new array, so this one stays as it is.
+            stages.Add(new Stage(laws, EffectiveSize, power));
             var next = step == MostSteps ? finalPower : NextPower(finalPower);
             var weights = Weights(next - power);
             power = next;
             Advance(weights, Midway);
         }
     }
+
+    /// <summary>Lets go of the stages that a second run could start from.</summary>
+    public void Settle() => stages.Clear();
 
     /// <summary>One last step, to the prior of these habits.</summary>
     /// <param name="forCounts">True where only counts of failures will be foretold, which need fewer independent draws than a plan's tails.</param>
@@ -139,4 +148,6 @@ internal sealed class TemperedSampler(BathtubModel model, CancellationToken canc
             Array.ConvertAll(laws, law => Math.Log(law.Terms[2].Shape)),
             Array.ConvertAll(laws, law => Math.Log(law.Terms[2].Failures) / law.Terms[2].Shape),
         ];
+
+    private sealed record Stage(Candidate[] Laws, double EffectiveSize, double Power);
 }

@@ -115,9 +115,9 @@ internal sealed class DrawRenewals(IReadOnlyList<Bathtub> draws)
         for (var i = 0; i < failed.Length; i += Vector<double>.Count)
         {
             var logAges = new Vector<double>(LogAges, i);
-            var hazard = (random * new Vector<double>(Ages, i)) + (wear * Vector.Exp(life.WearShape * logAges));
-            hazard += early > 0 ? early * Vector.Exp(life.EarlyShape * logAges) : Vector<double>.Zero;
-            var (series, whole) = (hazard * (Vector<double>.One - (hazard / 2)), Vector<double>.One - Vector.Exp(-hazard));
+            var hazard = (random * new Vector<double>(Ages, i)) + (wear * Vectors.Exp(life.WearShape * logAges));
+            hazard += early > 0 ? early * Vectors.Exp(life.EarlyShape * logAges) : Vector<double>.Zero;
+            var (series, whole) = (hazard * (Vector<double>.One - (hazard / 2)), Vector<double>.One - Vectors.Exp(-hazard));
             Vector.ConditionalSelect(Vector.LessThan(hazard, Vector.Create(SmallHazard)), series, whole).CopyTo(failed[i..]);
         }
     }
@@ -144,19 +144,22 @@ internal sealed class DrawRenewals(IReadOnlyList<Bathtub> draws)
         return tables.TryGetValue(span, out var table) ? table.Value : tables.GetOrAdd(span, Unsolved(Math.ScaleB(firstEnd, 2 * span))).Value;
     }
 
-    private Lazy<double[][]> Unsolved(double end) =>
-        new(() =>
-        {
-            var rows = draws.Select(draw => Solve(draw, end)).ToList();
-            var mean = new double[Cells + 1];
-            foreach (var row in rows)
-            {
-                for (var i = 0; i <= Cells; i++)
-                {
-                    mean[i] += row[i] / rows.Count;
-                }
-            }
+    private Lazy<double[][]> Unsolved(double end) => new(() => SolveAll(end));
 
-            return [.. rows, mean];
-        });
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double[][] SolveAll(double end)
+    {
+        var (rows, share) = (new double[draws.Count + 1][], 1.0 / draws.Count);
+        var mean = rows[^1] = new double[Cells + 1];
+        for (var draw = 0; draw < rows.Length - 1; draw++)
+        {
+            var row = rows[draw] = Solve(draws[draw], end);
+            for (var i = 0; i <= Cells; i++)
+            {
+                mean[i] += share * row[i];
+            }
+        }
+
+        return rows;
+    }
 }

@@ -9,6 +9,8 @@ namespace Railkeep.Numerics;
 /// </summary>
 internal static class Vectors
 {
+    private const double Ln2 = 0.6931471805599453;
+
     /// <summary>Infinite for an empty row.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Least(ReadOnlySpan<double> row)
@@ -57,6 +59,22 @@ internal static class Vectors
         }
 
         return sum;
+    }
+
+    /// <summary>e^x for x ≤ 0, to 1e-10: 2ⁿ·e^r for the nearest whole n, with e^r by its series. Below e^-700 it stays at that.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<double> Exp(Vector<double> x)
+    {
+        // Adding this rounds a double to a whole number, which its last bits then hold.
+        const double rounder = 6_755_399_441_055_744;
+        x = Vector.MaxNative(x, Vector.Create(-700.0));
+        var shifted = (x * (1 / Ln2)) + Vector.Create(rounder);
+        var rest = x - ((shifted - Vector.Create(rounder)) * Ln2);
+        var series = Vector.Create(1.0 / 5040) + (rest * (Vector.Create(1.0 / 40_320) + (rest * (1.0 / 362_880))));
+        series = Vector.Create(1.0 / 24) + (rest * (Vector.Create(1.0 / 120) + (rest * (Vector.Create(1.0 / 720) + (rest * series)))));
+        series =
+            Vector<double>.One + (rest * (Vector<double>.One + (rest * (Vector.Create(0.5) + (rest * (Vector.Create(1.0 / 6) + (rest * series)))))));
+        return Vector.AsVectorDouble(Vector.AsVectorInt64(series) + (Vector.AsVectorInt64(shifted) << 52));
     }
 
     /// <summary>Σ a·b.</summary>
