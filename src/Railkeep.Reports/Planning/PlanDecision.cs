@@ -157,6 +157,6 @@ internal sealed class PlanDecision(Study study, Plan plan)
         {
             EffectKind.Failures => $"{units.Rated(effect.Proposed):3} failures per {units.RateName} (today {units.Rated(effect.Today!.Value):3})",
             EffectKind.DaysShort => $"too few vehicles on {effect.Proposed:.1} days a year (today {effect.Today:.1})",
-            _ => $"{effect.Proposed:.1} vehicles out of service (today {effect.Today:.1})",
+            _ => $"{effect.Proposed:3} vehicles out of service (today {effect.Today:3})",
         };
 }

@@ -118,7 +118,9 @@ internal sealed class Worksheet
 
     private void WriteHeader()
     {
-        xml.Append("<row r=\"1\">");
+        // Bold letters are wider, and a wrapped line ends short, which together are allowed a fifth of the column.
+        var lines = sheet.Headers.Select((header, column) => header.Contains(' ') ? 1 + (header.Length * 5 / (4 * widths[column])) : 1).Max();
+        xml.Append(Xml.Plain, $"<row r=\"1\" ht=\"{Math.Min(lines * LineHeight, TallestRow)}\" customHeight=\"1\">");
         for (var column = 0; column < widths.Length; column++)
         {
             var side = sheet.Rows.Any(row => row[column] is double or DateTime) ? Look.Right : Look.Plain;
