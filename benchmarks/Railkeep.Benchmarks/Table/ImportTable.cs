@@ -34,7 +34,7 @@ internal static class ImportTable
         Bench.Header("work", "measured", "target");
         Bench.Row("20,000 vehicles, 200 components, 5,000,000 orders and their readings: `import`", import.ToString(), "");
         Bench.Row(
-            $"`plan` of that with its checks, simulated {simulation["replications"]} times for {simulation["years"]} years",
+            $"`plan` of that with its checks, simulated {simulation["replications"]} times, each for {simulation["years"]} of the usual 10 years",
             plan.ToString(),
             ""
         );
