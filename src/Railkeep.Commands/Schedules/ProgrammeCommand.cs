@@ -2,23 +2,15 @@ using Railkeep.Commands.Planning;
 using Railkeep.Commands.Verbs;
 using Railkeep.Files.Output;
 using Railkeep.Files.Studies;
-using Railkeep.Files.Text;
 using Railkeep.Reports.Documents;
 using Railkeep.Reports.Schedules.Programmes;
 using Railkeep.Scheduling.Programmes;
+using static Railkeep.Commands.Schedules.ScheduleFields;
 
 namespace Railkeep.Commands.Schedules;
 
 internal sealed class ProgrammeCommand() : Verb("programme")
 {
-    private static readonly Field<bool> Cycle = Field.Choice(
-        "cycle",
-        $"Whose cycle and bays apply, in place of the study's choice.",
-        ScheduleSection.Cycles
-    );
-    private static readonly Field<string> Roster = Field.File("roster", $"A roster in place of the study's.");
-    private static readonly Field<DateTime> Start = new("start", $"The first day, in place of the study's.", "DATE", DateText.Typed);
-
     public override Message Summary => $"The next twelve months: visits, the repair front, labour, exchange units and the budget.";
 
     public override IReadOnlyList<Field> Fields => [StudyFields.Study, StudyFields.Out, Cycle, Roster, Start, .. SharedFields.Table];

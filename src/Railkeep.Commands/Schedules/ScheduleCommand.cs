@@ -7,23 +7,16 @@ using Railkeep.Files.Schedules;
 using Railkeep.Files.Studies;
 using Railkeep.Files.Studies.Yaml;
 using Railkeep.Files.Tables;
-using Railkeep.Files.Text;
 using Railkeep.Planning;
 using Railkeep.Reports.Documents;
 using Railkeep.Reports.Schedules;
 using Railkeep.Scheduling;
+using static Railkeep.Commands.Schedules.ScheduleFields;
 
 namespace Railkeep.Commands.Schedules;
 
 internal sealed class ScheduleCommand() : Verb("schedule")
 {
-    private static readonly Field<bool> Cycle = Field.Choice(
-        "cycle",
-        $"Whose cycle and bays apply, in place of the study's choice.",
-        ScheduleSection.Cycles
-    );
-    private static readonly Field<string> Roster = Field.File("roster", $"A roster in place of the study's.");
-    private static readonly Field<DateTime> Start = new("start", $"The first day, in place of the study's.", "DATE", DateText.Typed);
     private static readonly Field<int> Days = Field.Whole("days", $"The horizon, in place of the study's.", ScheduleProblem.Horizons);
     private static readonly Field<string> Previous = Field.File(
         "previous",

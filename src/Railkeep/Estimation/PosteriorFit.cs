@@ -23,8 +23,7 @@ internal sealed record PosteriorFit(LifePosterior Posterior, double Misfit)
         T[] Each<T>(Func<int, T> job)
         {
             var results = new T[records.Count];
-            var options = new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount };
-            Parallel.For(0, results.Length, options, i => results[i] = job(i));
+            Chunks.For(results.Length, i => results[i] = job(i), cancellation);
             return results;
         }
 
